@@ -1,0 +1,18 @@
+/** A mistake in the user's input or set-up. Its message names the cause and the remedy, so it needs no stack trace. */
+export class UserError extends Error {
+  override name = 'UserError';
+}
+
+/** A template passed one of the stated limits. It costs that component only. */
+export class LimitError extends UserError {
+  override name = 'LimitError';
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+/** The `ENOENT`-style code of a failed system call. */
+export function codeOf(error: unknown): string | undefined {
+  return error instanceof Error && 'code' in error ? String(error.code) : undefined;
+}

@@ -1,0 +1,53 @@
+export type ValidatorName = 'html-validate' | 'markuplint' | 'vnu';
+export type RuleLevel = 'off' | 'warn' | 'warning' | 'error' | 0 | 1 | 2;
+export type RuleSetting = RuleLevel | [RuleLevel] | [RuleLevel, unknown];
+
+/** What decides a component's variants. */
+export interface ExpandSettings {
+  exhaustiveLimit: number;
+  maxVariants: number;
+  placeholder?: string;
+  document: boolean;
+}
+
+/** What decides a component's findings. */
+export interface CheckSettings extends ExpandSettings {
+  /** Absolute. */
+  workspaceRoot: string;
+  /** Empty to only expand. */
+  validators: ValidatorName[];
+  rules: Record<string, RuleSetting>;
+  /** Attribute names, or globs over them, that `unknown-attribute` accepts. */
+  allowedAttributes: string[];
+  /** For elements that cannot be resolved: a selector, and the template that such an element renders. */
+  elements: Record<string, string>;
+  /** Whether the project renders on the server. */
+  ssr: boolean;
+}
+
+/** Everything one run needs, with defaults filled in and paths absolute. */
+export interface Settings extends CheckSettings {
+  project: string;
+  projectRoot: string;
+  /** Roots of the workspace's other projects, whose components are theirs to report. */
+  otherProjects: Record<string, string>;
+  /** May be empty when `files` is not. */
+  tsConfig: string[];
+  /** Component or template files to limit the run to; empty for all. */
+  files: string[];
+  /** Globs relative to the workspace. An empty `include` means all. */
+  include: string[];
+  exclude: string[];
+  outputPath: string;
+  failOn: 'error' | 'warning' | 'never';
+  maxWarnings?: number;
+  /** The baseline file, which need not exist. */
+  baseline: string;
+  updateBaseline: boolean;
+  /** Machine formats to write into the report folder; `github` goes to the console. */
+  formats: ('sarif' | 'junit' | 'gitlab' | 'github')[];
+  /** Unset when the cache is off. */
+  cachePath?: string;
+  /** Worker threads; unset to decide by the amount of work. */
+  workers?: number;
+}
