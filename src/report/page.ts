@@ -1,0 +1,65 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import type { ComponentDetail, Overview } from '../model/page-data';
+import { DETAIL_CALLBACK, OVERVIEW_ID, ROOT_ID } from '../page/hand-over';
+
+/** Goes through the package's root, which is the same from `src/` and from `dist/`. */
+function readBundle(name: string): string {
+  const root = path.dirname(createRequire(__filename).resolve('ngx-html-bridge/package.json'));
+  return fs.readFileSync(path.join(root, 'dist', 'page', name), 'utf8');
+}
+
+function hashSource(content: string): string {
+  return `'sha256-${createHash('sha256').update(content).digest('base64')}'`;
+}
+
+function contentSecurityPolicy(script: string, styles: string[]): string {
+  return [
+    "default-src 'none'",
+    // 'strict-dynamic' admits the detail scripts that the page adds; 'self' is not dependable under file://.
+    `script-src ${hashSource(script)} 'strict-dynamic'`,
+    `style-src ${styles.map(hashSource).join(' ')}`,
+    // The preview frame inherits this policy, and shows a template's style attributes.
+    "style-src-attr 'unsafe-inline'",
+    'img-src data:',
+    "base-uri 'none'",
+    "form-action 'none'",
+  ].join('; ');
+}
+
+function escapeText(text: string): string {
+  return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
+}
+
+/** The whole of index.html. The same overview always gives the same bytes. */
+export function pageHtml(overview: Overview): string {
+  const script = readBundle('main.js');
+  const style = readBundle('main.css');
+  // Without a "<", nothing in the data can end its script element or open a comment in it.
+  const data = JSON.stringify(overview).replaceAll('<', '\\u003c');
+  return `<!DOCTYPE html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${contentSecurityPolicy(script, [style])}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="referrer" content="no-referrer">
+<title>${escapeText(overview.project)} · HTML report</title>
+<link rel="icon" href="data:,">
+<style>${style}</style>
+</head>
+<body>
+<div id="${ROOT_ID}"><p class="without-script">This report needs JavaScript. If your CI server blocks scripts, download the whole folder and open index.html, or read <a href="report.json">report.json</a>.</p></div>
+<script type="application/json" id="${OVERVIEW_ID}">${data}</script>
+<script>${script}</script>
+</body>
+</html>
+`;
+}
+
+/** The content of `data/<id>.js`. It is a script because a page under file:// may not fetch JSON. */
+export function detailScript(id: string, detail: ComponentDetail): string {
+  return `${DETAIL_CALLBACK}(${JSON.stringify(id)},${JSON.stringify(detail)});\n`;
+}
