@@ -1,0 +1,91 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { Catalog } from './data/catalog';
+import { ThemePicker } from './parts/theme-picker';
+import { linkTo, useRoute } from './route';
+import { ComponentView } from './views/component';
+import { ComponentsView } from './views/components';
+import { FindingsView } from './views/findings';
+import { NotCheckedView } from './views/not-checked';
+import { NotFound } from './views/not-found';
+import { OverviewView } from './views/overview';
+import type { ViewProps } from './views/view-props';
+import { digits } from './wording';
+
+const VIEWS = new Map<string, (props: ViewProps) => VNode>([
+  ['', OverviewView],
+  ['findings', FindingsView],
+  ['components', ComponentsView],
+  ['component', ComponentView],
+  ['not-checked', NotCheckedView],
+]);
+
+function Header({ catalog, view }: { catalog: Catalog; view: string }): VNode {
+  const tab = (target: string, label: string, amount?: number): VNode => (
+    <a
+      href={linkTo(target)}
+      aria-current={target === (view === 'component' ? 'components' : view) ? 'page' : undefined}
+    >
+      {label} {amount !== undefined && <span class="count">{digits(amount)}</span>}
+    </a>
+  );
+  return (
+    <header class="top">
+      <p class="brand">
+        <strong>{catalog.project}</strong> <span>ngx-html-bridge</span>
+      </p>
+      <nav aria-label="Report">
+        {tab('', 'Overview')}
+        {tab('findings', 'Findings', catalog.tally.errors + catalog.tally.warnings)}
+        {tab('components', 'Components', catalog.components.length)}
+        {tab('not-checked', 'Not checked', catalog.omissions.length)}
+      </nav>
+      <ThemePicker />
+    </header>
+  );
+}
+
+/** What is true of the whole run, and so stands above every view. */
+function Notices({ catalog }: { catalog: Catalog }): VNode {
+  return (
+    <div class="notices">
+      {catalog.validators.length === 0 && (
+        <p class="notice">
+          No validator ran. The templates were only expanded, so this report does not say that their HTML is valid.
+        </p>
+      )}
+      {catalog.notices.map((notice) => (
+        <p class="notice">{notice}</p>
+      ))}
+    </div>
+  );
+}
+
+export function App({ catalog, store }: Omit<ViewProps, 'route'>): VNode {
+  const route = useRoute();
+  const View = VIEWS.get(route.view);
+  const { id, page, line } = route.params;
+  const main = useRef<HTMLElement>(null);
+  const hasOpened = useRef(false);
+
+  // Does what a browser does on loading a page, which a change of fragment leaves undone.
+  useLayoutEffect(() => {
+    document.title = `${main.current?.querySelector('h1')?.textContent} · ${catalog.project} · HTML report`;
+    if (hasOpened.current) main.current?.focus({ preventScroll: true });
+    hasOpened.current = true;
+  }, [route.view, id]);
+  useLayoutEffect(() => scrollTo(0, 0), [route.view, id, page]);
+  useLayoutEffect(() => {
+    if (line !== undefined) main.current?.querySelector('.pointed')?.scrollIntoView({ block: 'center' });
+  }, [line]);
+
+  return (
+    <>
+      <Header catalog={catalog} view={route.view} />
+      <main ref={main} tabIndex={-1}>
+        <Notices catalog={catalog} />
+        {View ? <View catalog={catalog} store={store} route={route} /> : <NotFound what="view" />}
+      </main>
+    </>
+  );
+}

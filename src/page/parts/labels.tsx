@@ -1,0 +1,42 @@
+import type { VNode } from 'preact';
+import type { Coverage } from '../../model/report';
+import type { ListedFinding, Tally } from '../data/catalog';
+import { counted, COVERAGE } from '../wording';
+
+export function SeverityBadge({ finding }: { finding: ListedFinding }): VNode {
+  if (finding.baselined) return <span class="badge">baselined {finding.severity}</span>;
+  return <span class={`badge ${finding.severity}`}>{finding.severity}</span>;
+}
+
+export function CoverageBadge({ coverage }: { coverage: Coverage }): VNode {
+  return (
+    <span class={`badge ${coverage}`} title={COVERAGE[coverage].meaning}>
+      {COVERAGE[coverage].label}
+    </span>
+  );
+}
+
+export function TallyBadges({ tally: { errors, warnings, baselined } }: { tally: Tally }): VNode {
+  return (
+    <span class="badges">
+      {errors > 0 && <span class="badge error">{counted(errors, 'error')}</span>}{' '}
+      {warnings > 0 && <span class="badge warning">{counted(warnings, 'warning')}</span>}{' '}
+      {baselined > 0 && <span class="badge">{counted(baselined, 'baselined', 'baselined')}</span>}
+    </span>
+  );
+}
+
+/** A sentence, with the tags that it names set as code. */
+export function Message({ text }: { text: string }): VNode {
+  return <>{text.split(/(<\/?[a-z][\w-]*>)/i).map((part, index) => (index % 2 === 1 ? <code>{part}</code> : part))}</>;
+}
+
+/** The conditions that hold in a state. */
+export function Conditions({ when }: { when: string[] }): VNode {
+  return (
+    <div class="when">
+      <strong>When</strong>
+      <ul>{when.length === 0 ? <li class="unconditional">always</li> : when.map((text) => <li>{text}</li>)}</ul>
+    </div>
+  );
+}

@@ -1,0 +1,46 @@
+import type { VNode } from 'preact';
+import { groupBy } from '../data/catalog';
+import { OMISSIONS, type Omission, type OmissionKind } from '../data/omissions';
+import { linkTo } from '../route';
+import { Message } from './labels';
+
+function OmissionRow({ omission }: { omission: Omission }): VNode {
+  const { message, file, line, templateLine, componentId, componentName } = omission;
+  const place = line === undefined ? file : `${file}:${line}`;
+  return (
+    <li>
+      <p class="message">
+        <Message text={message} />
+      </p>
+      <p class="path">
+        {componentName && <b>{componentName} </b>}
+        {componentId === undefined ? (
+          place
+        ) : (
+          <a href={linkTo('component', { id: componentId, line: templateLine })}>{place}</a>
+        )}
+      </p>
+    </li>
+  );
+}
+
+/** One card for each kind. */
+export function OmissionList({ omissions }: { omissions: Omission[] }): VNode {
+  return (
+    <>
+      {groupBy(omissions, (omission) => omission.kind).map(({ key, items }) => (
+        <section class={`card omissions ${key}`} key={key}>
+          <div class="card-head">
+            <h2>{OMISSIONS[key as OmissionKind].title}</h2>
+            <p>{OMISSIONS[key as OmissionKind].meaning}</p>
+          </div>
+          <ul class="rows">
+            {items.map((omission) => (
+              <OmissionRow omission={omission} />
+            ))}
+          </ul>
+        </section>
+      ))}
+    </>
+  );
+}

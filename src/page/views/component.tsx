@@ -1,0 +1,62 @@
+import type { VNode } from 'preact';
+import type { ListedFinding } from '../data/catalog';
+import { CoverageBadge, Message, SeverityBadge, TallyBadges } from '../parts/labels';
+import { OmissionList } from '../parts/omission-list';
+import { WithDetail } from '../parts/with-detail';
+import { counted, COVERAGE } from '../wording';
+import { Explorer } from './explorer';
+import { linkToFinding } from './findings';
+import { NotFound } from './not-found';
+import type { ViewProps } from './view-props';
+
+function FindingsCard({ findings }: { findings: ListedFinding[] }): VNode {
+  return (
+    <section class="card">
+      <div class="card-head">
+        <h2>Findings</h2>
+      </div>
+      <ul class="rows links">
+        {findings.map((finding) => (
+          <li key={finding.key}>
+            <a href={linkToFinding(finding)}>
+              <span class="subject">
+                <Message text={finding.message} />{' '}
+                <small>
+                  {finding.rule} · line {finding.line}
+                </small>
+              </span>{' '}
+              <SeverityBadge finding={finding} />
+            </a>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}
+
+export function ComponentView({ catalog, store, route }: ViewProps): VNode {
+  const component = catalog.componentsById.get(route.params['id'] ?? '');
+  if (!component) return <NotFound what="component" />;
+  const { id, name, file, tally, coverage, variantCount, findings, omissions } = component;
+  return (
+    <div class="stack">
+      <div>
+        <div class="view-head">
+          <h1>{name}</h1>
+          <TallyBadges tally={tally} />
+          {omissions.length > 0 && <span class="badge">{omissions.length} not checked</span>}
+        </div>
+        <p class="path">{file}</p>
+      </div>
+      <p>
+        <CoverageBadge coverage={coverage} /> {counted(variantCount, 'variant')}. {COVERAGE[coverage].meaning}
+      </p>
+      {variantCount === 0 && <p class="notice">This component has no variants, so none of its HTML was checked.</p>}
+      <WithDetail store={store} id={id}>
+        {(detail) => <Explorer key={id} detail={detail} findings={findings} route={route} />}
+      </WithDetail>
+      {findings.length > 0 && <FindingsCard findings={findings} />}
+      <OmissionList omissions={omissions} />
+    </div>
+  );
+}

@@ -1,0 +1,171 @@
+import type { ComponentChildren, TargetedMouseEvent, VNode } from 'preact';
+import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
+import type { ComponentDetail, VariantDetail } from '../../model/page-data';
+import { CodeLines } from '../code/code-lines';
+import { syntaxColours, type Language } from '../code/colours';
+import { inertDocument } from '../code/inert';
+import { indentedLines, sourceLines } from '../code/lines';
+import { spanOf, triples, type Span } from '../code/spans';
+import type { ListedFinding } from '../data/catalog';
+import { useArrowKeys } from '../parts/arrow-keys';
+import { Pane, reveal } from '../parts/pane';
+import { UnknownNotes, unknownsOf } from '../parts/unknowns';
+import { adjust, linkWith, numberParam, type Route } from '../route';
+import { counted } from '../wording';
+import { StatePicker } from './state-picker';
+
+interface LinkedPaneProps {
+  title: string;
+  caption: string;
+  text: string;
+  language: Language;
+  firstLine?: number;
+  spans: Span[];
+  route: Route;
+  footer?: ComponentChildren;
+}
+
+/** Code in which an element can be picked. The route carries the pick to the other pane. */
+function LinkedPane({ title, caption, text, language, firstLine, spans, route, footer }: LinkedPaneProps): VNode {
+  const lines = useMemo(
+    () => (firstLine === undefined ? indentedLines(text) : sourceLines(text, firstLine)),
+    [text, firstLine],
+  );
+  const colours = useMemo(() => syntaxColours(text, language), [text, language]);
+  const picked = numberParam(route, 'element');
+  const pointedLine = numberParam(route, 'line');
+  const body = useRef<HTMLElement>(null);
+  useArrowKeys(body);
+  useLayoutEffect(() => reveal(body.current, '[aria-current], .pointed'), [picked, pointedLine, text]);
+
+  const pick = (event: TargetedMouseEvent<HTMLElement>): void => {
+    const { target, ctrlKey, metaKey, shiftKey } = event;
+    const element = target instanceof HTMLElement ? target.dataset['element'] : undefined;
+    const endsSelection = !(target instanceof HTMLAnchorElement) && getSelection()?.isCollapsed === false;
+    if (element === undefined || endsSelection || ctrlKey || metaKey || shiftKey) return;
+    event.preventDefault();
+    adjust(route, { element, line: undefined });
+  };
+  const linkTo = (element: number): string => linkWith(route, { element, line: undefined });
+  return (
+    <Pane title={title} caption={caption} bodyRef={body} onClick={pick} footer={footer}>
+      {text.trim() === '' ? (
+        <p class="empty">{language === 'html' ? 'Nothing is rendered in this state.' : 'No template text.'}</p>
+      ) : (
+        <CodeLines
+          text={text}
+          lines={lines}
+          spans={[...colours, ...spans]}
+          pointedLine={pointedLine}
+          picking={{ picked, linkTo }}
+        />
+      )}
+    </Pane>
+  );
+}
+
+function occurrences(variant: VariantDetail, element: number): number {
+  return variant.map.filter((value, index) => index % 3 === 2 && value === element).length;
+}
+
+function PickStatus({
+  detail,
+  variant,
+  route,
+}: {
+  detail: ComponentDetail;
+  variant: VariantDetail;
+  route: Route;
+}): VNode {
+  const element = numberParam(route, 'element');
+  if (element === undefined || !detail.elements[element]) {
+    return <>Pick an element in either pane to mark it in the other. Branches that are off in this state are grey.</>;
+  }
+  const times = occurrences(variant, element);
+  if (times > 0) return <>This state renders the picked element {times === 1 ? 'once' : counted(times, 'time')}.</>;
+  const state = detail.variants.findIndex((other) => occurrences(other, element) > 0) + 1;
+  if (state === 0) return <>No state renders the picked element as a node of its own.</>;
+  return (
+    <>
+      This state does not render the picked element. <a href={linkWith(route, { state })}>Show a state that does.</a>
+    </>
+  );
+}
+
+interface ExplorerProps {
+  detail: ComponentDetail;
+  findings: ListedFinding[];
+  route: Route;
+}
+
+function templateSpans({ detail, findings }: ExplorerProps, variant: VariantDetail | undefined): Span[] {
+  const off = (variant?.off ?? []).flatMap((index) => detail.branches.slice(index, index + 1));
+  const faults = findings.flatMap(({ evidence, severity, message, rule }) => {
+    const source = detail.evidence[evidence]?.source;
+    return source ? [spanOf(source, { className: `flagged-${severity}`, title: `${message} (${rule})` })] : [];
+  });
+  return [
+    ...detail.elements.map((range, element) => spanOf(range, { element })),
+    ...off.map((range) => spanOf(range, { className: 'off' })),
+    ...faults,
+  ];
+}
+
+function VariantPane({ variant, reasons, route }: { variant: VariantDetail; reasons: string[]; route: Route }): VNode {
+  const unknowns = unknownsOf(variant, reasons);
+  const tags = triples(variant.map).map(({ start, end, index }) => ({ start, end, element: index }));
+  return (
+    <LinkedPane
+      title="Variant"
+      caption={variant.file}
+      text={variant.html}
+      language="html"
+      spans={[...tags, ...unknowns.spans]}
+      route={route}
+      footer={<UnknownNotes unknowns={unknowns} />}
+    />
+  );
+}
+
+function Preview({ html }: { html: string }): VNode {
+  return (
+    <div class="pane">
+      <div class="pane-head">
+        <strong>Preview</strong>
+        <span class="hint">As a browser parses the variant, without your styles, images or child components.</span>
+      </div>
+      {/* A new frame for each variant: changing srcdoc would add to the page's history. */}
+      <iframe key={html} title="Rendered variant" sandbox="" srcdoc={inertDocument(html)} />
+    </div>
+  );
+}
+
+/** The template beside one of its variants. */
+export function Explorer(props: ExplorerProps): VNode {
+  const { detail, route } = props;
+  const { template, variants } = detail;
+  const variant = variants[(numberParam(route, 'state') ?? 1) - 1] ?? variants[0];
+  return (
+    <div class="stack explorer">
+      {variant && <StatePicker variants={variants} current={variant} route={route} />}
+      {variant && route.params['preview'] !== undefined && <Preview html={variant.html} />}
+      {variant && (
+        <p class="hint" role="status">
+          <PickStatus detail={detail} variant={variant} route={route} />
+        </p>
+      )}
+      <div class="side-by-side">
+        <LinkedPane
+          title="Template"
+          caption={template.file}
+          text={template.text}
+          language="template"
+          firstLine={template.firstLine}
+          spans={templateSpans(props, variant)}
+          route={route}
+        />
+        {variant && <VariantPane variant={variant} reasons={detail.reasons} route={route} />}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,9 @@
+import type { Catalog } from '../data/catalog';
+import type { DetailStore } from '../data/detail';
+import type { Route } from '../route';
+
+export interface ViewProps {
+  catalog: Catalog;
+  store: DetailStore;
+  route: Route;
+}
