@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { worstFirst, type ListedComponent } from '../data/catalog';
-import { applyFilters, folderFacet, type Filters } from '../data/filters';
+import { applyFilters, folderFacet, type Facet, type Filters } from '../data/filters';
 import { FilterBar } from '../parts/filter-bar';
 import { CoverageBadge, TallyBadges } from '../parts/labels';
 import { pageOf, Pager } from '../parts/paging';
@@ -8,18 +8,17 @@ import { linkTo, linkWith } from '../route';
 import { counted, COVERAGE, COVERAGES, digits } from '../wording';
 import type { ViewProps } from './view-props';
 
+const BY_COVERAGE: Facet<ListedComponent> = {
+  param: 'coverage',
+  label: 'Coverage',
+  anyLabel: 'Any coverage',
+  labels: Object.fromEntries(COVERAGES.map((coverage) => [coverage, COVERAGE[coverage].label])),
+  valuesOf: ({ coverage }) => [coverage],
+};
+
 const FILTERS: Filters<ListedComponent> = {
   textOf: ({ name, file, template }) => [name, file, template.file].join('\n'),
-  facets: [
-    {
-      param: 'coverage',
-      label: 'Coverage',
-      anyLabel: 'Any coverage',
-      labels: Object.fromEntries(COVERAGES.map((coverage) => [coverage, COVERAGE[coverage].label])),
-      valuesOf: ({ coverage }) => [coverage],
-    },
-    folderFacet(),
-  ],
+  facets: [BY_COVERAGE, folderFacet()],
 };
 
 interface Column {

@@ -10,8 +10,9 @@ const LIST = `@if (items.length) {
     ${LOOP}
   </ul>
 }`;
+const IMAGE = '<img src="empty.png">';
 const EMPTY = `@else {
-  <img src="empty.png">
+  ${IMAGE}
 }`;
 
 const CART: ComponentSketch = {
@@ -40,9 +41,9 @@ const CART: ComponentSketch = {
       rule: 'wcag/h37',
       severity: 'warning',
       message: '<img> is missing required "alt" attribute',
-      at: '<img src="empty.png">',
-      shownIn: [0, '<img src="empty.png">'],
       when: ['items is empty'],
+      at: IMAGE,
+      shownIn: [0, IMAGE],
     },
   ],
   gaps: [{ file: 'src/app/cart/cart.html', line: 13, column: 1, message: 'The parent of this template is unknown.' }],
