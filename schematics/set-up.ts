@@ -1,0 +1,75 @@
+import { UserError } from '../src/support/errors';
+import { objectOr, parseJsonc } from '../src/support/jsonc';
+import { decodeText } from '../src/support/text';
+import { BUILDER, bridgeTargetOf, findProject, projectsOf, TARGET, type Project } from '../src/workspace/project';
+import { insertJson } from './insert-json';
+
+export interface SetUpOptions {
+  project?: string;
+}
+
+/** What the Angular CLI's tree and Nx's have in common. */
+export interface Files {
+  read(file: string): Buffer | null;
+  write(file: string, text: string): void;
+}
+
+export interface SetUp {
+  added: Project[];
+  /** Those that had the target already. */
+  kept: Project[];
+  /** Those with a target of the same name that runs something else. */
+  blocked: Project[];
+}
+
+export function readJson(files: Files, file: string): unknown {
+  const bytes = files.read(file);
+  return bytes ? parseJsonc(decodeText(bytes, file), file) : undefined;
+}
+
+export function addToJson(files: Files, file: string, path: string[], value: unknown): void {
+  files.write(file, insertJson(String(files.read(file)), path, value, file));
+}
+
+/** Sorts the projects by what they need, and calls `add` for those that lack the target. */
+export function setUpProjects(projects: Project[], add: (project: Project) => void): SetUp {
+  if (projects.length === 0) {
+    throw new UserError(
+      'The workspace has no Angular application or library. Create one, then generate ngx-html-bridge:ng-add.',
+    );
+  }
+  const lacking = projects.filter((project) => !bridgeTargetOf(project));
+  const added = lacking.filter(({ targets }) => !targets[TARGET]);
+  added.forEach(add);
+  return { added, kept: projects.filter(bridgeTargetOf), blocked: lacking.filter(({ targets }) => targets[TARGET]) };
+}
+
+/** Adds the target in angular.json. `extrasOf` gives what the target holds beside its builder. */
+export function setUpAngularJson(
+  files: Files,
+  file: string,
+  only: string | undefined,
+  extrasOf: (project: Project) => object = () => ({}),
+): SetUp {
+  const definitions = objectOr(objectOr(readJson(files, file)).projects);
+  const projects = projectsOf(definitions);
+  return setUpProjects(only === undefined ? projects : [findProject(projects, only)], (project) => {
+    const targetsKey = 'targets' in objectOr(definitions[project.name]) ? 'targets' : 'architect';
+    addToJson(files, file, ['projects', project.name, targetsKey, TARGET], { builder: BUILDER, ...extrasOf(project) });
+  });
+}
+
+/** What was done, and the commands to run next. */
+export function describeSetUp({ added, kept, blocked }: SetUp, commandsFor: (projects: Project[]) => string[]): string {
+  const names = (projects: Project[]): string => projects.map(({ name }) => name).join(', ');
+  const ready = [...added, ...kept];
+  return [
+    added.length > 0 && `Added the ${TARGET} target to ${names(added)}.`,
+    kept.length > 0 && `Already set up: ${names(kept)}.`,
+    blocked.length > 0 &&
+      `Left alone, because another builder has the target name ${TARGET}: ${names(blocked)}. Rename that target first.`,
+    ready.length > 0 && ['Next, run:', ...commandsFor(ready)].join('\n  '),
+  ]
+    .filter(Boolean)
+    .join('\n');
+}
