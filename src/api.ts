@@ -1,0 +1,148 @@
+import path from 'node:path';
+import { Expander } from './expand/component';
+import { expansionOf, tryExpand } from './expand/expansion';
+import { Sources } from './link/sources';
+import { emptyDirective, type Directive, type ProjectModel } from './model/directive';
+import type { Expansion, ProjectExpansion } from './model/expansion';
+import { wholeFile } from './model/positions';
+import type { UnrollOptions } from './plan/unroller';
+import { UserError } from './support/errors';
+import { Inputs } from './support/inputs';
+import { relativePath } from './support/paths';
+import { present } from './support/records';
+import { componentFilesFor, isScript, nearestTsConfig } from './workspace/component-files';
+import { DEFAULT_EXCLUDE, DEFAULT_EXPAND_SETTINGS } from './workspace/defaults';
+import { fileFilter } from './workspace/globs';
+import type { ExpandSettings } from './workspace/settings';
+import { Toolchain } from './workspace/toolchain';
+
+export interface ExpandOptions extends Partial<ExpandSettings>, UnrollOptions {
+  /** Where Angular and TypeScript are looked up, and what paths are relative to. The current folder by default. */
+  workspaceRoot?: string;
+}
+
+export interface TemplateOptions extends ExpandOptions {
+  /** The template's path, for the places in the result. */
+  file?: string;
+  /** The component's TypeScript file, for initial values, types and directives. */
+  componentFile?: string;
+}
+
+export interface ProjectOptions extends ExpandOptions {
+  tsConfig: string | string[];
+  include?: string[];
+  exclude?: string[];
+}
+
+/** What one call of the API works with. */
+class Session {
+  private readonly expander: Expander;
+
+  private constructor(
+    readonly root: string,
+    readonly sources: Sources,
+    options: ExpandOptions,
+  ) {
+    const given = Object.entries(options).filter(([, value]) => value !== undefined);
+    this.expander = new Expander({ ...DEFAULT_EXPAND_SETTINGS, ...Object.fromEntries(given) });
+  }
+
+  static async open(options: ExpandOptions): Promise<Session> {
+    const root = path.resolve(options.workspaceRoot ?? '.');
+    const toolchain = new Toolchain(root);
+    const inputs = { code: new Inputs(), templates: new Inputs() };
+    return new Session(root, new Sources(toolchain, await toolchain.loadCompiler(), root, inputs), options);
+  }
+
+  /** The model of some files and what they import, with the options of the nearest tsconfig.json. */
+  readFiles(files: string[], adjust?: (component: Directive) => void): ProjectModel {
+    const [first] = files;
+    if (!first) return { components: [], directives: {}, scopes: {}, problems: [] };
+    return this.sources.readModel({ tsConfig: [], roots: files, optionsFrom: nearestTsConfig(first) }, adjust);
+  }
+
+  expand(model: ProjectModel, ids: string[]): Expansion[] {
+    const world = this.sources.linker(model).link(ids);
+    return ids.map((id) => expansionOf(tryExpand(this.expander, world, present(world.directives[id]))));
+  }
+}
+
+async function expandOne(
+  file: string,
+  text: string | undefined,
+  componentFiles: string[],
+  options: ExpandOptions,
+): Promise<Expansion> {
+  const session = await Session.open(options);
+  const shown = relativePath(session.root, path.resolve(session.root, file));
+  const roots = componentFiles.map((one) => path.resolve(session.root, one));
+  const source = {
+    file: shown,
+    inline: false,
+    text,
+    segments: wholeFile(shown),
+    declared: { file: shown, line: 1, column: 1 },
+  };
+  let chosen: Directive | undefined;
+  const model = session.readFiles(roots, (directive) => {
+    const { component } = directive;
+    const isInRoots = roots.includes(path.resolve(session.root, directive.file));
+    const names = component?.template?.file === shown;
+    if (!component || !isInRoots || (chosen && (!names || chosen.component?.template?.file === shown))) return;
+    chosen = directive;
+    // A given text stands in for the component's own template.
+    if (text !== undefined) component.template = { preserveWhitespaces: false, ...component.template, ...source };
+  });
+  if (!chosen || (text === undefined && chosen.component?.template?.file !== shown)) {
+    const template = { ...source, preserveWhitespaces: false };
+    chosen = { ...emptyDirective(shown, path.basename(shown), shown, 'source'), component: { scope: shown, template } };
+    model.directives[chosen.id] = chosen;
+  }
+  return present(session.expand(model, [chosen.id])[0]);
+}
+
+/** Expands a template that is given as text. */
+export function expandTemplate(template: string, options: TemplateOptions = {}): Promise<Expansion> {
+  return expandOne(
+    options.file ?? 'template.html',
+    template,
+    options.componentFile ? [options.componentFile] : [],
+    options,
+  );
+}
+
+/** Expands a template file, with the component beside it if there is one, or the first component in a TypeScript file. */
+export async function expandTemplateFile(file: string, options: TemplateOptions = {}): Promise<Expansion> {
+  const absolute = path.resolve(options.workspaceRoot ?? '.', file);
+  if (!isScript(file)) {
+    return expandOne(
+      file,
+      undefined,
+      options.componentFile ? [options.componentFile] : componentFilesFor(absolute),
+      options,
+    );
+  }
+  const session = await Session.open(options);
+  const shown = relativePath(session.root, absolute);
+  const model = session.readFiles([absolute]);
+  const id = model.components.find((one) => model.directives[one]?.file === shown);
+  if (id && model.problems.length === 0) return present(session.expand(model, [id])[0]);
+  const message = 'This file has no Angular component. Name a component file or a template.';
+  return expansionOf(model.problems.length > 0 ? model.problems : [{ file: shown, line: 1, column: 1, message }]);
+}
+
+/** Expands every component in a TypeScript program. */
+export async function expandProject(options: ProjectOptions): Promise<ProjectExpansion> {
+  const session = await Session.open(options);
+  const tsConfig = [options.tsConfig ?? []].flat().map((file) => path.resolve(session.root, file));
+  if (tsConfig.length === 0) throw new UserError('expandProject needs "tsConfig": the path of a tsconfig file.');
+  const model = session.sources.readModel({ tsConfig });
+  const isIncluded = fileFilter(options.include ?? [], options.exclude ?? DEFAULT_EXCLUDE);
+  const chosen = model.components.map((id) => present(model.directives[id])).filter(({ file }) => isIncluded(file));
+  const expansions = session.expand(
+    model,
+    chosen.map(({ id }) => id),
+  );
+  const components = chosen.map(({ name, file }, at) => ({ name, file, ...present(expansions[at]) }));
+  return { components, problems: [...model.problems, ...components.flatMap(({ problems }) => problems)] };
+}

@@ -1,0 +1,173 @@
+import type ts from 'typescript';
+import { literal, operandsOf, type Expr } from '../model/expression';
+import type { Syntax } from './syntax';
+
+const OPERATORS = new Set('+ - * / % ** === !== == != < <= > >= && || ??'.split(' '));
+/** Nodes in one converted expression. It also ends constants that refer to themselves. */
+const MAX_NODES = 2_000;
+const MAX_DEPTH = 64;
+
+/** Converts one TypeScript expression, with the constants that it names written out. */
+class Conversion {
+  private size = 0;
+  private depth = 0;
+
+  /** With `parameters` it is a function's body, which is of use only if all of it converts. */
+  constructor(
+    private readonly syntax: Syntax,
+    private readonly parameters?: string[],
+  ) {}
+
+  convert(start: ts.Expression): Expr | undefined {
+    if (++this.size > MAX_NODES || this.depth > MAX_DEPTH) return undefined;
+    this.depth++;
+    const node = this.syntax.unwrap(start);
+    const expr = this.primitive(node) ?? this.reference(node) ?? this.operation(node) ?? this.collection(node);
+    this.depth--;
+    return expr;
+  }
+
+  private all(nodes: readonly ts.Expression[]): Expr[] | undefined {
+    const items = nodes.flatMap((node) => this.convert(node) ?? []);
+    return items.length === nodes.length ? items : undefined;
+  }
+
+  private primitive(node: ts.Expression): Expr | undefined {
+    const { ts } = this.syntax;
+    if (ts.isStringLiteralLike(node)) return literal(node.text);
+    if (ts.isNumericLiteral(node)) return Number.isFinite(Number(node.text)) ? literal(Number(node.text)) : undefined;
+    if (node.kind === ts.SyntaxKind.NullKeyword) return literal(null);
+    if (node.kind === ts.SyntaxKind.TrueKeyword) return literal(true);
+    if (node.kind === ts.SyntaxKind.FalseKeyword) return literal(false);
+    return ts.isIdentifier(node) && node.text === 'undefined' ? literal(undefined) : undefined;
+  }
+
+  private reference(node: ts.Expression): Expr | undefined {
+    const { ts } = this.syntax;
+    if (ts.isIdentifier(node)) {
+      const isParameter = this.parameters?.includes(node.text) && !this.isInConstant;
+      return isParameter ? { kind: 'name', name: node.text } : this.constant(node);
+    }
+    if (!ts.isPropertyAccessExpression(node) && !ts.isElementAccessExpression(node)) return undefined;
+    const key = ts.isPropertyAccessExpression(node) ? literal(node.name.text) : this.convert(node.argumentExpression);
+    if (node.expression.kind === ts.SyntaxKind.ThisKeyword) {
+      return key?.kind === 'literal' && !this.isInConstant
+        ? { kind: 'name', name: String(key.value), onThis: true }
+        : undefined;
+    }
+    const named = this.startsWithName(node) ? this.constant(node) : undefined;
+    const target = named ? undefined : this.convert(node.expression);
+    if (!target || !key) return named;
+    if (target.kind !== 'record' || key.kind !== 'literal') return { kind: 'read', target, key };
+    return this.trusted(target.items[target.keys.lastIndexOf(String(key.value))]);
+  }
+
+  /** Whether a chain of reads may be `Enum.Member` or `Class.field`. Asking the checker about others is slow. */
+  private startsWithName(node: ts.Expression): boolean {
+    const { ts } = this.syntax;
+    if (!ts.isPropertyAccessExpression(node)) return false;
+    const owner = node.expression;
+    if (!ts.isIdentifier(owner)) return this.startsWithName(owner);
+    const declaration = this.syntax.declarationOf(owner);
+    return declaration !== undefined && !ts.isVariableDeclaration(declaration) && !ts.isParameter(declaration);
+  }
+
+  private isInConstant = false;
+
+  private constant(node: ts.Expression): Expr | undefined {
+    const { syntax } = this;
+    const { ts } = syntax;
+    const declaration = syntax.declarationOf(node);
+    if (!declaration) return undefined;
+    const member = (one: ts.EnumMember): Expr => {
+      const value = syntax.checker?.getConstantValue(one);
+      const label = `${one.parent.name.text}.${syntax.nameOf(one.name)}`;
+      return value === undefined ? { kind: 'opaque', text: label, items: [] } : { kind: 'literal', value, label };
+    };
+    if (ts.isEnumMember(declaration)) return member(declaration);
+    if (ts.isEnumDeclaration(declaration)) {
+      const { members } = declaration;
+      return { kind: 'record', keys: members.map(({ name }) => syntax.nameOf(name) ?? ''), items: members.map(member) };
+    }
+    // A static field that is not readonly is most often a counter.
+    const isVariable =
+      ts.isPropertyDeclaration(declaration) && !(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Readonly);
+    const initialiser = isVariable ? undefined : syntax.initialiserOf(declaration);
+    const { isInConstant } = this;
+    this.isInConstant = true;
+    const expr = initialiser && this.convert(initialiser);
+    this.isInConstant = isInConstant;
+    return this.trusted(expr);
+  }
+
+  /** A constant flag is often replaced for each build, so it must not decide a branch through a getter. */
+  private trusted(expr: Expr | undefined): Expr | undefined {
+    return this.parameters && expr?.kind === 'literal' && typeof expr.value === 'boolean' ? undefined : expr;
+  }
+
+  private operation(node: ts.Expression): Expr | undefined {
+    const { ts } = this.syntax;
+    if (ts.isPrefixUnaryExpression(node)) {
+      const operator = ts.tokenToString(node.operator) ?? '';
+      const operand = ['!', '-', '+'].includes(operator) ? this.convert(node.operand) : undefined;
+      return operand && { kind: 'unary', operator, operand };
+    }
+    if (ts.isBinaryExpression(node)) {
+      const operator = ts.tokenToString(node.operatorToken.kind) ?? '';
+      const [left, right] = (OPERATORS.has(operator) && this.all([node.left, node.right])) || [];
+      return left && right && { kind: 'binary', operator, left, right };
+    }
+    if (ts.isConditionalExpression(node)) {
+      const [test, yes, no] = this.all([node.condition, node.whenTrue, node.whenFalse]) ?? [];
+      return test && yes && no && { kind: 'conditional', test, yes, no };
+    }
+    if (ts.isTemplateExpression(node)) {
+      const values = this.all(node.templateSpans.map(({ expression }) => expression));
+      const rest = values?.flatMap((value, at) => [value, literal(node.templateSpans[at]?.literal.text)]);
+      return rest && { kind: 'concat', items: [literal(node.head.text), ...rest] };
+    }
+    if (!ts.isCallExpression(node)) return undefined;
+    const [only] = node.arguments;
+    const name =
+      ts.isIdentifier(node.expression) || ts.isPropertyAccessExpression(node.expression)
+        ? node.expression.getText()
+        : '';
+    if (only && name === 'Object.freeze') return this.convert(only);
+    const operand = only && name === 'Boolean' ? this.convert(only) : undefined;
+    if (operand) return { kind: 'unary', operator: '!', operand: { kind: 'unary', operator: '!', operand } };
+    const callee = this.convert(node.expression);
+    const args = callee && this.all(node.arguments);
+    return args && { kind: 'call', callee, args };
+  }
+
+  private collection(node: ts.Expression): Expr | undefined {
+    const { syntax } = this;
+    const { ts } = syntax;
+    // In an initial value, one field that is not constant leaves the others of use.
+    const item = (inner: ts.Expression): Expr[] => {
+      const unknown: Expr[] = this.parameters ? [] : [{ kind: 'opaque', text: `at ${inner.pos}`, items: [] }];
+      const expr = this.convert(inner);
+      return expr ? [expr] : unknown;
+    };
+    if (ts.isArrayLiteralExpression(node) && !node.elements.some(ts.isSpreadElement)) {
+      const items = node.elements.flatMap(item);
+      return items.length === node.elements.length ? { kind: 'list', items } : undefined;
+    }
+    const isPlain = ts.isObjectLiteralExpression(node) && !node.properties.some(ts.isSpreadAssignment);
+    const fields = isPlain ? syntax.fieldsOf(node) : undefined;
+    const items = fields && [...fields.values()].flatMap(item);
+    return items && items.length === fields.size ? { kind: 'record', keys: [...fields.keys()], items } : undefined;
+  }
+}
+
+export function initialValueOf(syntax: Syntax, node: ts.Expression): Expr | undefined {
+  return new Conversion(syntax).convert(node);
+}
+
+export function formulaOf(syntax: Syntax, body: ts.Expression, parameters: string[]): Expr | undefined {
+  return new Conversion(syntax, parameters).convert(body);
+}
+
+export function readsNames(expr: Expr): boolean {
+  return expr.kind === 'name' || operandsOf(expr).some(readsNames);
+}

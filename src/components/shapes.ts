@@ -1,0 +1,100 @@
+import type ts from 'typescript';
+import type { Member, OpenType, Shape } from '../model/directive';
+import { remember } from '../support/records';
+import type { TypeScript } from '../workspace/toolchain';
+
+const MAX_DEPTH = 5;
+const MAX_LITERALS = 200;
+const STREAMS = ['subscribe', 'then'];
+
+/** Reads what the types of one component's members allow, as far as the names in its template lead. */
+export class ShapeReader {
+  private readonly shapes: Map<ts.Type, Shape | undefined>[] = [];
+
+  constructor(
+    private readonly ts: TypeScript,
+    private readonly checker: ts.TypeChecker,
+    private readonly names: ReadonlySet<string>,
+    private readonly hasStrictNulls: boolean,
+  ) {}
+
+  /** Gives each member that the template names its shape. */
+  addShapes(owner: ts.ClassLikeDeclaration, members: Record<string, Member>): void {
+    const { checker } = this;
+    const type = checker.getTypeAtLocation(owner);
+    for (const name of this.names) {
+      const symbol = checker.getPropertyOfType(type, name);
+      const shape = symbol && this.shapeOf(checker.getTypeOfSymbol(symbol), 0);
+      if (!shape) continue;
+      const member = Object.hasOwn(members, name) ? members[name] : undefined;
+      const startsEmpty = member?.initial?.kind === 'literal' && member.initial.value === undefined;
+      // Without strict null checks no type says that it may be undefined, but a field with no value is.
+      members[name] = {
+        ...member,
+        shape: !this.hasStrictNulls && startsEmpty && !member.signal ? { ...shape, optional: true } : shape,
+      };
+    }
+  }
+
+  private shapeOf(type: ts.Type, depth: number): Shape | undefined {
+    return depth > MAX_DEPTH
+      ? undefined
+      : remember((this.shapes[depth] ??= new Map()), type, () => this.describe(type, depth));
+  }
+
+  private describe(whole: ts.Type, depth: number): Shape | undefined {
+    const { TypeFlags } = this.ts;
+    const shape: Shape = { values: [], open: [] };
+    const open = new Set<OpenType>();
+    const objects: ts.Type[] = [];
+    for (const type of whole.isUnion() ? whole.types : [whole]) {
+      if (type.isStringLiteral() || type.isNumberLiteral()) shape.values.push(type.value);
+      else if (type.flags & TypeFlags.BooleanLiteral) shape.values.push(this.checker.typeToString(type) === 'true');
+      else if (type.flags & TypeFlags.Null) shape.values.push(null);
+      else if (type.flags & TypeFlags.VoidLike) shape.optional = true;
+      else if (type.flags & TypeFlags.StringLike) open.add('string');
+      else if (type.flags & TypeFlags.NumberLike) open.add('number');
+      else if (this.isObject(type)) objects.push(type);
+      else return undefined;
+    }
+    if (objects.length > 0) open.add('object');
+    if (!this.hasStrictNulls && open.size > 0) shape.optional = true;
+    // The type of `readonly on = true` is its initial value, which must not decide a branch.
+    const isSingle = open.size === 0 && shape.values.length + Number(Boolean(shape.optional)) < 2;
+    if (isSingle || shape.values.length > MAX_LITERALS) return undefined;
+    shape.open = [...open];
+    if (objects.length > 0) this.describeObject(this.checker.getNonNullableType(whole), objects, shape, depth + 1);
+    return shape;
+  }
+
+  private isObject(type: ts.Type): boolean {
+    if (type.isIntersection()) return type.types.every((part) => this.isObject(part));
+    // `{}` admits strings and numbers too.
+    return (
+      Boolean(type.flags & this.ts.TypeFlags.Object) &&
+      (type.getProperties().length > 0 || type.getCallSignatures().length > 0)
+    );
+  }
+
+  private describeObject(type: ts.Type, objects: ts.Type[], shape: Shape, depth: number): void {
+    const { checker, ts } = this;
+    const [only] = objects.length === 1 ? objects : [];
+    const [argument] =
+      only && ts.TypeFlags.Object & only.flags ? checker.getTypeArguments(only as ts.TypeReference) : [];
+    const has = (name: string): boolean => checker.getPropertyOfType(type, name) !== undefined;
+    const signatures = type.getCallSignatures();
+    const [signature] = signatures.length === 1 ? signatures : [];
+    if (signature) shape.returns = this.shapeOf(signature.getReturnType(), depth);
+    else if (argument && STREAMS.some(has)) shape.awaited = this.shapeOf(argument, depth);
+
+    const item = type.getNumberIndexType();
+    if (item) shape.item = this.shapeOf(item, depth);
+    if (has('forEach') && (item || has('has'))) shape.isCollection = true;
+    if (signature || shape.isCollection) return;
+    for (const name of this.names) {
+      const symbol = checker.getPropertyOfType(type, name);
+      const field = symbol && this.shapeOf(checker.getTypeOfSymbol(symbol), depth);
+      if (field) (shape.fields ??= {})[name] = field;
+    }
+  }
+}

@@ -1,0 +1,37 @@
+import { own } from '../support/records';
+import type { ElementName } from './spec';
+
+const TABLE = ['table'];
+const LIST = ['dl'];
+
+/** The ancestors without which an element is out of place, outermost first. */
+const ANCESTORS: Record<string, string[]> = {
+  area: ['map'],
+  caption: TABLE,
+  col: ['table', 'colgroup'],
+  colgroup: TABLE,
+  dd: LIST,
+  dt: LIST,
+  figcaption: ['figure'],
+  legend: ['fieldset'],
+  li: ['ul'],
+  optgroup: ['select'],
+  option: ['select'],
+  rp: ['ruby'],
+  rt: ['ruby'],
+  source: ['video'],
+  summary: ['details'],
+  tbody: TABLE,
+  td: ['table', 'tbody', 'tr'],
+  tfoot: TABLE,
+  th: ['table', 'tbody', 'tr'],
+  thead: TABLE,
+  tr: ['table', 'tbody'],
+  track: ['video'],
+};
+
+/** Ancestors that suit an element whose real parent we cannot see. */
+export function contextFor({ tag, namespace }: ElementName): string[] {
+  if (namespace !== 'html') return tag === namespace ? [] : [namespace];
+  return own(ANCESTORS, tag) ?? [];
+}

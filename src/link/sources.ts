@@ -1,0 +1,60 @@
+import { LibraryCode } from '../components/library-code';
+import { ProjectReader, type ProjectSource } from '../components/project';
+import type { Directive, ProjectModel } from '../model/directive';
+import type { Inputs } from '../support/inputs';
+import { TemplateParser } from '../template/parser';
+import type { Compiler, Toolchain } from '../workspace/toolchain';
+import { Linker } from './linker';
+import { Templates } from './templates';
+import { typedNames } from './typed-names';
+
+export interface SourceInputs {
+  /** Everything that the model is made from. */
+  code: Inputs;
+  templates: Inputs;
+}
+
+/** A project's code and templates, for one run. */
+export class Sources {
+  private readonly templates: Templates;
+
+  constructor(
+    private readonly toolchain: Toolchain,
+    private readonly compiler: Compiler,
+    private readonly workspaceRoot: string,
+    private readonly inputs: SourceInputs,
+  ) {
+    this.templates = new Templates(new TemplateParser(compiler), workspaceRoot, inputs.templates);
+  }
+
+  namesOf(component: Directive): Set<string> {
+    const parsed = this.templates.of(component);
+    return parsed.problems ? new Set() : typedNames(parsed.view, component);
+  }
+
+  /** `adjust` sees each component before its template is read. */
+  readModel(source: Omit<ProjectSource, 'workspaceRoot'>, adjust?: (component: Directive) => void): ProjectModel {
+    const { toolchain, workspaceRoot, inputs } = this;
+    return new ProjectReader(toolchain, { ...source, workspaceRoot }, inputs.code, (component) => {
+      adjust?.(component);
+      return this.namesOf(component);
+    }).read();
+  }
+
+  linker(model: ProjectModel, elements: Record<string, string> = {}): Linker {
+    const { toolchain, compiler, templates } = this;
+    let code: LibraryCode | undefined;
+    const complete = (stub: Directive): Directive => {
+      code ??= new LibraryCode(toolchain.loadTypeScript(), model, this.workspaceRoot, this.inputs.code);
+      return code.complete(stub);
+    };
+    return new Linker({
+      model,
+      compiler,
+      templates,
+      complete,
+      elements,
+      safeReadGivesNull: toolchain.angularMajor < 22,
+    });
+  }
+}

@@ -1,0 +1,49 @@
+import path from 'node:path';
+import type { Directive, TemplateSource } from '../model/directive';
+import { Positions } from '../model/positions';
+import type { Problem } from '../model/report';
+import type { View } from '../model/view';
+import { codeOf, messageOf } from '../support/errors';
+import type { Inputs } from '../support/inputs';
+import { remember } from '../support/records';
+import { decodeText, EncodingError, withUnixLineEnds } from '../support/text';
+import type { TemplateParser } from '../template/parser';
+
+export type Parsed = { text: string; view: View; problems?: undefined } | { problems: Problem[] };
+
+/** Reads and parses the template of each component once. */
+export class Templates {
+  private readonly parsed = new Map<string, Parsed>();
+
+  constructor(
+    readonly parser: TemplateParser,
+    private readonly workspaceRoot: string,
+    private readonly inputs: Inputs,
+  ) {}
+
+  of({ id, name, component }: Directive): Parsed {
+    return remember(this.parsed, id, (): Parsed => {
+      const source = component?.template;
+      if (!source) return { problems: component?.problem ? [component.problem] : [] };
+      const text = source.text ?? this.read(name, source);
+      if (typeof text !== 'string') return { problems: [text] };
+      const view = this.parser.parse(text, source);
+      if (view.errors.length === 0) return { text, view };
+      const positions = new Positions({ text, segments: source.segments });
+      return { problems: view.errors.map(({ span, message }) => positions.remark(span, message)) };
+    });
+  }
+
+  private read(name: string, { file, declared }: TemplateSource): string | Problem {
+    try {
+      return withUnixLineEnds(decodeText(this.inputs.read(path.resolve(this.workspaceRoot, file)), file));
+    } catch (error) {
+      if (error instanceof EncodingError) return { file, line: error.line, column: 1, message: error.message };
+      const message =
+        codeOf(error) === 'ENOENT'
+          ? `The template of ${name}, ${file}, does not exist. Create it, or correct templateUrl; its case must match too.`
+          : `The template of ${name}, ${file}, cannot be read (${codeOf(error) ?? messageOf(error)}). Make it a readable file.`;
+      return { ...declared, message };
+    }
+  }
+}

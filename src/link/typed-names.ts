@@ -1,0 +1,46 @@
+import type { Directive, Member, Shape } from '../model/directive';
+import { collectNames, operandsOf, type Expr } from '../model/expression';
+import { visitNodes, type View } from '../model/view';
+import { own } from '../support/records';
+
+/** The names in a template whose types can change its variants. What is only shown as text needs no type. */
+export function typedNames(view: View, { members }: Directive): Set<string> {
+  const names = new Set<string>();
+  const add = (expr: Expr | undefined): void => expr && collectNames(expr, names);
+  const addTests = (expr: Expr): void => {
+    if (expr.kind === 'conditional' || expr.kind === 'binary') add(expr);
+    else if (expr.kind === 'concat') operandsOf(expr).forEach(addTests);
+  };
+  visitNodes(view.nodes, (node) => {
+    if (node.kind === 'text') addTests(node.value);
+    else if (node.kind === 'for') add(node.list);
+    else if (node.kind === 'if') for (const { test } of node.arms) add(test);
+    else if ('value' in node) add(node.value);
+    else if ('bindings' in node) {
+      for (const { kind, value } of node.bindings) if (kind === 'property' || kind === 'attribute') add(value);
+    }
+  });
+  for (const name of names) add(own(members, name)?.formula?.body);
+  return names;
+}
+
+/** The members with only the types that `names` ask for, so that a model kept from before an edit acts like a new one. */
+export function narrowShapes(members: Record<string, Member>, names: ReadonlySet<string>): Record<string, Member> {
+  const narrow = (shape: Shape | undefined): Shape | undefined => {
+    if (!shape) return undefined;
+    const fields = Object.entries(shape.fields ?? {}).filter(([name]) => names.has(name));
+    return {
+      ...shape,
+      fields: Object.fromEntries(fields.map(([name, field]) => [name, narrow(field) ?? field])),
+      item: narrow(shape.item),
+      returns: narrow(shape.returns),
+      awaited: narrow(shape.awaited),
+    };
+  };
+  return Object.fromEntries(
+    Object.entries(members).map(([name, member]) => [
+      name,
+      { ...member, shape: names.has(name) ? narrow(member.shape) : undefined },
+    ]),
+  );
+}

@@ -1,0 +1,23 @@
+import type { Directive, Effects } from './directive';
+
+export function mergeEffects(all: Effects[]): Effects {
+  const union = (lists: (string[] | undefined)[]): string[] => [...new Set(lists.flatMap((list) => list ?? []))];
+  const attributes = union(all.map((one) => one.attributes));
+  return Object.assign({}, ...all, { attributes, reads: union(all.map((one) => one.reads)) }) as Effects;
+}
+
+/** `derived`, with what it inherits from `base`. */
+export function inherit(base: Directive, derived: Directive): Directive {
+  const members = { ...base.members };
+  for (const [name, member] of Object.entries(derived.members)) members[name] = { ...base.members[name], ...member };
+  // Of a base whose code we cannot read, anything can be expected.
+  const unknown: Effects[] = base.unread ? [{ attributes: ['*'], content: true }] : [];
+  return {
+    ...derived,
+    members,
+    inputs: { ...base.inputs, ...derived.inputs },
+    host: { ...base.host, ...derived.host },
+    hostDirectives: [...base.hostDirectives, ...derived.hostDirectives],
+    effects: mergeEffects([base.effects, derived.effects, ...unknown]),
+  };
+}

@@ -1,0 +1,21 @@
+/** Sizes past which a component gets a problem or a gap instead of more time. docs/limits.md explains each. */
+export const LIMITS = {
+  templateCharacters: 1_000_000,
+  nestingDepth: 256,
+  /** Nodes of one template once its loops and outlets are unrolled. */
+  unrolledNodes: 100_000,
+  variantCharacters: 2_000_000,
+  /** All the variants of one component together. */
+  componentCharacters: 50_000_000,
+  compositionDepth: 32,
+  /** Child instances placed for one component. */
+  compositionInstances: 5_000,
+  /** Steps of the search for one template's states. */
+  searchSteps: 30_000_000,
+  /** Branch outcomes whose pairs are covered. */
+  pairedOutcomes: 6_000,
+  /** Members of a union or enum that each get a variant. */
+  unionMembers: 12,
+  loopItems: 4,
+  outletRecursion: 2,
+} as const;

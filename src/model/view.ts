@@ -1,0 +1,160 @@
+import type { Expr } from './expression';
+
+/** Offsets in the template's text. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export type Namespace = 'html' | 'svg' | 'math';
+
+export interface Attribute {
+  name: string;
+  value: string;
+  span: Span;
+}
+
+export interface Binding {
+  kind: 'property' | 'attribute' | 'class' | 'style';
+  name: string;
+  /** The DOM property that Angular sets, such as `htmlFor` for `for`. */
+  property: string;
+  unit?: string;
+  value: Expr;
+  span: Span;
+}
+
+/** A directive that applies to an element or template. */
+export interface Use {
+  directive: string;
+  /** From the name in the template to the name under which the directive declares the input. */
+  inputs: Record<string, string>;
+  /** The attribute names in its selector. */
+  selectedBy: string[];
+}
+
+interface Placed {
+  span: Span;
+  /** For a direct child of a component's element: the index of the `ng-content` that takes it. */
+  slot?: number;
+}
+
+/** One branch of a block. `head` is its opening, such as `@else {`. */
+export interface Arm extends Placed {
+  head: Span;
+  children: ViewNode[];
+}
+
+export interface Tagged extends Arm {
+  attributes: Attribute[];
+  bindings: Binding[];
+  outputs: string[];
+  references: string[];
+  uses: Use[];
+}
+
+export interface ElementNode extends Tagged {
+  kind: 'element';
+  tag: string;
+  namespace: Namespace;
+  /** Attribute names that choose an `ng-content` for it. */
+  projectedBy?: string[];
+  /** Its attributes are text, because an ancestor has `ngNonBindable`. */
+  inert?: boolean;
+}
+
+export interface TemplateNode extends Tagged {
+  kind: 'template';
+  /** From each local name to its key in the context. */
+  variables: Record<string, string>;
+  /** Written as `*directive` on its only child. */
+  shorthand: boolean;
+}
+
+export interface IfNode extends Placed {
+  kind: 'if';
+  arms: (Arm & { test?: Expr; alias?: string })[];
+}
+
+export interface SwitchNode extends Placed {
+  kind: 'switch';
+  value: Expr;
+  arms: (Arm & { cases: Expr[]; isDefault: boolean })[];
+  /** `@default never`: the compiler has proved that a case matches. */
+  exhaustive: boolean;
+}
+
+export interface IcuNode extends Placed {
+  kind: 'icu';
+  value: Expr;
+  plural: boolean;
+  arms: (Arm & { key: string })[];
+}
+
+export interface ForNode extends Arm {
+  kind: 'for';
+  list: Expr;
+  variables: Record<string, string>;
+  empty?: Arm;
+}
+
+/** `@defer` and `@boundary`: blocks whose branch no expression decides. */
+export interface PhasesNode extends Placed {
+  kind: 'phases';
+  name: string;
+  arms: (Arm & { phase: string; variables: string[] })[];
+}
+
+export interface SlotNode extends Arm {
+  kind: 'slot';
+  /** Into the view's `slots`. */
+  index: number;
+  attributes: Attribute[];
+}
+
+export type ViewNode =
+  | ElementNode
+  | TemplateNode
+  | IfNode
+  | SwitchNode
+  | IcuNode
+  | ForNode
+  | PhasesNode
+  | SlotNode
+  | (Placed & { kind: 'text'; value: Expr })
+  | (Placed & { kind: 'let'; name: string; value: Expr })
+  | (Placed & { kind: 'unseen' });
+
+export interface Note {
+  span: Span;
+  message: string;
+}
+
+/** A parsed template. */
+export interface View {
+  nodes: ViewNode[];
+  /** The selector of each `ng-content`. */
+  slots: string[];
+  comments: Note[];
+  /** The members that its event handlers and two-way bindings write to. */
+  writes: string[];
+  /** Constructs that were not understood. */
+  gaps: Note[];
+  /** With any, `nodes` is empty. */
+  errors: Note[];
+}
+
+/** The lists of nodes directly below `node`. */
+export function armsOf(node: ViewNode): Arm[] {
+  if (node.kind === 'for') return node.empty ? [node, node.empty] : [node];
+  if ('arms' in node) return node.arms;
+  return 'children' in node ? [node] : [];
+}
+
+/** Visits every node in source order. */
+export function visitNodes(nodes: ViewNode[], visit: (node: ViewNode) => void): void {
+  for (const node of nodes) {
+    visit(node);
+    for (const arm of armsOf(node)) visitNodes(arm.children, visit);
+  }
+}

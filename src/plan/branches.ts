@@ -1,0 +1,115 @@
+import type { Arm, IcuNode, IfNode, PhasesNode, SlotNode, SwitchNode } from '../model/view';
+import { present } from '../support/records';
+import { FALSE, TRUE, type Formula } from '../values/formula';
+import { labelOf } from '../values/symbols';
+import { known, type Value } from '../values/value';
+import type { PlanGroup, PlanNode } from './plan';
+import type { At, Unroller } from './unroller';
+
+function arm(unroller: Unroller, source: Arm, test: Formula, at: At, variables?: Record<string, Value>): PlanGroup {
+  // A branch with nothing in it is not worth listing as unreachable.
+  const listed = source.children.length > 0 ? source : undefined;
+  return unroller.when(test, at, listed, (inside) =>
+    unroller.view(source.children, inside, source.head.start, variables),
+  );
+}
+
+/** Makes each test exclude those before it. The last entry of the result is "none of them". */
+function firstMatch({ logic }: Unroller, tests: Formula[]): Formula[] {
+  let none = TRUE;
+  const exclusive = tests.map((test) => {
+    const first = logic.and(none, test);
+    none = logic.and(none, logic.not(test));
+    return first;
+  });
+  return [...exclusive, none];
+}
+
+export function planIf(unroller: Unroller, node: IfNode, at: At): PlanNode[] {
+  const values = node.arms.map(({ test }) => (test ? unroller.evaluate(test, at) : known(true)));
+  const tests = firstMatch(
+    unroller,
+    values.map((value) => unroller.conditions.truthy(value)),
+  );
+  unroller.decide(tests, at);
+  return node.arms.map((source, index) => {
+    const alias = source.alias ? { [source.alias]: whenTruthy(unroller, present(values[index])) } : undefined;
+    return arm(unroller, source, present(tests[index]), at, alias);
+  });
+}
+
+/** What `as` names. Inside the branch, `a && b` is simply `b`. */
+export function whenTruthy(unroller: Unroller, value: Value): Value {
+  if (value.kind !== 'choice') return value;
+  const truthy = unroller.conditions.truthy(value.no);
+  return truthy === value.test || truthy === FALSE ? whenTruthy(unroller, value.yes) : value;
+}
+
+export function planSwitch(unroller: Unroller, node: SwitchNode, at: At): PlanNode[] {
+  const { logic, conditions } = unroller;
+  const value = unroller.evaluate(node.value, at);
+  const matches = node.arms.map(({ cases }) =>
+    logic.any(cases.map((option) => conditions.compare('===', value, unroller.evaluate(option, at)))),
+  );
+  const exclusive = firstMatch(unroller, matches);
+  const none = present(exclusive.pop());
+  const tests = node.arms.map(({ isDefault }, index) => logic.or(present(exclusive[index]), isDefault ? none : FALSE));
+  if (node.exhaustive) unroller.plan.assumptions.push(logic.not(logic.and(at.guard, none)));
+  unroller.decide(node.arms.some(({ isDefault }) => isDefault) ? tests : [...tests, none], at);
+  return node.arms.map((source, index) => arm(unroller, source, present(tests[index]), at));
+}
+
+/** Whether `value` falls in a plural category, such as `few`, or is an exact case, such as `=2`. */
+export function pluralMatch(unroller: Unroller, value: Value, key: string, keys: string[]): Formula {
+  const { conditions, symbols } = unroller;
+  if (key.startsWith('=') || /^\d+$/.test(key))
+    return conditions.compare('===', value, known(Number(key.replace('=', ''))));
+  // Which numbers the other categories hold depends on the locale.
+  if (key === 'one' && !keys.includes('=1')) return conditions.compare('===', value, known(1));
+  const categories = ['zero', 'one', 'two', 'few', 'many'];
+  const options = [...categories, 'other'].map((category) => `in the plural category "${category}"`);
+  return conditions.phases(`plural ${symbols.keyOf(value)}`, labelOf(value), options)[categories.indexOf(key)] ?? FALSE;
+}
+
+export function planIcu(unroller: Unroller, node: IcuNode, at: At): PlanNode[] {
+  const value = unroller.evaluate(node.value, at);
+  const keys = node.arms.map(({ key }) => key);
+  const rank = (key: string): number => (key === 'other' ? 2 : key.startsWith('=') ? 0 : 1);
+  const arms = node.arms.toSorted((a, b) => rank(a.key) - rank(b.key));
+  const matches = arms.map(({ key }) => {
+    if (key === 'other') return TRUE;
+    return node.plural ? pluralMatch(unroller, value, key, keys) : unroller.conditions.spells(value, key);
+  });
+  const tests = firstMatch(unroller, matches);
+  unroller.decide(tests, at);
+  return arms.map((source, index) => arm(unroller, source, present(tests[index]), at));
+}
+
+export function planPhases(unroller: Unroller, node: PhasesNode, at: At): PlanNode[] {
+  const key = `${at.scope.path} ${node.span.start}`;
+  const tests = unroller.conditions.phases(
+    key,
+    node.name,
+    node.arms.map(({ phase }) => phase),
+  );
+  unroller.decide(tests, at);
+  return node.arms.map((source, index) => {
+    const variables = source.variables.map((name) => [name, unroller.unknown(name, at.scope, 'it is a caught error')]);
+    return arm(unroller, source, present(tests[index]), at, Object.fromEntries(variables));
+  });
+}
+
+export function planSlot(unroller: Unroller, node: SlotNode, at: At): PlanNode[] {
+  const host = unroller.hosts.get(at.scope.instance);
+  if (host) {
+    const children = host.children.filter(({ slot }) => slot === node.index);
+    if (children.length > 0) return [{ kind: 'group', test: TRUE, children, isProjection: true }];
+    return [arm(unroller, node, TRUE, at)];
+  }
+  if (node.children.length === 0) return [{ kind: 'unseen' }];
+  // The parent fills a slot or does not, so all copies of it agree.
+  const tests = unroller.conditions.phases(`slot ${node.index}`, '<ng-content>', ['gets no content', 'gets content']);
+  unroller.decide(tests, at);
+  const filled = unroller.when(present(tests[1]), at, undefined, () => [{ kind: 'unseen' }]);
+  return [arm(unroller, node, present(tests[0]), at), filled];
+}

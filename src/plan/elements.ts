@@ -1,0 +1,119 @@
+import { isVoid } from '../html/spec';
+import type { ElementNode } from '../model/view';
+import { present } from '../support/records';
+import { TRUE } from '../values/formula';
+import { Instance } from '../values/instance';
+import type { Value } from '../values/value';
+import { AttributePlanner, type Applied } from './attributes';
+import { inputOf, planOutlets } from './outlets';
+import type { PlanElement, PlanNode } from './plan';
+import { withSwitch } from './switches';
+import type { At, Unroller } from './unroller';
+
+const CONTENT_PROPERTIES = new Set(['textContent', 'innerText', 'innerHTML', 'outerHTML', 'text']);
+
+function apply(unroller: Unroller, node: ElementNode, at: At): Applied[] {
+  const { world, evaluator } = unroller.workshop;
+  return node.uses.map((use, index) => {
+    const directive = present(world.directives[use.directive]);
+    const inputs = new Map<string, Value>();
+    for (const [written, declared] of Object.entries(use.inputs)) {
+      const value = inputOf(unroller, node, written, at);
+      if (value) inputs.set(declared, value);
+    }
+    const path = unroller.symbols.shorten(`${at.scope.path}@${node.head.start}.${index}`);
+    return { use, directive, instance: new Instance(evaluator, directive, path, { inputs, owner: at.scope.instance }) };
+  });
+}
+
+/** The children as written, or what a binding such as `[textContent]` puts in their place. */
+function contentOf(unroller: Unroller, node: ElementNode, applied: Applied[], at: At): PlanNode[] {
+  if (isVoid(node)) return [];
+  const binding = node.bindings.findLast(
+    ({ kind, name, property }) =>
+      kind === 'property' &&
+      CONTENT_PROPERTIES.has(property) &&
+      (property !== 'text' || node.tag === 'a' || node.tag === 'option') &&
+      !applied.some(({ use }) => Object.hasOwn(use.inputs, name)),
+  );
+  if (!binding) return withSwitch(unroller, node, at, (inside) => unroller.nodes(node.children, inside));
+  const replaced = node.children.find((child) => child.kind !== 'text');
+  if (replaced) {
+    const span = { start: replaced.span.start, end: node.span.end };
+    unroller.plan.dead.push({ span, message: `This never renders: [${binding.name}] replaces it.` });
+  }
+  const value = unroller.evaluate(binding.value, at);
+  unroller.decideArms(value, at);
+  return [
+    { kind: 'text', value, span: binding.span, owner: at.scope.instance, isMarkup: binding.property.endsWith('HTML') },
+  ];
+}
+
+function elementOf(unroller: Unroller, node: ElementNode, at: At): PlanElement {
+  const owner = at.scope.instance;
+  const applied = apply(unroller, node, at);
+  const component = applied.find(({ directive }) => directive.component);
+  const isCustom = node.tag.includes('-') && node.namespace === 'html';
+  const isScopeComplete = unroller.workshop.world.directives[owner.directive.id]?.template?.scopeIsComplete;
+  const isUnresolved = isCustom && !component && !isScopeComplete;
+  // Where an import could not be followed, a name that HTML does not know may well be a directive's.
+  const mayHaveDirective =
+    !isScopeComplete &&
+    [...node.attributes, ...node.bindings.filter(({ kind }) => kind === 'property')].some(
+      ({ name }) =>
+        !unroller.workshop.spec.knows(node, name) &&
+        !/^(ng(Class|Style|Switch)|innerHTML|textContent|htmlFor)$/.test(name),
+    );
+  const isOpaque = mayHaveDirective || applied.some(({ directive }) => directive.unread);
+  const writesContent = applied.some(
+    ({ directive }) =>
+      directive.effects.content || directive.hostBindings.some(({ property }) => CONTENT_PROPERTIES.has(property)),
+  );
+  const given = applied.flatMap(({ instance }) => [...(instance.usage?.inputs.values() ?? [])]);
+  return {
+    kind: 'element',
+    source: node,
+    owner,
+    attributes: new AttributePlanner(unroller, node, applied, at).plan(isUnresolved),
+    children: contentOf(unroller, node, applied, at),
+    component,
+    handedOver: given.flatMap((value) =>
+      value.kind === 'known' && typeof value.value === 'string' ? [value.value] : [],
+    ),
+    projects: Boolean(component) || isUnresolved,
+    // Code can fill an empty element that it has a reference to.
+    hasUnseenContent:
+      Boolean(component) ||
+      (isCustom && applied.length === 0) ||
+      isOpaque ||
+      writesContent ||
+      (node.references.length > 0 && node.children.length === 0),
+    hasUnseenAttributes: isOpaque || applied.some(({ directive }) => directive.effects.attributes.includes('*')),
+    moves: applied.some(({ directive }) => directive.effects.relocates),
+    skipsHydration:
+      node.attributes.some(({ name }) => name === 'ngSkipHydration') ||
+      applied.some(({ directive }) => Object.hasOwn(directive.host, 'ngSkipHydration')),
+  };
+}
+
+export function planElement(unroller: Unroller, node: ElementNode, at: At): PlanNode[] {
+  const { directives } = unroller.workshop.world;
+  const insertsAfter =
+    node.tag === 'router-outlet' || node.uses.some((use) => directives[use.directive]?.effects.embeds);
+  const outlets = node.inert ? [] : planOutlets(unroller, node, at);
+  if (node.tag !== 'ng-container') {
+    const element = elementOf(unroller, node, at);
+    return [element, ...outlets, ...(insertsAfter && outlets.length === 0 ? [{ kind: 'unseen' } as const] : [])];
+  }
+  const children = withSwitch(unroller, node, at, (inside) => unroller.nodes(node.children, inside));
+  // A reference or a directive on an empty container marks a place where code inserts something.
+  const isMarked = node.references.length + node.attributes.length + node.bindings.length > 0;
+  const isAnchor = outlets.length === 0 && isMarked && (node.children.length === 0 || insertsAfter);
+  return [
+    {
+      kind: 'group',
+      test: TRUE,
+      children: [...children, ...outlets, ...(isAnchor ? [{ kind: 'unseen' } as const] : [])],
+    },
+  ];
+}

@@ -1,0 +1,127 @@
+import { LIMITS } from '../model/limits';
+import type { Arm } from '../model/view';
+import { present } from '../support/records';
+import { FALSE, TRUE, type Formula } from '../values/formula';
+import { known, type Measure, type Subject, type Value } from '../values/value';
+import type { Cause, PlanGroup, PlanNode } from './plan';
+import type { At, Unroller } from './unroller';
+
+export interface Loop {
+  list: Value;
+  source: Arm;
+  /** Unrolls the body for one item. `context` gives `$implicit`, `index`, `count`, `first` and so on. */
+  item(context: Value, at: At, index: number): PlanNode[];
+  empty?: Arm;
+}
+
+interface Item {
+  exists: Formula;
+  value: Value;
+  index: Value;
+  last: Value;
+}
+
+function contextOf(
+  unroller: Unroller,
+  { value, index, last }: Item,
+  position: number,
+  list: Value,
+  count: Value,
+): Value {
+  const { evaluator } = unroller.workshop;
+  const parity = (rest: number): Value => evaluator.binary('===', evaluator.binary('%', index, known(2)), known(rest));
+  const fields = { $implicit: value, ngForOf: list, index, count, last, first: known(position === 0) };
+  return { kind: 'record', fields: new Map(Object.entries({ ...fields, even: parity(0), odd: parity(1) })) };
+}
+
+function indexOf(position: number): Value {
+  return { ...known(position), fromIndex: true };
+}
+
+function itemsOfLiteral(items: Value[]): Item[] {
+  return items.map((value, at) => ({ exists: TRUE, value, index: indexOf(at), last: known(at === items.length - 1) }));
+}
+
+function itemsOfSubject(unroller: Unroller, list: Subject, length: Subject, at: At): Item[] {
+  const { conditions, symbols } = unroller;
+  const measure = (name: string, map: Measure['map']): Measure => {
+    return { kind: 'measure', key: `#${length.id} ${name}`, length, map, seeds: [], fromIndex: true };
+  };
+  const count = Math.min(unroller.longest.get(length) ?? 2, LIMITS.loopItems);
+  const items = Array.from({ length: count }, (_, position): Item => {
+    // The last item that is rendered stands for the last one of a longer list.
+    const standsForEnd = position === LIMITS.loopItems - 1;
+    const isLast = conditions.truthy(measure(`ends at ${position}`, (n) => n === position + 1));
+    return {
+      exists: conditions.truthy(measure(`over ${position}`, (n) => n > position)),
+      value: unroller.workshop.evaluator.read(list, known(position)),
+      index: standsForEnd ? measure('last index', (n) => n - 1) : indexOf(position),
+      last: standsForEnd ? known(true) : symbols.flag(isLast),
+    };
+  });
+  const { logic } = unroller;
+  const exists = [TRUE, ...items.map((item) => item.exists), FALSE];
+  const byCount = exists.slice(1).map((next, at) => logic.and(present(exists[at]), logic.not(next)));
+  unroller.decide(byCount, at);
+  unroller.plan.loops.add(length);
+  if (unroller.workshop.nonEmptyItems?.some((name) => name === list.label || `${name}()` === list.label)) {
+    unroller.plan.assumptions.push(present(exists[1]));
+  }
+  return items;
+}
+
+function planOver(unroller: Unroller, loop: Loop, list: Value, outer: At): PlanNode[] {
+  let at = outer;
+  let items: Item[] = [];
+  let count: Value = known(0);
+  if (list.kind === 'list') {
+    [items, count] = [itemsOfLiteral(list.items), known(list.items.length)];
+  } else if (list.kind !== 'known' || list.value) {
+    const subject = unroller.symbols.opaque(list);
+    const length = unroller.workshop.evaluator.lengthOf(subject);
+    at = { ...outer, loops: [...outer.loops, length] };
+    [items, count] = [itemsOfSubject(unroller, subject, length, at), length];
+  }
+  const cause: Cause = {
+    kind: 'loop',
+    span: loop.source.head,
+    owner: at.scope.instance,
+    message: 'repeated by this loop',
+  };
+  const groups = items.map((item, position): PlanGroup => {
+    const context = contextOf(unroller, item, position, list, count);
+    return { ...unroller.when(item.exists, at, loop.source, (inside) => loop.item(context, inside, position)), cause };
+  });
+  if (items.length === 0) groups.push(unroller.when(FALSE, at, loop.source, () => []));
+  const { empty } = loop;
+  if (!empty) return groups;
+  const none = unroller.logic.not(items[0]?.exists ?? FALSE);
+  return [
+    ...groups,
+    unroller.when(none, at, empty, (inside) => unroller.view(empty.children, inside, empty.head.start)),
+  ];
+}
+
+export function planLoop(unroller: Unroller, loop: Loop, at: At): PlanNode[] {
+  if (loop.list.kind !== 'choice') return planOver(unroller, loop, loop.list, at);
+  const arms = unroller.symbols.armsOf(loop.list);
+  unroller.decide(
+    arms.map(({ when }) => when),
+    at,
+  );
+  return arms.flatMap(({ when, value }) => {
+    const { children } = unroller.when(when, at, undefined, (inside) => planOver(unroller, loop, value, inside));
+    // One group for each, as the items and the `@empty` may be projected into different slots.
+    return children.map((child): PlanGroup => ({ kind: 'group', test: when, children: [child], slot: child.slot }));
+  });
+}
+
+/** The variables of a template or loop body, read from its context. */
+export function variablesFrom(
+  unroller: Unroller,
+  names: Record<string, string>,
+  context: Value,
+): Record<string, Value> {
+  const { evaluator } = unroller.workshop;
+  return Object.fromEntries(Object.entries(names).map(([name, key]) => [name, evaluator.read(context, known(key))]));
+}

@@ -1,0 +1,123 @@
+import type { TemplateNode } from '../model/view';
+import { present } from '../support/records';
+import { TRUE } from '../values/formula';
+import { labelOf } from '../values/symbols';
+import { known, type TemplateValue, type Value } from '../values/value';
+import { whenTruthy } from './branches';
+import { planLoop } from './loops';
+import { embed, inputOf, placeTemplate, planOutlets } from './outlets';
+import type { PlanNode } from './plan';
+import { planSwitchCase } from './switches';
+import type { At, Unroller } from './unroller';
+
+/** For a directive whose code we cannot read: names that say it hands its template to something else. */
+const HANDED_OVER = /(Def|Template|Tpl|Tmp|Portal|Content|Label|Title|Header|Footer|Cell|Row|Item|Option|Outlet)$/;
+
+function recordOf(fields: Record<string, Value>): Value {
+  return { kind: 'record', fields: new Map(Object.entries(fields)) };
+}
+
+function planNgIf(unroller: Unroller, self: TemplateValue, condition: Value, at: At): PlanNode[] {
+  const { node } = self;
+  const test = unroller.conditions.truthy(condition);
+  const not = unroller.logic.not(test);
+  unroller.decide([test, not], at);
+  const contextOf = (value: Value): Value => recordOf({ $implicit: value, ngIf: value });
+  const shown = contextOf(whenTruthy(unroller, condition));
+  const [then, otherwise] = [inputOf(unroller, node, 'ngIfThen', at), inputOf(unroller, node, 'ngIfElse', at)];
+  if (then) neverShown(unroller, node, '"then" names another template');
+  const groups = [
+    then
+      ? unroller.when(test, at, undefined, (inside) => placeTemplate(unroller, node, then, shown, inside))
+      : unroller.when(test, at, node, (inside) => embed(unroller, self, shown, inside, `${node.head.start}`)),
+  ];
+  if (otherwise?.kind === 'template') unroller.plan.embedded.add(otherwise.node);
+  if (then?.kind === 'template') unroller.plan.embedded.add(then.node);
+  if (!otherwise) return groups;
+  return [
+    ...groups,
+    unroller.when(not, at, undefined, (inside) =>
+      placeTemplate(unroller, node, otherwise, contextOf(condition), inside),
+    ),
+  ];
+}
+
+function neverShown(unroller: Unroller, node: TemplateNode, reason: string): void {
+  const [only] = node.children;
+  const isBare =
+    node.shorthand && only?.kind === 'element' && only.tag === 'ng-container' && only.children.length === 0;
+  if (only && !isBare) unroller.plan.dead.push({ span: node.span, message: `This never renders: ${reason}.` });
+}
+
+/** Whether the directive on a template renders it where it stands. */
+function rendersInPlace(unroller: Unroller, node: TemplateNode, names: string[]): boolean {
+  const directives = node.uses.map((use) => present(unroller.workshop.world.directives[use.directive]));
+  if (directives.length > 0 && directives.every((directive) => !directive.unread)) {
+    return directives.some(({ effects }) => effects.embeds && !effects.moves);
+  }
+  if (names.some((name) => name.endsWith('Of'))) return true;
+  return node.shorthand && !HANDED_OVER.test(names[0] ?? '');
+}
+
+function planCustom(unroller: Unroller, self: TemplateValue, names: string[], at: At): PlanNode[] {
+  const { node } = self;
+  const { symbols } = unroller;
+  const name = names[0] ?? '';
+  const inputs = names.map((input) => inputOf(unroller, node, input, at) ?? known(undefined));
+  const argument = inputs[0]?.kind === 'known' && inputs[0].value === '' ? '' : `="${labelOf(present(inputs[0]))}"`;
+  const foreign = Boolean(at.scope.instance.usage);
+  // Equal directives with equal inputs agree.
+  const context = symbols.derive(`*${names.join()}`, inputs, () => ({
+    label: `*${name}`,
+    reason: `it comes from the ${name} directive`,
+    foreign,
+  }));
+  const traits = { custom: true, foreign, uncertain: context.uncertain };
+  const tests = unroller.conditions.phases(`${context.id}`, `*${name}${argument}`, ['shows', 'does not show'], traits);
+  unroller.decide(tests, at);
+  const otherwise = inputOf(unroller, node, `${name}Else`, at);
+  return [
+    unroller.when(present(tests[0]), at, node, (inside) =>
+      embed(unroller, self, context, inside, `${node.head.start}`),
+    ),
+    unroller.when(present(tests[1]), at, undefined, (inside) =>
+      otherwise ? placeTemplate(unroller, node, otherwise, context, inside) : [{ kind: 'unseen' }],
+    ),
+  ];
+}
+
+/** An `ng-template`, or the one that a `*directive` stands for. */
+export function planTemplate(unroller: Unroller, node: TemplateNode, at: At): PlanNode[] {
+  const { declared, embedded } = unroller.plan;
+  const self: TemplateValue = { kind: 'template', node, scope: at.scope };
+  const asCase = planSwitchCase(unroller, node, at);
+  if (asCase) return asCase;
+  const condition = inputOf(unroller, node, 'ngIf', at);
+  if (condition) return planNgIf(unroller, self, condition, at);
+
+  const names = [...node.attributes, ...node.bindings]
+    .sort((a, b) => a.span.start - b.span.start)
+    .map(({ name }) => name);
+  const outlets = planOutlets(unroller, node, at);
+  if (outlets.length > 0 && node.references.length === 0) {
+    neverShown(unroller, node, 'the outlet renders something else in its place');
+    return outlets;
+  }
+  if (
+    names.length > 0 &&
+    (names.includes('ngForOf') || (outlets.length === 0 && rendersInPlace(unroller, node, names)))
+  ) {
+    embedded.add(node);
+    const listName = names.find((name) => /\wOf$/.test(name));
+    const list = listName && inputOf(unroller, node, listName, at);
+    if (!list) return node.children.length > 0 ? planCustom(unroller, self, names, at) : [{ kind: 'unseen' }];
+    const body = inputOf(unroller, node, 'ngForTemplate', at);
+    const item = (context: Value, inside: At, index: number): PlanNode[] =>
+      embed(unroller, body?.kind === 'template' ? body : self, context, inside, `${node.head.start} ${index}`);
+    return planLoop(unroller, { list, source: node, item }, at);
+  }
+  if (node.children.length > 0 && !declared.has(node)) declared.set(node, at.scope);
+  // An empty template marks a place where code inserts something.
+  const isAnchor = node.children.length === 0;
+  return isAnchor ? [{ kind: 'unseen' }] : [{ kind: 'group', test: TRUE, children: outlets }];
+}

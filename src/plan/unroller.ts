@@ -1,0 +1,185 @@
+import type { World } from '../model/directive';
+import type { Expr } from '../model/expression';
+import { LIMITS } from '../model/limits';
+import type { Arm, Span, TemplateNode, ViewNode } from '../model/view';
+import type { Dom } from '../html/dom';
+import type { HtmlSpec } from '../html/spec';
+import { LimitError } from '../support/errors';
+import { remember } from '../support/records';
+import type { Conditions } from '../values/conditions';
+import type { Evaluator } from '../values/evaluator';
+import { FALSE, type Formula, type Logic } from '../values/formula';
+import type { Instance } from '../values/instance';
+import { Scope } from '../values/scope';
+import type { Symbols } from '../values/symbols';
+import type { Subject, Value } from '../values/value';
+import type { Branch, Plan, PlanElement, PlanGroup, PlanNode } from './plan';
+
+export interface UnrollOptions {
+  /** Lists, as the template spells them, that are never empty. */
+  nonEmptyItems?: string[];
+  /** Keeps bindings and attributes that would leave the variant. */
+  keepAttribute?: (name: string) => boolean;
+}
+
+/** What all the plans of one component share. */
+export interface Workshop extends UnrollOptions {
+  world: World;
+  evaluator: Evaluator;
+  spec: HtmlSpec;
+  dom: Dom;
+}
+
+/** The cases seen so far under an `ngSwitch` or `ngPlural`. */
+export interface OpenSwitch {
+  value: Value;
+  pluralKeys: string[];
+  cases: { match: Formula; value: Value; guard: Formula }[];
+  /** Default cases wait until all the others are known. */
+  deferred: (() => void)[];
+}
+
+/** A position in the unrolled template. */
+export interface At {
+  scope: Scope;
+  guard: Formula;
+  depth: number;
+  loops: Subject[];
+  /** The templates being embedded around it. */
+  outlets: TemplateNode[];
+  switch?: OpenSwitch;
+}
+
+export type NodePlanner = (unroller: Unroller, node: ViewNode, at: At) => PlanNode[];
+
+/** Builds one plan. It keeps the books; `planNode` knows the constructs. */
+export class Unroller {
+  readonly plan: Plan = {
+    nodes: [],
+    decisions: [],
+    branches: [],
+    loops: new Set(),
+    assumptions: [],
+    cuts: [],
+    dead: [],
+    declared: new Map(),
+    embedded: new Set(),
+  };
+  readonly symbols: Symbols;
+  readonly conditions: Conditions;
+  readonly logic: Logic;
+  private readonly branches = new Map<number, Branch>();
+  private size = 0;
+
+  constructor(
+    readonly workshop: Workshop,
+    private readonly planNode: NodePlanner,
+    /** The longest that a list gets, where that is more than 2. */
+    readonly longest: ReadonlyMap<Subject, number>,
+    /** The element of each child component, for its `ng-content`. */
+    readonly hosts: ReadonlyMap<Instance, PlanElement>,
+  ) {
+    this.symbols = workshop.evaluator.symbols;
+    this.conditions = workshop.evaluator.conditions;
+    this.logic = this.symbols.logic;
+  }
+
+  evaluate(expr: Expr, at: At): Value {
+    return this.workshop.evaluator.evaluate(expr, at.scope);
+  }
+
+  nodes(nodes: ViewNode[], at: At): PlanNode[] {
+    this.size += nodes.length;
+    if (this.size > LIMITS.unrolledNodes || at.depth > 2 * LIMITS.nestingDepth) {
+      throw new LimitError(
+        `The template unrolls to more than ${LIMITS.unrolledNodes} nodes or ${2 * LIMITS.nestingDepth} levels. ` +
+          'Move its innermost loops or outlets into a component of their own, or exclude it.',
+      );
+    }
+    const inside = { ...at, depth: at.depth + 1 };
+    const planned: PlanNode[] = [];
+    for (const node of nodes) {
+      for (const one of this.planNode(this, node, inside)) {
+        one.slot ??= node.slot;
+        planned.push(one);
+      }
+    }
+    return planned;
+  }
+
+  /** Unrolls `nodes` as a view of their own, in which `variables` are in scope. */
+  view(
+    nodes: ViewNode[],
+    at: At,
+    name: string | number,
+    variables: Record<string, Value> = {},
+    outer = at.scope,
+  ): PlanNode[] {
+    const scope = new Scope(outer.instance, this.symbols.shorten(`${at.scope.path}/${name}`), outer);
+    for (const [variable, value] of Object.entries(variables)) scope.locals.set(variable, { value });
+    this.declare(nodes, scope);
+    return this.nodes(nodes, { ...at, scope });
+  }
+
+  /** References and `@let`s are visible in their whole view, also before their place. */
+  private declare(nodes: ViewNode[], scope: Scope): void {
+    for (const node of nodes) {
+      if (node.kind === 'let') scope.locals.set(node.name, { expr: node.value });
+      if (node.kind === 'template') for (const name of node.references) scope.locals.set(name, { template: node });
+      if (node.kind !== 'element') continue;
+      for (const name of node.references) {
+        const value = this.unknown(name, scope, `${name} is a reference to an element or directive`);
+        scope.locals.set(name, { value });
+      }
+      this.declare(node.children, scope);
+    }
+  }
+
+  /** A template variable that can be anything. */
+  unknown(name: string, scope: Scope, reason: string): Subject {
+    const foreign = Boolean(scope.instance.usage);
+    const uncertain = foreign && scope.instance.directive.origin === 'library';
+    return this.symbols.subject(`${scope.path} ${name}`, () => ({ label: name, reason, foreign, uncertain }));
+  }
+
+  /** A group that renders while `test` holds. `source` is the branch that it stands for. */
+  when(
+    test: Formula,
+    at: At,
+    source: Pick<Arm, 'head' | 'span' | 'slot'> | undefined,
+    content: (at: At) => PlanNode[],
+  ): PlanGroup {
+    const guard = this.logic.and(at.guard, test);
+    if (source) this.note(source.head, source.span, guard, at);
+    const children = guard === FALSE ? [] : content({ ...at, guard });
+    return { kind: 'group', test, children, span: source?.span, slot: source?.slot };
+  }
+
+  private note(head: Span, span: Span, guard: Formula, at: At): void {
+    const branch = remember(this.branches, head.start, () => {
+      const created: Branch = { head, span, guards: [], loops: at.loops };
+      this.plan.branches.push(created);
+      return created;
+    });
+    branch.guards.push(guard);
+  }
+
+  /** Records a branch point. `tests` exclude each other. */
+  decide(tests: Formula[], at: At): void {
+    const outcomes = tests.map((test) => this.logic.and(at.guard, test)).filter((outcome) => outcome !== FALSE);
+    if (outcomes.some((outcome) => outcome !== at.guard)) this.plan.decisions.push(outcomes);
+  }
+
+  /** Records that each arm of each choice in a shown value is a state. */
+  decideArms(value: Value, at: At, eachLeaf?: (leaf: Subject, at: At) => void): void {
+    if (value.kind === 'subject') eachLeaf?.(value, at);
+    if (value.kind === 'concat') for (const part of value.parts) this.decideArms(part, at, eachLeaf);
+    if (value.kind !== 'choice') return;
+    const arms = this.symbols.armsOf(value);
+    this.decide(
+      arms.map(({ when }) => when),
+      at,
+    );
+    for (const arm of arms) this.decideArms(arm.value, { ...at, guard: this.logic.and(at.guard, arm.when) }, eachLeaf);
+  }
+}

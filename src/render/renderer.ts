@@ -1,0 +1,126 @@
+import { PLACEHOLDER, standInFor, takesWords } from '../html/stand-ins';
+import type { PlanAttribute, PlanElement, PlanNode, PlanText } from '../plan/plan';
+import type { Workshop } from '../plan/unroller';
+import { remember } from '../support/records';
+import type { Constants } from '../values/constants';
+import { isLiteral } from '../values/operators';
+import type { Value } from '../values/value';
+import { classText, styleText } from './modifiers';
+import type { RenderedAttribute, RenderedNode, Written } from './tree';
+
+/** A value's text; `missing` when it is null or undefined. */
+type Shown = Written & { missing?: boolean };
+
+/** Builds the DOM of a plan in one state. */
+export class Renderer {
+  private readonly wordNumbers = new Map<string, number>();
+  private readonly fixedAttributes = new Map<PlanElement, RenderedAttribute[] | undefined>();
+
+  constructor(
+    private readonly workshop: Workshop,
+    private readonly placeholder: string | undefined,
+  ) {}
+
+  /** `insides` has the templates of the child components that are to be shown in place. */
+  render(nodes: PlanNode[], constants: Constants, insides?: ReadonlyMap<PlanElement, PlanNode[]>): RenderedNode[] {
+    const renderInto = (into: RenderedNode[], some: PlanNode[]): RenderedNode[] => {
+      for (const node of some) {
+        if (node.kind === 'group') {
+          if (constants.holds(node.test)) renderInto(into, node.children);
+        } else if (node.kind === 'element') {
+          const children = renderInto([], insides?.get(node) ?? node.children);
+          into.push({ kind: 'element', plan: node, attributes: this.attributes(node, constants), children });
+        } else {
+          into.push(node.kind === 'text' ? this.text(node, constants) : node);
+        }
+      }
+      return into;
+    };
+    return renderInto([], nodes);
+  }
+
+  private text(plan: PlanText, constants: Constants): RenderedNode {
+    const placeholder = this.placeholder ?? PLACEHOLDER;
+    const { text, unknown, doubtful } = this.show(plan.value, constants, () => placeholder);
+    if (!plan.isMarkup) return { kind: 'text', plan, text, unknown, doubtful };
+    const markup = unknown ? undefined : this.workshop.dom.innerHtml(text);
+    if (markup !== undefined) return { kind: 'text', plan, text: markup, doubtful: true };
+    return {
+      kind: 'text',
+      plan,
+      text: placeholder,
+      unknown: unknown ?? "Angular's sanitiser decides it",
+      doubtful: true,
+    };
+  }
+
+  private show(value: Value, constants: Constants, standIn: (unknown: Value) => string): Shown {
+    if (value.kind === 'choice') {
+      const holds = constants.holds(value.test);
+      if (holds !== undefined) return this.show(holds ? value.yes : value.no, constants, standIn);
+    }
+    if (value.kind === 'concat') {
+      const whole: Shown = { text: '' };
+      for (const part of value.parts) {
+        const shown = this.show(part, constants, standIn);
+        whole.text += shown.missing && !value.interpolation ? String(constants.of(part)) : shown.text;
+        whole.unknown ??= shown.unknown;
+        whole.doubtful ||= shown.doubtful;
+      }
+      return whole;
+    }
+    const constant = constants.of(value);
+    if (!isLiteral(constant)) {
+      return {
+        text: standIn(value),
+        unknown: value.kind === 'subject' ? value.reason : 'it is not text',
+        doubtful: true,
+      };
+    }
+    const isFlag = constant === false && value.kind === 'subject' && value.shape?.open.length === 0;
+    const doubtful = value.kind !== 'known' && !constant && !isFlag;
+    return { text: String(constant ?? ''), missing: constant === null || constant === undefined, doubtful };
+  }
+
+  private attributes(element: PlanElement, constants: Constants): RenderedAttribute[] {
+    const renderAll = (): RenderedAttribute[] => {
+      const rendered = element.attributes.flatMap((attribute) => this.attribute(element, attribute, constants) ?? []);
+      if (this.placeholder === undefined && rendered.some(({ unknown }) => unknown))
+        this.applyStandIns(element, rendered);
+      return rendered;
+    };
+    const isFixed = (): boolean =>
+      element.attributes.every(({ value, modifiers }) => value.kind === 'known' && !modifiers);
+    return remember(this.fixedAttributes, element, () => (isFixed() ? renderAll() : undefined)) ?? renderAll();
+  }
+
+  private attribute(element: PlanElement, plan: PlanAttribute, constants: Constants): RenderedAttribute | undefined {
+    const { name, value, modifiers } = plan;
+    if (plan.unwritten) return { plan, text: '', doubtful: true, omitted: true };
+    const { spec, evaluator } = this.workshop;
+    const isList = name === 'class' || name === 'style';
+    const standIn = (unknown: Value): string => {
+      if (this.placeholder !== undefined || !takesWords(spec, element.source, name))
+        return this.placeholder ?? PLACEHOLDER;
+      const number = remember(this.wordNumbers, evaluator.symbols.keyOf(unknown), () => this.wordNumbers.size + 1);
+      return `${PLACEHOLDER.replaceAll(' ', '-')}-${number}`;
+    };
+    const { text, unknown, doubtful, missing } = this.show(value, constants, standIn);
+    if (isList && (modifiers || (unknown && name === 'style'))) {
+      const merged = (name === 'class' ? classText : styleText)(unknown ? '' : text, modifiers ?? [], constants);
+      return merged ? { plan, text: merged } : undefined;
+    }
+    if (missing) return doubtful ? { plan, text, doubtful, omitted: true } : undefined;
+    return { plan, text, unknown, doubtful: doubtful || plan.maybe };
+  }
+
+  private applyStandIns({ source }: PlanElement, attributes: RenderedAttribute[]): void {
+    const { spec } = this.workshop;
+    const written = attributes.filter(({ omitted }) => !omitted);
+    const others = new Map(written.map(({ plan, text, unknown }) => [plan.name, unknown ? undefined : text]));
+    for (const attribute of written) {
+      if (!attribute.unknown || takesWords(spec, source, attribute.plan.name)) continue;
+      attribute.text = standInFor(spec, source, attribute.plan.name, others) ?? attribute.text;
+    }
+  }
+}

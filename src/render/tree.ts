@@ -1,0 +1,38 @@
+import type { PlanAttribute, PlanElement, PlanText } from '../plan/plan';
+
+/** Text as it is written, with the reason if some of it stands in for an unknown value. */
+export interface Written {
+  text: string;
+  unknown?: string;
+  /** No finding may rest on it: it is unknown, or is empty only because this state needs it to be. */
+  doubtful?: boolean;
+}
+
+export interface RenderedAttribute extends Written {
+  plan: PlanAttribute;
+  /** It is not in the variant, though for all we know it could be. */
+  omitted?: boolean;
+}
+
+export interface RenderedElement {
+  kind: 'element';
+  plan: PlanElement;
+  attributes: RenderedAttribute[];
+  children: RenderedNode[];
+}
+
+export interface RenderedText extends Written {
+  kind: 'text';
+  plan: PlanText;
+}
+
+/** The DOM of one state. */
+export type RenderedNode = RenderedElement | RenderedText | { kind: 'unseen' };
+
+export function visitElements(nodes: RenderedNode[], visit: (element: RenderedElement) => void): void {
+  for (const node of nodes) {
+    if (node.kind !== 'element') continue;
+    visit(node);
+    visitElements(node.children, visit);
+  }
+}

@@ -1,0 +1,115 @@
+import { LIMITS } from '../model/limits';
+import type { Coverage } from '../model/report';
+import { hasValue, type Clause } from './clause';
+import { Cover } from './cover';
+import { enumerate } from './enumerate';
+import type { Search } from './search';
+import { Budget, OutOfSteps, type Solver } from './solver';
+import type { Space, State } from './space';
+
+/** Different states often render the same HTML, so more of them are tried than there may be variants. */
+const STATES_PER_VARIANT = 16;
+
+export interface Limits {
+  exhaustiveLimit: number;
+  maxVariants: number;
+}
+
+export interface Chosen<Render> {
+  /** Some may have the same HTML. */
+  renders: Render[];
+  coverage: Coverage;
+  /** For partial coverage: what cut it short, and whether each branch is still shown. */
+  shortfall?: { cause: 'maxVariants' | 'steps'; showsEveryBranch: boolean };
+}
+
+/** Whether a clause holds when `state` is rendered. */
+export function holdsIn(space: Space, state: State): (clause: Clause) => boolean {
+  const chosen = space.representative(state);
+  const holds = (clause: Clause): boolean => {
+    if (clause.kind === 'in') return hasValue(clause.mask, chosen[clause.variable] ?? 0);
+    return clause.kind === 'all' ? clause.parts.every(holds) : clause.parts.some(holds);
+  };
+  return holds;
+}
+
+/** Collects renders for as long as they hold at most `limit` different HTML strings. */
+class Collector<Render extends { html: string }> {
+  readonly renders: Render[] = [];
+  private readonly distinct = new Set<string>();
+  private characters = 0;
+
+  constructor(private readonly limit: number) {}
+
+  add(render: Render): boolean {
+    if (!this.distinct.has(render.html)) {
+      if (this.distinct.size >= this.limit || this.characters > LIMITS.componentCharacters) return false;
+      this.distinct.add(render.html);
+      this.characters += render.html.length;
+    }
+    this.renders.push(render);
+    return true;
+  }
+
+  /** Says why it stopped, if it did not reach the end. */
+  drain(states: () => Iterable<State>, render: (state: State) => Render): 'maxVariants' | 'steps' | undefined {
+    try {
+      for (const state of states()) {
+        if (this.renders.length >= this.limit * STATES_PER_VARIANT || !this.add(render(state))) return 'maxVariants';
+      }
+      return undefined;
+    } catch (error) {
+      if (error instanceof OutOfSteps) return 'steps';
+      throw error;
+    }
+  }
+}
+
+/** Chooses the states to render: all of them, a pairwise cover, or failing that, every branch first. */
+export function chooseStates<Render extends { html: string }>(
+  search: Search,
+  limits: Limits,
+  render: (state: State) => Render,
+): Chosen<Render> {
+  const { space, plan } = search;
+  const { logic } = search.evaluator.symbols;
+  // A branch point that is repeated with the same conditions decides nothing new.
+  const unique = [
+    ...new Map(plan.decisions.map((outcomes) => [outcomes.map(({ id }) => id).join(), outcomes])).values(),
+  ];
+
+  const all = new Collector<Render>(Math.max(1, Math.min(limits.exhaustiveLimit, limits.maxVariants)));
+  const withRest = unique.map((outcomes) =>
+    [...outcomes, logic.not(logic.any(outcomes))].map((one) => space.clause(one)),
+  );
+  if (!all.drain(() => enumerate(search.solver(), withRest), render))
+    return { renders: all.renders, coverage: 'exhaustive' };
+
+  const coverWith = (solver: Solver, budget: Budget): Cover => {
+    const feasible = withRest.map((options) => options.slice(0, -1).filter((clause) => solver.allows(clause)));
+    return new Cover(
+      solver,
+      feasible.filter((options) => options.length > 0),
+      budget,
+      (state) => holdsIn(space, state),
+    );
+  };
+  const pairs = new Collector<Render>(limits.maxVariants);
+  const cause =
+    unique.flat().length > LIMITS.pairedOutcomes
+      ? 'steps'
+      : pairs.drain(() => {
+          const budget = new Budget(LIMITS.searchSteps);
+          return coverWith(search.solver(budget), budget).pairs(search.given.length > 0);
+        }, render);
+  if (!cause) return { renders: pairs.renders, coverage: 'pairwise' };
+
+  const some = new Collector<Render>(limits.maxVariants);
+  const cutShort = some.drain(() => {
+    const budget = new Budget(LIMITS.searchSteps);
+    const branches = plan.branches.map(({ guards }) => space.clause(logic.any(guards.slice(0, 4))));
+    return coverWith(search.solver(budget), budget).singles(branches);
+  }, render);
+  for (const extra of [...pairs.renders, ...(some.renders.length ? [] : all.renders)]) some.add(extra);
+  return { renders: some.renders, coverage: 'partial', shortfall: { cause, showsEveryBranch: !cutShort } };
+}

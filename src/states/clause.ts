@@ -1,0 +1,48 @@
+/** A condition over numbered variables. Bit `n` of a mask stands for a variable's `n`th value. */
+export type Clause = { kind: 'in'; variable: number; mask: bigint } | { kind: 'all' | 'any'; parts: Clause[] };
+
+export const ALWAYS: Clause = { kind: 'all', parts: [] };
+export const NEVER: Clause = { kind: 'any', parts: [] };
+
+export function fullMask(size: number): bigint {
+  return (1n << BigInt(size)) - 1n;
+}
+
+export function hasValue(mask: bigint, value: number): boolean {
+  return ((mask >> BigInt(value)) & 1n) === 1n;
+}
+
+/** Joins clauses, flattening them and merging what they say about one variable. `full` has each variable's mask. */
+export function join(kind: 'all' | 'any', clauses: Clause[], full: readonly bigint[]): Clause {
+  const decisive = kind === 'all' ? NEVER : ALWAYS;
+  const masks = new Map<number, bigint>();
+  const nested = new Set<Clause>();
+  for (const clause of clauses) {
+    if (clause === decisive) return decisive;
+    for (const part of clause.kind === kind ? clause.parts : [clause]) {
+      if (part.kind !== 'in') {
+        nested.add(part);
+        continue;
+      }
+      const earlier = masks.get(part.variable) ?? part.mask;
+      const mask = kind === 'all' ? earlier & part.mask : earlier | part.mask;
+      if (mask === (kind === 'all' ? 0n : full[part.variable])) return decisive;
+      masks.set(part.variable, mask);
+    }
+  }
+  const parts: Clause[] = [];
+  for (const [variable, mask] of masks) parts.push({ kind: 'in', variable, mask });
+  for (const part of nested) parts.push(part);
+  if (parts.length > 1) return { kind, parts };
+  return parts[0] ?? (kind === 'all' ? ALWAYS : NEVER);
+}
+
+export function variablesOf(clause: Clause): number[] {
+  const variables = new Set<number>();
+  const seen = new Set<Clause>([clause]);
+  for (const next of seen) {
+    if (next.kind === 'in') variables.add(next.variable);
+    else for (const part of next.parts) seen.add(part);
+  }
+  return [...variables];
+}

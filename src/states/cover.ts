@@ -1,0 +1,131 @@
+import { BitSet } from './bit-set';
+import { variablesOf, type Clause } from './clause';
+import type { Budget, Solver } from './solver';
+import type { State } from './space';
+
+interface Outcome {
+  index: number;
+  clause: Clause;
+  /** The outcomes that it can occur with and has not yet; itself, until it has occurred at all. */
+  wanted: BitSet;
+  /** The size of `wanted`. */
+  debt: number;
+}
+
+/** Builds few states that between them show every outcome, or every pair of outcomes. */
+export class Cover {
+  private readonly outcomes: Outcome[] = [];
+  private readonly decisions: Outcome[][];
+
+  /** `decisions` hold only outcomes that can occur. `occursIn` tells which of them a state shows. */
+  constructor(
+    private readonly solver: Solver,
+    decisions: Clause[][],
+    private readonly budget: Budget,
+    private readonly occursIn: (state: State) => (clause: Clause) => boolean,
+  ) {
+    this.decisions = decisions.map((options) =>
+      options.map((clause) => {
+        const outcome = { index: this.outcomes.length, clause, wanted: new BitSet(0), debt: 0 };
+        this.outcomes.push(outcome);
+        return outcome;
+      }),
+    );
+  }
+
+  /** States that show every two outcomes that can occur together. With `isTied`, assumptions link any variables. */
+  *pairs(isTied: boolean): Generator<State> {
+    this.findPairs(isTied);
+    for (;;) {
+      const seed = this.outcomes.reduce((most, outcome) => (outcome.debt > most.debt ? outcome : most));
+      if (seed.debt === 0) return;
+      const state = this.fill(seed);
+      const occurs = this.occursIn(state);
+      const shown = new BitSet(this.outcomes.length);
+      const occurring = this.outcomes.filter(({ clause }) => occurs(clause));
+      for (const { index } of occurring) shown.add(index);
+      for (const outcome of occurring) {
+        outcome.debt -= outcome.wanted.overlap(shown);
+        outcome.wanted.removeAll(shown);
+      }
+      yield state;
+    }
+  }
+
+  private findPairs(isTied: boolean): void {
+    const { solver, outcomes } = this;
+    const variables = outcomes.map(({ clause }) => variablesOf(clause));
+    const want = (outcome: Outcome, other: Outcome): void => {
+      outcome.wanted.add(other.index);
+      outcome.debt++;
+    };
+    for (const outcome of outcomes) outcome.wanted = new BitSet(outcomes.length);
+    for (const outcome of outcomes) {
+      this.budget.spend(outcomes.length >> 2);
+      want(outcome, outcome);
+      const mine = new Set(variables[outcome.index]);
+      const mark = solver.mark();
+      solver.assume(outcome.clause);
+      for (const other of outcomes.slice(outcome.index + 1)) {
+        const isApart = !isTied && !variables[other.index]?.some((variable) => mine.has(variable));
+        if (!isApart && !solver.allows(other.clause)) continue;
+        want(outcome, other);
+        want(other, outcome);
+      }
+      solver.undo(mark);
+    }
+  }
+
+  /** One state with `seed` and a partner that it lacks, and then whatever adds the most pairs. */
+  private fill(seed: Outcome): State {
+    const { solver, outcomes } = this;
+    const mark = solver.mark();
+    const chosen = new BitSet(outcomes.length);
+    const take = (outcome: Outcome): boolean => {
+      const taken = solver.assume(outcome.clause);
+      if (taken) chosen.add(outcome.index);
+      return taken;
+    };
+    const partner = outcomes
+      .filter(({ index }) => seed.wanted.has(index))
+      .reduce((most, one) => (one.debt > most.debt ? one : most));
+    take(seed);
+    take(partner);
+    const debtOf = (options: Outcome[]): number => options.reduce((most, { debt }) => Math.max(most, debt), 0);
+    const queue = this.decisions.map((options) => ({ options, debt: debtOf(options) })).sort((a, b) => b.debt - a.debt);
+    this.budget.spend((outcomes.length * chosen.words.length) >> 3);
+    for (const { options } of queue) {
+      const ranked = options
+        .filter(({ debt }) => debt > 0)
+        .map((outcome) => ({ outcome, gain: outcome.wanted.overlap(chosen) }))
+        .sort((a, b) => b.gain - a.gain || b.outcome.debt - a.outcome.debt);
+      ranked.some(({ outcome }) => take(outcome));
+    }
+    const state = this.complete();
+    solver.undo(mark);
+    return state;
+  }
+
+  /** Takes some outcome of every decision that is still open, so that the state's masks say all that it shows. */
+  private complete(): State {
+    for (const options of this.decisions) options.some(({ clause }) => this.solver.assume(clause));
+    return this.solver.witness();
+  }
+
+  /** States that show each of `branches` once, and then each outcome. */
+  *singles(branches: Clause[]): Generator<State> {
+    let left = [
+      ...branches.filter((clause) => this.solver.allows(clause)),
+      ...this.outcomes.map(({ clause }) => clause),
+    ];
+    do {
+      const mark = this.solver.mark();
+      for (const clause of left) this.solver.assume(clause);
+      const state = this.complete();
+      this.solver.undo(mark);
+      const occurs = this.occursIn(state);
+      left = left.filter((clause) => !occurs(clause));
+      yield state;
+    } while (left.length > 0);
+  }
+}

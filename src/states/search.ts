@@ -1,0 +1,67 @@
+import { LIMITS } from '../model/limits';
+import type { Branch, Plan } from '../plan/plan';
+import type { Evaluator } from '../values/evaluator';
+import type { Formula } from '../values/formula';
+import { NEVER, type Clause } from './clause';
+import type { DomainOptions } from './domains';
+import { Budget, OutOfSteps, Solver } from './solver';
+import { Space } from './space';
+
+/** Every formula that decides what a plan renders. */
+export function formulasOf(plan: Plan): Formula[] {
+  return [...plan.decisions.flat(), ...plan.assumptions, ...plan.cuts.map(({ guard }) => guard)];
+}
+
+/** The states of one plan. */
+export class Search {
+  readonly space: Space;
+  /** What every state satisfies. */
+  readonly given: Formula[];
+  /** The branches that no state shows. */
+  readonly unreachable: Branch[];
+  /** Whether some states reach a recursion that was cut off. */
+  readonly reachesCut: boolean;
+
+  constructor(
+    readonly evaluator: Evaluator,
+    readonly plan: Plan,
+    readonly domains: DomainOptions,
+  ) {
+    const { logic } = evaluator.symbols;
+    this.space = new Space(evaluator, [...formulasOf(plan), ...plan.branches.flatMap(({ guards }) => guards)], domains);
+    this.given = [...plan.assumptions];
+    this.unreachable = this.findUnreachable();
+    this.reachesCut = false;
+    if (plan.cuts.length === 0) return;
+    // States in which the recursion ends by itself are real ones. Keep to them, unless that would hide a branch.
+    const ends = logic.not(logic.any(plan.cuts.map(({ guard }) => guard)));
+    const canEnd = this.allows(this.solver(), this.space.clause(ends));
+    this.given.push(ends);
+    this.reachesCut = !canEnd || this.findUnreachable().length > this.unreachable.length;
+    if (this.reachesCut) this.given.pop();
+  }
+
+  /** A solver that assumes what is given. */
+  solver(budget: Budget = new Budget(LIMITS.searchSteps)): Solver {
+    const solver = new Solver(this.space.full, budget);
+    for (const formula of this.given) solver.assume(this.space.clause(formula));
+    return solver;
+  }
+
+  private allows(solver: Solver, clause: Clause): boolean {
+    try {
+      return clause !== NEVER && solver.allows(clause);
+    } catch (error) {
+      // What could not be ruled out is not called unreachable.
+      if (error instanceof OutOfSteps) return true;
+      throw error;
+    }
+  }
+
+  private findUnreachable(): Branch[] {
+    const solver = this.solver();
+    return this.plan.branches.filter(
+      ({ guards }) => !guards.some((guard) => this.allows(solver, this.space.clause(guard))),
+    );
+  }
+}

@@ -1,0 +1,174 @@
+import { present, remember } from '../support/records';
+import { variablesOf, type Clause } from './clause';
+
+export class OutOfSteps extends Error {}
+
+/** Work that may still be done. It counts steps and not time, so that every machine gives the same result. */
+export class Budget {
+  constructor(private left: number) {}
+
+  spend(steps: number): void {
+    this.left -= steps;
+    if (this.left < 0) throw new OutOfSteps();
+  }
+}
+
+/**
+ * A backtracking solver over variables with few values. Nearly all conditions in templates are conjunctions,
+ * which only narrow masks; the search runs on the disjunctions that are left.
+ */
+export class Solver {
+  /** The values that each variable may still take. */
+  readonly masks: bigint[];
+  /** Disjunctions that are assumed and not yet settled. */
+  private readonly open: Clause[] = [];
+  private readonly watchers: Clause[][];
+  private readonly variables = new Map<Clause, number[]>();
+  /** A variable with its earlier mask, or a disjunction that was opened. */
+  private readonly trail: ({ variable: number; mask: bigint } | { opened: Clause })[] = [];
+
+  constructor(
+    full: readonly bigint[],
+    private readonly budget: Budget,
+  ) {
+    this.masks = [...full];
+    this.watchers = full.map(() => []);
+  }
+
+  mark(): number {
+    return this.trail.length;
+  }
+
+  undo(mark: number): void {
+    while (this.trail.length > mark) {
+      const entry = present(this.trail.pop());
+      if ('variable' in entry) {
+        this.masks[entry.variable] = entry.mask;
+      } else {
+        this.open.pop();
+        for (const variable of this.variablesOf(entry.opened)) this.watchers[variable]?.pop();
+      }
+    }
+  }
+
+  /** Adds `clause` to what is assumed, unless that cannot be satisfied. */
+  assume(clause: Clause): boolean {
+    const mark = this.mark();
+    const opened: Clause[] = [];
+    if (!this.narrow(clause, opened) || !this.search(this.entangled(mark, opened))) {
+      this.undo(mark);
+      return false;
+    }
+    for (const one of opened) {
+      this.open.push(one);
+      this.trail.push({ opened: one });
+      for (const variable of this.variablesOf(one)) this.watchers[variable]?.push(one);
+    }
+    return true;
+  }
+
+  allows(clause: Clause): boolean {
+    const mark = this.mark();
+    const allowed = this.assume(clause);
+    this.undo(mark);
+    return allowed;
+  }
+
+  /** Masks within which every choice of values satisfies all that is assumed. */
+  witness(): bigint[] {
+    const mark = this.mark();
+    // Settling one disjunction can open others, which this loop then meets.
+    for (const clause of this.open) {
+      if (clause.kind !== 'in' && this.status(clause) !== true) clause.parts.some((part) => this.assume(part));
+    }
+    const masks = [...this.masks];
+    this.budget.spend(masks.length >> 3);
+    this.undo(mark);
+    return masks;
+  }
+
+  /** Whether the masks alone make `clause` true or false. */
+  status(clause: Clause): boolean | undefined {
+    this.budget.spend(1);
+    if (clause.kind === 'in') {
+      const mask = this.masks[clause.variable] ?? 0n;
+      const common = mask & clause.mask;
+      return common === mask ? true : common === 0n ? false : undefined;
+    }
+    const decisive = clause.kind === 'any';
+    let result: boolean | undefined = !decisive;
+    for (const part of clause.parts) {
+      const status = this.status(part);
+      if (status === decisive) return decisive;
+      if (status === undefined) result = undefined;
+    }
+    return result;
+  }
+
+  private variablesOf(clause: Clause): number[] {
+    return remember(this.variables, clause, () => variablesOf(clause));
+  }
+
+  /** Applies all of `clause` that needs no choice, and adds the rest to `opened`. */
+  private narrow(clause: Clause, opened: Clause[]): boolean {
+    this.budget.spend(1);
+    if (clause.kind === 'in') {
+      const mask = this.masks[clause.variable] ?? 0n;
+      const common = mask & clause.mask;
+      if (common !== mask) this.trail.push({ variable: clause.variable, mask });
+      this.masks[clause.variable] = common;
+      return common !== 0n;
+    }
+    if (clause.kind === 'all') return clause.parts.every((part) => this.narrow(part, opened));
+    let live: Clause | undefined;
+    let count = 0;
+    for (const part of clause.parts) {
+      const status = this.status(part);
+      if (status) return true;
+      if (status === undefined) [live, count] = [part, count + 1];
+    }
+    if (count > 1) opened.push(clause);
+    return live !== undefined && (count > 1 || this.narrow(live, opened));
+  }
+
+  /** The new disjunctions, and the older ones that changes since `mark` can reach. */
+  private entangled(mark: number, opened: Clause[]): Clause[] {
+    if (this.open.length === 0) return opened;
+    const reached = new Set(opened.flatMap((clause) => this.variablesOf(clause)));
+    for (const entry of this.trail.slice(mark)) if ('variable' in entry) reached.add(entry.variable);
+    const seen = new Set<Clause>();
+    const clauses = [...opened];
+    for (const variable of reached) {
+      for (const clause of this.watchers[variable] ?? []) {
+        if (seen.has(clause)) continue;
+        seen.add(clause);
+        if (this.status(clause) === true) continue;
+        clauses.push(clause);
+        for (const other of this.variablesOf(clause)) {
+          const mask = this.masks[other] ?? 0n;
+          // A variable with one value left ties nothing together.
+          if (mask & (mask - 1n)) reached.add(other);
+        }
+      }
+    }
+    return clauses;
+  }
+
+  private search(clauses: Clause[]): boolean {
+    if (clauses.length === 0) return true;
+    const mark = this.mark();
+    let left = clauses;
+    let consistent = true;
+    for (let before = -1; consistent && before !== this.mark();) {
+      before = this.mark();
+      const next: Clause[] = [];
+      consistent = left.every((clause) => this.narrow(clause, next));
+      left = next;
+    }
+    const [first, ...rest] = left;
+    const satisfied =
+      consistent && (!first || (first.kind !== 'in' && first.parts.some((part) => this.search([part, ...rest]))));
+    this.undo(mark);
+    return satisfied;
+  }
+}

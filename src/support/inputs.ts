@@ -1,0 +1,117 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { hashOf } from './hash';
+import { compareText } from './text';
+
+/** A file as it was read. Equal `stat` spares reading it again; equal `hash` decides. */
+interface Stamp {
+  stat: string;
+  hash: string;
+}
+
+/** What a result was made from, as plain data. */
+export interface InputRecord {
+  files: Record<string, Stamp>;
+  /** Paths that were looked for and not found. */
+  missing: string[];
+  /** For each folder that a pattern searched, a hash of the TypeScript files in it. */
+  folders: Record<string, string>;
+}
+
+function statOf(file: string): string | undefined {
+  try {
+    const stat = fs.statSync(file, { throwIfNoEntry: false });
+    return stat && `${stat.size} ${stat.mtimeMs} ${stat.ctimeMs}`;
+  } catch {
+    return undefined;
+  }
+}
+
+function listSources(folder: string, skipped: string, into: string[]): string[] {
+  let entries: fs.Dirent[];
+  try {
+    entries = fs.readdirSync(folder, { withFileTypes: true });
+  } catch {
+    return into;
+  }
+  for (const entry of entries) {
+    const child = `${folder}${path.sep}${entry.name}`;
+    if (entry.name.startsWith('.') || entry.name === 'node_modules' || child === skipped) continue;
+    if (entry.isDirectory()) listSources(child, skipped, into);
+    // What lies behind a link is not listed, so its own change time stands for it.
+    else if (entry.isSymbolicLink()) into.push(`${child} ${statOf(child)}`);
+    else if (/\.[cm]?tsx?$/.test(entry.name)) into.push(child);
+  }
+  return into;
+}
+
+/** Reads files and remembers what it saw, so that a later run can tell whether anything changed. */
+export class Inputs {
+  private readonly files: Map<string, Stamp>;
+  private readonly missing: Set<string>;
+  private readonly folders: Map<string, string>;
+
+  /** `skipped` is a folder that holds no input: the report's. */
+  constructor(
+    private readonly skipped = '',
+    record: InputRecord = { files: {}, missing: [], folders: {} },
+  ) {
+    this.files = new Map(Object.entries(record.files));
+    this.missing = new Set(record.missing);
+    this.folders = new Map(Object.entries(record.folders));
+  }
+
+  get record(): InputRecord {
+    return {
+      files: Object.fromEntries(this.files),
+      missing: [...this.missing],
+      folders: Object.fromEntries(this.folders),
+    };
+  }
+
+  /** Throws as `readFileSync` does. */
+  read(file: string): Buffer {
+    // Taken first, so that a write during the read shows as a change.
+    const stat = statOf(file);
+    if (stat === undefined) this.missing.add(file);
+    else this.files.set(file, { stat: '', hash: '' });
+    const bytes = fs.readFileSync(file);
+    this.missing.delete(file);
+    this.files.set(file, { stat: stat ?? '', hash: hashOf(bytes) });
+    return bytes;
+  }
+
+  noteMissing(file: string): void {
+    this.missing.add(file);
+  }
+
+  noteFolder(folder: string): void {
+    this.folders.set(folder, this.listingOf(folder));
+  }
+
+  forget(file: string): void {
+    this.files.delete(file);
+    this.missing.delete(file);
+  }
+
+  private listingOf(folder: string): string {
+    return hashOf(listSources(path.resolve(folder), this.skipped, []).sort(compareText).join('\n'));
+  }
+
+  /** The paths that are no longer as they were. With `suspects`, only those are looked at. */
+  *changes(suspects?: ReadonlySet<string>): Generator<string> {
+    for (const [file, stamp] of this.files) {
+      if (suspects && !suspects.has(file)) continue;
+      const stat = statOf(file);
+      if (stat === stamp.stat) continue;
+      try {
+        if (stat === undefined || hashOf(fs.readFileSync(file)) !== stamp.hash) yield file;
+        else stamp.stat = stat;
+      } catch {
+        yield file;
+      }
+    }
+    for (const file of this.missing) if ((!suspects || suspects.has(file)) && statOf(file) !== undefined) yield file;
+    for (const [folder, listing] of suspects ? [] : this.folders) if (this.listingOf(folder) !== listing) yield folder;
+  }
+}

@@ -1,0 +1,99 @@
+import type { Formula } from './formula';
+import { isLiteral } from './operators';
+import type { Subject, Value } from './value';
+
+export const UNKNOWN = Symbol('unknown');
+
+/** What a state says about subjects. Without one, every subject has its initial value. */
+export interface Knowledge {
+  /** The subject's value in this state, given what it would be otherwise. */
+  settle(subject: Subject, otherwise: unknown): unknown;
+  /** Nothing, for a question that the state does not decide. */
+  answer(formula: Formula): boolean | undefined;
+}
+
+function isEmpty(value: unknown): boolean {
+  return value === '' || value === null || value === undefined || (Array.isArray(value) && value.length === 0);
+}
+
+/** Works values out to JavaScript values, or to `UNKNOWN`. */
+export class Constants {
+  private readonly subjects = new Map<Subject, unknown>();
+  private readonly formulas = new Map<Formula, boolean | undefined>();
+
+  constructor(private readonly state?: { knowledge: Knowledge; initial: Constants }) {}
+
+  of(value: Value): unknown {
+    switch (value.kind) {
+      case 'known':
+        return value.value;
+      case 'subject':
+        return this.ofSubject(value);
+      case 'measure': {
+        const length = this.of(value.length);
+        return typeof length === 'number' ? value.map(length) : UNKNOWN;
+      }
+      case 'choice': {
+        const holds = this.holds(value.test);
+        return holds === undefined ? UNKNOWN : this.of(holds ? value.yes : value.no);
+      }
+      case 'concat': {
+        const parts = value.parts.map((part) => this.of(part));
+        if (!parts.every(isLiteral)) return UNKNOWN;
+        const text = parts.map((part) => String(value.interpolation ? (part ?? '') : part)).join('');
+        return text.length > 100_000 ? UNKNOWN : text;
+      }
+      case 'list':
+        return value.items.map((item) => this.of(item));
+      case 'record':
+        return new Map([...value.fields].map(([name, field]) => [name, this.of(field)]));
+      case 'template':
+        return UNKNOWN;
+    }
+  }
+
+  holds(formula: Formula): boolean | undefined {
+    if (formula.kind === 'constant') return formula.value;
+    if (this.formulas.has(formula)) return this.formulas.get(formula);
+    let holds: boolean | undefined;
+    if (formula.kind === 'atom') {
+      holds = this.state?.knowledge.answer(formula);
+      const value = holds === undefined ? this.of(formula.subject) : UNKNOWN;
+      if (value !== UNKNOWN) holds = formula.test(value);
+    } else if (formula.kind === 'not') {
+      const inner = this.holds(formula.part);
+      holds = inner === undefined ? undefined : !inner;
+    } else {
+      const left = this.holds(formula.left);
+      const right = left === false ? false : this.holds(formula.right);
+      holds = right === false ? false : left && right;
+    }
+    this.formulas.set(formula, holds);
+    return holds;
+  }
+
+  private ofSubject(subject: Subject): unknown {
+    if (this.subjects.has(subject)) return this.subjects.get(subject);
+    // Set first, so that members that start from each other end as unknown.
+    this.subjects.set(subject, UNKNOWN);
+    let value: unknown = UNKNOWN;
+    if (subject.derived) {
+      const inputs = subject.derived.inputs.map((input) => this.of(input));
+      if (!inputs.includes(UNKNOWN)) value = subject.derived.compute(...inputs);
+    } else if (subject.initial) {
+      value = (this.state?.initial ?? this).of(subject.initial());
+    }
+    if (isEmpty(value) && !subject.readonly) value = UNKNOWN;
+    if (this.state) value = this.state.knowledge.settle(subject, value);
+    this.subjects.set(subject, value);
+    return value;
+  }
+}
+
+/** `target[key]` on values that `Constants` gives. */
+export function readConstant(target: unknown, key: unknown): unknown {
+  if (target instanceof Map) return target.has(String(key)) ? target.get(String(key)) : UNKNOWN;
+  if (typeof target !== 'string' && !Array.isArray(target)) return UNKNOWN;
+  if (key === 'length') return target.length;
+  return typeof key === 'number' && key >= 0 && key < target.length ? target[key] : UNKNOWN;
+}

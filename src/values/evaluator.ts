@@ -1,0 +1,201 @@
+import type { Shape } from '../model/directive';
+import type { Expr } from '../model/expression';
+import { own } from '../support/records';
+import { combineMeasures, Conditions } from './conditions';
+import { readConstant, UNKNOWN } from './constants';
+import { isLiteral, MIRRORED, operationOf } from './operators';
+import type { Scope } from './scope';
+import { labelOf, Symbols } from './symbols';
+import { known, type Subject, type Value } from './value';
+
+function isText(value: Value): boolean {
+  return value.kind === 'concat' || (value.kind === 'known' && typeof value.value === 'string');
+}
+
+function orAbsent(shape: Shape | undefined): Shape | undefined {
+  return shape && { ...shape, values: [...shape.values, null] };
+}
+
+/** Works expressions out as far as they go without a state. */
+export class Evaluator {
+  readonly symbols: Symbols;
+  readonly conditions: Conditions;
+
+  constructor(safeReadGivesNull: boolean) {
+    this.symbols = new Symbols(safeReadGivesNull);
+    this.conditions = new Conditions(this.symbols);
+  }
+
+  evaluate(expr: Expr, scope: Scope): Value {
+    const { symbols, conditions } = this;
+    const of = (inner: Expr): Value => this.evaluate(inner, scope);
+    switch (expr.kind) {
+      case 'literal':
+        return { kind: 'known', value: expr.value, label: expr.label };
+      case 'name':
+        return (expr.onThis ? undefined : this.local(expr.name, scope)) ?? scope.instance.member(expr.name);
+      case 'read':
+        return this.read(of(expr.target), of(expr.key), expr.safe);
+      case 'call':
+        return this.call(of(expr.callee), expr.args.map(of));
+      case 'pipe':
+        return this.pipe(expr.name, of(expr.input), expr.args.map(of));
+      case 'unary':
+        return this.unary(expr.operator, of(expr.operand));
+      case 'binary':
+        return this.binary(expr.operator, of(expr.left), of(expr.right));
+      case 'conditional':
+        return symbols.choice(conditions.truthy(of(expr.test)), of(expr.yes), of(expr.no));
+      case 'list':
+        return { kind: 'list', items: expr.items.map(of) };
+      case 'record':
+        return { kind: 'record', fields: new Map(expr.items.map((item, at) => [expr.keys[at] ?? '', of(item)])) };
+      case 'concat':
+        return symbols.concat(expr.items.map(of), Boolean(expr.interpolation));
+      case 'opaque':
+        return symbols.derive(expr.text, expr.items.map(of), () => ({ label: '(…)', reason: 'it is computed' }));
+    }
+  }
+
+  private local(name: string, from: Scope): Value | undefined {
+    for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
+      const local = scope.locals.get(name);
+      if (!local) continue;
+      if (local.template) return (local.value ??= { kind: 'template', node: local.template, scope });
+      if (!local.value && local.expr) {
+        // Angular rejects a `@let` that reads itself; this keeps one from looping.
+        local.value = known(undefined);
+        local.value = this.evaluate(local.expr, scope);
+      }
+      return local.value;
+    }
+    return undefined;
+  }
+
+  read(whole: Value, keys: Value, safe = false): Value {
+    const { symbols } = this;
+    return symbols.mapArms(whole, (target) =>
+      symbols.mapArms(keys, (key) => {
+        if (key.kind === 'known' && target.kind !== 'subject') {
+          const name = String(key.value);
+          if (target.kind === 'record') return target.fields.get(name) ?? known(undefined);
+          if (target.kind === 'list' && name === 'length') return known(target.items.length);
+          if (target.kind === 'list' && typeof key.value === 'number')
+            return target.items[key.value] ?? known(undefined);
+          if (target.kind === 'known' && typeof target.value === 'string' && name === 'length') {
+            return known(target.value.length);
+          }
+        }
+        if (target.kind === 'known' && (target.value === null || target.value === undefined)) {
+          return known(safe && symbols.safeReadGivesNull ? null : undefined);
+        }
+        const parent = symbols.opaque(target);
+        parent.readSafely ||= safe;
+        const name = key.kind === 'known' ? key.value : undefined;
+        const isLength = name === 'length' || (name === 'size' && (!parent.shape || parent.shape.isCollection));
+        return isLength ? this.lengthOf(parent) : this.property(parent, key);
+      }),
+    );
+  }
+
+  private property(parent: Subject, key: Value): Subject {
+    return this.symbols.derive('read', [parent, key], () => {
+      const name = key.kind === 'known' && typeof key.value === 'string' ? key.value : undefined;
+      const isIndex = key.kind === 'known' && typeof key.value === 'number';
+      const path = name === undefined ? `[${labelOf(key)}]` : `.${name}`;
+      return {
+        label: parent.label + path,
+        reason: parent.reason,
+        parent,
+        shape: name === undefined ? parent.shape?.item : own(parent.shape?.fields, name),
+        derived: { inputs: [parent, key], compute: readConstant },
+        constant: parent.constant && key.kind === 'known',
+        acrossItems: isIndex ? `#${parent.id}` : parent.acrossItems && parent.acrossItems + path,
+        ...(isIndex && { mutable: true }),
+      };
+    });
+  }
+
+  /** One subject for a list's `length`, its `size` and every loop over it. */
+  lengthOf(list: Subject): Subject {
+    return this.symbols.derive('length', [list], () => ({
+      label: `${list.label}.length`,
+      reason: list.reason,
+      role: 'length',
+      parent: list,
+      derived: { inputs: [list], compute: (target) => readConstant(target, target instanceof Map ? 'size' : 'length') },
+    }));
+  }
+
+  private call(callees: Value, args: Value[]): Value {
+    return this.symbols.mapArms(callees, (callee) => {
+      const target = this.symbols.opaque(callee);
+      if (callee.kind === 'known') return known(undefined);
+      return (
+        target.call?.(args) ??
+        this.symbols.derive('call', [target, ...args], () => ({
+          label: `${target.label}(${args.map(labelOf).join(', ')})`,
+          reason: `it is the result of calling ${target.label}`,
+          parent: target,
+          shape: target.shape?.returns,
+          acrossItems: args.length === 0 && target.acrossItems ? `${target.acrossItems}()` : undefined,
+        }))
+      );
+    });
+  }
+
+  private pipe(name: string, input: Value, args: Value[]): Value {
+    const { symbols } = this;
+    const piped = symbols.derive(`|${name}`, [input, ...args], () => ({
+      label: `(${[`${labelOf(input)} | ${name}`, ...args.map(labelOf)].join(':')})`,
+      reason: `it comes from the ${name} pipe`,
+      shape: name === 'async' && input.kind === 'subject' ? orAbsent(input.shape?.awaited) : undefined,
+    }));
+    // `keyvalue` gives one entry for each of a Map's, so the two have one length.
+    if (name === 'keyvalue' && input.kind === 'subject') {
+      symbols.alias(`length(${symbols.keyOf(piped)})`, this.lengthOf(input));
+    }
+    return piped;
+  }
+
+  private unary(operator: string, operand: Value): Value {
+    const { symbols, conditions } = this;
+    if (operator === '!') return symbols.flag(symbols.logic.not(conditions.truthy(operand)));
+    if (operator === '-') return this.binary('-', known(0), operand);
+    if (operator === '+') return this.binary('*', operand, known(1));
+    return symbols.mapArms(operand, (arm) =>
+      arm.kind === 'known' && operator === 'typeof'
+        ? known(typeof arm.value)
+        : symbols.derive(operator, [arm], () => ({ label: `${operator} ${labelOf(arm)}`, reason: 'it is computed' })),
+    );
+  }
+
+  binary(operator: string, left: Value, right: Value): Value {
+    const { symbols, conditions } = this;
+    if (operator === '&&') return symbols.choice(conditions.truthy(left), right, left);
+    if (operator === '||') return symbols.choice(conditions.truthy(left), left, right);
+    if (operator === '??') return symbols.choice(conditions.nullish(left, 'fallback'), right, left);
+    if (own(MIRRORED, operator)) return symbols.flag(conditions.compare(operator, left, right));
+    if (operator === '+' && (isText(left) || isText(right))) return symbols.concat([left, right], false);
+    return symbols.mapArms(left, (a) => symbols.mapArms(right, (b) => this.arithmetic(operator, a, b)));
+  }
+
+  private arithmetic(operator: string, left: Value, right: Value): Value {
+    const { symbols } = this;
+    const operation = operationOf(operator);
+    if (operation && left.kind === 'known' && right.kind === 'known') {
+      return { ...known(operation(left.value, right.value)), fromIndex: left.fromIndex || right.fromIndex };
+    }
+    if (operator === '+' && (isText(left) || isText(right))) return symbols.concat([left, right], false);
+    const compute = (a: unknown, b: unknown): unknown =>
+      operation && isLiteral(a) && isLiteral(b) ? operation(a, b) : UNKNOWN;
+    return (
+      combineMeasures(symbols, operator, left, right) ??
+      symbols.derive(operator, [left, right], () => ({
+        label: `(${labelOf(left)} ${operator} ${labelOf(right)})`,
+        reason: 'it is computed from an unknown value',
+        derived: { inputs: [left, right], compute },
+      }))
+    );
+  }
+}

@@ -1,0 +1,91 @@
+import type { Literal } from '../model/expression';
+import { remember } from '../support/records';
+import type { Subject } from './value';
+
+/** A yes-or-no question about one subject. */
+export interface Atom {
+  kind: 'atom';
+  id: number;
+  subject: Subject;
+  /** `fallback` is the test that `??` makes; `index` is one that only a loop's own variables make. */
+  role: 'truthy' | 'nullish' | 'fallback' | 'equal' | 'order' | 'index';
+  test(value: unknown): boolean;
+  /** The literals that it compares with. */
+  seeds: Literal[];
+  /** What follows the subject's name when the answer is no, and yes. */
+  words: [string, string];
+}
+
+export type Formula =
+  | Atom
+  | { kind: 'constant'; id: number; value: boolean }
+  | { kind: 'not'; id: number; part: Formula }
+  | { kind: 'and'; id: number; left: Formula; right: Formula };
+
+export const FALSE: Formula = { kind: 'constant', id: 0, value: false };
+export const TRUE: Formula = { kind: 'constant', id: 1, value: true };
+
+/** Makes formulas, so that equal ones are one object and constants fold away. */
+export class Logic {
+  private readonly formulas = new Map<string | number, Formula>();
+
+  private intern(key: string | number, make: (id: number) => Formula): Formula {
+    return remember(this.formulas, key, () => make(this.formulas.size + 2));
+  }
+
+  atom(subject: Subject, key: string, make: () => Omit<Atom, 'kind' | 'id' | 'subject'>): Formula {
+    return this.intern(`${subject.id} ${key}`, (id) => ({ kind: 'atom', id, subject, ...make() }));
+  }
+
+  not(part: Formula): Formula {
+    if (part.kind === 'constant') return part.value ? FALSE : TRUE;
+    if (part.kind === 'not') return part.part;
+    return this.intern(-part.id, (id) => ({ kind: 'not', id, part }));
+  }
+
+  and(left: Formula, right: Formula): Formula {
+    if (left === TRUE || right === FALSE) return right;
+    if (right === TRUE || left === FALSE || left === right) return left;
+    if ((left.kind === 'not' && left.part === right) || (right.kind === 'not' && right.part === left)) return FALSE;
+    return this.intern(left.id * 2 ** 26 + right.id, (id) => ({ kind: 'and', id, left, right }));
+  }
+
+  or(left: Formula, right: Formula): Formula {
+    return this.not(this.and(this.not(left), this.not(right)));
+  }
+
+  all(parts: Formula[]): Formula {
+    if (parts.length < 2) return parts[0] ?? TRUE;
+    // Halving keeps the tree shallow enough to recurse over.
+    const half = parts.length >> 1;
+    return this.and(this.all(parts.slice(0, half)), this.all(parts.slice(half)));
+  }
+
+  any(parts: Formula[]): Formula {
+    return this.not(this.all(parts.map((part) => this.not(part))));
+  }
+
+  either(test: Formula, yes: Formula, no: Formula): Formula {
+    if (yes === no) return yes;
+    if (yes === TRUE || yes === test) return this.or(test, no);
+    if (no === FALSE || no === test) return this.and(test, yes);
+    if (yes === FALSE) return this.and(this.not(test), no);
+    if (no === TRUE) return this.or(this.not(test), yes);
+    return this.or(this.and(test, yes), this.and(this.not(test), no));
+  }
+}
+
+/** The atoms in some formulas, in the order of their first use. */
+export function atomsOf(formulas: Formula[]): Atom[] {
+  const seen = new Set<Formula>();
+  const atoms: Atom[] = [];
+  const stack = formulas.toReversed();
+  for (let next = stack.pop(); next; next = stack.pop()) {
+    if (seen.has(next)) continue;
+    seen.add(next);
+    if (next.kind === 'atom') atoms.push(next);
+    else if (next.kind === 'not') stack.push(next.part);
+    else if (next.kind === 'and') stack.push(next.right, next.left);
+  }
+  return atoms;
+}

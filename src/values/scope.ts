@@ -1,0 +1,36 @@
+import type { Expr } from '../model/expression';
+import type { TemplateNode } from '../model/view';
+import type { Instance } from './instance';
+import type { Value } from './value';
+
+/** A template variable. A `@let` is worked out on first use. */
+export interface Local {
+  value?: Value;
+  expr?: Expr;
+  template?: TemplateNode;
+}
+
+/** The variables of one view: a template's body, a branch, or one item of a loop. */
+export class Scope {
+  readonly locals = new Map<string, Local>();
+
+  constructor(
+    readonly instance: Instance,
+    /** Tells this view from every other of the component and its children. */
+    readonly path: string,
+    readonly parent?: Scope,
+  ) {}
+
+  /**
+   * The scope as a fragment sees it. A fragment is expanded once, wherever it is declared,
+   * so what holds only for one loop item or outlet is handed to `forget`.
+   */
+  loosened(forget: (name: string, scope: Scope) => Value): Scope {
+    const copy = new Scope(this.instance, this.path, this.parent?.loosened(forget));
+    for (const [name, { value, expr, template }] of this.locals) {
+      if (expr || template) copy.locals.set(name, { expr, template });
+      else copy.locals.set(name, { value: value?.kind === 'subject' ? value : forget(name, this) });
+    }
+    return copy;
+  }
+}

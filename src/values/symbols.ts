@@ -1,0 +1,141 @@
+import { remember } from '../support/records';
+import { FALSE, Logic, TRUE, type Formula } from './formula';
+import { spell } from './operators';
+import { known, restsOn, weightOf, type Subject, type Value } from './value';
+
+const MAX_WEIGHT = 256;
+const MAX_LABEL = 120;
+
+export type SubjectTraits = Omit<Subject, 'kind' | 'id'>;
+
+/** Gives equal expressions one subject, for one component and all that is placed in it. */
+export class Symbols {
+  readonly logic = new Logic();
+  private readonly subjects = new Map<string, Subject>();
+  private readonly compositeKeys = new Map<Value, string>();
+  private readonly shortKeys = new Map<string, string>();
+
+  constructor(readonly safeReadGivesNull: boolean) {}
+
+  subject(key: string, make: () => SubjectTraits): Subject {
+    const existing = this.subjects.get(key);
+    if (existing) return existing;
+    const traits = make();
+    const label = traits.label.length > MAX_LABEL ? `${traits.label.slice(0, MAX_LABEL)}…` : traits.label;
+    const subject: Subject = { kind: 'subject', id: this.subjects.size, ...traits, label };
+    this.subjects.set(key, subject);
+    return subject;
+  }
+
+  /** Makes `key` another name for `subject`. */
+  alias(key: string, subject: Subject): void {
+    remember(this.subjects, key, () => subject);
+  }
+
+  /** The subject for `operation` applied to `inputs`. It is as doubtful as they are. */
+  derive(operation: string, inputs: Value[], make: () => SubjectTraits): Subject {
+    return this.subject(`${operation}(${inputs.map((input) => this.keyOf(input)).join()})`, () => {
+      const some = (flag: 'mutable' | 'foreign' | 'uncertain'): boolean =>
+        inputs.some((input) => restsOn(input, (subject) => subject[flag]));
+      return { mutable: some('mutable'), foreign: some('foreign'), uncertain: some('uncertain'), ...make() };
+    });
+  }
+
+  /** Stands for a whole value whose parts no longer matter. */
+  opaque(value: Value): Subject {
+    if (value.kind === 'subject') return value;
+    const derived = { inputs: [value], compute: (same: unknown) => same };
+    return this.derive('', [value], () => ({ label: labelOf(value), reason: 'it is computed', derived }));
+  }
+
+  keyOf(value: Value): string {
+    if (value.kind === 'subject') return `#${value.id}`;
+    if (value.kind === 'known') return JSON.stringify(value.value) ?? 'undefined';
+    if (value.kind === 'measure') return value.key;
+    return remember(this.compositeKeys, value, () => this.shorten(this.structureOf(value)));
+  }
+
+  /** A short key for a long one, so that keys made of keys stay small. */
+  shorten(key: string): string {
+    return remember(this.shortKeys, key, () => `~${this.shortKeys.size}`);
+  }
+
+  private structureOf(value: Exclude<Value, { kind: 'subject' | 'known' | 'measure' }>): string {
+    const keys = (values: Value[]): string => values.map((inner) => this.keyOf(inner)).join();
+    switch (value.kind) {
+      case 'choice':
+        return `?${value.test.id},${keys([value.yes, value.no])}`;
+      case 'concat':
+        return `+${keys(value.parts)}`;
+      case 'list':
+        return `[${keys(value.items)}`;
+      case 'record':
+        return `{${JSON.stringify([...value.fields.keys()])}${keys([...value.fields.values()])}`;
+      case 'template':
+        return `<${value.node.span.start},${value.scope.path}`;
+    }
+  }
+
+  choice(test: Formula, yes: Value, no: Value): Value {
+    if (test === TRUE || yes === no) return yes;
+    if (test === FALSE) return no;
+    return this.bounded({ kind: 'choice', test, yes, no, weight: weightOf(yes) + weightOf(no) });
+  }
+
+  flag(test: Formula): Value {
+    return this.choice(test, known(true), known(false));
+  }
+
+  concat(parts: Value[], interpolation: boolean): Value {
+    if (parts.every((part) => part.kind === 'known')) {
+      return known(parts.map(({ value }) => String(interpolation ? (value ?? '') : value)).join(''));
+    }
+    const weight = parts.reduce((sum, part) => sum + weightOf(part), 0);
+    const whole: Value = { kind: 'concat', parts, interpolation, weight };
+    return weight - parts.length > MAX_WEIGHT ? this.bounded(whole) : whole;
+  }
+
+  private bounded(value: Value): Value {
+    if (weightOf(value) <= MAX_WEIGHT) return value;
+    return this.subject(this.keyOf(value), () => ({ label: 'a long expression', reason: 'it is too long to follow' }));
+  }
+
+  /** Applies `change` to each arm of a choice, or to the value itself. */
+  mapArms(value: Value, change: (arm: Value) => Value): Value {
+    if (value.kind !== 'choice') return change(value);
+    return this.choice(value.test, this.mapArms(value.yes, change), this.mapArms(value.no, change));
+  }
+
+  /** Each arm of a choice with the condition under which it is taken. */
+  armsOf(value: Value, when: Formula = TRUE): { when: Formula; value: Value }[] {
+    if (when === FALSE) return [];
+    if (value.kind !== 'choice') return [{ when, value }];
+    const { logic } = this;
+    return [
+      ...this.armsOf(value.yes, logic.and(when, value.test)),
+      ...this.armsOf(value.no, logic.and(when, logic.not(value.test))),
+    ];
+  }
+}
+
+/** A value in the words of a template. */
+export function labelOf(value: Value): string {
+  switch (value.kind) {
+    case 'known':
+      return value.label ?? spell(value.value);
+    case 'subject':
+      return value.label;
+    case 'measure':
+      return value.fromIndex ? '$index' : `(${value.length.label} …)`;
+    case 'choice':
+      return `(${labelOf(value.yes)} or ${labelOf(value.no)})`;
+    case 'concat':
+      return `(${value.parts.map(labelOf).join(' + ')})`;
+    case 'list':
+      return '[…]';
+    case 'record':
+      return '{…}';
+    case 'template':
+      return value.node.references[0] ?? 'a template';
+  }
+}

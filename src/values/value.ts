@@ -1,0 +1,112 @@
+import type { Shape } from '../model/directive';
+import type { Literal } from '../model/expression';
+import type { TemplateNode } from '../model/view';
+import type { Formula } from './formula';
+import type { Scope } from './scope';
+
+/** Something that can differ from state to state: a member, a property, the result of a call or a pipe. */
+export interface Subject {
+  kind: 'subject';
+  /** Equal expressions give the same subject. */
+  id: number;
+  label: string;
+  /** Why its value is not known, when it is not. */
+  reason: string;
+  /** A list's length; which phase a block is in; or how two unknown values compare. */
+  role?: 'length' | 'phase' | 'relation';
+  /** What it is read from. */
+  parent?: Subject;
+  shape?: Shape;
+  initial?: () => Value;
+  /** How its value follows from others, where they are known. */
+  derived?: { inputs: Value[]; compute(...inputs: unknown[]): unknown };
+  /** What calling it gives, where that can be looked through. */
+  call?(args: Value[]): Value | undefined;
+  /** Its initial value may not last. */
+  mutable?: boolean;
+  /** Even an empty initial value is for good. */
+  readonly?: boolean;
+  /** It names a constant or an enum. */
+  constant?: boolean;
+  /** It is state of a directive or a child component. */
+  foreign?: boolean;
+  /** It may be tied to inputs in ways that we cannot follow, so no finding may rest on it. */
+  uncertain?: boolean;
+  /** It is the same for the same property of every item of one list. */
+  acrossItems?: string;
+  /** The template reads it with `?.`, so its author expects it to be missing at times. */
+  readSafely?: boolean;
+  /** A custom structural directive decides it, by rules that we do not know. */
+  custom?: boolean;
+}
+
+export interface Known {
+  kind: 'known';
+  value: Literal;
+  /** The enum member that it came from. */
+  label?: string;
+  /** It follows from a loop's index. */
+  fromIndex?: boolean;
+}
+
+/** A function of one list's length, such as `$last` or `items.length - 1`. */
+export interface Measure {
+  kind: 'measure';
+  key: string;
+  length: Subject;
+  map(length: number): Literal;
+  /** The numbers in it, which say what lengths are worth trying. */
+  seeds: number[];
+  /** It follows from a loop's index, so it asks for no longer list. */
+  fromIndex: boolean;
+}
+
+export interface Choice {
+  kind: 'choice';
+  test: Formula;
+  yes: Value;
+  no: Value;
+  weight: number;
+}
+
+export interface TemplateValue {
+  kind: 'template';
+  node: TemplateNode;
+  scope: Scope;
+}
+
+/** What an expression comes to, before a state is chosen. */
+export type Value =
+  | Known
+  | Subject
+  | Measure
+  | Choice
+  | TemplateValue
+  | { kind: 'list'; items: Value[] }
+  | { kind: 'record'; fields: Map<string, Value> }
+  | { kind: 'concat'; parts: Value[]; interpolation: boolean; weight: number };
+
+export function known(value: Literal): Known {
+  return { kind: 'known', value };
+}
+
+/** The number of leaves in a value, to stop nested choices and concatenations from doubling without end. */
+export function weightOf(value: Value): number {
+  return 'weight' in value ? value.weight : 1;
+}
+
+/** Whether any subject that `value` rests on passes `test`. The conditions of choices are not searched. */
+export function restsOn(value: Value, test: (subject: Subject) => boolean | undefined): boolean {
+  switch (value.kind) {
+    case 'subject':
+      return Boolean(test(value));
+    case 'measure':
+      return Boolean(test(value.length));
+    case 'choice':
+      return restsOn(value.yes, test) || restsOn(value.no, test);
+    case 'concat':
+      return value.parts.some((part) => restsOn(part, test));
+    default:
+      return false;
+  }
+}

@@ -1,0 +1,79 @@
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type * as AngularCompiler from '@angular/compiler' with { 'resolution-mode': 'import' };
+import type ts from 'typescript';
+import { UserError } from '../support/errors';
+
+export type Compiler = typeof AngularCompiler;
+export type TypeScript = typeof ts;
+
+const OLDEST_ANGULAR = 17;
+const NEWEST_ANGULAR = 22;
+
+export interface Installed {
+  require: NodeJS.Require;
+  version: string;
+}
+
+/** The workspace's copy of a package, or else the one beside ours. */
+export function findPackage(name: string, workspaceRoot: string): Installed | undefined {
+  for (const from of [path.join(workspaceRoot, 'package.json'), __filename]) {
+    const require = createRequire(from);
+    // A package's `exports` may hide its package.json from `resolve`.
+    const manifest = require.resolve
+      .paths(name)
+      ?.map((folder) => path.join(folder, name, 'package.json'))
+      .find((file) => fs.existsSync(file));
+    if (manifest) return { require, version: (require(manifest) as { version: string }).version };
+  }
+  return undefined;
+}
+
+/** The user's Angular compiler and TypeScript. Each is loaded on first use, as a cached run needs neither. */
+export class Toolchain {
+  private readonly angular: Installed;
+  private readonly typeScript: Installed;
+
+  constructor(workspaceRoot: string) {
+    const find = (name: string): Installed => {
+      const installed = findPackage(name, workspaceRoot);
+      if (!installed) throw new UserError(`${name} is not installed. Run "npm install --save-dev ${name}".`);
+      return installed;
+    };
+    this.angular = find('@angular/compiler');
+    this.typeScript = find('typescript');
+  }
+
+  get angularMajor(): number {
+    return parseInt(this.angular.version);
+  }
+
+  get versions(): string {
+    return `${this.angular.version} ${this.typeScript.version}`;
+  }
+
+  get notices(): string[] {
+    if (this.angularMajor >= OLDEST_ANGULAR && this.angularMajor <= NEWEST_ANGULAR) return [];
+    return [
+      `Angular ${this.angular.version} is outside the tested versions, ${OLDEST_ANGULAR} to ${NEWEST_ANGULAR}. ` +
+        'The run is a best effort; syntax that is not understood is listed as a gap.',
+    ];
+  }
+
+  async loadCompiler(): Promise<Compiler> {
+    return (await import(pathToFileURL(this.angular.require.resolve('@angular/compiler')).href)) as Compiler;
+  }
+
+  loadTypeScript(): TypeScript {
+    const { version, require } = this.typeScript;
+    if (parseInt(version) >= 7) {
+      throw new UserError(
+        `TypeScript ${version} has no compiler API that Angular or ngx-html-bridge can use. Install the version ` +
+          'that your Angular supports, or "npm install --save-dev typescript@npm:@typescript/typescript6".',
+      );
+    }
+    return require('typescript') as TypeScript;
+  }
+}
