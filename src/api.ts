@@ -50,7 +50,7 @@ class Session {
   static async open(options: ExpandOptions): Promise<Session> {
     const root = path.resolve(options.workspaceRoot ?? '.');
     const toolchain = new Toolchain(root);
-    const inputs = { code: new Inputs(), templates: new Inputs() };
+    const inputs = { code: new Inputs(), libraries: new Inputs(), templates: new Inputs() };
     return new Session(root, new Sources(toolchain, await toolchain.loadCompiler(), root, inputs), options);
   }
 

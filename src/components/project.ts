@@ -19,6 +19,8 @@ export interface ProjectSource {
   roots?: string[];
   /** With no `tsConfig`: a tsconfig to take only the compiler options from. */
   optionsFrom?: string;
+  /** Hears the size of each program as soon as it is known, before its types are read. */
+  onProgram?(sourceFileCount: number): void;
 }
 
 /** The names whose types a component's template needs. */
@@ -50,6 +52,7 @@ export class ProjectReader {
       this.readProgram(
         loader.looseConfig(outside, configs[0] ?? (optionsFrom ? loader.configs(optionsFrom)[0] : undefined)),
       );
+    model.hasStrays = outside.length > 0;
     model.components.sort(compareText);
     return model;
   }
@@ -59,11 +62,12 @@ export class ProjectReader {
     const { workspaceRoot } = this.source;
     const ts = toolchain.loadTypeScript();
     const program = this.loader.program(config);
-    const checker = program.getTypeChecker();
-    const syntax = new Syntax(ts, checker);
     const files = program
       .getSourceFiles()
       .filter((file) => !file.isDeclarationFile && !file.fileName.includes('/node_modules/'));
+    this.source.onProgram?.(files.length);
+    const checker = program.getTypeChecker();
+    const syntax = new Syntax(ts, checker);
     const classes = new Map(files.map((file) => [file, decoratedClasses(syntax, file)]));
     const directives = new DirectiveReader(syntax, model, {
       workspaceRoot,

@@ -16,12 +16,14 @@ import { Settler } from '../states/settle';
 import type { State } from '../states/space';
 import { Wording } from '../states/words';
 import { remember } from '../support/records';
+import type { Constants } from '../values/constants';
 import { Evaluator } from '../values/evaluator';
 import type { ExpandSettings } from '../workspace/settings';
 
 /** One state, rendered. */
 export interface Render extends Serialised {
   state: State;
+  constants: Constants;
   nodes: RenderedNode[];
 }
 
@@ -33,6 +35,7 @@ export interface ExpandedVariant extends Render {
 export interface Part {
   fragment?: TemplateNode;
   search: Search;
+  write(nodes: RenderedNode[]): Serialised;
   /** Every state that was rendered. Those with the same HTML are one variant. */
   renders: Render[];
   variants: ExpandedVariant[];
@@ -134,14 +137,13 @@ export class Expander {
     let allowed = settings.maxVariants;
 
     const parts = settled.map(({ fragment, search }, index): Part => {
+      const host = fragment ? undefined : component.hostTag;
+      const write = (nodes: RenderedNode[]): Serialised =>
+        settings.document ? serialiseDocument(nodes, component.name, host, this.spec) : serialise(nodes);
       const render = (state: State): Render => {
-        const nodes = renderer.render(search.plan.nodes, search.space.constantsIn(state));
-        const host = fragment ? undefined : component.hostTag;
-        return {
-          state,
-          nodes,
-          ...(settings.document ? serialiseDocument(nodes, component.name, host, this.spec) : serialise(nodes)),
-        };
+        const constants = search.space.constantsIn(state);
+        const nodes = renderer.render(search.plan.nodes, constants);
+        return { state, constants, nodes, ...write(nodes) };
       };
       // One variant is kept back for each part still to come.
       const maxVariants = Math.min(allowed, Math.max(1, allowed - (settled.length - 1 - index)));
@@ -162,7 +164,7 @@ export class Expander {
           span: cut.span,
           message: `This recursion is followed ${LIMITS.outletRecursion} levels deep, and no further.`,
         });
-      return { fragment, search, renders: chosen.renders, variants: [...variants.values()] };
+      return { fragment, search, write, renders: chosen.renders, variants: [...variants.values()] };
     });
     const coverage = WORST_FIRST.find((level) => coverages.has(level)) ?? 'exhaustive';
     return {

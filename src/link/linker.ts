@@ -74,12 +74,21 @@ export class Linker {
   link(ids: Iterable<string>): World {
     const waiting = new Set(ids);
     for (const id of waiting) {
-      if (own(this.world.directives, id)) continue;
-      this.uses.set(id, new Set());
-      this.world.directives[id] = this.linkOne(this.resolve(id));
+      if (!own(this.world.directives, id)) {
+        this.uses.set(id, new Set());
+        this.world.directives[id] = this.linkOne(this.resolve(id));
+      }
       for (const used of this.uses.get(id) ?? []) waiting.add(used);
     }
     return this.world;
+  }
+
+  /** Lets components be linked again after their templates have changed. */
+  forget(ids: Iterable<string>): void {
+    for (const id of ids) {
+      delete this.world.directives[id];
+      this.slots.delete(id);
+    }
   }
 
   /** A directive with its code read and its base classes merged in. */

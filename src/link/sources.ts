@@ -11,12 +11,14 @@ import { typedNames } from './typed-names';
 export interface SourceInputs {
   /** Everything that the model is made from. */
   code: Inputs;
+  /** The JavaScript of libraries. */
+  libraries: Inputs;
   templates: Inputs;
 }
 
 /** A project's code and templates, for one run. */
 export class Sources {
-  private readonly templates: Templates;
+  readonly templates: Templates;
 
   constructor(
     private readonly toolchain: Toolchain,
@@ -45,7 +47,7 @@ export class Sources {
     const { toolchain, compiler, templates } = this;
     let code: LibraryCode | undefined;
     const complete = (stub: Directive): Directive => {
-      code ??= new LibraryCode(toolchain.loadTypeScript(), model, this.workspaceRoot, this.inputs.code);
+      code ??= new LibraryCode(toolchain.loadTypeScript(), model, this.workspaceRoot, this.inputs.libraries);
       return code.complete(stub);
     };
     return new Linker({

@@ -34,6 +34,10 @@ export class Templates {
     });
   }
 
+  forget(id: string): void {
+    this.parsed.delete(id);
+  }
+
   private read(name: string, { file, declared }: TemplateSource): string | Problem {
     try {
       return withUnixLineEnds(decodeText(this.inputs.read(path.resolve(this.workspaceRoot, file)), file));

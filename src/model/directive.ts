@@ -120,6 +120,8 @@ export interface ProjectModel {
   directives: Record<string, Directive>;
   scopes: Record<string, DirectiveScope>;
   problems: Problem[];
+  /** It has files that no tsconfig names. */
+  hasStrays?: boolean;
 }
 
 /** A template that is read, parsed and matched with its directives. */

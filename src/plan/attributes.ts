@@ -85,7 +85,7 @@ export class AttributePlanner {
   private set(written: string, value: Value, span: Span, origin: PlanAttribute['origin']): PlanAttribute {
     const name = this.node.namespace === 'html' ? written.toLowerCase() : written;
     const earlier = this.attributes.get(name);
-    const attribute: PlanAttribute = { name, value, span, origin, modifiers: earlier?.modifiers };
+    const attribute: PlanAttribute = { name, spelling: written, value, span, origin, modifiers: earlier?.modifiers };
     // Static classes and styles add up; any other attribute is replaced.
     if (earlier && value.kind === 'known' && origin !== 'bound' && (name === 'class' || name === 'style')) {
       attribute.modifiers = [{ test: TRUE, value: earlier.value }, ...(earlier.modifiers ?? [])];

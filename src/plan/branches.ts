@@ -103,13 +103,13 @@ export function planSlot(unroller: Unroller, node: SlotNode, at: At): PlanNode[]
   const host = unroller.hosts.get(at.scope.instance);
   if (host) {
     const children = host.children.filter(({ slot }) => slot === node.index);
-    if (children.length > 0) return [{ kind: 'group', test: TRUE, children, isProjection: true }];
+    if (children.length > 0) return [{ kind: 'group', test: TRUE, children, projectedBy: host }];
     return [arm(unroller, node, TRUE, at)];
   }
-  if (node.children.length === 0) return [{ kind: 'unseen' }];
+  if (node.children.length === 0) return [{ kind: 'unseen', isSlot: true }];
   // The parent fills a slot or does not, so all copies of it agree.
   const tests = unroller.conditions.phases(`slot ${node.index}`, '<ng-content>', ['gets no content', 'gets content']);
   unroller.decide(tests, at);
-  const filled = unroller.when(present(tests[1]), at, undefined, () => [{ kind: 'unseen' }]);
+  const filled = unroller.when(present(tests[1]), at, undefined, () => [{ kind: 'unseen', isSlot: true }]);
   return [arm(unroller, node, present(tests[0]), at), filled];
 }

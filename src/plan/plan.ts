@@ -15,6 +15,8 @@ export interface Modifier {
 
 export interface PlanAttribute {
   name: string;
+  /** The name as the template spells it. HTML makes it lower case. */
+  spelling: string;
   value: Value;
   span: Span;
   /** `static` and `bound` are written in the template; the others come from a directive of that origin. */
@@ -78,11 +80,11 @@ export interface PlanGroup extends Projectable {
   /** The branch or template in the source. */
   span?: Span;
   cause?: Cause;
-  /** Its children are written in the parent of the component that places them here. */
-  isProjection?: boolean;
+  /** For the content of an `ng-content`: the element that it is written in. */
+  projectedBy?: PlanElement;
 }
 
-export type PlanNode = PlanElement | PlanText | PlanGroup | (Projectable & { kind: 'unseen' });
+export type PlanNode = PlanElement | PlanText | PlanGroup | (Projectable & { kind: 'unseen'; isSlot?: boolean });
 
 /** The outcomes of one branch point. Each includes the conditions around it, and they exclude each other. */
 export type Decision = Formula[];

@@ -74,11 +74,21 @@ export class Inputs {
     // Taken first, so that a write during the read shows as a change.
     const stat = statOf(file);
     if (stat === undefined) this.missing.add(file);
-    else this.files.set(file, { stat: '', hash: '' });
+    // The first sight counts: something may have been made from it.
+    const isNew = stat !== undefined && !this.files.has(file);
+    if (isNew) this.files.set(file, { stat, hash: '' });
     const bytes = fs.readFileSync(file);
-    this.missing.delete(file);
-    this.files.set(file, { stat: stat ?? '', hash: hashOf(bytes) });
+    if (isNew) this.files.set(file, { stat, hash: hashOf(bytes) });
     return bytes;
+  }
+
+  /** The files that were read. */
+  get paths(): string[] {
+    return [...this.files.keys()];
+  }
+
+  has(file: string): boolean {
+    return this.files.has(file);
   }
 
   noteMissing(file: string): void {
@@ -98,10 +108,9 @@ export class Inputs {
     return hashOf(listSources(path.resolve(folder), this.skipped, []).sort(compareText).join('\n'));
   }
 
-  /** The paths that are no longer as they were. With `suspects`, only those are looked at. */
-  *changes(suspects?: ReadonlySet<string>): Generator<string> {
+  /** The paths that are no longer as they were. */
+  *changes(): Generator<string> {
     for (const [file, stamp] of this.files) {
-      if (suspects && !suspects.has(file)) continue;
       const stat = statOf(file);
       if (stat === stamp.stat) continue;
       try {
@@ -111,7 +120,7 @@ export class Inputs {
         yield file;
       }
     }
-    for (const file of this.missing) if ((!suspects || suspects.has(file)) && statOf(file) !== undefined) yield file;
-    for (const [folder, listing] of suspects ? [] : this.folders) if (this.listingOf(folder) !== listing) yield folder;
+    for (const file of this.missing) if (statOf(file) !== undefined) yield file;
+    for (const [folder, listing] of this.folders) if (this.listingOf(folder) !== listing) yield folder;
   }
 }

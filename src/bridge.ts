@@ -1,0 +1,114 @@
+import { keysOf } from './cache/keys';
+import { Memory } from './cache/memory';
+import { DamagedCache, Store } from './cache/store';
+import type { Report } from './model/report';
+import type { Job } from './model/result';
+import { assembleReport } from './report/assemble';
+import { ReportFolder, type Bundle } from './report/folder';
+import { assertReplaceable } from './report/ownership';
+import { Crew } from './run/crew';
+import { Project } from './run/project';
+import { selectComponents } from './run/selection';
+import { reasonsToFail } from './run/verdict';
+import { hashOf } from './support/hash';
+import { relativePath } from './support/paths';
+import { present } from './support/records';
+import type { Settings } from './workspace/settings';
+import { Toolchain } from './workspace/toolchain';
+
+export interface RunResult {
+  report: Report;
+  success: boolean;
+  /** Why it failed, as sentences. */
+  reasons: string[];
+  staleBaselineEntries: number;
+  /** How many components were checked this time. The others came from the cache. */
+  checked: number;
+}
+
+export type OnProgress = (done: number, total: number) => void;
+
+/** The pipeline. It remembers, so that running it again redoes only what has changed. */
+export class Bridge {
+  project: Project;
+  private readonly toolchain: Toolchain;
+  private readonly crew: Crew;
+
+  constructor(private readonly settings: Settings) {
+    this.toolchain = new Toolchain(settings.workspaceRoot);
+    this.crew = new Crew(settings);
+    this.project = this.open(false);
+  }
+
+  private open(isBlank: boolean): Project {
+    const { settings, toolchain } = this;
+    const memory = new Memory(new Store(settings.cachePath), keysOf(settings, toolchain), settings.outputPath, isBlank);
+    return new Project(settings, toolchain, memory);
+  }
+
+  async run(onProgress?: OnProgress): Promise<RunResult> {
+    try {
+      return await this.pipeline(onProgress);
+    } catch (error) {
+      if (!(error instanceof DamagedCache)) throw error;
+      this.project = this.open(true);
+      return await this.pipeline(onProgress);
+    } finally {
+      this.crew.dismiss();
+    }
+  }
+
+  private async pipeline(onProgress?: OnProgress): Promise<RunResult> {
+    const { settings, project } = this;
+    const { memory } = project;
+    const { outputPath } = settings;
+    const shownPath = relativePath(settings.workspaceRoot, outputPath) || '.';
+    assertReplaceable(outputPath, shownPath);
+
+    await project.refresh((fileCount) => this.crew.hire(memory.results.size > 0 ? 0 : fileCount / 4));
+    const { components, problems } = present(memory.outline);
+    const { jobs, skipped, notices } = selectComponents(components, settings);
+
+    const due = jobs.filter(({ id, base }) => memory.results.get(id)?.base !== base);
+    const isReusable = await this.check(due, onProgress);
+    const results = jobs.map(({ id }) => present(memory.results.get(id)));
+
+    const uses = settings.files.length === 0 ? memory.uses : undefined;
+    const gathered = { results, uses, problems, skipped, notices: [...this.toolchain.notices, ...notices] };
+    const { report, files, staleBaselineEntries } = assembleReport(gathered, settings);
+
+    const bundles: Bundle[] = [
+      ...results.map((result) => ({ ...result, contents: () => memory.contentsOf(result) })),
+      ...[...files].map(([file, content]) => ({
+        digest: hashOf(file + content),
+        paths: [file],
+        contents: () => [content],
+      })),
+    ];
+    memory.noteWritten(await new ReportFolder(outputPath, shownPath).write(bundles, memory.manifest));
+    if (!isReusable) memory.results.clear();
+
+    const reasons = reasonsToFail(report, settings);
+    return { report, success: reasons.length === 0, reasons, staleBaselineEntries, checked: due.length };
+  }
+
+  /** Checks components into the memory, and says whether a later run may use their results. */
+  private async check(jobs: Job[], onProgress?: OnProgress): Promise<boolean> {
+    if (jobs.length === 0) return true;
+    const { isReusable, ...context } = await this.project.contextFor(jobs);
+    let done = 0;
+    await this.crew.check(jobs, context, (results) => {
+      for (const result of results) this.project.memory.keep(result);
+      onProgress?.((done += results.length), jobs.length);
+    });
+    return isReusable;
+  }
+}
+
+/** Checks a project once and writes its report folder. A mistake in the set-up is thrown as a `UserError`. */
+export async function runBridge(settings: Settings, onProgress?: OnProgress): Promise<RunResult> {
+  const bridge = new Bridge(settings);
+  const result = await bridge.run(onProgress);
+  bridge.project.memory.save();
+  return result;
+}

@@ -1,0 +1,68 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Directive, ProjectModel } from '../model/directive';
+import { hashOf } from '../support/hash';
+import { remember } from '../support/records';
+import type { Settings } from '../workspace/settings';
+import { findPackage, type Toolchain } from '../workspace/toolchain';
+
+/** Our own code, as two builds of one version number can differ. */
+function buildStamp(): string {
+  const root = path.dirname(__dirname);
+  const files = fs
+    .readdirSync(root, { recursive: true, encoding: 'utf8' })
+    .filter((file) => /(?<!\.d)\.[jt]s$/.test(file));
+  return hashOf(Buffer.concat(files.sort().map((file) => fs.readFileSync(path.join(root, file)))));
+}
+
+/** What the model, and what the results, depend on besides the files that were read. */
+export function keysOf(settings: Settings, toolchain: Toolchain): { model: string; results: string } {
+  const {
+    workspaceRoot,
+    tsConfig,
+    exhaustiveLimit,
+    maxVariants,
+    placeholder,
+    document,
+    validators,
+    rules,
+    allowedAttributes,
+    elements,
+    ssr,
+  } = settings;
+  const model = hashOf(JSON.stringify([buildStamp(), toolchain.versions, workspaceRoot, tsConfig]));
+  const versions = [
+    ...['html-validate', 'parse5', 'jsdom', '@markuplint/html-spec'].map(
+      (name) => findPackage(name, __dirname)?.version,
+    ),
+    validators.includes('vnu') && findPackage('vnu-jar', workspaceRoot)?.version,
+  ];
+  const options = [
+    exhaustiveLimit,
+    maxVariants,
+    placeholder,
+    document,
+    validators,
+    rules,
+    allowedAttributes,
+    elements,
+    ssr,
+  ];
+  return { model, results: hashOf(JSON.stringify([model, versions, options])) };
+}
+
+/** For each of the project's directives, a hash of all that the model says of it. */
+export function digestsOf({ directives, scopes }: ProjectModel): Record<string, string> {
+  const scopeDigests = new Map<string, string>();
+  const digestOf = (directive: Directive): string => {
+    const key = directive.component?.scope ?? '';
+    const scope = remember(scopeDigests, key, () =>
+      hashOf(
+        JSON.stringify([scopes[key]?.complete, scopes[key]?.directives.map((id) => [id, directives[id]?.selector])]),
+      ),
+    );
+    return hashOf(JSON.stringify(directive) + scope);
+  };
+  const own = Object.values(directives).filter(({ origin }) => origin === 'source');
+  return Object.fromEntries(own.map((directive) => [directive.id, digestOf(directive)]));
+}

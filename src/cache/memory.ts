@@ -1,0 +1,170 @@
+import type { ProjectModel } from '../model/directive';
+import type { Problem } from '../model/report';
+import type { ComponentResult, FreshResult } from '../model/result';
+import type { Manifest } from '../report/folder';
+import { hashOf } from '../support/hash';
+import { Inputs, type InputRecord } from '../support/inputs';
+import { remember } from '../support/records';
+import { digestsOf } from './keys';
+import type { Store } from './store';
+
+export interface ComponentPlace {
+  id: string;
+  name: string;
+  file: string;
+  /** The file of its template, if that is not inline. */
+  templateFile?: string;
+}
+
+/** The little of a model that a run needs when nothing has changed. */
+interface Outline {
+  components: ComponentPlace[];
+  problems: Problem[];
+  digests: Record<string, string>;
+  /** It has files that no tsconfig names. */
+  hasStrays?: boolean;
+}
+
+const INPUT_KINDS = ['code', 'libraries', 'templates', 'configs'] as const;
+type InputKind = (typeof INPUT_KINDS)[number];
+
+interface Saved {
+  keys: { model: string; results: string };
+  inputs: Record<InputKind, InputRecord>;
+  outline?: Outline;
+  modelName: string;
+  results: ComponentResult[];
+  uses: Record<string, string[]>;
+  manifests: Record<string, Manifest>;
+}
+
+/** What one run leaves for the next: the model, each component's result, and the inputs that they came from. */
+export class Memory {
+  readonly inputs: Record<InputKind, Inputs>;
+  readonly results: Map<string, ComponentResult>;
+  /** The directives that each of the project's components uses. */
+  readonly uses: Record<string, string[]>;
+  /** By report folder. */
+  private readonly manifests: Record<string, Manifest>;
+  outline?: Outline;
+  private loaded?: ProjectModel;
+  private modelName: string;
+  private savedSize = 0;
+  private isChanged = false;
+  private readonly fresh = new Map<string, string[]>();
+
+  /** With `isBlank`, what the store holds is ignored. */
+  constructor(
+    private readonly store: Store,
+    private readonly keys: Saved['keys'],
+    private readonly outputPath: string,
+    isBlank = false,
+  ) {
+    const found = isBlank ? undefined : store.read<Saved>('state');
+    const saved = found?.keys.model === keys.model ? found : undefined;
+    const inputs = INPUT_KINDS.map((kind) => [kind, new Inputs(outputPath, saved?.inputs[kind])]);
+    this.inputs = Object.fromEntries(inputs) as Record<InputKind, Inputs>;
+    this.outline = saved?.outline;
+    this.modelName = saved?.modelName ?? '';
+    this.results = new Map(
+      (saved?.keys.results === keys.results ? saved.results : []).map((result) => [result.id, result]),
+    );
+    this.uses = saved?.uses ?? {};
+    this.manifests = saved?.manifests ?? {};
+  }
+
+  get model(): ProjectModel {
+    if (!this.loaded) {
+      this.loaded = this.store.require<ProjectModel>(this.modelName);
+      this.savedSize = sizeOf(this.loaded);
+    }
+    return this.loaded;
+  }
+
+  get manifest(): Manifest {
+    return this.manifests[this.outputPath] ?? {};
+  }
+
+  noteWritten(manifest: Manifest): void {
+    this.isChanged ||= Object.entries(manifest).some(([digest, stamp]) => this.manifest[digest] !== stamp);
+    this.manifests[this.outputPath] = manifest;
+  }
+
+  /** Starts a kind of inputs afresh, before they are read again. */
+  reset(kind: InputKind): void {
+    this.inputs[kind] = new Inputs(this.outputPath);
+    this.isChanged = true;
+  }
+
+  /** Takes a new model, and forgets the results that it changes. */
+  adopt(model: ProjectModel): void {
+    const before = this.outline?.digests ?? {};
+    const digests = digestsOf(model);
+    this.forget(Object.keys({ ...before, ...digests }).filter((id) => before[id] !== digests[id]));
+    const components = model.components.flatMap((id) => {
+      const { name = '', file = '', component } = model.directives[id] ?? {};
+      return {
+        id,
+        name,
+        file,
+        templateFile: component?.template?.inline === false ? component.template.file : undefined,
+      };
+    });
+    this.outline = { components, problems: model.problems, digests, hasStrays: model.hasStrays };
+    [this.loaded, this.savedSize] = [model, -1];
+  }
+
+  /** Forgets the results of some directives and of every component that uses one, at any depth. It gives them all. */
+  forget(ids: string[]): Set<string> {
+    const users = new Map<string, string[]>();
+    if (ids.length > 0)
+      for (const [user, used] of Object.entries(this.uses))
+        for (const id of used) remember(users, id, () => []).push(user);
+    const reached = new Set(ids);
+    for (const id of reached) {
+      this.results.delete(id);
+      for (const user of users.get(id) ?? []) reached.add(user);
+    }
+    return reached;
+  }
+
+  keep({ result, contents }: FreshResult): void {
+    this.results.set(result.id, result);
+    this.fresh.set(result.digest, contents);
+    this.isChanged = true;
+  }
+
+  contentsOf({ digest }: ComponentResult): string[] {
+    return this.fresh.get(digest) ?? this.store.require<string[]>(`files-${digest}`);
+  }
+
+  /** For a memory that lives long and is not saved. */
+  dropUnusedContents(): void {
+    const used = new Set([...this.results.values()].map(({ digest }) => digest));
+    for (const digest of this.fresh.keys()) if (!used.has(digest)) this.fresh.delete(digest);
+  }
+
+  save(): void {
+    const { store, loaded } = this;
+    if (!this.isChanged || !store.isOnDisk) return;
+    this.dropUnusedContents();
+    if (loaded && sizeOf(loaded) !== this.savedSize) {
+      this.modelName = `model-${hashOf(`${process.pid} ${Date.now()}`)}`;
+      store.write(this.modelName, loaded);
+      this.savedSize = sizeOf(loaded);
+    }
+    for (const [digest, contents] of this.fresh) store.write(`files-${digest}`, contents);
+    this.fresh.clear();
+    const results = [...this.results.values()];
+    const inputs = Object.fromEntries(INPUT_KINDS.map((kind) => [kind, this.inputs[kind].record])) as Saved['inputs'];
+    const { keys, outline, modelName, uses, manifests } = this;
+    store.write('state', { keys, inputs, outline, modelName, results, uses, manifests } satisfies Saved);
+    store.prune('model-', new Set([modelName]));
+    store.prune('files-', new Set(results.map(({ digest }) => `files-${digest}`)));
+  }
+}
+
+/** A model changes only by learning more of its libraries, which this counts. */
+function sizeOf({ directives }: ProjectModel): number {
+  return Object.values(directives).filter(({ unread, searched }) => unread === undefined || searched).length;
+}

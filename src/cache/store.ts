@@ -1,0 +1,71 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { hashOf } from '../support/hash';
+
+/** Something that the cache should hold is missing or damaged. */
+export class DamagedCache extends Error {}
+
+/** Named JSON values in a folder, each with a checksum. With no folder it holds nothing. */
+export class Store {
+  constructor(private readonly folder: string | undefined) {}
+
+  get isOnDisk(): boolean {
+    return this.folder !== undefined;
+  }
+
+  /** Nothing, for a value that is missing or damaged. */
+  read<T>(name: string): T | undefined {
+    if (!this.folder) return undefined;
+    try {
+      const bytes = fs.readFileSync(path.join(this.folder, name));
+      const body = bytes.subarray(bytes.indexOf('\n') + 1);
+      return bytes.toString('latin1', 0, bytes.indexOf('\n')) === hashOf(body)
+        ? (JSON.parse(body.toString()) as T)
+        : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  require<T>(name: string): T {
+    const value = this.read<T>(name);
+    if (value === undefined) throw new DamagedCache(`The cache has lost ${name}.`);
+    return value;
+  }
+
+  /** A cache that cannot be written costs the next run time, and nothing else. */
+  write(name: string, value: unknown): void {
+    if (!this.folder) return;
+    const file = path.join(this.folder, name);
+    const draft = `${file}.${process.pid}`;
+    try {
+      const body = Buffer.from(JSON.stringify(value));
+      fs.mkdirSync(this.folder, { recursive: true });
+      fs.writeFileSync(draft, Buffer.concat([Buffer.from(`${hashOf(body)}\n`), body]));
+      fs.renameSync(draft, file);
+    } catch {
+      this.discard(path.basename(draft));
+    }
+  }
+
+  /** Removes the values whose names start with `prefix` and are not among `kept`. */
+  prune(prefix: string, kept: ReadonlySet<string>): void {
+    for (const name of this.list()) if (name.startsWith(prefix) && !kept.has(name)) this.discard(name);
+  }
+
+  private list(): string[] {
+    try {
+      return this.folder ? fs.readdirSync(this.folder) : [];
+    } catch {
+      return [];
+    }
+  }
+
+  private discard(name: string): void {
+    try {
+      if (this.folder) fs.rmSync(path.join(this.folder, name), { force: true });
+    } catch {
+      // It is only left over.
+    }
+  }
+}

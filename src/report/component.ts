@@ -1,0 +1,103 @@
+import type { ExpandedComponent, ExpandedVariant } from '../expand/component';
+import type { LinkedDirective, World } from '../model/directive';
+import { Positions } from '../model/positions';
+import type { ComponentEntry, Problem, Remark, VariantEntry } from '../model/report';
+import type { ComponentResult, FreshResult, Job } from '../model/result';
+import { visitNodes, type Note } from '../model/view';
+import { hashOf } from '../support/hash';
+import { present, remember } from '../support/records';
+import type { Checked } from '../validate/checker';
+import { detailOf } from './detail';
+import { FindingWriter, type Locate } from './findings';
+import { detailScript } from './page';
+import { pageIdOf } from './variant-paths';
+
+function emptyEntry({ name, file, component }: LinkedDirective): ComponentEntry {
+  const template = { file: component?.template?.file ?? file, inline: component?.template?.inline ?? true };
+  return { name, file, template, coverage: 'partial', variants: [], fragments: [], unreachable: [], gaps: [] };
+}
+
+function withFiles(result: Omit<ComponentResult, 'paths' | 'digest'>, files: Map<string, string>): FreshResult {
+  const [paths, contents] = [[...files.keys()], [...files.values()]];
+  return { result: { ...result, paths, digest: hashOf([...paths, ...contents].join('\0')) }, contents };
+}
+
+/** The result of a component that could not be expanded. */
+export function failedResult(job: Job, component: LinkedDirective, problems: Problem[]): FreshResult {
+  const entry = emptyEntry(component);
+  const template = { file: entry.template.file, text: '', firstLine: 1 };
+  const pageId = pageIdOf(job.id);
+  const detail = detailScript(pageId, {
+    template,
+    elements: [],
+    branches: [],
+    reasons: [],
+    variants: [],
+    evidence: [],
+  });
+  return withFiles(
+    { ...job, entry, findings: [], problems, ids: [], hasRouterOutlet: false },
+    new Map([[`data/${pageId}.js`, detail]]),
+  );
+}
+
+/** A component's entry in the report, its findings and its files. */
+export function resultOf(
+  job: Job,
+  expanded: ExpandedComponent,
+  checked: Checked | undefined,
+  world: World,
+): FreshResult {
+  const { component, parts } = expanded;
+  const template = present(component.template);
+  const positions = new Positions(template);
+  const files = new Map<string, string>();
+  const places = new Map<ExpandedVariant, { file: string; index: number }>();
+  const entries = parts.map(({ variants }, part) =>
+    variants.map((variant, at): VariantEntry => {
+      const file = `${job.base}${part > 0 ? `.fragment-${part}` : ''}.${at + 1}.html`;
+      files.set(file, variant.html);
+      places.set(variant, { file, index: places.size });
+      return { file, when: variant.when };
+    }),
+  );
+
+  const extras = new Map<string, string>();
+  const locate: Locate = ({ part, shownBy: { html }, through }) => {
+    const variant = part.variants.find((one) => one.html === html);
+    if (variant) return present(places.get(variant));
+    const file = remember(
+      extras,
+      html,
+      () => `${job.base}.${through.length > 0 ? 'composed' : 'finding'}-${extras.size + 1}.html`,
+    );
+    files.set(file, html);
+    return { file };
+  };
+  const writer = new FindingWriter(expanded, world);
+  if (checked) writer.write(checked, locate);
+  const pageId = pageIdOf(job.id);
+  const detail = detailOf(expanded, (variant) => present(places.get(variant)).file, writer.evidence);
+  files.set(`data/${pageId}.js`, detailScript(pageId, detail));
+
+  const remarks = (notes: Note[]): Remark[] => notes.map(({ span, message }) => positions.remark(span, message));
+  const entry: ComponentEntry = {
+    ...emptyEntry(component),
+    coverage: expanded.coverage,
+    variants: entries[0] ?? [],
+    fragments: parts.flatMap(({ fragment }, at) =>
+      fragment ? [{ ...positions.place(fragment.head.start), variants: present(entries[at]) }] : [],
+    ),
+    unreachable: remarks(expanded.unreachable),
+    gaps: remarks([...expanded.gaps, ...(checked?.gaps ?? [])]),
+  };
+  let hasRouterOutlet = false;
+  visitNodes(
+    template.view.nodes,
+    (node) => (hasRouterOutlet ||= node.kind === 'element' && node.tag.endsWith('router-outlet')),
+  );
+  return withFiles(
+    { ...job, entry, findings: writer.findings, problems: [], ids: checked?.ids ?? [], hasRouterOutlet },
+    files,
+  );
+}

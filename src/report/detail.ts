@@ -1,0 +1,76 @@
+import type { ExpandedComponent, ExpandedVariant, Part } from '../expand/component';
+import { unknownOfMark } from '../expand/expansion';
+import type { ComponentDetail, Evidence, Range, VariantDetail } from '../model/page-data';
+import { Positions } from '../model/positions';
+import type { Span } from '../model/view';
+import type { PlanNode } from '../plan/plan';
+import { present, remember } from '../support/records';
+import type { Constants } from '../values/constants';
+
+/** Numbers things in the order in which they are first met. */
+class Numbering<Key, Item> {
+  readonly items: Item[] = [];
+  private readonly numbers = new Map<Key, number>();
+
+  of(key: Key, item: Item): number {
+    return remember(this.numbers, key, () => this.items.push(item) - 1);
+  }
+}
+
+function rangeOf({ start, end }: Span): Range {
+  return [start, end];
+}
+
+/** Adds the start of each branch that a state shows. */
+function addShown(nodes: PlanNode[], constants: Constants, shown: Set<number>): Set<number> {
+  for (const node of nodes) {
+    if (node.kind === 'group' && !constants.holds(node.test)) continue;
+    if (node.kind === 'group' && node.span) shown.add(node.span.start);
+    if ('children' in node) addShown(node.children, constants, shown);
+  }
+  return shown;
+}
+
+/** What the report page shows of one component. */
+export function detailOf(
+  { component, parts }: ExpandedComponent,
+  fileOf: (variant: ExpandedVariant) => string,
+  evidence: Evidence[],
+): ComponentDetail {
+  const template = present(component.template);
+  const positions = new Positions(template);
+  const elements = new Numbering<number, Range>();
+  const reasons = new Numbering<string, string>();
+  const branches = new Numbering<number, Range>();
+  for (const { search } of parts) for (const { span } of search.plan.branches) branches.of(span.start, rangeOf(span));
+
+  const variantOf = ({ fragment, search }: Part, variant: ExpandedVariant): VariantDetail => {
+    const map: number[] = [];
+    const unknowns: number[] = [];
+    for (const mark of variant.marks) {
+      const head = mark.kind === 'element' ? mark.element.plan.source.head : undefined;
+      const reason = unknownOfMark(mark);
+      if (head) map.push(mark.start, mark.end, elements.of(head.start, rangeOf(head)));
+      const isAttribute = mark.kind === 'attribute';
+      const start = isAttribute ? mark.start + mark.attribute.plan.name.length + 2 : mark.start;
+      if (reason) unknowns.push(start, mark.end - Number(isAttribute), reasons.of(reason, reason));
+    }
+    const shown = addShown(search.plan.nodes, variant.constants, new Set());
+    // What a fragment is declared in is not off: the fragment is in it.
+    const isAround = ([start, end]: Range): boolean =>
+      fragment !== undefined && start <= fragment.span.start && fragment.span.end <= end;
+    const off = branches.items.flatMap((range, index) => (shown.has(range[0]) || isAround(range) ? [] : [index]));
+    const fragmentLine = fragment && positions.place(fragment.head.start).line;
+    return { file: fileOf(variant), when: variant.when, fragmentLine, html: variant.html, map, off, unknowns };
+  };
+  const variants = parts.flatMap((part) => part.variants.map((variant) => variantOf(part, variant)));
+  const { file, line } = positions.place(0);
+  return {
+    template: { file, text: template.text, firstLine: line },
+    elements: elements.items,
+    branches: branches.items,
+    reasons: reasons.items,
+    variants,
+    evidence,
+  };
+}

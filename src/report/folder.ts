@@ -1,0 +1,154 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { codeOf, messageOf, UserError } from '../support/errors';
+import { hashOf } from '../support/hash';
+import { present } from '../support/records';
+import { exclusively } from './lock';
+import { assertReplaceable, GITIGNORE, isOurs } from './ownership';
+
+/** Files that change together. Their contents are asked for only if the folder lacks them. */
+export interface Bundle {
+  digest: string;
+  paths: string[];
+  contents(): string[];
+}
+
+/** For each bundle's digest, how its files looked on disk when they were last known to be right. */
+export type Manifest = Record<string, string>;
+
+const TREES = ['variants', 'data', 'rules'];
+const STAGING = '.staging';
+/** Up to this many changes are moved into place one by one. More go in as whole trees, in an instant. */
+const FEW_CHANGES = 200;
+
+/** The report folder on disk. All new content is written before any old content is touched. */
+export class ReportFolder {
+  private readonly made = new Set<string>();
+
+  constructor(
+    private readonly root: string,
+    private readonly shown: string,
+  ) {}
+
+  async write(bundles: Bundle[], previous: Manifest): Promise<Manifest> {
+    try {
+      assertReplaceable(this.root, this.shown);
+      fs.mkdirSync(this.root, { recursive: true });
+      if (!fs.lstatSync(this.at('.gitignore'), { throwIfNoEntry: false }))
+        fs.writeFileSync(this.at('.gitignore'), GITIGNORE);
+      return await exclusively(this.root, () => {
+        this.clearStaging();
+        try {
+          return this.update(bundles, previous);
+        } finally {
+          this.clearStaging();
+        }
+      });
+    } catch (error) {
+      if (!codeOf(error)) throw error;
+      throw new UserError(
+        `The report could not be written to ${this.shown}: ${messageOf(error)}. Check the folder's permissions and free space, or set "outputPath" to another.`,
+      );
+    }
+  }
+
+  private at(file: string): string {
+    return `${this.root}/${file}`;
+  }
+
+  private clearStaging(): void {
+    fs.rmSync(this.at(STAGING), { recursive: true, force: true });
+    this.made.clear();
+  }
+
+  /** Every entry that is not a folder, and whether it is a plain file. Links are never followed. */
+  private list(folder: string, into: Map<string, boolean>): Map<string, boolean> {
+    for (const entry of fs.readdirSync(this.at(folder), { withFileTypes: true })) {
+      const file = folder + entry.name;
+      if (!entry.isDirectory()) into.set(file, entry.isFile());
+      else if (folder || TREES.includes(file)) this.list(`${file}/`, into);
+    }
+    return into;
+  }
+
+  private stampOf(paths: string[]): string {
+    const stats = paths.map((file) => fs.statSync(this.at(file)));
+    return hashOf(stats.map(({ size, mtimeMs }) => `${size} ${mtimeMs}`).join());
+  }
+
+  private update(bundles: Bundle[], previous: Manifest): Manifest {
+    const existing = this.list('', new Map());
+    const manifest: Manifest = {};
+    const changed = new Map<string, string>();
+    for (const { digest, paths, contents } of bundles) {
+      const stamp = previous[digest];
+      if (stamp && paths.every((file) => existing.get(file)) && this.stampOf(paths) === stamp) {
+        manifest[digest] = stamp;
+        continue;
+      }
+      contents().forEach((content, index) => {
+        const file = present(paths[index]);
+        if (!existing.get(file) || fs.readFileSync(this.at(file), 'utf8') !== content) changed.set(file, content);
+      });
+    }
+    const wanted = new Set(bundles.flatMap(({ paths }) => paths));
+    const stale = [...existing.keys()].filter((file) => isOurs(file) && !wanted.has(file));
+    const hasLinks = [...existing.values()].includes(false);
+    const swapsTrees = changed.size + stale.length > FEW_CHANGES || (hasLinks && changed.size + stale.length > 0);
+
+    for (const [file, content] of changed) fs.writeFileSync(this.prepare(`${STAGING}/${file}`), content);
+    if (swapsTrees) this.swapTrees(existing, new Set([...changed.keys(), ...stale]));
+    const isLeft = (file: string): boolean => !swapsTrees || !file.includes('/');
+    // report.json comes last in the bundles, so it never names a file that is not there yet.
+    for (const file of [...changed.keys()].filter(isLeft))
+      fs.renameSync(this.at(`${STAGING}/${file}`), this.prepare(file));
+    for (const file of stale.filter(isLeft)) this.remove(file);
+    fs.mkdirSync(this.at('variants'), { recursive: true });
+    for (const { digest, paths } of bundles) manifest[digest] ??= this.stampOf(paths);
+    return manifest;
+  }
+
+  /** Makes the folder that a file goes in, and gives the file's full path. */
+  private prepare(file: string): string {
+    const folder = path.posix.dirname(file);
+    if (!this.made.has(folder)) fs.mkdirSync(this.at(folder), { recursive: true });
+    this.made.add(folder);
+    return this.at(file);
+  }
+
+  /** Removes a file, and the folders that this leaves empty. */
+  private remove(file: string): void {
+    fs.rmSync(this.at(file), { force: true });
+    for (
+      let folder = path.posix.dirname(file);
+      folder !== '.' && fs.readdirSync(this.at(folder)).length === 0;
+      folder = path.posix.dirname(folder)
+    ) {
+      fs.rmdirSync(this.at(folder));
+    }
+  }
+
+  /** Completes the staged trees with all that stays, and exchanges them for the old ones. */
+  private swapTrees(existing: Map<string, boolean>, replaced: Set<string>): void {
+    for (const [file, isFile] of existing) {
+      const staged = `${STAGING}/${file}`;
+      // A link that stands where we need a folder gives way; what it points at is not touched.
+      if (!file.includes('/') || replaced.has(file) || (!isFile && fs.existsSync(this.at(staged)))) continue;
+      if (!isFile) {
+        fs.symlinkSync(fs.readlinkSync(this.at(file)), this.prepare(staged));
+        continue;
+      }
+      try {
+        fs.linkSync(this.at(file), this.prepare(staged));
+      } catch {
+        fs.cpSync(this.at(file), this.at(staged), { preserveTimestamps: true });
+      }
+    }
+    this.prepare(`${STAGING}/old`);
+    for (const tree of TREES) {
+      if (fs.lstatSync(this.at(tree), { throwIfNoEntry: false }))
+        fs.renameSync(this.at(tree), this.at(`${STAGING}/old-${tree}`));
+      if (fs.existsSync(this.at(`${STAGING}/${tree}`))) fs.renameSync(this.at(`${STAGING}/${tree}`), this.at(tree));
+    }
+  }
+}

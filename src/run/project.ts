@@ -1,0 +1,127 @@
+import path from 'node:path';
+import type { Memory } from '../cache/memory';
+import type { Linker } from '../link/linker';
+import type { Sources } from '../link/sources';
+import type { Job } from '../model/result';
+import { relativePath } from '../support/paths';
+import { present } from '../support/records';
+import type { Context } from '../validate/checker';
+import { UserConfigs } from '../validate/validators/html-validate-config';
+import { componentFilesFor, isScript, nearestTsConfig } from '../workspace/component-files';
+import type { Settings } from '../workspace/settings';
+import type { Toolchain } from '../workspace/toolchain';
+
+/** Keeps a memory in step with the user's files, reading no more of them than has changed. */
+export class Project {
+  private sources?: Sources;
+  private linker?: Linker;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly toolchain: Toolchain,
+    readonly memory: Memory,
+  ) {}
+
+  /** Forgets what the changes touch. `onProgram` hears the size of a TypeScript program, if one has to be made. */
+  async refresh(onProgram: (sourceFileCount: number) => void): Promise<void> {
+    const { memory, settings } = this;
+    const { inputs, outline } = memory;
+    const changedCode = [...inputs.code.changes()];
+    const changedTemplates = [...inputs.templates.changes()];
+    const librariesChanged =
+      !inputs.libraries.changes().next().done || changedCode.some((file) => /\.d\.[cm]?ts$|package\.json$/.test(file));
+    if (librariesChanged) memory.reset('libraries');
+    if (librariesChanged || !inputs.configs.changes().next().done) {
+      memory.results.clear();
+      memory.reset('configs');
+    }
+
+    const files = new Set(changedTemplates.map((file) => relativePath(settings.workspaceRoot, file)));
+    const edited = (outline?.components ?? [])
+      .filter(({ templateFile }) => templateFile && files.has(templateFile))
+      .map(({ id }) => id);
+    for (const file of changedTemplates) inputs.templates.forget(file);
+    for (const id of edited) this.sources?.templates.forget(id);
+    const affected = memory.forget(edited);
+    this.linker?.forget(affected);
+
+    const isCurrent = outline && !librariesChanged && changedCode.length === 0 && this.knowsNamedFiles();
+    if (isCurrent && (await this.hasTypesFor(edited))) return;
+    await this.build(onProgram);
+  }
+
+  /** The files that a run is limited to, as roots for a program in case no tsconfig reaches them. */
+  private namedRoots(): string[] {
+    const { files, workspaceRoot } = this.settings;
+    const known = new Set(this.memory.outline?.components.map(({ templateFile }) => templateFile));
+    return files
+      .map((file) => path.resolve(workspaceRoot, file))
+      .flatMap((file) =>
+        isScript(file) ? [file] : known.has(relativePath(workspaceRoot, file)) ? [] : componentFilesFor(file),
+      );
+  }
+
+  private knowsNamedFiles(): boolean {
+    const { outline, inputs } = this.memory;
+    // A model that took in files from outside the tsconfig is of no use to a run on the whole project.
+    return this.settings.files.length === 0
+      ? !outline?.hasStrays
+      : this.namedRoots().every((file) => inputs.code.has(file));
+  }
+
+  /** Whether the model already has the type of every name that some edited templates ask about. */
+  private async hasTypesFor(ids: string[]): Promise<boolean> {
+    if (ids.length === 0) return true;
+    const sources = (this.sources ??= await this.openSources());
+    return ids.every((id) => {
+      const directive = present(this.memory.model.directives[id]);
+      return [...sources.namesOf(directive)].every((name) => directive.component?.typed?.includes(name));
+    });
+  }
+
+  private async openSources(): Promise<Sources> {
+    const [{ Sources }, compiler] = await Promise.all([import('../link/sources.js'), this.toolchain.loadCompiler()]);
+    return new Sources(this.toolchain, compiler, this.settings.workspaceRoot, this.memory.inputs);
+  }
+
+  private async build(onProgram: (sourceFileCount: number) => void): Promise<void> {
+    const { memory, settings } = this;
+    const previous = memory.outline;
+    const roots = settings.files.flatMap((file) => (isScript(file) ? [file] : componentFilesFor(file)));
+    const optionsFrom = settings.tsConfig.length === 0 && roots[0] ? nearestTsConfig(roots[0]) : undefined;
+    // If reading fails, nothing may take the old model for current.
+    memory.outline = undefined;
+    memory.reset('code');
+    this.linker = undefined;
+    try {
+      this.sources = await this.openSources();
+      const model = this.sources.readModel({ tsConfig: settings.tsConfig, roots, optionsFrom, onProgram });
+      memory.outline = previous;
+      memory.adopt(model);
+    } catch (error) {
+      memory.results.clear();
+      throw error;
+    }
+  }
+
+  /** All that the jobs need. `isReusable` is false if their results depend on code that we cannot watch. */
+  async contextFor(jobs: Job[]): Promise<Context & { isReusable: boolean }> {
+    const { memory, settings } = this;
+    this.sources ??= await this.openSources();
+    this.linker ??= this.sources.linker(memory.model, settings.elements);
+    const world = this.linker.link(jobs.map(({ id }) => id));
+    for (const [id, used] of this.linker.uses) {
+      if (world.directives[id]?.origin === 'source')
+        memory.uses[id] = [...used].filter((one) => world.directives[one]?.origin === 'source');
+    }
+    const finder = new UserConfigs(settings.workspaceRoot, memory.inputs.configs);
+    const folders = jobs.map(({ id }) => {
+      const { file, component } = present(world.directives[id]);
+      return path.dirname(path.resolve(settings.workspaceRoot, component?.template?.file ?? file));
+    });
+    const configs = Object.fromEntries(
+      (settings.validators.length > 0 ? folders : []).map((folder) => [folder, finder.of(folder)]),
+    );
+    return { world, configs, isReusable: !finder.runsCode && !settings.validators.includes('markuplint') };
+  }
+}

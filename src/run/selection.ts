@@ -1,0 +1,55 @@
+import path from 'node:path';
+import type { ComponentPlace } from '../cache/memory';
+import type { SkippedEntry } from '../model/report';
+import type { Job } from '../model/result';
+import { assignPlaces } from '../report/variant-paths';
+import { relativePath } from '../support/paths';
+import { fileFilter } from '../workspace/globs';
+import type { Settings } from '../workspace/settings';
+
+export interface Selection {
+  jobs: Job[];
+  skipped: SkippedEntry[];
+  notices: string[];
+}
+
+/** Gives the other project that a file belongs to: the one whose root is nearest, unless ours is as near. */
+function projectFinder({ workspaceRoot, projectRoot, otherProjects }: Settings): (file: string) => string | undefined {
+  const prefixOf = (root: string): string => `${relativePath(workspaceRoot, root)}/`.replace(/^\/$/, '');
+  const roots = [[undefined, projectRoot] as const, ...Object.entries(otherProjects)]
+    .map(([name, root]) => ({ name, prefix: prefixOf(root) }))
+    .sort((a, b) => b.prefix.length - a.prefix.length);
+  return (file) => roots.find(({ prefix }) => file.startsWith(prefix) && (prefix || !file.startsWith('../')))?.name;
+}
+
+/** Which of the program's components this run reports, and why the others are left out. */
+export function selectComponents(components: ComponentPlace[], settings: Settings): Selection {
+  const { workspaceRoot, include, exclude } = settings;
+  const isIncluded = fileFilter(include, exclude);
+  const otherProjectOf = projectFinder(settings);
+  const named = new Set(settings.files.map((file) => relativePath(workspaceRoot, path.resolve(workspaceRoot, file))));
+  const selection: Selection = { jobs: [], skipped: [], notices: [] };
+  const places = assignPlaces(components);
+  components.forEach(({ name, file, templateFile }, index) => {
+    if (named.size > 0 && !named.has(file) && !named.has(templateFile ?? file)) return;
+    const owner = named.size > 0 ? undefined : otherProjectOf(file);
+    const job = places[index];
+    if (owner)
+      selection.skipped.push({ name, file, reason: `It belongs to the project "${owner}", whose own run reports it.` });
+    else if (!isIncluded(file))
+      selection.skipped.push({ name, file, reason: 'The "include" and "exclude" options leave it out.' });
+    else if (job) selection.jobs.push(job);
+  });
+  const used = new Set(components.flatMap(({ file, templateFile }) => [file, templateFile]));
+  const strays = [...named].filter((file) => file.endsWith('.html') && !used.has(file));
+  if (strays.length > 0) selection.notices.push(`No component uses ${strays.join(', ')}, so it was not checked.`);
+  if (selection.jobs.length === 0 && named.size === 0) {
+    const configs = settings.tsConfig.map((file) => relativePath(workspaceRoot, file)).join(', ');
+    selection.notices.push(
+      components.length === 0
+        ? `No Angular component was found in ${configs}, so NOTHING WAS CHECKED. If the project has components, set "tsConfig" to the file that lists them.`
+        : 'No component is left to check, so NOTHING WAS CHECKED. Look at the "include" and "exclude" options.',
+    );
+  }
+  return selection;
+}

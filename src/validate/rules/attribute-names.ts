@@ -1,0 +1,81 @@
+import picomatch from 'picomatch';
+import type { HtmlSpec } from '../../html/spec';
+import type { World } from '../../model/directive';
+import type { PlanAttribute, PlanElement } from '../../plan/plan';
+import { closest } from '../../support/suggest';
+import type { RuleLevels, Verdict } from '../catalogue';
+import type { Claim } from '../claim';
+import { isElement, type Occurrence } from '../occurrences';
+
+/** Finds attributes that neither HTML nor a directive knows. */
+export class AttributeNames {
+  private readonly isAllowed: (name: string) => boolean;
+
+  constructor(
+    private readonly spec: HtmlSpec,
+    allowed: string[],
+  ) {
+    const patterns = allowed.filter(Boolean);
+    const matches = picomatch(patterns, { nocase: true });
+    this.isAllowed = (name) => patterns.includes(name) || matches(name);
+  }
+
+  claims(occurrences: Occurrence[], world: World, isScopeComplete: boolean, levels: RuleLevels): Claim[] {
+    return occurrences.filter(isElement).flatMap(({ node, uses, ownGuard }) =>
+      (uses.length > 0 ? [] : node.attributes).flatMap((attribute): Claim[] => {
+        const verdict = this.judge(node, attribute, world, isScopeComplete, levels);
+        return verdict
+          ? [
+              {
+                verdict,
+                kind: 'attribute',
+                span: attribute.span,
+                condition: ownGuard,
+                node,
+                attribute,
+                related: [],
+                through: [],
+              },
+            ]
+          : [];
+      }),
+    );
+  }
+
+  private judge(
+    element: PlanElement,
+    attribute: PlanAttribute,
+    world: World,
+    isScopeComplete: boolean,
+    levels: RuleLevels,
+  ): Verdict | undefined {
+    const { spec } = this;
+    const { source } = element;
+    const { name, spelling, origin } = attribute;
+    const isWritten = (origin === 'static' || origin === 'bound') && !attribute.maybe;
+    if (!isWritten || attribute.claimed || source.inert || spec.knows(source, name) || this.isAllowed(spelling))
+      return undefined;
+    const suggest = (known: Iterable<string>): string | undefined => {
+      const match = closest(spelling, known);
+      return match && ` (did you mean "${match}"?)`;
+    };
+    if (name.startsWith('aria-')) {
+      return levels.verdict(
+        'aria-attribute',
+        `"${spelling}" is not an ARIA attribute${suggest(spec.aria.keys()) ?? ''}`,
+      );
+    }
+    // A web component has attributes of its own, and SVG and MathML have too many dialects to be sure.
+    const isKnownElement = source.namespace === 'html' && (element.component ?? spec.element(source));
+    const directives = source.uses.flatMap((use) => world.directives[use.directive] ?? []);
+    if (!isKnownElement || !isScopeComplete || directives.some(({ unread }) => unread) || name.startsWith('xmlns'))
+      return undefined;
+    const inputs = directives.flatMap((directive) => Object.keys(directive.inputs));
+    const hint =
+      suggest([...inputs, ...spec.attributesOf(source).keys()]) ?? `; import its directive, or name it "data-${name}"`;
+    return levels.verdict(
+      'unknown-attribute',
+      `neither HTML nor a directive in scope knows "${spelling}" on <${source.tag}>${hint}`,
+    );
+  }
+}

@@ -1,0 +1,60 @@
+import { present } from '../support/records';
+import { hasValue, type Clause } from '../states/clause';
+import type { Solver } from '../states/solver';
+import type { Space, State } from '../states/space';
+
+/** When a finding occurs. */
+export interface Occurs {
+  /** Holds in no state that has the finding. */
+  excluded: Clause;
+  /** States that were checked and do not have it. */
+  counterexamples: State[];
+  /** The variables that it most likely depends on. The others are let go first. */
+  likely: ReadonlySet<number>;
+}
+
+/** Widens a state with the finding for as long as all of it still has the finding. */
+export function widen(
+  space: Space,
+  solver: Solver,
+  start: State,
+  { excluded, counterexamples, likely }: Occurs,
+): State {
+  const state = [...start];
+  const restricted = space.variables.filter(({ index }) => state[index] !== space.full[index]);
+  // For each counterexample, how many variables keep it out of the state.
+  const isApart = (other: State, index: number, mask: bigint): boolean => (present(other[index]) & mask) === 0n;
+  const barriers = counterexamples.map(
+    (other) => restricted.filter(({ index }) => isApart(other, index, present(state[index]))).length,
+  );
+
+  const tryMask = (index: number, mask: bigint): boolean => {
+    const before = present(state[index]);
+    const lifted = counterexamples.flatMap((other, at) =>
+      isApart(other, index, before) && !isApart(other, index, mask) ? [at] : [],
+    );
+    if (lifted.some((at) => barriers[at] === 1)) return false;
+    state[index] = mask;
+    if (likely.has(index)) {
+      const parts = [...likely].map((variable): Clause => ({ kind: 'in', variable, mask: present(state[variable]) }));
+      if (solver.allows({ kind: 'all', parts: [...parts, excluded] })) {
+        state[index] = before;
+        return false;
+      }
+    }
+    for (const at of lifted) barriers[at] = present(barriers[at]) - 1;
+    return true;
+  };
+
+  const rank = (index: number, uncertain = false): number => (uncertain ? 0 : likely.has(index) ? 2 : 1);
+  const order = restricted.toSorted(
+    (a, b) => rank(a.index, a.subject.uncertain) - rank(b.index, b.subject.uncertain) || b.index - a.index,
+  );
+  const kept = order.filter(({ index }) => !tryMask(index, present(space.full[index])));
+  for (const { index, classes } of kept) {
+    classes.forEach(
+      (_, at) => hasValue(present(state[index]), at) || tryMask(index, present(state[index]) | (1n << BigInt(at))),
+    );
+  }
+  return state;
+}

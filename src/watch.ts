@@ -1,0 +1,90 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Bridge, type RunResult } from './bridge';
+import { UserError } from './support/errors';
+import { Inputs } from './support/inputs';
+import type { Settings } from './workspace/settings';
+
+/** An editor saves in several steps. */
+const SETTLE_MS = 20;
+/** Some changes raise no event: those in a new folder, in a package, or on a network drive. */
+const POLL_MS = 1500;
+
+/** Wakes a waiter when something happens in any of a set of folders. */
+class Alarm {
+  private readonly watchers = new Map<string, fs.FSWatcher | undefined>();
+  private isRinging = false;
+  private wake?: () => void;
+
+  watch(folders: Set<string>): void {
+    for (const [folder, watcher] of this.watchers) {
+      if (folders.has(folder)) continue;
+      watcher?.close();
+      this.watchers.delete(folder);
+    }
+    for (const folder of folders) {
+      if (this.watchers.has(folder)) continue;
+      try {
+        this.watchers.set(folder, fs.watch(folder, this.ring).on('error', this.ring));
+      } catch {
+        // It is gone, or the system has no watches left. Polling still sees it.
+        this.watchers.set(folder, undefined);
+      }
+    }
+  }
+
+  readonly ring = (): void => {
+    this.isRinging = true;
+    this.wake?.();
+  };
+
+  async wait(): Promise<void> {
+    if (!this.isRinging) {
+      let timer: NodeJS.Timeout | undefined;
+      await new Promise<void>((resolve) => {
+        this.wake = resolve;
+        timer = setTimeout(resolve, POLL_MS);
+      });
+      clearTimeout(timer);
+    }
+    await sleep(SETTLE_MS);
+    this.isRinging = false;
+  }
+}
+
+/** Checks a project, and again after each change, until `signal` aborts. A mistake in the set-up does not end it. */
+export async function* watchBridge(settings: Settings, signal?: AbortSignal): AsyncGenerator<RunResult | UserError> {
+  const bridge = new Bridge(settings);
+  const alarm = new Alarm();
+  signal?.addEventListener('abort', alarm.ring);
+  try {
+    for (let isFirst = true; !signal?.aborted; isFirst = false) {
+      const baseline = new Inputs();
+      try {
+        baseline.read(settings.baseline);
+      } catch {
+        // It is noted as missing, and the run reports any other fault.
+      }
+      const outcome = await bridge.run().catch((error: unknown) => {
+        if (error instanceof UserError) return error;
+        throw error;
+      });
+      const { memory } = bridge.project;
+      const { templates, configs, code, libraries } = memory.inputs;
+      // Edits are most often to templates, and the first change found is enough.
+      const inputs = [templates, baseline, configs, code, libraries];
+      const files = inputs
+        .flatMap((some) => some.paths)
+        .filter((file) => !file.includes(`${path.sep}node_modules${path.sep}`));
+      alarm.watch(new Set(files.map((file) => path.dirname(file))));
+      if (isFirst && !(outcome instanceof UserError)) memory.save();
+      else memory.dropUnusedContents();
+      yield outcome;
+      do await alarm.wait();
+      while (!signal?.aborted && inputs.every((some) => some.changes().next().done));
+    }
+  } finally {
+    alarm.watch(new Set());
+  }
+}
