@@ -1,0 +1,53 @@
+#!/usr/bin/env node
+import { printMistake, runTask } from '../console/run';
+import { processTerminal, type Terminal } from '../console/terminal';
+import { codeOf, UserError } from '../support/errors';
+import { objectOr, readJsonc } from '../support/jsonc';
+import { parseCommand, type Command } from './arguments';
+import { helpText } from './help';
+import { planTasks } from './plan';
+
+async function check(command: Command, terminal: Terminal): Promise<boolean> {
+  let success = true;
+  for (const task of planTasks(command, process.cwd())) {
+    for await (const outcome of runTask(() => task, terminal)) success &&= outcome.success;
+  }
+  return success;
+}
+
+async function print(command: Command, terminal: Terminal): Promise<boolean> {
+  const [file, ...others] = command.files;
+  const [task] = file === undefined || others.length > 0 ? [] : planTasks(command, process.cwd());
+  if (!file || !task) throw new UserError('--print takes one file, as in: ngx-html-bridge --print src/app/app.html');
+  const { printVariants } = await import('./print-variants.js');
+  return printVariants(file, task.settings, terminal);
+}
+
+async function run(terminal: Terminal): Promise<boolean> {
+  const command = parseCommand(process.argv.slice(2), process.cwd());
+  switch (command.action) {
+    case 'check':
+      return check(command, terminal);
+    case 'print':
+      return print(command, terminal);
+    case 'help':
+      terminal.print(helpText());
+      return true;
+    case 'version':
+      terminal.print(String(objectOr(readJsonc(require.resolve('ngx-html-bridge/package.json'))).version));
+      return true;
+  }
+}
+
+// A reader such as `head` may stop early. The report and the exit code are still due.
+process.stdout.on('error', (error) => {
+  if (codeOf(error) !== 'EPIPE') throw error;
+});
+
+const terminal = processTerminal();
+// Until the run says otherwise, so that one that is cut short cannot pass as clean.
+process.exitCode = 1;
+void run(terminal).then(
+  (success) => (process.exitCode = success ? 0 : 1),
+  (error: unknown) => printMistake(error, terminal),
+);

@@ -1,0 +1,133 @@
+import picocolors from 'picocolors';
+import { describe, expect, it, vi } from 'vitest';
+import { codeFrame } from '../../src/console/code-frame';
+import { formatFindings } from '../../src/console/findings';
+import { startProgress } from '../../src/console/progress';
+import { formatSummary } from '../../src/console/summary';
+import type { Report } from '../../src/model/report';
+import { settingsOf } from '../../src/workspace/normalise';
+import { projectOf } from '../../src/workspace/project';
+import { testFolder } from '../helpers/folder';
+import { aComponent, aFinding, aReport } from '../helpers/reports';
+import { REPEATED_ID } from '../helpers/workspaces';
+
+const plain = picocolors.createColors(false);
+
+function shown(changes: Partial<Report>, source: string | Buffer = REPEATED_ID, colors = plain): string {
+  return formatFindings(aReport(changes), testFolder({ 'src/cart.html': source }).root, colors).join('\n');
+}
+
+describe('findings', () => {
+  it.each([REPEATED_ID, Buffer.from(`\uFEFF${REPEATED_ID.replaceAll('\n', '\r\n')}`, 'utf16le')])(
+    'have a place, conditions, a code frame and related places %#',
+    (source) => {
+      expect(shown({ findings: [aFinding()] }, source).split('\n')).toEqual([
+        'src/cart.html:2:10 error: duplicate id "gift", when items has 2 or more [no-dup-id]',
+        '  1 | @for (item of items; track item) {',
+        '  2 |   <span  id="gift">{{ item }}</span>',
+        '    |          ^^^^^^^^^',
+        '  src/cart.html:1:1 repeated by this loop',
+        '',
+      ]);
+    },
+  );
+
+  it('end with what fails the run, even in a file that is gone', () => {
+    const problems = [{ file: 'gone.html', line: 1, column: 1, message: 'is missing' }];
+    const output = shown({ findings: [aFinding(), aFinding({ severity: 'warning' })], problems });
+    expect(output.match(/(warning|error|problem):/g)).toEqual(['warning:', 'error:', 'problem:']);
+  });
+
+  it('are coloured by severity', () => {
+    expect(shown({ findings: [aFinding()] }, REPEATED_ID, picocolors.createColors(true))).toContain('\u001B[31merror:');
+  });
+
+  it('keep control characters away from the terminal', () => {
+    const output = shown({ findings: [aFinding({ message: 'a\u001B[2J\nb' })] }, '\n\u001B]0;title\u0007');
+    expect(output).toContain('error: a\uFFFD[2J b');
+    expect(output.replaceAll('\n', '')).not.toMatch(/\p{Cc}/u);
+  });
+
+  it('are all listed, but only a hundred have a frame', () => {
+    const output = shown({ findings: Array.from({ length: 150 }, () => aFinding()) });
+    expect([output.match(/error:/g)?.length, output.match(/\^+/g)?.length]).toEqual([150, 100]);
+  });
+
+  it('show the part of a long line that matters', () => {
+    const line = `${'x'.repeat(5000)}HERE${'y'.repeat(5000)}`;
+    const [text = '', marks = ''] = codeFrame(
+      [line],
+      { file: '', line: 1, column: 5001, endColumn: 5005 },
+      plain,
+      String,
+    );
+    expect(text.length).toBeLessThan(120);
+    expect(text.slice(marks.indexOf('^'), marks.length)).toBe('HERE');
+  });
+});
+
+describe('the summary', () => {
+  function summaryOf(changes: Partial<Report>, staleBaselineEntries = 0): string[] {
+    const workspace = { root: testFolder().root, projects: [], cli: {} };
+    const settings = settingsOf(workspace, projectOf('shop', {}), { tsConfig: 'tsconfig.json' });
+    const result = { report: aReport(changes), success: true, reasons: [], staleBaselineEntries, checked: 1 };
+    return formatSummary(result, settings, plain);
+  }
+
+  it('is two lines for a clean run', () => {
+    expect(summaryOf({})).toEqual([
+      'shop: 1 component, 1 variant, 0 errors, 0 warnings',
+      'Report: reports/html-bridge/shop/index.html',
+    ]);
+  });
+
+  it('does not call a run clean that only expanded', () => {
+    expect(summaryOf({ validators: [] })[0]).toBe('shop: 1 component, 1 variant, not validated');
+  });
+
+  it('says what was not checked', () => {
+    const remark = { file: 'src/a.html', line: 1, column: 2, message: 'why' };
+    const changes = {
+      components: [aComponent('Cart', { coverage: 'partial' }), aComponent('Home', { gaps: [remark] })],
+      findings: [aFinding()],
+      baselined: [aFinding()],
+      problems: [remark],
+      skipped: ['A', 'B', 'C', 'D'].map((name) => ({ name, file: 'a.ts', reason: 'excluded' })),
+      notices: ['Angular 30 is untested.'],
+    };
+    expect(summaryOf(changes, 2)).toMatchInlineSnapshot(`
+      [
+        "shop: 2 components (1 from the cache), 2 variants, 1 error, 0 warnings",
+        "    1  no-dup-id  https://html-validate.org/rules/no-dup-id.html",
+        "Not shown: 1 finding that html-bridge-baseline.json accepts.",
+        "html-bridge-baseline.json lists 2 fixed findings. Run with --update-baseline to tidy it.",
+        "Not fully checked:",
+        "  1 problem left something unread: src/a.html:1:2",
+        "  1 component covered only in part: Cart",
+        "  1 gap in what could be checked: src/a.html:1:2",
+        "  4 components skipped: A, B, C and 1 more",
+        "Notice: Angular 30 is untested.",
+        "Report: reports/html-bridge/shop/index.html",
+      ]
+    `);
+  });
+});
+
+it('shows progress only on a terminal', () => {
+  vi.stubEnv('TERM', 'xterm');
+  const writtenTo = (isTTY: boolean): string => {
+    let written = '';
+    const progress = startProgress({ isTTY, write: (text) => Boolean((written += String(text))) });
+    progress.update(1, 2);
+    progress.clear();
+    return written;
+  };
+  expect(writtenTo(true).split('\r\u001B[K')).toEqual([
+    '',
+    'Reading the project...',
+    'Checking components: 1 of 2',
+    '',
+  ]);
+  expect(writtenTo(false)).toBe('');
+  vi.unstubAllEnvs();
+});
