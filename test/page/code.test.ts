@@ -5,7 +5,7 @@ import { indentedLines } from '../../src/page/code/lines';
 import { cutIntoPieces } from '../../src/page/code/spans';
 
 function indented(html: string): string[] {
-  return indentedLines(html).map(({ start, end, padding }) => ' '.repeat(padding) + html.slice(start, end));
+  return indentedLines(html).map(({ start, end, indent }) => ' '.repeat(indent) + html.slice(start, end));
 }
 
 describe('indenting a variant', () => {

@@ -8,6 +8,10 @@ const VARIANT = '[aria-label="Variant"]';
 
 describeInBrowser('a component', (open) => {
   const shop = reportFolder(shopReport());
+  const themed = shopReport();
+  const logo = themed.overview.components.find(({ id }) => id === 'logo')!;
+  logo.template.file = 'src/app/cart/cart.html';
+  const sharing = reportFolder(themed);
 
   it('shows the chosen state indented, and dims the branches that are off', async () => {
     const { page } = await open(shop, '#/component?id=cart');
@@ -54,6 +58,7 @@ describeInBrowser('a component', (open) => {
     const { page } = await open(shop, '#/component?id=cart&state=3');
     await page.getByLabel('Next state').click();
     expect(await texts(page, VARIANT)).toEqual(['<em>Help</em>']);
+    expect(await page.locator('.pointed').getAttribute('data-line')).toBe('13');
     expect(await texts(page, '.states p')).toEqual([expect.stringContaining('fragment at line 13')]);
   });
 
@@ -67,6 +72,14 @@ describeInBrowser('a component', (open) => {
     const { page } = await open(shop, '#/component?id=old');
     expect(await texts(page, '.problem .message')).toEqual(['Unexpected closing tag "b".']);
     expect(await texts(page, TEMPLATE)).toEqual(['<a></b>']);
+  });
+
+  it('shows the findings of a template that it shares', async () => {
+    const { page } = await open(sharing, '#/component?id=logo');
+    expect(await texts(page, 'section:has-text("other components") small')).toEqual([
+      'no-dup-id · line 7',
+      'wcag/h37 · line 11',
+    ]);
   });
 
   it('leads to a baselined finding', async () => {

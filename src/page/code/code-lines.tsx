@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { counted } from '../wording';
 import type { Line } from './lines';
+import type { Stretch } from './markup';
 import { cutIntoPieces, type Piece, type Span } from './spans';
 
 export interface Picking {
@@ -42,19 +43,21 @@ function renderPiece(text: string, { start, end, spans }: Piece, picking: Pickin
   return classes.has('at-fault') ? <mark {...shared}>{content}</mark> : <span {...shared}>{content}</span>;
 }
 
-function lineClass(text: string, pieces: Piece[], isPointed: boolean): string {
-  const has = (piece: Piece, className: string): boolean => piece.spans.some((span) => span.className === className);
-  if (isPointed) return 'line pointed';
-  if (pieces.some((piece) => has(piece, 'at-fault'))) return 'line faulty';
-  const isBlank = (piece: Piece): boolean => text.slice(piece.start, piece.end).trim() === '';
-  const isOff =
-    pieces.some((piece) => has(piece, 'off')) && pieces.every((piece) => has(piece, 'off') || isBlank(piece));
-  return isOff ? 'line all-off' : 'line';
+function lineClass(line: Line, pieces: Piece[], offSpans: Span[]): string {
+  if (pieces.some((piece) => piece.spans.some((span) => span.className === 'at-fault'))) return 'line faulty';
+  const isOff = ({ start, end }: Stretch): boolean => offSpans.some((span) => span.start <= start && end <= span.end);
+  return (pieces.length > 0 ? pieces : [line]).every(isOff) ? 'line all-off' : 'line';
 }
 
 /** Text with its spans. It only ever becomes text nodes, so no markup in it can take effect. */
 export function CodeLines({ text, lines, shown = lines, spans, pointedLine, picking }: CodeLinesProps): VNode {
   const piecesOfLines = cutIntoPieces(shown, spans);
+  const offSpans = spans.filter((span) => span.className === 'off');
+  // An excerpt from deep in a template starts at the left edge.
+  const margin = shown.reduce(
+    (least, line) => (line.start < line.end ? Math.min(least, line.indent) : least),
+    Infinity,
+  );
   const rows: VNode[] = [];
   let next = 0;
   const foldUpTo = (index: number): void => {
@@ -63,14 +66,16 @@ export function CodeLines({ text, lines, shown = lines, spans, pointedLine, pick
   };
   shown.forEach((line, index) => {
     const pieces = piecesOfLines[index] ?? [];
+    const indent = Math.max(0, line.indent - margin);
+    const isPointed = pointedLine !== undefined && line.number === pointedLine;
     foldUpTo(lines.indexOf(line, next));
     rows.push(
       <span
-        class={lineClass(text, pieces, pointedLine !== undefined && line.number === pointedLine)}
+        class={isPointed ? 'line pointed' : lineClass(line, pieces, offSpans)}
         data-line={line.number}
-        style={{ '--indent': String(line.indent) }}
+        style={{ '--indent': String(indent) }}
       >
-        {' '.repeat(line.padding)}
+        {' '.repeat(indent)}
         {pieces.map((piece) => renderPiece(text, piece, picking))}
         {'\n'}
       </span>,

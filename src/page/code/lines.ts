@@ -2,9 +2,7 @@ import { scanMarkup, VOID_ELEMENTS, type Stretch, type Token } from './markup';
 
 /** A line on screen, as a stretch of the original text, so that every offset in the report's data still holds. */
 export interface Line extends Stretch {
-  /** Spaces to write in front of it. */
-  padding: number;
-  /** Where its text begins, in columns. */
+  /** The spaces to write in front of it. */
   indent: number;
   number?: number;
 }
@@ -24,17 +22,20 @@ function splitLines(text: string, { start, end }: Stretch): Stretch[] {
     });
 }
 
+/** Without the white space at either end. A blank stretch becomes an empty one. */
+export function trimmed(text: string, { start, end }: Stretch): Stretch {
+  const content = text.slice(start, end);
+  const first = end - content.trimStart().length;
+  return { start: first, end: first + content.trim().length };
+}
+
 /** The text's own lines, numbered. */
 export function sourceLines(text: string, firstLine: number): Line[] {
   return splitLines(text, { start: 0, end: text.trimEnd().length }).map((stretch, index) => {
-    const line = text.slice(stretch.start, stretch.end).replaceAll('\t', ' '.repeat(INDENT));
-    return { ...stretch, padding: 0, indent: line.length - line.trimStart().length, number: firstLine + index };
+    const { start } = trimmed(text, stretch);
+    const indent = text.slice(stretch.start, start).replaceAll('\t', ' '.repeat(INDENT)).length;
+    return { start, end: stretch.end, indent, number: firstLine + index };
   });
-}
-
-function trimmed(text: string, { start, end }: Stretch): Stretch {
-  const content = text.slice(start, end);
-  return { start: end - content.trimStart().length, end: start + content.trimEnd().length };
 }
 
 /** The index of the end tag, when the element at `index` holds nothing or only text. */
@@ -50,10 +51,9 @@ export function indentedLines(html: string): Line[] {
   const lines: Line[] = [];
   const open: string[] = [];
   const add = (stretch: Stretch, verbatim: boolean): void => {
-    const padding = open.length * INDENT;
     for (const part of splitLines(html, stretch)) {
       const line = verbatim ? part : trimmed(html, part);
-      if (verbatim || line.start < line.end) lines.push({ ...line, padding, indent: padding });
+      if (verbatim || line.start < line.end) lines.push({ ...line, indent: open.length * INDENT });
     }
   };
 
@@ -77,8 +77,9 @@ export function indentedLines(html: string): Line[] {
 
 const CONTEXT_LINES = 3;
 const MOST_MARKED_LINES = 12;
+const MOST_ENCLOSING_LINES = 4;
 
-/** The lines that explain `mark`: its own, a few around them, and those that enclose it. */
+/** The lines that explain `mark`: its own, a few around them, and the nearest that enclose it. */
 export function linesAround(lines: Line[], mark: Stretch): Line[] {
   const first = Math.max(
     0,
@@ -92,12 +93,15 @@ export function linesAround(lines: Line[], mark: Stretch): Line[] {
     lines.slice(Math.max(0, first - CONTEXT_LINES), Math.min(last, first + MOST_MARKED_LINES) + CONTEXT_LINES + 1),
   );
   let indent = lines[first]?.indent ?? 0;
-  for (const line of lines.slice(0, first).reverse()) {
-    const isBlank = line.end - line.start + line.padding <= line.indent;
-    if (line.indent >= indent || isBlank) continue;
-    indent = line.indent;
-    kept.add(line);
-  }
+  const enclosing = lines
+    .slice(0, first)
+    .reverse()
+    .filter((line) => {
+      const encloses = line.start < line.end && line.indent < indent;
+      if (encloses) indent = line.indent;
+      return encloses;
+    });
+  for (const line of enclosing.slice(0, MOST_ENCLOSING_LINES)) kept.add(line);
   // A fold that hides one line saves nothing.
   const hidden = (index: number): boolean => index in lines && !kept.has(lines[index]!);
   return lines.filter((line, index) => kept.has(line) || !(hidden(index - 1) || hidden(index + 1)));

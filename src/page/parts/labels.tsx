@@ -26,6 +26,14 @@ export function TallyBadges({ tally: { errors, warnings, baselined } }: { tally:
   );
 }
 
+export function ClippedPath({ path }: { path: string | undefined }): VNode {
+  return (
+    <span class="path clipped" title={path}>
+      <bdi>{path}</bdi>
+    </span>
+  );
+}
+
 /** A sentence, with the tags that it names set as code. */
 export function Message({ text }: { text: string }): VNode {
   return <>{text.split(/(<\/?[a-z][\w-]*>)/i).map((part, index) => (index % 2 === 1 ? <code>{part}</code> : part))}</>;

@@ -1,4 +1,5 @@
 import type { ComponentChildren, Ref, TargetedMouseEvent, VNode } from 'preact';
+import { ClippedPath } from './labels';
 
 interface PaneProps {
   title: string;
@@ -16,9 +17,7 @@ export function Pane({ title, caption, action, footer, children, bodyRef, onClic
     <div class="pane">
       <div class="pane-head">
         <strong>{title}</strong>
-        <span class="path" title={caption}>
-          <bdi>{caption}</bdi>
-        </span>
+        <ClippedPath path={caption} />
         {action}
       </div>
       <section class="pane-body" aria-label={title} tabIndex={0} ref={bodyRef} onClick={onClick}>

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { VariantDetail } from '../../model/page-data';
+import { trimmed } from '../code/lines';
 import type { Stretch } from '../code/markup';
 import { triples, type Span } from '../code/spans';
 
@@ -14,7 +15,12 @@ export function unknownsOf(variant: VariantDetail, allReasons: string[]): Unknow
   const spans = triples(variant.unknowns).map(({ start, end, index }): Span => {
     const reason = allReasons[index] ?? '';
     if (!reasons.includes(reason)) reasons.push(reason);
-    return { start, end, className: 'unknown', title: `Unknown: ${reason}`, note: reasons.indexOf(reason) + 1 };
+    return {
+      ...trimmed(variant.html, { start, end }),
+      className: 'unknown',
+      title: `Unknown: ${reason}`,
+      note: reasons.indexOf(reason) + 1,
+    };
   });
   return { spans, reasons };
 }

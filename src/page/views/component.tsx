@@ -9,11 +9,12 @@ import { linkToFinding } from './findings';
 import { NotFound } from './not-found';
 import type { ViewProps } from './view-props';
 
-function FindingsCard({ findings }: { findings: ListedFinding[] }): VNode {
+function FindingsCard({ title, findings }: { title: string; findings: ListedFinding[] }): VNode | null {
+  if (findings.length === 0) return null;
   return (
     <section class="card">
       <div class="card-head">
-        <h2>Findings</h2>
+        <h2>{title}</h2>
       </div>
       <ul class="rows links">
         {findings.map((finding) => (
@@ -37,7 +38,11 @@ function FindingsCard({ findings }: { findings: ListedFinding[] }): VNode {
 export function ComponentView({ catalog, store, route }: ViewProps): VNode {
   const component = catalog.componentsById.get(route.params['id'] ?? '');
   if (!component) return <NotFound what="component" />;
-  const { id, name, file, tally, coverage, variantCount, findings, omissions } = component;
+  const { id, name, file, template, tally, coverage, variantCount, findings, omissions } = component;
+  // A defect in a shared template is reported once, and this component must not look free of it.
+  const shared = catalog.findings.filter(
+    (finding) => !template.inline && finding.file === template.file && finding.componentId !== id,
+  );
   return (
     <div class="stack">
       <div>
@@ -55,7 +60,8 @@ export function ComponentView({ catalog, store, route }: ViewProps): VNode {
       <WithDetail store={store} id={id}>
         {(detail) => <Explorer key={id} detail={detail} findings={findings} route={route} />}
       </WithDetail>
-      {findings.length > 0 && <FindingsCard findings={findings} />}
+      <FindingsCard title="Findings" findings={findings} />
+      <FindingsCard title="Findings of other components with this template" findings={shared} />
       <OmissionList omissions={omissions} />
     </div>
   );

@@ -7,6 +7,7 @@ import { inertDocument } from '../code/inert';
 import { indentedLines, sourceLines } from '../code/lines';
 import { spanOf, triples, type Span } from '../code/spans';
 import type { ListedFinding } from '../data/catalog';
+import { firstStateWith, occurrences } from '../data/elements';
 import { useArrowKeys } from '../parts/arrow-keys';
 import { Pane, reveal } from '../parts/pane';
 import { UnknownNotes, unknownsOf } from '../parts/unknowns';
@@ -20,20 +21,21 @@ interface LinkedPaneProps {
   text: string;
   language: Language;
   firstLine?: number;
+  pointedLine?: number;
   spans: Span[];
   route: Route;
   footer?: ComponentChildren;
 }
 
 /** Code in which an element can be picked. The route carries the pick to the other pane. */
-function LinkedPane({ title, caption, text, language, firstLine, spans, route, footer }: LinkedPaneProps): VNode {
+function LinkedPane(props: LinkedPaneProps): VNode {
+  const { title, caption, text, language, firstLine, pointedLine, spans, route, footer } = props;
   const lines = useMemo(
     () => (firstLine === undefined ? indentedLines(text) : sourceLines(text, firstLine)),
     [text, firstLine],
   );
   const colours = useMemo(() => syntaxColours(text, language), [text, language]);
   const picked = numberParam(route, 'element');
-  const pointedLine = numberParam(route, 'line');
   const body = useRef<HTMLElement>(null);
   useArrowKeys(body);
   useLayoutEffect(() => reveal(body.current, '[aria-current], .pointed'), [picked, pointedLine, text]);
@@ -50,7 +52,7 @@ function LinkedPane({ title, caption, text, language, firstLine, spans, route, f
   return (
     <Pane title={title} caption={caption} bodyRef={body} onClick={pick} footer={footer}>
       {text.trim() === '' ? (
-        <p class="empty">{language === 'html' ? 'Nothing is rendered in this state.' : 'No template text.'}</p>
+        <p class="empty">{language === 'html' ? 'Nothing is rendered in this state.' : 'The template is empty.'}</p>
       ) : (
         <CodeLines
           text={text}
@@ -62,10 +64,6 @@ function LinkedPane({ title, caption, text, language, firstLine, spans, route, f
       )}
     </Pane>
   );
-}
-
-function occurrences(variant: VariantDetail, element: number): number {
-  return variant.map.filter((value, index) => index % 3 === 2 && value === element).length;
 }
 
 function PickStatus({
@@ -83,8 +81,8 @@ function PickStatus({
   }
   const times = occurrences(variant, element);
   if (times > 0) return <>This state renders the picked element {times === 1 ? 'once' : counted(times, 'time')}.</>;
-  const state = detail.variants.findIndex((other) => occurrences(other, element) > 0) + 1;
-  if (state === 0) return <>No state renders the picked element as a node of its own.</>;
+  const state = firstStateWith(detail, element);
+  if (state === undefined) return <>No state renders the picked element as a node of its own.</>;
   return (
     <>
       This state does not render the picked element. <a href={linkWith(route, { state })}>Show a state that does.</a>
@@ -141,10 +139,11 @@ function Preview({ html }: { html: string }): VNode {
 }
 
 /** The template beside one of its variants. */
-export function Explorer(props: ExplorerProps): VNode {
+export function Explorer(props: ExplorerProps): VNode | null {
   const { detail, route } = props;
   const { template, variants } = detail;
   const variant = variants[(numberParam(route, 'state') ?? 1) - 1] ?? variants[0];
+  if (!variant && template.text === '') return null;
   return (
     <div class="stack explorer">
       {variant && <StatePicker variants={variants} current={variant} route={route} />}
@@ -161,6 +160,7 @@ export function Explorer(props: ExplorerProps): VNode {
           text={template.text}
           language="template"
           firstLine={template.firstLine}
+          pointedLine={numberParam(route, 'line') ?? variant?.fragmentLine}
           spans={templateSpans(props, variant)}
           route={route}
         />

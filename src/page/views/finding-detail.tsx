@@ -7,6 +7,7 @@ import { indentedLines, sourceLines } from '../code/lines';
 import { triples } from '../code/spans';
 import type { ListedFinding } from '../data/catalog';
 import type { DetailStore } from '../data/detail';
+import { firstStateWith } from '../data/elements';
 import { Excerpt } from '../parts/excerpt';
 import { Conditions, Message, SeverityBadge } from '../parts/labels';
 import { RepairedTrees } from '../parts/repaired-trees';
@@ -62,7 +63,7 @@ function linkToState(finding: ListedFinding, detail: ComponentDetail, { source, 
   const element = inSource < 0 ? inResult?.index : inSource;
   return linkTo('component', {
     id: finding.componentId,
-    state: variant === undefined ? undefined : variant + 1,
+    state: variant === undefined ? firstStateWith(detail, element) : variant + 1,
     element,
     line: element === undefined ? finding.line : undefined,
   });

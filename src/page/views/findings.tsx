@@ -4,7 +4,7 @@ import { groupBy, type Catalog, type ListedFinding } from '../data/catalog';
 import { applyFilters, folderFacet, type Filters } from '../data/filters';
 import { useArrowKeys } from '../parts/arrow-keys';
 import { FilterBar } from '../parts/filter-bar';
-import { Message, SeverityBadge } from '../parts/labels';
+import { ClippedPath, Message, SeverityBadge } from '../parts/labels';
 import { pageOf, Pager, Stepper } from '../parts/paging';
 import { reveal } from '../parts/pane';
 import { linkTo, linkWith, type Route } from '../route';
@@ -57,7 +57,7 @@ function FindingList({ findings, current, route }: FindingListProps): VNode {
     <div class="finding-list" ref={list}>
       {groupBy(findings, (finding) => finding.file).map(({ key: file, items }) => (
         <div key={file}>
-          <p class="path">{file}</p>
+          <ClippedPath path={file} />
           <ul class="rows">
             {items.map((finding) => (
               <li key={finding.key}>
@@ -104,6 +104,9 @@ export function FindingsView({ catalog, store, route }: ViewProps): VNode {
   useLayoutEffect(() => {
     if (previousKey.current !== key) followFocus(box.current, key !== undefined);
     previousKey.current = key;
+    // The list stays in sight while the page scrolls, and the next finding should be read from its top.
+    const detail = box.current?.querySelector('.finding');
+    if (detail && detail.getBoundingClientRect().top < 0) detail.scrollIntoView();
   }, [key]);
 
   return (

@@ -74,10 +74,14 @@ export function OverviewView({ catalog }: ViewProps): VNode {
       <OmissionList omissions={problems.slice(0, MOST_PROBLEMS)} />
       {problems.length > MOST_PROBLEMS && <a href={problemsLink}>All {counted(problems.length, 'problem')}</a>}
       <div class="cards">
-        <RulesCard catalog={catalog} />
-        <WorstComponentsCard catalog={catalog} />
-        <CoverageCard catalog={catalog} />
-        <OmissionsCard catalog={catalog} />
+        <div class="stack">
+          <RulesCard catalog={catalog} />
+          <OmissionsCard catalog={catalog} />
+        </div>
+        <div class="stack">
+          <CoverageCard catalog={catalog} />
+          <WorstComponentsCard catalog={catalog} />
+        </div>
       </div>
     </div>
   );
