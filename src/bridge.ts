@@ -66,15 +66,21 @@ export class Bridge {
     assertReplaceable(outputPath, shownPath);
 
     await project.refresh((fileCount) => this.crew.hire(memory.results.size > 0 ? 0 : fileCount / 4));
-    const { components, problems } = present(memory.outline);
-    const { jobs, skipped, notices } = selectComponents(components, settings);
+    const outline = present(memory.outline);
+    const { jobs, skipped, notices } = selectComponents(outline, settings);
 
     const due = jobs.filter(({ id, base }) => memory.results.get(id)?.base !== base);
     const isReusable = await this.check(due, onProgress);
     const results = jobs.map(({ id }) => present(memory.results.get(id)));
 
     const uses = settings.files.length === 0 ? memory.uses : undefined;
-    const gathered = { results, uses, problems, skipped, notices: [...this.toolchain.notices, ...notices] };
+    const gathered = {
+      results,
+      uses,
+      problems: outline.problems,
+      skipped,
+      notices: [...this.toolchain.notices, ...notices],
+    };
     const { report, files, staleBaselineEntries } = assembleReport(gathered, settings);
 
     const bundles: Bundle[] = [

@@ -30,7 +30,9 @@ export function keysOf(settings: Settings, toolchain: Toolchain): { model: strin
     elements,
     ssr,
   } = settings;
-  const model = hashOf(JSON.stringify([buildStamp(), toolchain.versions, workspaceRoot, tsConfig]));
+  const model = hashOf(
+    JSON.stringify([buildStamp(), toolchain.versions, workspaceRoot, settings.projectRoot, tsConfig]),
+  );
   const versions = [
     ...['html-validate', 'parse5', 'jsdom', '@markuplint/html-spec'].map(
       (name) => findPackage(name, __dirname)?.version,

@@ -1,5 +1,4 @@
 import type { ProjectModel } from '../model/directive';
-import type { Problem } from '../model/report';
 import type { ComponentResult, FreshResult } from '../model/result';
 import type { Manifest } from '../report/folder';
 import { hashOf } from '../support/hash';
@@ -17,12 +16,9 @@ export interface ComponentPlace {
 }
 
 /** The little of a model that a run needs when nothing has changed. */
-interface Outline {
+export interface Outline extends Pick<ProjectModel, 'problems' | 'unreached' | 'hasStrays'> {
   components: ComponentPlace[];
-  problems: Problem[];
   digests: Record<string, string>;
-  /** It has files that no tsconfig names. */
-  hasStrays?: boolean;
 }
 
 const INPUT_KINDS = ['code', 'libraries', 'templates', 'configs'] as const;
@@ -110,7 +106,13 @@ export class Memory {
         templateFile: component?.template?.inline === false ? component.template.file : undefined,
       };
     });
-    this.outline = { components, problems: model.problems, digests, hasStrays: model.hasStrays };
+    this.outline = {
+      components,
+      problems: model.problems,
+      digests,
+      unreached: model.unreached,
+      hasStrays: model.hasStrays,
+    };
     [this.loaded, this.savedSize] = [model, -1];
   }
 

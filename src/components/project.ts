@@ -1,3 +1,4 @@
+import path from 'node:path';
 import type ts from 'typescript';
 import type { Directive, ProjectModel } from '../model/directive';
 import type { Inputs } from '../support/inputs';
@@ -10,6 +11,7 @@ import { ScopeReader } from './scopes';
 import { ShapeReader } from './shapes';
 import { placeAt } from './strings';
 import { Syntax } from './syntax';
+import { findUnreached } from './unreached';
 
 export interface ProjectSource {
   workspaceRoot: string;
@@ -19,6 +21,8 @@ export interface ProjectSource {
   roots?: string[];
   /** With no `tsConfig`: a tsconfig to take only the compiler options from. */
   optionsFrom?: string;
+  /** The project's folder, to look in for components that no tsconfig reaches. */
+  projectRoot?: string;
   /** Hears the size of each program as soon as it is known, before its types are read. */
   onProgram?(sourceFileCount: number): void;
 }
@@ -35,7 +39,7 @@ export class ProjectReader {
   constructor(
     private readonly toolchain: Toolchain,
     private readonly source: ProjectSource,
-    inputs: Inputs,
+    private readonly inputs: Inputs,
     private readonly namesOf: NamesOf,
   ) {
     this.loader = new ProgramLoader(toolchain.loadTypeScript(), source.workspaceRoot, inputs);
@@ -43,15 +47,23 @@ export class ProjectReader {
 
   read(): ProjectModel {
     const { loader, model } = this;
-    const { tsConfig, roots, optionsFrom } = this.source;
+    const { tsConfig, roots, optionsFrom, projectRoot, workspaceRoot } = this.source;
     const visited = new Set<string>();
     const configs = tsConfig.flatMap((file) => loader.configs(file, visited));
     for (const config of configs) this.readProgram(config);
-    const outside = roots?.filter((file) => !this.seen.has(relativePath(this.source.workspaceRoot, file))) ?? [];
+    const outside = roots?.filter((file) => !this.seen.has(relativePath(workspaceRoot, file))) ?? [];
     if (outside.length > 0)
       this.readProgram(
         loader.looseConfig(outside, configs[0] ?? (optionsFrom ? loader.configs(optionsFrom)[0] : undefined)),
       );
+    if (projectRoot && configs.length > 0) {
+      const reached = new Set([...this.seen].map((file) => path.resolve(workspaceRoot, file)));
+      model.unreached = findUnreached(
+        this.toolchain.loadTypeScript(),
+        { workspaceRoot, projectRoot, reached },
+        this.inputs,
+      );
+    }
     model.hasStrays = outside.length > 0;
     model.components.sort(compareText);
     return model;

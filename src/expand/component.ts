@@ -154,6 +154,8 @@ export class Expander {
       const wording = new Wording(search.space);
       const variants = new Map<string, ExpandedVariant>();
       for (const one of chosen.renders) remember(variants, one.html, () => ({ ...one, when: wording.of(one.state) }));
+      const [only] = variants.size === 1 && chosen.coverage === 'exhaustive' ? variants.values() : [];
+      if (only) only.when = [];
       allowed -= variants.size;
       coverages.add(chosen.coverage);
       if (chosen.shortfall)

@@ -112,7 +112,7 @@ export class Linker {
     const { component, selector } = directive;
     if (!component) return linked;
     const parsed = templates.of(directive);
-    if (parsed.problems) return { ...linked, problems: parsed.problems };
+    if (parsed.problems) return { ...linked, problems: parsed.problems, unparsed: parsed.text };
 
     const { text, view } = parsed;
     const scope = own(model.scopes, component.scope);

@@ -9,7 +9,7 @@ import { remember } from '../support/records';
 import { decodeText, EncodingError, withUnixLineEnds } from '../support/text';
 import type { TemplateParser } from '../template/parser';
 
-export type Parsed = { text: string; view: View; problems?: undefined } | { problems: Problem[] };
+export type Parsed = { text: string; view: View; problems?: undefined } | { text?: string; problems: Problem[] };
 
 /** Reads and parses the template of each component once. */
 export class Templates {
@@ -30,7 +30,7 @@ export class Templates {
       const view = this.parser.parse(text, source);
       if (view.errors.length === 0) return { text, view };
       const positions = new Positions({ text, segments: source.segments });
-      return { problems: view.errors.map(({ span, message }) => positions.remark(span, message)) };
+      return { text, problems: view.errors.map(({ span, message }) => positions.remark(span, message)) };
     });
   }
 

@@ -120,6 +120,8 @@ export interface ProjectModel {
   directives: Record<string, Directive>;
   scopes: Record<string, DirectiveScope>;
   problems: Problem[];
+  /** Components beside the project's own that no tsconfig reaches. */
+  unreached?: { name: string; file: string }[];
   /** It has files that no tsconfig names. */
   hasStrays?: boolean;
 }
@@ -137,6 +139,8 @@ export interface LinkedDirective extends Directive {
   /** The element that its selector demands. */
   hostTag?: string;
   template?: LinkedTemplate;
+  /** The text of a template that does not parse. */
+  unparsed?: string;
   problems: Problem[];
 }
 

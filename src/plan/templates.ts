@@ -2,7 +2,7 @@ import type { TemplateNode } from '../model/view';
 import { present } from '../support/records';
 import { TRUE } from '../values/formula';
 import { labelOf } from '../values/symbols';
-import { known, type TemplateValue, type Value } from '../values/value';
+import { known, type Subject, type TemplateValue, type Value } from '../values/value';
 import { whenTruthy } from './branches';
 import { planLoop } from './loops';
 import { embed, inputOf, placeTemplate, planOutlets } from './outlets';
@@ -44,8 +44,8 @@ function planNgIf(unroller: Unroller, self: TemplateValue, condition: Value, at:
 
 function neverShown(unroller: Unroller, node: TemplateNode, reason: string): void {
   const [only] = node.children;
-  const isBare =
-    node.shorthand && only?.kind === 'element' && only.tag === 'ng-container' && only.children.length === 0;
+  const isHolder = only?.kind === 'template' || (only?.kind === 'element' && only.tag === 'ng-container');
+  const isBare = node.shorthand && isHolder && only.children.length === 0;
   if (only && !isBare) unroller.plan.dead.push({ span: node.span, message: `This never renders: ${reason}.` });
 }
 
@@ -67,13 +67,18 @@ function planCustom(unroller: Unroller, self: TemplateValue, names: string[], at
   const argument = inputs[0]?.kind === 'known' && inputs[0].value === '' ? '' : `="${labelOf(present(inputs[0]))}"`;
   const foreign = Boolean(at.scope.instance.usage);
   // Equal directives with equal inputs agree.
-  const context = symbols.derive(`*${names.join()}`, inputs, () => ({
-    label: `*${name}`,
-    reason: `it comes from the ${name} directive`,
-    foreign,
-  }));
-  const traits = { custom: true, foreign, uncertain: context.uncertain };
-  const tests = unroller.conditions.phases(`${context.id}`, `*${name}${argument}`, ['shows', 'does not show'], traits);
+  const given = (key: string, label: string): Subject =>
+    symbols.derive(`*${names.join()} ${key}`, inputs, () => ({
+      label,
+      reason: `it comes from the ${name} directive`,
+      foreign,
+    }));
+  const context = recordOf(
+    Object.fromEntries(Object.entries(node.variables).map(([label, key]) => [key, given(key, label)])),
+  );
+  const { id, uncertain } = given('', name);
+  const traits = { custom: true, foreign, uncertain };
+  const tests = unroller.conditions.phases(`${id}`, `*${name}${argument}`, ['shows', 'does not show'], traits);
   unroller.decide(tests, at);
   const otherwise = inputOf(unroller, node, `${name}Else`, at);
   return [
@@ -81,7 +86,7 @@ function planCustom(unroller: Unroller, self: TemplateValue, names: string[], at
       embed(unroller, self, context, inside, `${node.head.start}`),
     ),
     unroller.when(present(tests[1]), at, undefined, (inside) =>
-      otherwise ? placeTemplate(unroller, node, otherwise, context, inside) : [{ kind: 'unseen' }],
+      otherwise ? placeTemplate(unroller, node, otherwise, given('else', `*${name}`), inside) : [{ kind: 'unseen' }],
     ),
   ];
 }

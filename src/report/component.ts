@@ -1,5 +1,6 @@
 import type { ExpandedComponent, ExpandedVariant } from '../expand/component';
 import type { LinkedDirective, World } from '../model/directive';
+import { LIMITS } from '../model/limits';
 import { Positions } from '../model/positions';
 import type { ComponentEntry, Problem, Remark, VariantEntry } from '../model/report';
 import type { ComponentResult, FreshResult, Job } from '../model/result';
@@ -25,7 +26,12 @@ function withFiles(result: Omit<ComponentResult, 'paths' | 'digest'>, files: Map
 /** The result of a component that could not be expanded. */
 export function failedResult(job: Job, component: LinkedDirective, problems: Problem[]): FreshResult {
   const entry = emptyEntry(component);
-  const template = { file: entry.template.file, text: '', firstLine: 1 };
+  const text = (component.unparsed ?? component.template?.text ?? '').slice(0, LIMITS.templateCharacters);
+  const template = {
+    file: entry.template.file,
+    text,
+    firstLine: component.component?.template?.segments[0]?.line ?? 1,
+  };
   const pageId = pageIdOf(job.id);
   const detail = detailScript(pageId, {
     template,

@@ -95,7 +95,13 @@ export class Project {
     this.linker = undefined;
     try {
       this.sources = await this.openSources();
-      const model = this.sources.readModel({ tsConfig: settings.tsConfig, roots, optionsFrom, onProgram });
+      const model = this.sources.readModel({
+        tsConfig: settings.tsConfig,
+        roots,
+        optionsFrom,
+        projectRoot: settings.projectRoot,
+        onProgram,
+      });
       memory.outline = previous;
       memory.adopt(model);
     } catch (error) {

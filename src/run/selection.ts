@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { ComponentPlace } from '../cache/memory';
+import type { Outline } from '../cache/memory';
 import type { SkippedEntry } from '../model/report';
 import type { Job } from '../model/result';
 import { assignPlaces } from '../report/variant-paths';
@@ -23,7 +23,7 @@ function projectFinder({ workspaceRoot, projectRoot, otherProjects }: Settings):
 }
 
 /** Which of the program's components this run reports, and why the others are left out. */
-export function selectComponents(components: ComponentPlace[], settings: Settings): Selection {
+export function selectComponents({ components, unreached = [] }: Outline, settings: Settings): Selection {
   const { workspaceRoot, include, exclude } = settings;
   const isIncluded = fileFilter(include, exclude);
   const otherProjectOf = projectFinder(settings);
@@ -40,6 +40,10 @@ export function selectComponents(components: ComponentPlace[], settings: Setting
       selection.skipped.push({ name, file, reason: 'The "include" and "exclude" options leave it out.' });
     else if (job) selection.jobs.push(job);
   });
+  for (const { name, file } of named.size > 0 ? [] : unreached) {
+    const reason = 'No tsconfig of the project reaches its file. If it is in use, add one that does to "tsConfig".';
+    if (isIncluded(file) && !otherProjectOf(file)) selection.skipped.push({ name, file, reason });
+  }
   const used = new Set(components.flatMap(({ file, templateFile }) => [file, templateFile]));
   const strays = [...named].filter((file) => file.endsWith('.html') && !used.has(file));
   if (strays.length > 0) selection.notices.push(`No component uses ${strays.join(', ')}, so it was not checked.`);

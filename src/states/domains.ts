@@ -93,7 +93,9 @@ export function classesOf(subject: Subject, atoms: Atom[], options: DomainOption
     return [...lengths].sort((a, b) => a - b).map((sample) => ({ sample, exact: true }));
   }
   const seeds = atoms.flatMap((atom) => atom.seeds);
-  const { shape } = subject;
+  // To order something that is no number is to rely on JavaScript's coercions, of which its type says nothing.
+  const isCoerced = atoms.some(({ role }) => role === 'order') && subject.shape?.open.join() === 'object';
+  const shape = isCoerced ? undefined : subject.shape;
   const samples = shape ? samplesOfType(shape, seeds, generous) : samplesOfAnything(atoms, seeds, generous);
   // Types can lie. Where the template asks for a missing or foreign value, its author has met one.
   for (const atom of shape && !subject.role ? atoms : []) {

@@ -18,9 +18,10 @@ function answersFor(space: Space, variable: Variable, mask: bigint): string[] | 
   const full = present(space.full[variable.index]);
   const answers = variable.atoms
     .flatMap((atom) => [
-      { mask: space.maskOf(atom), words: atom.words[1] },
-      { mask: full & ~space.maskOf(atom), words: atom.words[0] },
+      { mask: space.maskOf(atom), words: atom.words[1], isDenial: false },
+      { mask: full & ~space.maskOf(atom), words: atom.words[0], isDenial: atom.role === 'equal' },
     ])
+    .sort((a, b) => Number(a.isDenial) - Number(b.isDenial))
     .filter((answer) => (answer.mask & mask) === mask);
   const only = answers.find((answer) => answer.mask === mask);
   if (only) return [only.words];
@@ -61,7 +62,7 @@ export class Wording {
       const key = `${variable.index} ${mask}`;
       const phrase = this.phrases.get(key) ?? describe(space, variable, mask);
       this.phrases.set(key, phrase);
-      return implied.has(variable.subject) && / is (set|true)$/.test(phrase) ? [] : [phrase];
+      return implied.has(variable.subject) && / is (set|truthy)$/.test(phrase) ? [] : [phrase];
     });
   }
 }

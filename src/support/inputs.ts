@@ -95,8 +95,11 @@ export class Inputs {
     this.missing.add(file);
   }
 
-  noteFolder(folder: string): void {
-    this.folders.set(folder, this.listingOf(folder));
+  /** Gives the TypeScript files in a folder, at any depth. */
+  noteFolder(folder: string): string[] {
+    const files = this.sourcesIn(folder);
+    this.folders.set(folder, hashOf(files.join('\n')));
+    return files;
   }
 
   forget(file: string): void {
@@ -104,8 +107,8 @@ export class Inputs {
     this.missing.delete(file);
   }
 
-  private listingOf(folder: string): string {
-    return hashOf(listSources(path.resolve(folder), this.skipped, []).sort(compareText).join('\n'));
+  private sourcesIn(folder: string): string[] {
+    return listSources(path.resolve(folder), this.skipped, []).sort(compareText);
   }
 
   /** The paths that are no longer as they were. */
@@ -121,6 +124,7 @@ export class Inputs {
       }
     }
     for (const file of this.missing) if (statOf(file) !== undefined) yield file;
-    for (const [folder, listing] of this.folders) if (this.listingOf(folder) !== listing) yield folder;
+    for (const [folder, listing] of this.folders)
+      if (hashOf(this.sourcesIn(folder).join('\n')) !== listing) yield folder;
   }
 }

@@ -1,5 +1,6 @@
 import type { PlanElement } from '../plan/plan';
 import type { RenderedElement, RenderedNode } from '../render/tree';
+import { isOwnRule } from './catalogue';
 import type { Occurrence } from './occurrences';
 import type { Message } from './validators/validator';
 
@@ -69,7 +70,9 @@ function mayBeNamed(node: RenderedNode): boolean {
   const hasName = attributes.some(
     ({ plan: { name }, text, doubtful }) => NAMING.has(name) && (doubtful || text.trim()),
   );
-  return hasName || plan.hasUnseenAttributes || plan.hasUnseenContent || children.some(mayBeNamed);
+  // An image with no alt text is reported itself, and giving it one names what is around it.
+  const lacksAlt = plan.source.tag === 'img' && !attributes.some((one) => one.plan.name === 'alt');
+  return hasName || lacksAlt || plan.hasUnseenAttributes || plan.hasUnseenContent || children.some(mayBeNamed);
 }
 
 function hasUnseenChildren({ plan, children }: RenderedElement): boolean {
@@ -87,6 +90,9 @@ export function isSure(message: Message, parent: Occurrence<PlanElement> | undef
   if (kind === 'nesting') return false;
   if (mark.kind === 'text') return !mark.text.doubtful;
   const { element } = mark;
+  // Without its `<svg>` around it, an SVG element is taken for HTML.
+  const { namespace, tag } = element.plan.source;
+  if (namespace !== 'html' && tag !== namespace && rule !== 'vnu' && !isOwnRule(rule)) return false;
   if (mark.kind === 'attribute') {
     const { plan, doubtful, omitted } = mark.attribute;
     if (plan.origin === 'library' || plan.maybe || omitted || (doubtful && !ABOUT_NAMES.has(rule))) return false;

@@ -12,6 +12,11 @@ const ORDER_WORDS: Record<string, [string, string]> = {
   '>=': ['is less than', 'is at least'],
 };
 
+function truthWords({ shape }: Subject): [string, string] {
+  if (shape?.values.includes(true)) return ['is false', 'is true'];
+  return shape && !shape.open.includes('number') ? ['is not set', 'is set'] : ['is falsy', 'is truthy'];
+}
+
 export function asMeasure(value: Value): Measure | undefined {
   if (value.kind === 'measure') return value;
   if (value.kind !== 'subject' || value.role !== 'length') return undefined;
@@ -56,9 +61,7 @@ export class Conditions {
       if (value.kind !== 'subject' && value.kind !== 'concat') return TRUE;
       const subject = this.symbols.opaque(value);
       return this.symbols.logic.atom(subject, 'truthy', () => {
-        const isFlag = !subject.shape?.open.length;
-        const words: [string, string] = isFlag ? ['is false', 'is true'] : ['is not set', 'is set'];
-        return { role: 'truthy', test: Boolean, seeds: [], words };
+        return { role: 'truthy', test: Boolean, seeds: [], words: truthWords(subject) };
       });
     });
   }
@@ -106,9 +109,10 @@ export class Conditions {
     const operation = present(operationOf(operator));
     if (left.kind === 'known' && right.kind === 'known') return operation(left.value, right.value) ? TRUE : FALSE;
     // One side always stays a variable: an initial value never decides a branch.
-    const onRight = left.kind === 'known' ? undefined : this.asLiteral(right);
-    const onLeft = onRight ? undefined : this.asLiteral(left);
-    if (onRight) return this.compareWithLiteral(operator, left, onRight);
+    const [onLeft, onRight] = [this.asLiteral(left), this.asLiteral(right)];
+    const fixity = (side: Value): number =>
+      side.kind === 'known' ? 2 : Number(side.kind === 'subject' && Boolean(side.parent));
+    if (onRight && (!onLeft || fixity(right) >= fixity(left))) return this.compareWithLiteral(operator, left, onRight);
     if (onLeft) return this.compareWithLiteral(present(MIRRORED[operator]), right, onLeft);
     const measure = combineMeasures(this.symbols, operator, left, right);
     return measure ? this.measured(measure) : this.relate(operator, left, right);

@@ -72,7 +72,8 @@ export class AttributeNames {
       return undefined;
     const inputs = directives.flatMap((directive) => Object.keys(directive.inputs));
     const hint =
-      suggest([...inputs, ...spec.attributesOf(source).keys()]) ?? `; import its directive, or name it "data-${name}"`;
+      suggest([...inputs, ...spec.attributesOf(source).keys()]) ??
+      (spelling === name ? '' : ' (is its directive imported?)');
     return levels.verdict(
       'unknown-attribute',
       `neither HTML nor a directive in scope knows "${spelling}" on <${source.tag}>${hint}`,

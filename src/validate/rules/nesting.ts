@@ -104,7 +104,10 @@ export class NestingCheck {
         this.misplaced.add(occurrence);
         return [];
       }
-      return this.claimsOf(occurrence, line, chain);
+      // An `<li>` straight in its component's own element is wrong wherever that is used.
+      const isInOwnHost = parent.node === occurrence.uses.at(-1) && chain.at(-2) === CUSTOM;
+      const from = isInOwnHost && this.judge.objects(chain.slice(-2)) ? -2 : 0;
+      return this.claimsOf(occurrence, line.slice(from), chain.slice(from));
     });
   }
 
