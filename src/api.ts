@@ -26,6 +26,8 @@ export interface TemplateOptions extends ExpandOptions {
   file?: string;
   /** The component's TypeScript file, for initial values, types and directives. */
   componentFile?: string;
+  /** Takes only initial values from that file, with no TypeScript program. It is about a hundred times as fast. */
+  shallow?: boolean;
 }
 
 export interface ProjectOptions extends ExpandOptions {
@@ -55,9 +57,10 @@ class Session {
   }
 
   /** The model of some files and what they import, with the options of the nearest tsconfig.json. */
-  readFiles(files: string[], adjust?: (component: Directive) => void): ProjectModel {
+  readFiles(files: string[], adjust: (component: Directive) => void = () => {}, shallow = false): ProjectModel {
     const [first] = files;
     if (!first) return { components: [], directives: {}, scopes: {}, problems: [] };
+    if (shallow) return this.sources.readSingleFile(first, adjust);
     return this.sources.readModel({ tsConfig: [], roots: files, optionsFrom: nearestTsConfig(first) }, adjust);
   }
 
@@ -71,7 +74,7 @@ async function expandOne(
   file: string,
   text: string | undefined,
   componentFiles: string[],
-  options: ExpandOptions,
+  options: TemplateOptions,
 ): Promise<Expansion> {
   const session = await Session.open(options);
   const shown = relativePath(session.root, path.resolve(session.root, file));
@@ -84,7 +87,7 @@ async function expandOne(
     declared: { file: shown, line: 1, column: 1 },
   };
   let chosen: Directive | undefined;
-  const model = session.readFiles(roots, (directive) => {
+  const choose = (directive: Directive): void => {
     const { component } = directive;
     const isInRoots = roots.includes(path.resolve(session.root, directive.file));
     const names = component?.template?.file === shown;
@@ -92,7 +95,8 @@ async function expandOne(
     chosen = directive;
     // A given text stands in for the component's own template.
     if (text !== undefined) component.template = { preserveWhitespaces: false, ...component.template, ...source };
-  });
+  };
+  const model = session.readFiles(roots, choose, options.shallow);
   if (!chosen || (text === undefined && chosen.component?.template?.file !== shown)) {
     const template = { ...source, preserveWhitespaces: false };
     chosen = { ...emptyDirective(shown, path.basename(shown), shown, 'source'), component: { scope: shown, template } };

@@ -43,7 +43,7 @@ export class Bridge {
   private open(isBlank: boolean): Project {
     const { settings, toolchain } = this;
     const memory = new Memory(new Store(settings.cachePath), keysOf(settings, toolchain), settings.outputPath, isBlank);
-    return new Project(settings, toolchain, memory);
+    return new Project(settings, toolchain, memory, this.crew);
   }
 
   async run(onProgress?: OnProgress): Promise<RunResult> {
@@ -65,7 +65,7 @@ export class Bridge {
     const shownPath = relativePath(settings.workspaceRoot, outputPath) || '.';
     assertReplaceable(outputPath, shownPath);
 
-    await project.refresh((fileCount) => this.crew.hire(memory.results.size > 0 ? 0 : fileCount / 4));
+    await project.refresh();
     const outline = present(memory.outline);
     const { jobs, skipped, notices } = selectComponents(outline, settings);
 

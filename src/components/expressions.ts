@@ -80,7 +80,7 @@ class Conversion {
     const declaration = syntax.declarationOf(node);
     if (!declaration) return undefined;
     const member = (one: ts.EnumMember): Expr => {
-      const value = syntax.checker?.getConstantValue(one);
+      const value = syntax.resolver?.valueOf(one);
       const label = `${one.parent.name.text}.${syntax.nameOf(one.name)}`;
       return value === undefined ? { kind: 'opaque', text: label, items: [] } : { kind: 'literal', value, label };
     };

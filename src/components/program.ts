@@ -7,6 +7,7 @@ import { relativePath } from '../support/paths';
 import { remember } from '../support/records';
 import { decodeText, EncodingError, withUnixLineEnds } from '../support/text';
 import type { TypeScript } from '../workspace/toolchain';
+import { moduleResolver } from './modules';
 
 export interface ProjectConfig {
   options: ts.CompilerOptions;
@@ -27,6 +28,7 @@ export class ProgramLoader {
     private readonly ts: TypeScript,
     private readonly workspaceRoot: string,
     private readonly inputs: Inputs,
+    private readonly onComponentFile?: (file: string) => void,
   ) {}
 
   private readonly readFile = (file: string): string | undefined => {
@@ -132,10 +134,15 @@ export class ProgramLoader {
     host.directoryExists = this.noting(ts.sys.directoryExists);
     host.getCurrentDirectory = () => this.workspaceRoot;
     host.jsDocParsingMode = ts.JSDocParsingMode?.ParseNone;
+    host.resolveModuleNameLiterals = moduleResolver(ts, options, host);
+    host.resolveTypeReferenceDirectiveReferences = (names) =>
+      names.map(() => ({ resolvedTypeReferenceDirective: undefined }));
     host.getSourceFile = (file, language) =>
       remember(this.sourceFiles, file, () => {
         const text = this.readFile(file);
-        return text === undefined ? undefined : ts.createSourceFile(file, text, language);
+        if (text === undefined) return undefined;
+        if (!file.endsWith('.d.ts') && text.includes('@Component')) this.onComponentFile?.(file);
+        return ts.createSourceFile(file, text, language);
       });
     return ts.createProgram({ rootNames: fileNames, options, host });
   }

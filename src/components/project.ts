@@ -7,6 +7,7 @@ import { compareText } from '../support/text';
 import type { Toolchain } from '../workspace/toolchain';
 import { DirectiveReader } from './directives';
 import { ProgramLoader, type ProjectConfig } from './program';
+import { ProgramResolver } from './resolver';
 import { ScopeReader } from './scopes';
 import { ShapeReader } from './shapes';
 import { placeAt } from './strings';
@@ -23,8 +24,8 @@ export interface ProjectSource {
   optionsFrom?: string;
   /** The project's folder, to look in for components that no tsconfig reaches. */
   projectRoot?: string;
-  /** Hears the size of each program as soon as it is known, before its types are read. */
-  onProgram?(sourceFileCount: number): void;
+  /** Hears of each file that looks like a component's while the program is still being made. */
+  onComponentFile?(file: string): void;
 }
 
 /** The names whose types a component's template needs. */
@@ -42,7 +43,7 @@ export class ProjectReader {
     private readonly inputs: Inputs,
     private readonly namesOf: NamesOf,
   ) {
-    this.loader = new ProgramLoader(toolchain.loadTypeScript(), source.workspaceRoot, inputs);
+    this.loader = new ProgramLoader(toolchain.loadTypeScript(), source.workspaceRoot, inputs, source.onComponentFile);
   }
 
   read(): ProjectModel {
@@ -77,9 +78,8 @@ export class ProjectReader {
     const files = program
       .getSourceFiles()
       .filter((file) => !file.isDeclarationFile && !file.fileName.includes('/node_modules/'));
-    this.source.onProgram?.(files.length);
     const checker = program.getTypeChecker();
-    const syntax = new Syntax(ts, checker);
+    const syntax = new Syntax(ts, new ProgramResolver(ts, checker));
     const classes = new Map(files.map((file) => [file, decoratedClasses(syntax, file)]));
     const directives = new DirectiveReader(syntax, model, {
       workspaceRoot,

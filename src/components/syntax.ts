@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import { remember } from '../support/records';
 import type { TypeScript } from '../workspace/toolchain';
+import type { Resolver } from './resolver';
 
 const CORE = '@angular/core';
 
@@ -10,13 +11,13 @@ export interface Imported {
   name: string;
 }
 
-/** Answers what a piece of TypeScript or JavaScript refers to. Without a checker, it knows only the file's imports. */
+/** Answers what a piece of TypeScript or JavaScript refers to. With no resolver, every name is taken at its word. */
 export class Syntax {
   private readonly imports = new Map<ts.SourceFile, Map<string, Imported>>();
 
   constructor(
     readonly ts: TypeScript,
-    readonly checker?: ts.TypeChecker,
+    readonly resolver?: Resolver,
   ) {}
 
   /** Without parentheses, casts and `!`. */
@@ -68,29 +69,15 @@ export class Syntax {
 
   /** The name under which @angular/core exports what `node` refers to. It needs no node_modules. */
   angularName(node: ts.Expression): string | undefined {
-    const { ts, checker } = this;
+    const { ts, resolver } = this;
     const imports = this.importsOf(node.getSourceFile());
-    if (!checker && ts.isIdentifier(node)) return node.text;
+    if (!resolver && ts.isIdentifier(node)) return node.text;
     const head = ts.isPropertyAccessExpression(node) ? node.expression : node;
     const imported = ts.isIdentifier(head) ? imports.get(head.text) : undefined;
-    if (ts.isPropertyAccessExpression(node) && (!checker || (imported?.from === CORE && imported.name === '*')))
+    if (ts.isPropertyAccessExpression(node) && (!resolver || (imported?.from === CORE && imported.name === '*')))
       return node.name.text;
-    if (!imported || !checker || (head !== node && imported.name !== '*')) return undefined;
-    if (imported.from === CORE) return imported.name;
-    // It may come through a file that exports it again.
-    for (let symbol = checker.getSymbolAtLocation(node), hops = 0; symbol && hops < 16; hops++) {
-      const [declaration] = symbol.declarations ?? [];
-      if (!declaration) return undefined;
-      if (declaration.getSourceFile().fileName.includes(`/${CORE}/`)) return symbol.name;
-      if (ts.isExportSpecifier(declaration) || ts.isImportSpecifier(declaration)) {
-        const statement = ts.isExportSpecifier(declaration)
-          ? declaration.parent.parent
-          : declaration.parent.parent.parent;
-        if (this.nameOf(statement.moduleSpecifier) === CORE) return (declaration.propertyName ?? declaration.name).text;
-      }
-      symbol = symbol.flags & ts.SymbolFlags.Alias ? checker.getImmediateAliasedSymbol(symbol) : undefined;
-    }
-    return undefined;
+    if (!imported || !resolver || (head !== node && imported.name !== '*')) return undefined;
+    return imported.from === CORE ? imported.name : resolver.exportedAs(node, CORE);
   }
 
   /** The arguments of Angular's decorator `name` on a class, member or parameter. */
@@ -104,14 +91,7 @@ export class Syntax {
   }
 
   declarationOf(node: ts.Node): ts.Declaration | undefined {
-    const { ts, checker } = this;
-    if (!checker) return undefined;
-    const isShorthand = ts.isShorthandPropertyAssignment(node.parent);
-    const symbol = isShorthand
-      ? checker.getShorthandAssignmentValueSymbol(node.parent)
-      : checker.getSymbolAtLocation(node);
-    const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-    return target?.valueDeclaration;
+    return this.resolver?.declarationOf(node);
   }
 
   /** What a constant, a static field or a property of a constant object is set to. */

@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import type * as jsdom from 'jsdom';
+import { parseFragment, serialize, type DefaultTreeAdapterTypes as Tree } from 'parse5';
 import { own, remember } from '../support/records';
 import type { ElementName, HtmlSpec } from './spec';
 
@@ -25,8 +26,16 @@ const FLAGS: Record<string, Reflection['flag']> = {
 };
 
 /** Elements and attributes that Angular's sanitiser certainly leaves alone. */
-const PLAIN_TAGS = 'a,b,br,code,div,em,h1,h2,h3,h4,h5,h6,hr,i,li,ol,p,small,span,strong,sub,sup,u,ul';
+const PLAIN_TAGS = new Set(
+  'a b br code div em h1 h2 h3 h4 h5 h6 hr i li ol p small span strong sub sup u ul'.split(' '),
+);
 const PLAIN_ATTRIBUTE = /^(class|title|lang|target|rel)=|^href=(https?:|mailto:|[/#.])/;
+
+function isPlain(node: Tree.ChildNode): boolean {
+  if (!('tagName' in node)) return node.nodeName === '#text';
+  const hasPlainAttributes = node.attrs.every(({ name, value }) => PLAIN_ATTRIBUTE.test(`${name}=${value}`));
+  return PLAIN_TAGS.has(node.tagName) && hasPlainAttributes && node.childNodes.every(isPlain);
+}
 
 /** How the DOM behaves. jsdom takes a third of a second to load, so it is asked only what the data cannot say. */
 export class Dom {
@@ -69,14 +78,8 @@ export class Dom {
   innerHtml(html: string): string | undefined {
     if (!/[<>&\u00a0]/.test(html)) return html;
     return remember(this.markup, html, () => {
-      const holder = this.create('div');
-      holder.innerHTML = html;
-      const isPlain = [...holder.querySelectorAll('*')].every(
-        (element) =>
-          element.matches(PLAIN_TAGS) &&
-          [...element.attributes].every(({ name, value }) => PLAIN_ATTRIBUTE.test(`${name}=${value}`)),
-      );
-      return isPlain && !html.includes('<!') ? holder.innerHTML : undefined;
+      const fragment = parseFragment(html);
+      return fragment.childNodes.every(isPlain) ? serialize(fragment) : undefined;
     });
   }
 }

@@ -1,11 +1,12 @@
 import { LibraryCode } from '../components/library-code';
 import { ProjectReader, type ProjectSource } from '../components/project';
+import { readSingleFile } from '../components/single-file';
 import type { Directive, ProjectModel } from '../model/directive';
 import type { Inputs } from '../support/inputs';
 import { TemplateParser } from '../template/parser';
 import type { Compiler, Toolchain } from '../workspace/toolchain';
 import { Linker } from './linker';
-import { Templates } from './templates';
+import { Templates, type ParsedAhead } from './templates';
 import { typedNames } from './typed-names';
 
 export interface SourceInputs {
@@ -25,8 +26,9 @@ export class Sources {
     private readonly compiler: Compiler,
     private readonly workspaceRoot: string,
     private readonly inputs: SourceInputs,
+    parsedAhead?: ParsedAhead,
   ) {
-    this.templates = new Templates(new TemplateParser(compiler), workspaceRoot, inputs.templates);
+    this.templates = new Templates(new TemplateParser(compiler), workspaceRoot, inputs.templates, parsedAhead);
   }
 
   namesOf(component: Directive): Set<string> {
@@ -41,6 +43,10 @@ export class Sources {
       adjust?.(component);
       return this.namesOf(component);
     }).read();
+  }
+
+  readSingleFile(file: string, adjust: (component: Directive) => void): ProjectModel {
+    return readSingleFile(this.toolchain.loadTypeScript(), file, this.workspaceRoot, adjust);
   }
 
   linker(model: ProjectModel, elements: Record<string, string> = {}): Linker {

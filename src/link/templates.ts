@@ -11,6 +11,9 @@ import type { TemplateParser } from '../template/parser';
 
 export type Parsed = { text: string; view: View; problems?: undefined } | { text?: string; problems: Problem[] };
 
+/** Gives the view of a text, if another thread has parsed it with the usual options. */
+export type ParsedAhead = (text: string) => View | undefined;
+
 /** Reads and parses the template of each component once. */
 export class Templates {
   private readonly parsed = new Map<string, Parsed>();
@@ -19,6 +22,7 @@ export class Templates {
     readonly parser: TemplateParser,
     private readonly workspaceRoot: string,
     private readonly inputs: Inputs,
+    private readonly parsedAhead?: ParsedAhead,
   ) {}
 
   of({ id, name, component }: Directive): Parsed {
@@ -27,7 +31,8 @@ export class Templates {
       if (!source) return { problems: component?.problem ? [component.problem] : [] };
       const text = source.text ?? this.read(name, source);
       if (typeof text !== 'string') return { problems: [text] };
-      const view = this.parser.parse(text, source);
+      const isUsual = !source.preserveWhitespaces && !source.interpolation;
+      const view = (isUsual ? this.parsedAhead?.(text) : undefined) ?? this.parser.parse(text, source);
       if (view.errors.length === 0) return { text, view };
       const positions = new Positions({ text, segments: source.segments });
       return { text, problems: view.errors.map(({ span, message }) => positions.remark(span, message)) };

@@ -2,12 +2,13 @@ import os from 'node:os';
 import path from 'node:path';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import type { FreshResult, Job } from '../model/result';
+import type { View } from '../model/view';
 import { present } from '../support/records';
 import type { Context } from '../validate/checker';
 import type { Settings } from '../workspace/settings';
 import type { ComponentChecker } from './component-checker';
 
-/** A worker takes about a second to be of use, in which one thread checks this many components. */
+/** A worker takes about a second to be of use, in which one thread checks about this many components. */
 const JOBS_PER_WORKER = 150;
 const MAX_WORKERS = 4;
 const BATCH = 4;
@@ -24,6 +25,12 @@ export interface Delivery {
   results: FreshResult[];
 }
 
+/** A template that a worker has parsed while the main thread made the TypeScript program. */
+export interface Preview {
+  text: string;
+  view: View;
+}
+
 interface Hand {
   worker: Worker;
   port: MessagePort;
@@ -38,11 +45,39 @@ interface Hand {
 export class Crew {
   private hands: Hand[] = [];
   private checker?: ComponentChecker;
+  private readonly announced: string[] = [];
+  private sent = 0;
+  private readonly previews = new Map<string, View>();
 
   constructor(private readonly settings: Settings) {}
 
-  /** Starts the workers that about so many components pay for, so that they can load while other work goes on. */
-  hire(jobCount: number): void {
+  /** Hears of a component file. Once there are enough for a worker, it parses their templates ahead. */
+  announce(file: string): void {
+    this.hire(this.announced.push(file));
+    const [hand] = this.hands;
+    while (hand && this.sent < this.announced.length) hand.port.postMessage(this.announced[this.sent++]);
+  }
+
+  /** Linking changes a view, so each is given out once. */
+  viewOf(text: string): View | undefined {
+    this.collect(() => {});
+    const view = this.previews.get(text);
+    this.previews.delete(text);
+    return view;
+  }
+
+  private collect(accept: (delivery: Delivery) => void): void {
+    for (const { port } of this.hands) {
+      for (let mail; (mail = receiveMessageOnPort(port));) {
+        const message = mail.message as Delivery | Preview;
+        if ('view' in message) this.previews.set(message.text, message.view);
+        else accept(message);
+      }
+    }
+  }
+
+  /** Starts the workers that so many components pay for. */
+  private hire(jobCount: number): void {
     const { settings } = this;
     const byWork = Math.min(MAX_WORKERS, os.availableParallelism() - 1, Math.floor(jobCount / JOBS_PER_WORKER));
     const wanted = settings.validators.includes('vnu') ? 0 : (settings.workers ?? byWork);
@@ -51,7 +86,7 @@ export class Crew {
       const options = {
         workerData: { settings, port: port2 },
         transferList: [port2],
-        resourceLimits: { stackSizeMb: 8 },
+        resourceLimits: { maxYoungGenerationSizeMb: 96 },
       };
       const worker = new Worker(path.join(__dirname, 'worker.js'), options);
       // Its error is not the run's: the main thread meets the same one, or does without it.
@@ -61,6 +96,8 @@ export class Crew {
   }
 
   dismiss(): void {
+    this.previews.clear();
+    this.announced.length = this.sent = 0;
     for (const { worker, port } of this.hands.splice(0)) {
       port.close();
       void worker.terminate();
@@ -82,10 +119,7 @@ export class Crew {
     this.checker ??= await (await import('./component-checker.js')).ComponentChecker.load(this.settings);
     const left = new Set(batches.keys());
     const accept = ({ batch, results }: Delivery): unknown => left.delete(batch) && deliver(results);
-    const collect = (): void => {
-      for (const { port } of this.hands)
-        for (let mail; (mail = receiveMessageOnPort(port));) accept(mail.message as Delivery);
-    };
+    const collect = (): void => this.collect(accept);
     const { checker } = this;
     const checkHere = async (batch: number): Promise<unknown> =>
       accept({ batch, results: await checker.check(present(batches[batch]), context) });

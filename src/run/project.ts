@@ -10,6 +10,7 @@ import { UserConfigs } from '../validate/validators/html-validate-config';
 import { componentFilesFor, isScript, nearestTsConfig } from '../workspace/component-files';
 import type { Settings } from '../workspace/settings';
 import type { Toolchain } from '../workspace/toolchain';
+import type { Crew } from './crew';
 
 /** Keeps a memory in step with the user's files, reading no more of them than has changed. */
 export class Project {
@@ -20,10 +21,11 @@ export class Project {
     private readonly settings: Settings,
     private readonly toolchain: Toolchain,
     readonly memory: Memory,
+    private readonly crew: Crew,
   ) {}
 
-  /** Forgets what the changes touch. `onProgram` hears the size of a TypeScript program, if one has to be made. */
-  async refresh(onProgram: (sourceFileCount: number) => void): Promise<void> {
+  /** Forgets what the changes touch. */
+  async refresh(): Promise<void> {
     const { memory, settings } = this;
     const { inputs, outline } = memory;
     const changedCode = [...inputs.code.changes()];
@@ -47,7 +49,7 @@ export class Project {
 
     const isCurrent = outline && !librariesChanged && changedCode.length === 0 && this.knowsNamedFiles();
     if (isCurrent && (await this.hasTypesFor(edited))) return;
-    await this.build(onProgram);
+    await this.build();
   }
 
   /** The files that a run is limited to, as roots for a program in case no tsconfig reaches them. */
@@ -81,14 +83,18 @@ export class Project {
 
   private async openSources(): Promise<Sources> {
     const [{ Sources }, compiler] = await Promise.all([import('../link/sources.js'), this.toolchain.loadCompiler()]);
-    return new Sources(this.toolchain, compiler, this.settings.workspaceRoot, this.memory.inputs);
+    return new Sources(this.toolchain, compiler, this.settings.workspaceRoot, this.memory.inputs, (text) =>
+      this.crew.viewOf(text),
+    );
   }
 
-  private async build(onProgram: (sourceFileCount: number) => void): Promise<void> {
+  private async build(): Promise<void> {
     const { memory, settings } = this;
     const previous = memory.outline;
     const roots = settings.files.flatMap((file) => (isScript(file) ? [file] : componentFilesFor(file)));
     const optionsFrom = settings.tsConfig.length === 0 && roots[0] ? nearestTsConfig(roots[0]) : undefined;
+    // With results at hand few components will be due, and workers would not pay.
+    const onComponentFile = memory.results.size > 0 ? undefined : (file: string) => this.crew.announce(file);
     // If reading fails, nothing may take the old model for current.
     memory.outline = undefined;
     memory.reset('code');
@@ -100,7 +106,7 @@ export class Project {
         roots,
         optionsFrom,
         projectRoot: settings.projectRoot,
-        onProgram,
+        onComponentFile,
       });
       memory.outline = previous;
       memory.adopt(model);

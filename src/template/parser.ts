@@ -15,11 +15,7 @@ function failed(errors: Note[]): View {
 
 /** Parses templates with the user's Angular compiler. */
 export class TemplateParser {
-  private readonly schema: ng.DomElementSchemaRegistry;
-
-  constructor(private readonly compiler: Compiler) {
-    this.schema = new compiler.DomElementSchemaRegistry();
-  }
+  constructor(private readonly compiler: Compiler) {}
 
   parse(text: string, options: ParseOptions): View {
     try {
@@ -39,7 +35,7 @@ export class TemplateParser {
       const quoted = source.replaceAll('&', '&amp;').replaceAll('"', '&quot;');
       const [element] = this.compiler.parseTemplate(`<i ${key}="${quoted}"></i>`, 'host').nodes;
       if (!is(this.compiler, element, 'TmplAstElement')) return [];
-      const builder = new ViewBuilder(this.compiler, this.schema, () => []);
+      const builder = new ViewBuilder(this.compiler, () => []);
       return element.inputs.flatMap((input) => builder.binding(input));
     });
   }
@@ -66,7 +62,7 @@ export class TemplateParser {
       const range = { startPos: start, endPos: end, startLine: 0, startCol: 0 };
       return this.compiler.parseTemplate(text, 'template', { ...options, preserveWhitespaces: true, range }).nodes;
     };
-    const builder = new ViewBuilder(this.compiler, this.schema, parseRange);
+    const builder = new ViewBuilder(this.compiler, parseRange);
     const nodes = builder.nodes(parsed.nodes);
     const comments = (parsed.commentNodes ?? []).map((node) => ({
       span: spanOf(node.sourceSpan),

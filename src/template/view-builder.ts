@@ -41,7 +41,6 @@ export class ViewBuilder implements Converter {
 
   constructor(
     readonly compiler: Compiler,
-    private readonly schema: ng.DomElementSchemaRegistry,
     private readonly parseRange: (span: Span) => ng.TmplAstNode[],
   ) {}
 
@@ -129,7 +128,8 @@ export class ViewBuilder implements Converter {
     const kind = BINDING_KINDS[input.type];
     if (!kind) return [];
     const name = attributeName(input.name);
-    const property = this.schema.getMappedPropName(name);
+    // The method reads a fixed table, and building a registry takes longer than parsing a template.
+    const property = this.compiler.DomElementSchemaRegistry.prototype.getMappedPropName(name);
     const unit = input.unit ?? undefined;
     return [{ kind, name, property, unit, value: this.expr(input.value), span: spanOf(input.sourceSpan) }];
   }

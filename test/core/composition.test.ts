@@ -34,7 +34,7 @@ describe('child components', () => {
     },
     'an item in a host of its own, once': {
       others: child('Step', '<li>x</li>'),
-      template: `<div>«${CONTENT}»<app-step /></div><div><app-step /></div>`,
+      template: '<div>«element-permitted-parent»<app-step /></div><div><app-step /></div>',
     },
     'a host between a body and its rows': {
       others: child('Row', '<tr><td>x</td></tr>'),

@@ -1,0 +1,109 @@
+import type { RenderedElement, RenderedNode } from '../../render/tree';
+import { remember } from '../../support/records';
+import { DYNAMIC } from './html-validate-profile';
+
+const tags = (list: string): ReadonlySet<string> => new Set(list.split(' '));
+
+/** Elements that the default rules judge by all that is in them. */
+const JUDGED_WHOLE = tags('a button h1 h2 h3 h4 h5 h6 label map hgroup');
+/** Elements that they judge by the order and number of their children. */
+const JUDGED_BY_CHILDREN = tags('audio details fieldset figure head html object picture select table video');
+/** Elements that they compare with all others of their kind. */
+const COUNTED = tags('main map');
+/** Elements that they have nothing to say about, as long as their attributes are plain too. */
+const PLAIN = tags('b br dd div dl dt em hr i li ol p section small span strong td th tr ul');
+const HIDING = tags('hidden aria-hidden inert');
+
+function isPlain({ plan, attributes }: RenderedElement): boolean {
+  return (
+    (PLAIN.has(plan.source.tag) || plan.component !== undefined) &&
+    attributes.every(({ plan: { name } }) => name === 'class')
+  );
+}
+
+/** What html-validate's default rules can see of the elements of one template, state by state. */
+export class Sights {
+  private readonly numbers = new Map<string, string>();
+  /** Attributes that no state changes are one array, shared by all states. */
+  private readonly starts = new Map<RenderedElement['attributes'], string>();
+
+  private startOf({ plan, attributes }: RenderedElement): string {
+    return remember(this.starts, attributes, () => {
+      let start = `${plan.source.head.start}`;
+      for (const one of attributes)
+        if (one.plan.name !== 'class') start += ` ${one.plan.name}=${one.doubtful ? DYNAMIC : one.text}`;
+      return remember(this.numbers, start, () => `<${this.numbers.size}>`);
+    });
+  }
+
+  private whole(node: RenderedNode): string {
+    if (node.kind === 'element')
+      return `${this.startOf(node)}${node.children.map((child) => this.whole(child)).join('')}/`;
+    return node.kind === 'unseen' || node.doubtful || node.text.trim() ? 't' : '';
+  }
+
+  /** For each element that the rules may object to, a key for all that their verdict depends on. */
+  keysOf(nodes: RenderedNode[]): Map<RenderedElement, string> {
+    const keys = new Map<RenderedElement, string>();
+    const labels: [RenderedElement, string][] = [];
+    const ids = new Map<string, string>();
+    let counted = '';
+    const visit = (some: RenderedNode[], hiders: string, siblings: string): void => {
+      for (const [position, node] of some.entries()) {
+        if (node.kind !== 'element') continue;
+        if (!siblings && isPlain(node)) {
+          visit(node.children, hiders, '');
+          continue;
+        }
+        const { tag } = node.plan.source;
+        const start = this.startOf(node);
+        const children = JUDGED_BY_CHILDREN.has(tag)
+          ? node.children.map((child) => (child.kind === 'element' ? this.startOf(child) : child.kind)).join()
+          : '';
+        const kin = COUNTED.has(tag) ? (counted += start) : '';
+        keys.set(
+          node,
+          hiders +
+            (siblings && siblings + position) +
+            (JUDGED_WHOLE.has(tag) ? this.whole(node) : start) +
+            children +
+            kin,
+        );
+        let hides = '';
+        for (const { plan, text } of node.attributes) {
+          if (plan.name === 'id' && !ids.has(text)) ids.set(text, start);
+          else if (plan.name === 'for') labels.push([node, text]);
+          else if (HIDING.has(plan.name) || plan.name === 'style') hides = start;
+        }
+        visit(node.children, hiders + hides, children);
+      }
+    };
+    visit(nodes, '', '');
+    for (const [label, id] of labels) keys.set(label, `${keys.get(label)}${ids.get(id) ?? ''}`);
+    return keys;
+  }
+
+  /** A tree cut down to `wanted`, and what the rules look at to judge them. */
+  around(nodes: RenderedNode[], wanted: ReadonlySet<RenderedElement>): RenderedNode[] {
+    const targets = new Set(
+      [...wanted].flatMap(({ attributes }) =>
+        attributes.filter(({ plan }) => plan.name === 'for').map(({ text }) => text),
+      ),
+    );
+    const cut = (some: RenderedNode[], keepsAll: boolean): RenderedNode[] =>
+      some.flatMap((node): RenderedNode[] => {
+        if (node.kind !== 'element') return keepsAll ? [node] : [];
+        const { tag } = node.plan.source;
+        if (JUDGED_WHOLE.has(tag) && wanted.has(node)) return [node];
+        const hasRole =
+          wanted.has(node) ||
+          (JUDGED_BY_CHILDREN.has(tag) && node.children.some((child) => wanted.has(child as RenderedElement)));
+        const children = cut(node.children, hasRole && JUDGED_BY_CHILDREN.has(tag));
+        const isTarget =
+          targets.size > 0 && node.attributes.some(({ plan, text }) => plan.name === 'id' && targets.has(text));
+        if (keepsAll || hasRole || isTarget || COUNTED.has(tag)) return [{ ...node, children }];
+        return children.length === 0 || isPlain(node) ? children : [{ ...node, children }];
+      });
+    return cut(nodes, false);
+  }
+}
