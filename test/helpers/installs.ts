@@ -11,6 +11,12 @@ export async function copyCheckout(folder: Folder): Promise<void> {
   }
 }
 
+/** Makes the folder a git repository with one commit. */
+export async function commitEverything(folder: Folder): Promise<void> {
+  const commit = '-c user.name=Test -c user.email=test@example.com commit --no-gpg-sign --no-verify -m Start';
+  for (const args of ['init', 'add .', commit]) await mustRun(folder.root, ['git', ...args.split(' ')]);
+}
+
 /** Builds and packs a copy of the checkout in `folder`, and gives the tarball's path. */
 export async function packInto(folder: Folder): Promise<string> {
   await copyCheckout(folder);
