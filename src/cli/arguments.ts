@@ -36,7 +36,7 @@ function valueOf(flag: Flag, text: string, earlier: unknown, written: string): u
   switch (flag.type) {
     case 'boolean':
       return ['true', 'false'].includes(text) ? text === 'true' : text;
-    case 'integer':
+    case 'number':
       return /^-?\d+$/.test(text) ? Number(text) : text;
     case 'array':
       // A comma may be part of a glob or a path, so only lists of fixed words are split.

@@ -15,7 +15,7 @@ Options:`;
 
 function valueHint({ type, enum: choices, items }: Flag): string {
   if (type === 'boolean') return '';
-  if (type === 'integer') return ' <number>';
+  if (type === 'number') return ' <number>';
   if (type === 'object') return ' <name=value>...';
   return ` <${(choices ?? items?.enum)?.join('|') ?? 'text'}>${type === 'array' ? '...' : ''}`;
 }

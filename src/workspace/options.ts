@@ -21,6 +21,7 @@ export interface OptionSchema {
   type?: string;
   enum?: unknown[];
   minimum?: number;
+  multipleOf?: number;
   default?: unknown;
   items?: OptionSchema;
   additionalProperties?: OptionSchema;
@@ -34,7 +35,7 @@ export const OPTION_SCHEMAS: Readonly<Record<string, OptionSchema>> = schema.pro
 
 const TYPE_NAMES: Record<string, string> = {
   string: 'a string',
-  integer: 'a whole number',
+  number: 'a whole number',
   boolean: 'true or false',
   array: 'a list',
   object: 'an object',
@@ -42,7 +43,7 @@ const TYPE_NAMES: Record<string, string> = {
 
 function typeOf(value: unknown): string {
   if (Array.isArray(value)) return 'array';
-  if (Number.isInteger(value)) return 'integer';
+  if (typeof value === 'number' && !Number.isInteger(value)) return 'fraction';
   return value === null ? 'null' : typeof value;
 }
 

@@ -64,7 +64,7 @@ describe.each(RELEASES)('Angular CLI $angular with TypeScript $typescript', ({ a
     workspace.projects.shop.architect.build.builder = builder;
     folder.write({ 'angular.json': workspace, ...component('src/app/cart', 'Cart', REPEATED_ID) });
     fs.appendFileSync(folder.path('src/main.ts'), "void import('./app/cart');\n");
-    const { status, output } = await ng('run shop:html-bridge --no-cache --formats sarif junit');
+    const { status, output } = await ng('run shop:html-bridge --no-cache --max-variants=9 --formats sarif junit');
     expect(status, output).toBe(1);
     expect(output).toMatch(/^src\/app\/cart\.html:2:\d+ error: .*when items has 2 or more/m);
     expect(folder.read('reports/html-bridge/shop/junit.xml')).toContain('no-dup-id');

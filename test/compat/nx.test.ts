@@ -90,7 +90,9 @@ describe.each([21, 24])('Nx %i, with only project.json files', (version) => {
 
   it('affected runs the edited library and what uses it', async () => {
     folder.write(BUTTON_PRICE).remove('reports');
-    const { status, output } = await nx('affected -t html-bridge --base=HEAD --fail-on=never --formats=sarif,junit');
+    const { status, output } = await nx(
+      'affected -t html-bridge --base=HEAD --fail-on=never --workers=0 --formats=sarif,junit',
+    );
     expect(status, output).toBe(0);
     expect(['shop', 'ui', 'help'].filter((name) => folder.has(`reports/html-bridge/${name}/junit.xml`))).toEqual([
       'shop',

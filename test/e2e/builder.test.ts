@@ -1,6 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, it } from 'vitest';
+import { kebabCase } from '../../src/cli/flags';
+import { OPTION_SCHEMAS } from '../../src/workspace/options';
 import { startWatching } from '../helpers/commands';
 import { CHECKOUT } from '../helpers/folder';
 import { component, componentsOf, linkedWorkspace, NG, ng, REPEATED_ID, reportOf, shop } from '../helpers/workspaces';
@@ -34,6 +36,40 @@ it('takes options from the target, its configuration and flags', async () => {
   for (const file of ['report.sarif', 'junit.xml', 'gl-code-quality-report.json']) {
     expect(folder.read(`out/${file}`)).toContain('no-dup-id');
   }
+});
+
+it('has a flag for every option but rules', async () => {
+  const { stdout } = await ng(linkedWorkspace(shop('')), `${RUN} --help`);
+  expect(Object.keys(OPTION_SCHEMAS).filter((name) => !stdout.includes(`--${kebabCase(name)} `))).toEqual(['rules']);
+});
+
+it('limits the components and their variants', async () => {
+  const conditions = ['a', 'b', 'c', 'd', 'e'].map((name) => `@if (${name}) {<p>${name}</p>}`).join('');
+  const folder = linkedWorkspace({
+    ...shop(conditions),
+    ...component('src/old/list', 'List', ''),
+    ...component('src/old/form', 'Form', ''),
+    ...component('src/home', 'Home', ''),
+  });
+  const chosen = '--include src/cart.ts src/old/** --exclude=**/list.ts';
+  await ng(folder, `${RUN} ${chosen} --exhaustive-limit=8 --workers=1`);
+  expect(componentsOf(folder, 'shop')).toEqual(['Cart', 'Form']);
+  expect(reportOf(folder, 'shop').components[0]?.coverage).toBe('pairwise');
+
+  expect((await ng(folder, `${RUN} --max-variants=2`)).stdout).toContain('1 component covered only in part: Cart');
+  expect(reportOf(folder, 'shop').components[0]?.variants).toHaveLength(2);
+});
+
+it('passes what it is told about elements, attributes and the server to the rules', async () => {
+  const template = '<a href="/"><x-button>Go</x-button></a>\n<p hx-get="/">A</p>\n<table><tr><td>B</td></tr></table>';
+  const told = { elements: { 'x-button': '<button><ng-content /></button>' }, allowedAttributes: ['hx-*'], ssr: true };
+  const folder = linkedWorkspace(shop(template, { configurations: { told } }));
+  const findingsOf = async (args: string) => {
+    await ng(folder, args);
+    return reportOf(folder, 'shop').findings.map(({ line, severity }) => `${line} ${severity}`);
+  };
+  expect(await findingsOf(RUN)).toEqual(['2 warning', '3 warning']);
+  expect(await findingsOf(`${RUN}:told`)).toEqual(['1 error', '3 error']);
 });
 
 it('only expands with --validators=none, and shapes the variants', async () => {
