@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { remember } from '../support/records';
 
 interface SpecData {
   specs: { attributes?: object }[];
@@ -21,6 +22,8 @@ export function matcherOf(patterns: (string | RegExp)[]): (name: string) => bool
 export function standardAttributes(): (name: string) => boolean {
   const { specs, def } = createRequire(__filename)('@markuplint/html-spec') as SpecData;
   const groups = [...Object.values(def['#globalAttrs']), ...specs.map(({ attributes }) => attributes)];
-  const names = new Set(groups.flatMap((group) => Object.keys(group ?? {})).map((name) => name.toLowerCase()));
-  return (name) => /^(aria|data)-/.test(name) || names.has(name.toLowerCase());
+  const isDefined = (name: string): boolean => groups.some((group) => group && Object.hasOwn(group, name));
+  const answers = new Map<string, boolean>();
+  return (name) =>
+    remember(answers, name, () => /^(aria|data)-/.test(name) || isDefined(name) || isDefined(name.toLowerCase()));
 }

@@ -30,6 +30,8 @@ export async function parseAngularTemplate(
     workspaceRoot: findWorkspaceRoot(dir),
     file,
     componentFile: fs.existsSync(componentFile) ? componentFile : undefined,
+    // Its clients call it once for each file, so it cannot afford a TypeScript program.
+    shallow: true,
     nonEmptyItems,
     keepAttribute: isIncluded,
   });
@@ -47,8 +49,11 @@ export async function parseAngularTemplate(
 
 /** Expands the template in a file. Line ends stay as saved, so offsets are those that an editor shows. */
 export async function parseAngularTemplateFile(templatePath: string, option?: BridgeOption): Promise<HtmlVariation[]> {
-  const bytes = await fs.promises.readFile(templatePath).catch((error: unknown) => {
+  let bytes: Buffer;
+  try {
+    bytes = fs.readFileSync(templatePath);
+  } catch (error) {
     throw new UserError(`${templatePath} cannot be read (${codeOf(error)}). Give the path of a template file.`);
-  });
+  }
   return parseAngularTemplate(decodeText(bytes, templatePath), templatePath, option);
 }

@@ -7,16 +7,12 @@ export interface HtmlVariation {
   annotated: string;
 }
 
-function markers(values: Record<string, number>): string {
-  return Object.entries(values)
-    .map(([name, value]) => ` data-ngx-html-bridge-${name}="${value}"`)
-    .join('');
-}
+const MARKER = ' data-ngx-html-bridge-';
 
 function markersOf({ kind, name, source: { line, column, startOffset, endOffset } }: Mapping): string {
-  return kind === 'attribute'
-    ? markers({ [`${name}-start-offset`]: startOffset, [`${name}-end-offset`]: endOffset })
-    : markers({ line: line - 1, col: column - 1, 'start-offset': startOffset, 'end-offset': endOffset });
+  const prefix = kind === 'attribute' ? `${MARKER}${name}-` : MARKER;
+  const position = kind === 'attribute' ? '' : `${prefix}line="${line - 1}"${prefix}col="${column - 1}"`;
+  return `${position}${prefix}start-offset="${startOffset}"${prefix}end-offset="${endOffset}"`;
 }
 
 /** Writes the source map into the HTML, and leaves out the attributes that `keeps` does not accept. */
