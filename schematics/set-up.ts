@@ -1,4 +1,3 @@
-import { UserError } from '../src/support/errors';
 import { objectOr, parseJsonc } from '../src/support/jsonc';
 import { decodeText } from '../src/support/text';
 import { BUILDER, bridgeTargetOf, findProject, projectsOf, TARGET, type Project } from '../src/workspace/project';
@@ -33,11 +32,6 @@ export function addToJson(files: Files, file: string, path: string[], value: unk
 
 /** Sorts the projects by what they need, and calls `add` for those that lack the target. */
 export function setUpProjects(projects: Project[], add: (project: Project) => void): SetUp {
-  if (projects.length === 0) {
-    throw new UserError(
-      'The workspace has no Angular application or library. Create one, then generate ngx-html-bridge:ng-add.',
-    );
-  }
   const lacking = projects.filter((project) => !bridgeTargetOf(project));
   const added = lacking.filter(({ targets }) => !targets[TARGET]);
   added.forEach(add);
@@ -63,6 +57,9 @@ export function setUpAngularJson(
 export function describeSetUp({ added, kept, blocked }: SetUp, commandsFor: (projects: Project[]) => string[]): string {
   const names = (projects: Project[]): string => projects.map(({ name }) => name).join(', ');
   const ready = [...added, ...kept];
+  if (ready.length + blocked.length === 0) {
+    return 'The workspace has no Angular application or library. Create one, then generate ngx-html-bridge:ng-add.';
+  }
   return [
     added.length > 0 && `Added the ${TARGET} target to ${names(added)}.`,
     kept.length > 0 && `Already set up: ${names(kept)}.`,

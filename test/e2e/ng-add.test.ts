@@ -72,6 +72,6 @@ it("does not take over another builder's target", async () => {
 
 it('says so in a workspace without projects', async () => {
   const ran = await ng(linkedWorkspace({ 'angular.json': { version: 1, projects: {} } }), ADD);
-  expect(ran.status).toBe(1);
-  expect(ran.stderr).toContain('no Angular application or library');
+  expect(ran.status).toBe(0);
+  expect(ran.stdout).toContain('no Angular application or library');
 });
