@@ -59,7 +59,7 @@ export class Dom {
       if (described && !attribute.startsWith('on')) {
         return { attribute, flag: own(FLAGS, attribute) ?? (described.type === 'Boolean' ? [null, ''] : undefined) };
       }
-      return /^default[A-Z]|^(acceptCharset|httpEquiv|encoding|relList)$/.test(property)
+      return /^(default(Value|Checked|Selected|Muted)|acceptCharset|httpEquiv|encoding|relList)$/.test(property)
         ? this.observe(element.tag, property)
         : undefined;
     });

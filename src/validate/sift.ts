@@ -56,7 +56,9 @@ export function kindOf({ rule, message, mark }: Message): string {
       : undefined;
   const kind = KINDS_BY_RULE[rule] ?? byWords ?? rule;
   // One element can lack two attributes.
-  return kind === 'missing attribute' ? `${kind} ${/["“]([\w-]+)["”]/.exec(message)?.[1] ?? 'alt'}` : kind;
+  return kind === 'missing attribute'
+    ? `${kind} ${/["“]([\w-]+)["”] attribute|attribute “([\w-]+)/.exec(message)?.slice(1).join('') ?? 'alt'}`
+    : kind;
 }
 
 /** Whether something in a node may name it, in a way that validators overlook or cannot see. */

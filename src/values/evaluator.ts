@@ -35,7 +35,7 @@ export class Evaluator {
       case 'name':
         return (expr.onThis ? undefined : this.local(expr.name, scope)) ?? scope.instance.member(expr.name);
       case 'read':
-        return this.read(of(expr.target), of(expr.key), expr.safe);
+        return this.read(...symbols.operands(of(expr.target), of(expr.key)), expr.safe);
       case 'call':
         return this.call(of(expr.callee), expr.args.map(of));
       case 'pipe':
@@ -111,7 +111,7 @@ export class Evaluator {
         derived: { inputs: [parent, key], compute: readConstant },
         constant: parent.constant && key.kind === 'known',
         acrossItems: isIndex ? `#${parent.id}` : parent.acrossItems && parent.acrossItems + path,
-        ...(isIndex && { mutable: true }),
+        mutable: isIndex,
       };
     });
   }
@@ -175,9 +175,10 @@ export class Evaluator {
     if (operator === '&&') return symbols.choice(conditions.truthy(left), right, left);
     if (operator === '||') return symbols.choice(conditions.truthy(left), left, right);
     if (operator === '??') return symbols.choice(conditions.nullish(left, 'fallback'), right, left);
-    if (own(MIRRORED, operator)) return symbols.flag(conditions.compare(operator, left, right));
+    const [first, second] = symbols.operands(left, right);
+    if (own(MIRRORED, operator)) return symbols.flag(conditions.compare(operator, first, second));
     if (operator === '+' && (isText(left) || isText(right))) return symbols.concat([left, right], false);
-    return symbols.mapArms(left, (a) => symbols.mapArms(right, (b) => this.arithmetic(operator, a, b)));
+    return symbols.mapArms(first, (a) => symbols.mapArms(second, (b) => this.arithmetic(operator, a, b)));
   }
 
   private arithmetic(operator: string, left: Value, right: Value): Value {

@@ -8,6 +8,10 @@ const MAX_LABEL = 120;
 
 export type SubjectTraits = Omit<Subject, 'kind' | 'id'>;
 
+const isMutable = ({ mutable }: Subject): boolean | undefined => mutable;
+const isForeign = ({ foreign }: Subject): boolean | undefined => foreign;
+const isUncertain = ({ uncertain }: Subject): boolean | undefined => uncertain;
+
 /** Gives equal expressions one subject, for one component and all that is placed in it. */
 export class Symbols {
   readonly logic = new Logic();
@@ -17,12 +21,32 @@ export class Symbols {
 
   constructor(readonly safeReadGivesNull: boolean) {}
 
-  subject(key: string, make: () => SubjectTraits): Subject {
+  /** A subject is as doubtful as its `inputs` are. */
+  subject(key: string, make: () => SubjectTraits, inputs: Value[] = []): Subject {
     const existing = this.subjects.get(key);
     if (existing) return existing;
     const traits = make();
-    const label = traits.label.length > MAX_LABEL ? `${traits.label.slice(0, MAX_LABEL)}…` : traits.label;
-    const subject: Subject = { kind: 'subject', id: this.subjects.size, ...traits, label };
+    // Every field is set, and in one order: subjects are read so often that one object layout pays.
+    const subject: Subject = {
+      kind: 'subject',
+      id: this.subjects.size,
+      label: traits.label.length > MAX_LABEL ? `${traits.label.slice(0, MAX_LABEL)}…` : traits.label,
+      reason: traits.reason,
+      role: traits.role,
+      parent: traits.parent,
+      shape: traits.shape,
+      initial: traits.initial,
+      derived: traits.derived,
+      call: traits.call,
+      readonly: traits.readonly,
+      constant: traits.constant,
+      custom: traits.custom,
+      acrossItems: traits.acrossItems,
+      readSafely: false,
+      mutable: traits.mutable || inputs.some((input) => restsOn(input, isMutable)),
+      foreign: traits.foreign || inputs.some((input) => restsOn(input, isForeign)),
+      uncertain: traits.uncertain || inputs.some((input) => restsOn(input, isUncertain)),
+    };
     this.subjects.set(key, subject);
     return subject;
   }
@@ -32,13 +56,9 @@ export class Symbols {
     remember(this.subjects, key, () => subject);
   }
 
-  /** The subject for `operation` applied to `inputs`. It is as doubtful as they are. */
+  /** The subject for `operation` applied to `inputs`. */
   derive(operation: string, inputs: Value[], make: () => SubjectTraits): Subject {
-    return this.subject(`${operation}(${inputs.map((input) => this.keyOf(input)).join()})`, () => {
-      const some = (flag: 'mutable' | 'foreign' | 'uncertain'): boolean =>
-        inputs.some((input) => restsOn(input, (subject) => subject[flag]));
-      return { mutable: some('mutable'), foreign: some('foreign'), uncertain: some('uncertain'), ...make() };
-    });
+    return this.subject(`${operation}(${inputs.map((input) => this.keyOf(input)).join()})`, make, inputs);
   }
 
   /** Stands for a whole value whose parts no longer matter. */
@@ -79,6 +99,8 @@ export class Symbols {
   choice(test: Formula, yes: Value, no: Value): Value {
     if (test === TRUE || yes === no) return yes;
     if (test === FALSE) return no;
+    if (yes.kind === 'choice' && yes.test === test) return this.choice(test, yes.yes, no);
+    if (no.kind === 'choice' && no.test === test) return this.choice(test, yes, no.no);
     return this.bounded({ kind: 'choice', test, yes, no, weight: weightOf(yes) + weightOf(no) });
   }
 
@@ -104,6 +126,11 @@ export class Symbols {
   mapArms(value: Value, change: (arm: Value) => Value): Value {
     if (value.kind !== 'choice') return change(value);
     return this.choice(value.test, this.mapArms(value.yes, change), this.mapArms(value.no, change));
+  }
+
+  /** Two operands, made opaque if taking each arm of one with each of the other would be too much. */
+  operands(left: Value, right: Value): [Value, Value] {
+    return weightOf(left) * weightOf(right) > MAX_WEIGHT ? [this.opaque(left), this.opaque(right)] : [left, right];
   }
 
   /** Each arm of a choice with the condition under which it is taken. */

@@ -14,6 +14,7 @@ const NEWEST_ANGULAR = 22;
 
 export interface Installed {
   require: NodeJS.Require;
+  folder: string;
   version: string;
 }
 
@@ -26,7 +27,8 @@ export function findPackage(name: string, workspaceRoot: string): Installed | un
       .paths(name)
       ?.map((folder) => path.join(folder, name, 'package.json'))
       .find((file) => fs.existsSync(file));
-    if (manifest) return { require, version: (require(manifest) as { version: string }).version };
+    if (manifest)
+      return { require, folder: path.dirname(manifest), version: (require(manifest) as { version: string }).version };
   }
   return undefined;
 }

@@ -7,6 +7,7 @@ import { remember } from '../../support/records';
 import { decodeText } from '../../support/text';
 
 const NAMES = ['json', 'mjs', 'cjs', 'js'].map((extension) => `.htmlvalidate.${extension}`);
+const LISTS = ['extends', 'elements', 'plugins'];
 
 /** One of the user's html-validate config files. A script has no `data`; it is loaded by its path. */
 export interface UserConfig {
@@ -14,9 +15,26 @@ export interface UserConfig {
   data?: JsonObject;
 }
 
+/** Whether an entry names a file or a package, and nothing that is built into html-validate. */
+function isExternal(entry: unknown): entry is string {
+  return typeof entry === 'string' && entry !== 'html5' && !/^html-?validate:/.test(entry);
+}
+
+/** A config with its paths made absolute. Its transformers go: turning templates into HTML is our job here. */
+export function anchorPaths(data: JsonObject, folder: string, workspaceRoot: string): JsonObject {
+  const anchor = (entry: unknown): unknown => {
+    if (!isExternal(entry)) return entry;
+    return entry.startsWith('.') ? path.resolve(folder, entry) : entry.replace(/^<rootDir>/, workspaceRoot);
+  };
+  const entries = Object.entries(data).filter(([key]) => key !== 'transform');
+  return Object.fromEntries(
+    entries.map(([key, value]) => [key, LISTS.includes(key) ? [value].flat().map(anchor) : value]),
+  );
+}
+
 /** Finds the `.htmlvalidate.*` files that apply to a template, as html-validate does. */
 export class UserConfigs {
-  /** Some config runs code, so we cannot tell what it depends on. */
+  /** Some config is a script or names other files, so we cannot tell all that it depends on. */
   runsCode = false;
   private readonly chains = new Map<string, UserConfig[]>();
 
@@ -49,19 +67,7 @@ export class UserConfigs {
     }
     const data = parseJsonc(decodeText(bytes, shown), shown) ?? {};
     if (!isObject(data)) throw new UserError(`${shown} must hold one JSON object, such as { "rules": {} }.`);
-    for (const key of ['extends', 'elements', 'plugins']) {
-      const list = typeof data[key] === 'string' ? [data[key]] : data[key];
-      if (Array.isArray(list)) data[key] = list.map((entry: unknown) => this.anchor(entry, path.dirname(file)));
-    }
-    // It would change the HTML before it is checked, which is our job here.
-    delete data.transform;
-    return { file, data };
-  }
-
-  /** Makes a path absolute. Whatever is not built into html-validate may change without our seeing it. */
-  private anchor(entry: unknown, folder: string): unknown {
-    if (typeof entry !== 'string' || entry === 'html5' || /^html-?validate:/.test(entry)) return entry;
-    this.runsCode = true;
-    return entry.startsWith('.') ? path.resolve(folder, entry) : entry.replace(/^<rootDir>/, this.workspaceRoot);
+    this.runsCode ||= LISTS.flatMap((key) => data[key]).some(isExternal);
+    return { file, data: anchorPaths(data, path.dirname(file), this.workspaceRoot) };
   }
 }

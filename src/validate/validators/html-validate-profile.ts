@@ -1,7 +1,6 @@
 import {
   ConfigLoader,
   DynamicValue,
-  esmResolver,
   HtmlValidate,
   ruleExists,
   StaticConfigLoader,
@@ -22,6 +21,7 @@ import type { CheckSettings, RuleSetting } from '../../workspace/settings';
 import { isOwnRule, OWN_RULES, severityOf } from '../catalogue';
 import { CUSTOM } from '../signatures';
 import type { UserConfig } from './html-validate-config';
+import { workspaceResolver } from './html-validate-resolver';
 import { DEFAULT_RULES, NESTING_RULES, NEVER_RUN } from './html-validate-rules';
 import type { Located } from './validator';
 
@@ -99,7 +99,7 @@ export class HtmlValidateProfile {
       staticResolver({
         configs: { defaults: { elements: ['html5'], rules: DEFAULT_RULES }, ...Object.fromEntries(named) },
       }),
-      esmResolver({ rootDir: workspaceRoot }),
+      workspaceResolver(workspaceRoot),
     ];
     const ruleConfig = Object.entries(rules)
       .filter(([rule]) => !isForOtherValidator(rule))
@@ -126,9 +126,11 @@ export class HtmlValidateProfile {
       throw new UserError(`html-validate cannot use ${source}: ${messageOf(error)}${cause}. Correct it and run again.`);
     }
     const fromPlugins = resolved.getPlugins().flatMap((plugin) => Object.keys(plugin.rules ?? {}));
-    const unknown = [...resolved.getRules().keys()].find(
-      (rule) => !ruleExists(rule) && !isOwnRule(rule) && !fromPlugins.includes(rule),
-    );
+    // Presets turn off rules that no longer exist.
+    const wanted = [...resolved.getRules()].filter(([rule, [severity]]) => severity > 0 || Object.hasOwn(rules, rule));
+    const unknown = wanted
+      .map(([rule]) => rule)
+      .find((rule) => !ruleExists(rule) && !isOwnRule(rule) && !fromPlugins.includes(rule));
     if (unknown) {
       const known = [...Object.keys(OWN_RULES), ...Object.keys(DEFAULT_RULES)];
       throw new UserError(`There is no rule "${unknown}", which ${source} names.${didYouMean(unknown, known)}`);

@@ -1,11 +1,12 @@
 import type { Render } from '../../expand/component';
 import { serialise, type Mark } from '../../render/serialise';
 import type { RenderedElement, RenderedNode } from '../../render/tree';
-import { remember } from '../../support/records';
 import type { Verdict } from '../catalogue';
 import { DYNAMIC, type HtmlValidateProfile } from './html-validate-profile';
 import { Sights } from './sights';
 import { messagesAt, type Batch, type Message, type Validator } from './validator';
+
+const POOL_CHARACTERS = 200_000;
 
 type Remembered = Verdict & { attribute?: string };
 
@@ -36,18 +37,31 @@ export class HtmlValidateAdapter implements Validator {
   private checkWhatIsNew(renders: Render[], check: (nodes: RenderedNode[]) => Message[]): Message[][] {
     const memory = new Map<string, Remembered[]>();
     const sights = new Sights();
-    return renders.map(({ nodes }) => {
+    const shown = new Map<RenderedElement, string>();
+    // A validation has a high fixed cost, so excerpts that cannot interfere are pooled.
+    const trees: RenderedNode[][] = [];
+    let pooled: RenderedNode[] = [];
+    let pooledLength = 0;
+    const allKeys = renders.map(({ nodes, html }) => {
       const keys = sights.keysOf(nodes);
-      const fresh = new Set<RenderedElement>();
-      for (const [element, key] of keys) if (!memory.has(key) && memory.set(key, [])) fresh.add(element);
-      if (fresh.size > 0) {
-        const keysByPlan = new Map([...fresh].map((element) => [element.plan, keys.get(element) ?? '']));
-        for (const { mark, ...verdict } of check(sights.around(nodes, fresh))) {
-          const key = mark.kind === 'text' ? undefined : keysByPlan.get(mark.element.plan);
-          const attribute = mark.kind === 'attribute' ? mark.attribute.plan.name : undefined;
-          if (key !== undefined) remember(memory, key, () => []).push({ ...verdict, attribute });
-        }
+      const fresh = new Map<RenderedElement, string>();
+      for (const [element, key] of keys) if (!memory.has(key) && memory.set(key, [])) fresh.set(element, key);
+      if (fresh.size === 0) return keys;
+      const excerpt = sights.excerpt(nodes, fresh, shown);
+      if (excerpt.standsAlone) trees.push(excerpt.nodes);
+      else [pooled, pooledLength] = [pooled.concat(excerpt.nodes), pooledLength + html.length];
+      if (pooledLength > POOL_CHARACTERS) {
+        trees.push(pooled);
+        [pooled, pooledLength] = [[], 0];
       }
+      return keys;
+    });
+    for (const { mark, ...verdict } of [...trees, pooled].filter((tree) => tree.length > 0).flatMap(check)) {
+      const key = mark.kind === 'text' ? undefined : shown.get(mark.element);
+      const attribute = mark.kind === 'attribute' ? mark.attribute.plan.name : undefined;
+      if (key !== undefined) memory.get(key)?.push({ ...verdict, attribute });
+    }
+    return allKeys.map((keys) => {
       const messages: Message[] = [];
       for (const [element, key] of keys) {
         for (const { attribute, ...verdict } of memory.get(key) ?? [])

@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { lineStartsOf } from '../../model/positions';
 import { serialise } from '../../render/serialise';
@@ -47,7 +48,11 @@ export class MarkuplintAdapter implements Validator {
         'The "markuplint" validator is not installed. Run "npm install --save-dev markuplint", or take it out of "validators".',
       );
     }
-    this.entry = installed.require.resolve('markuplint');
+    // It can only be imported, and `require.resolve` finds nothing but what can be required.
+    const { exports } = installed.require(path.join(installed.folder, 'package.json')) as {
+      exports: { '.': { import: string } };
+    };
+    this.entry = path.join(installed.folder, exports['.'].import);
   }
 
   async validate(batches: Batch[]): Promise<Message[][][]> {
@@ -56,7 +61,7 @@ export class MarkuplintAdapter implements Validator {
       // Under a name of its own, the variant is spared the Angular parser that the user's config sets for templates.
       const options = {
         name: 'variant.htm',
-        dirname: file.replace(/[\\/][^\\/]*$/, ''),
+        dirname: path.dirname(file),
         locale: 'en',
         ignoreExt: true,
       };

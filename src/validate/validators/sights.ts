@@ -83,27 +83,39 @@ export class Sights {
     return keys;
   }
 
-  /** A tree cut down to `wanted`, and what the rules look at to judge them. */
-  around(nodes: RenderedNode[], wanted: ReadonlySet<RenderedElement>): RenderedNode[] {
-    const targets = new Set(
-      [...wanted].flatMap(({ attributes }) =>
-        attributes.filter(({ plan }) => plan.name === 'for').map(({ text }) => text),
-      ),
-    );
+  /**
+   * A tree cut down to the `wanted` elements and what the rules look at to judge them. It adds their keys to `shown`.
+   * One that `standsAlone` has labels or counted elements, which another excerpt beside it would confuse.
+   */
+  excerpt(
+    nodes: RenderedNode[],
+    wanted: ReadonlyMap<RenderedElement, string>,
+    shown: Map<RenderedElement, string>,
+  ): { nodes: RenderedNode[]; standsAlone: boolean } {
+    const targets = new Set<string>();
+    let standsAlone = false;
+    for (const [element, key] of wanted) {
+      shown.set(element, key);
+      standsAlone ||= COUNTED.has(element.plan.source.tag);
+      for (const { plan, text, doubtful } of element.attributes)
+        if (plan.name === 'for' && !doubtful) targets.add(text);
+    }
     const cut = (some: RenderedNode[], keepsAll: boolean): RenderedNode[] =>
       some.flatMap((node): RenderedNode[] => {
         if (node.kind !== 'element') return keepsAll ? [node] : [];
         const { tag } = node.plan.source;
-        if (JUDGED_WHOLE.has(tag) && wanted.has(node)) return [node];
-        const hasRole =
-          wanted.has(node) ||
-          (JUDGED_BY_CHILDREN.has(tag) && node.children.some((child) => wanted.has(child as RenderedElement)));
-        const children = cut(node.children, hasRole && JUDGED_BY_CHILDREN.has(tag));
+        const key = wanted.get(node);
+        if (key !== undefined && JUDGED_WHOLE.has(tag)) return [node];
+        const needsChildren =
+          JUDGED_BY_CHILDREN.has(tag) &&
+          [node, ...node.children].some((one) => one.kind === 'element' && wanted.has(one));
+        const copy = { ...node, children: cut(node.children, needsChildren) };
+        if (key !== undefined) shown.set(copy, key);
         const isTarget =
           targets.size > 0 && node.attributes.some(({ plan, text }) => plan.name === 'id' && targets.has(text));
-        if (keepsAll || hasRole || isTarget || COUNTED.has(tag)) return [{ ...node, children }];
-        return children.length === 0 || isPlain(node) ? children : [{ ...node, children }];
+        if (key !== undefined || keepsAll || needsChildren || isTarget || COUNTED.has(tag)) return [copy];
+        return copy.children.length === 0 || isPlain(node) ? copy.children : [copy];
       });
-    return cut(nodes, false);
+    return { nodes: cut(nodes, false), standsAlone: standsAlone || targets.size > 0 };
   }
 }

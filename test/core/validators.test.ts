@@ -1,0 +1,121 @@
+import { spawnSync } from 'node:child_process';
+import { createRequire } from 'node:module';
+import { expect, test } from 'vitest';
+import type { Settings } from '../../src/workspace/settings';
+import { run } from '../helpers/commands';
+import type { FileSet } from '../helpers/folder';
+import { CLI, component } from '../helpers/workspaces';
+import { check, project } from './support/bridge';
+
+const hasJava = spawnSync('java', ['-version']).status === 0;
+if (!hasJava && !process.env.CI)
+  console.warn('There is no java on the PATH, so the tests of the Nu checker are skipped.');
+const withJava = test.skipIf(!hasJava && !process.env.CI);
+
+async function findingsOf(files: FileSet, changes: Partial<Settings> = {}): Promise<string[]> {
+  const { report } = await check(project(files), changes);
+  return report.findings.map(({ file, line, column, severity, rule, when }) =>
+    `${file}:${line}:${column} ${severity} ${rule} ${when}`.trim(),
+  );
+}
+
+const UNKNOWNS = component(
+  'src/unknowns',
+  'Unknowns',
+  `<li><input [type]="t" [id]="i" [attr.min]="m" [attr.aria-describedby]="d" [attr.autocomplete]="c" aria-label="Name">
+  <a [href]="u" [attr.lang]="l" [attr.rel]="r" [attr.tabindex]="n"><ng-content /></a><time [attr.datetime]="at">Now</time>
+  <label [for]="other">Other</label><img [src]="s" [alt]="a" [width]="w"><svg [attr.viewBox]="box"><path [attr.d]="d" /></svg></li>
+  <ng-template #cell><td [attr.colspan]="n">x</td></ng-template>`,
+);
+
+test("the user's config files cascade, saved in any way, and no rule about formatting fires", async () => {
+  const template = '<button>Go</button>\n<input type="text" disabled aria-label="x"/>\n<b id="a"></b><b id="a"></b>';
+  const findings = await findingsOf({
+    ...component('src/a', 'A', template),
+    ...component('src/deep/b', 'B', template),
+    '.htmlvalidate.json': `\uFEFF// Ours\r\n{ "root": true, "extends": ["html-validate:recommended"], }`,
+    'src/deep/.htmlvalidate.cjs':
+      "module.exports = { rules: { 'no-implicit-button-type': 'off', 'no-dup-id': 'warn' } };",
+  });
+  expect(findings).toEqual([
+    'src/a.html:1:1 error no-implicit-button-type',
+    'src/a.html:3:18 error no-dup-id',
+    'src/deep/b.html:3:18 warning no-dup-id',
+  ]);
+});
+
+test("the user's element metadata takes part in nesting", async () => {
+  const elements = ['html5', { 'x-card': { flow: true } }];
+  expect(
+    await findingsOf({ ...component('src/a', 'A', '<b><x-card /></b>'), '.htmlvalidate.json': { elements } }),
+  ).toEqual(['src/a.html:1:4 error element-permitted-content']);
+});
+
+test('a config that cannot be used, or a rule that does not exist, is a clear error', async () => {
+  const files = component('src/a', 'A', 'x');
+  await expect(findingsOf({ ...files, '.htmlvalidate.json': '{ "rules": ' })).rejects.toThrow(/\.htmlvalidate\.json/);
+  await expect(findingsOf({ ...files, '.htmlvalidate.json': { extends: ['./gone.json'] } })).rejects.toThrow(
+    /cannot use \.htmlvalidate\.json.*gone\.json/,
+  );
+  await expect(findingsOf(files, { rules: { 'no-dup-ids': 'off' } })).rejects.toThrow(
+    /no rule "no-dup-ids".*Did you mean "no-dup-id"/,
+  );
+});
+
+test('what the browser repairs is an error where the project renders on the server', async () => {
+  const files = component('src/a', 'A', '<table><tr><td>x</td></tr></table>');
+  expect(await findingsOf(files, { ssr: true })).toEqual(['src/a.html:1:8 error browser-repair']);
+  expect(await findingsOf(files)).toEqual(['src/a.html:1:8 warning browser-repair']);
+});
+
+test('a fingerprint survives lines moving and reformatting', async () => {
+  const folder = project(component('src/a', 'A', '<img src="a.png" class="x">'));
+  await check(folder, { updateBaseline: true });
+  const { report } = await check(
+    folder.write({ 'src/a.html': "<h1>New</h1>\n<img\n  src='a.png'\n  class='x'\n/>\n<img src=\"b.png\">" }),
+  );
+  expect([report.baselined, report.findings].map((some) => some.map(({ line }) => line))).toEqual([[2], [6]]);
+});
+
+test("markuplint runs with the user's config, and is silent on unknown values", async () => {
+  const findings = await findingsOf(
+    {
+      ...UNKNOWNS,
+      ...component('src/a', 'A', '<p>\n  @if (open) {<time datetime="soon">x</time>}</p>'),
+      '.markuplintrc': {
+        parser: { '\\.html$': '@markuplint/angular-parser' },
+        rules: { 'invalid-attr': true, 'permitted-contents': true, 'required-attr': true },
+      },
+    },
+    { validators: ['markuplint'] },
+  );
+  expect(findings).toEqual(['src/a.html:2:21 error markuplint/invalid-attr open is true']);
+});
+
+withJava('the Nu checker adds what only it knows, once, and is silent on unknown values', async () => {
+  const template = '<p>\n  @if (open) {<time datetime="soon">x</time><div>y</div>}</p><img src="a.png">';
+  expect(
+    await findingsOf({ ...UNKNOWNS, ...component('src/a', 'A', template) }, { validators: ['html-validate', 'vnu'] }),
+  ).toEqual([
+    'src/a.html:2:21 error vnu open is true',
+    'src/a.html:2:45 error element-permitted-content open is true',
+    'src/a.html:2:62 error wcag/h37',
+  ]);
+});
+
+withJava('with `document`, the Nu checker finds nothing in the variants of a clean template', async () => {
+  const folder = project(UNKNOWNS);
+  await check(folder, { document: true });
+  const jar = String(createRequire(__filename)('vnu-jar'));
+  expect(await run(folder.root, ['java', '-jar', jar, '--errors-only', 'report/variants'])).toMatchObject({
+    status: 0,
+  });
+});
+
+test('without Java, the message says what to install', async () => {
+  const { root } = project(component('src/a', 'A', 'x'));
+  const { status, output } = await run(root, [...CLI, '--ts-config', 'tsconfig.json', '--validators', 'vnu'], {
+    PATH: '',
+  });
+  expect([status, output]).toEqual([1, expect.stringContaining('Install Java')]);
+});
