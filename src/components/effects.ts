@@ -62,7 +62,8 @@ export function effectsOf(syntax: Syntax, owner: ts.ClassLikeDeclaration): Effec
       method?.parameters.findIndex(({ name }) => ts.isIdentifier(argument) && syntax.nameOf(name) === argument.text) ??
       -1;
     if (position < 0) return ['*'];
-    const callers = calls.filter((call) => methodOf(call) === syntax.nameOf(method?.name));
+    const callers = calls.filter((call) => call.expression.getText() === `this.${syntax.nameOf(method?.name)}`);
+    if (callers.length === 0) return ['*'];
     return callers.map((call) => constantString(syntax, call.arguments[position]) ?? '*');
   };
   for (const call of calls) {

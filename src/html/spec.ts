@@ -26,6 +26,8 @@ interface ElementSpec {
 interface Role {
   name: string;
   isAbstract?: boolean;
+  requiredContextRole?: string[];
+  ownedProperties?: { name: string; required?: boolean }[];
 }
 
 interface Data {
@@ -116,6 +118,16 @@ export class HtmlSpec {
 
   grammarOf(element: ElementName, name: string): Grammar | undefined {
     return this.attributesOf(element).get(name.toLowerCase())?.type;
+  }
+
+  /** A role that an element with `role` must be inside. */
+  contextRoleOf(role: string | undefined): string | undefined {
+    const context = this.roles.get(role ?? '')?.requiredContextRole?.filter((one) => /^\w+$/.test(one));
+    return context?.find((one) => one === 'menu' || one === 'table') ?? context?.[0];
+  }
+
+  requiredPropertiesOf(role: string): string[] {
+    return this.roles.get(role)?.ownedProperties?.flatMap(({ name, required }) => (required ? [name] : [])) ?? [];
   }
 
   knows(element: ElementName, name: string): boolean {

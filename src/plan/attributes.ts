@@ -54,6 +54,10 @@ export class AttributePlanner {
     }
     for (const one of applied) this.planHost(one);
     const attributes = [...this.attributes.values()];
+    const role = this.attributes.get('role')?.value;
+    const required = role?.kind === 'known' ? unroller.workshop.spec.requiredPropertiesOf(String(role.value)) : [];
+    // What its role cannot do without, a directive that may set it does set.
+    for (const attribute of attributes) if (required.includes(attribute.name)) attribute.unwritten = false;
     for (const { name, value, unwritten } of attributes) {
       if (unwritten || ((name === 'class' || name === 'style') && !this.isWrittenWhole(name))) continue;
       unroller.decideArms(value, this.at, (leaf, at) => this.decideMembers(leaf, at));
@@ -74,11 +78,13 @@ export class AttributePlanner {
     const { node, applied } = this;
     const { spec, keepAttribute } = this.unroller.workshop;
     for (const { name, value, span } of node.attributes) {
-      const isDirectives = applied.some(({ use }) => own(use.inputs, name) || use.selectedBy.includes(name));
+      const isDirectives =
+        node.projectedBy?.includes(name) ||
+        applied.some(({ use }) => own(use.inputs, name) || use.selectedBy.includes(name));
       const leaves = (ANGULAR_ONLY.test(name) && !node.inert) || (isDirectives && !spec.knows(node, name));
       if (leaves && !keepAttribute?.(name)) continue;
       const isRead = applied.some(({ directive }) => directive.effects.reads?.includes(name));
-      this.set(name, known(value), span, 'static').claimed = isDirectives || isRead || node.projectedBy?.includes(name);
+      this.set(name, known(value), span, 'static').claimed = isDirectives || isRead;
     }
   }
 

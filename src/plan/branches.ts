@@ -55,8 +55,12 @@ export function planSwitch(unroller: Unroller, node: SwitchNode, at: At): PlanNo
   const none = present(exclusive.pop());
   const tests = node.arms.map(({ isDefault }, index) => logic.or(present(exclusive[index]), isDefault ? none : FALSE));
   if (node.exhaustive) unroller.plan.assumptions.push(logic.not(logic.and(at.guard, none)));
-  unroller.decide(node.arms.some(({ isDefault }) => isDefault) ? tests : [...tests, none], at);
-  return node.arms.map((source, index) => arm(unroller, source, present(tests[index]), at));
+  const hasDefault = node.arms.some(({ isDefault }) => isDefault);
+  unroller.decide(hasDefault ? tests : [...tests, none], at);
+  return node.arms.map((source, index) => ({
+    ...arm(unroller, source, present(tests[index]), at),
+    isCase: !hasDefault,
+  }));
 }
 
 /** Whether `value` falls in a plural category, such as `few`, or is an exact case, such as `=2`. */

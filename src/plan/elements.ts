@@ -1,5 +1,5 @@
 import { isVoid } from '../html/spec';
-import type { ElementNode } from '../model/view';
+import type { ElementNode, ViewNode } from '../model/view';
 import { present } from '../support/records';
 import { TRUE } from '../values/formula';
 import { Instance } from '../values/instance';
@@ -49,6 +49,20 @@ function contentOf(unroller: Unroller, node: ElementNode, applied: Applied[], at
   ];
 }
 
+/** Whether a template is nothing but a drawing, such as an icon: it has no text, no name and nothing that could bring one. */
+function isWordless(nodes: ViewNode[]): boolean {
+  return nodes.every((node) => {
+    if (node.kind === 'let') return true;
+    if (node.kind === 'if' || node.kind === 'switch') return node.arms.every(({ children }) => isWordless(children));
+    if (node.kind !== 'element' || node.tag.includes('-') || node.tag === 'img' || node.references.length > 0)
+      return false;
+    const mayName = [...node.attributes, ...node.bindings].some(({ name }) =>
+      /^(aria-?label|title|alt|inner|outer|textContent)/i.test(name),
+    );
+    return !mayName && node.uses.length === 0 && isWordless(node.children);
+  });
+}
+
 function elementOf(unroller: Unroller, node: ElementNode, at: At): PlanElement {
   const owner = at.scope.instance;
   const applied = apply(unroller, node, at);
@@ -69,6 +83,8 @@ function elementOf(unroller: Unroller, node: ElementNode, at: At): PlanElement {
     ({ directive }) =>
       directive.effects.content || directive.hostBindings.some(({ property }) => CONTENT_PROPERTIES.has(property)),
   );
+  const inside = component?.directive.template?.view.nodes;
+  const mayRenderWords = component !== undefined && !(inside?.length && isWordless(inside));
   const given = applied.flatMap(({ instance }) => [...(instance.usage?.inputs.values() ?? [])]);
   return {
     kind: 'element',
@@ -83,7 +99,7 @@ function elementOf(unroller: Unroller, node: ElementNode, at: At): PlanElement {
     projects: Boolean(component) || isUnresolved,
     // Code can fill an empty element that it has a reference to.
     hasUnseenContent:
-      Boolean(component) ||
+      mayRenderWords ||
       (isCustom && applied.length === 0) ||
       isOpaque ||
       writesContent ||

@@ -48,7 +48,7 @@ export interface PlanElement extends Projectable {
   handedOver: string[];
   /** It is or may be a component, so its children may end up anywhere. */
   projects: boolean;
-  /** It may hold more than its children. */
+  /** It may hold more than its children, and that may have text. */
   hasUnseenContent: boolean;
   /** It may have any attribute. */
   hasUnseenAttributes: boolean;
@@ -80,6 +80,8 @@ export interface PlanGroup extends Projectable {
   /** The branch or template in the source. */
   span?: Span;
   cause?: Cause;
+  /** It is a case of a switch, whose author may know that some case always matches. */
+  isCase?: boolean;
   /** For the content of an `ng-content`: the element that it is written in. */
   projectedBy?: PlanElement;
 }

@@ -44,7 +44,7 @@ function planCase(unroller: Unroller, node: TemplateNode, option: Value, open: O
   const equal = conditions.compare('===', open.value, option);
   const match = logic.and(equal, logic.not(logic.any(rivals.map((rival) => rival.match))));
   open.cases.push({ match, value: option, guard: at.guard });
-  return caseGroup(unroller, node, match, at);
+  return { ...caseGroup(unroller, node, match, at), isCase: true };
 }
 
 /** Plans a case of the open switch, or gives nothing for any other template. */

@@ -55,7 +55,7 @@ export function serialise(nodes: RenderedNode[], before = '', dynamic?: string):
       if (node.kind === 'element') {
         writeElement(node);
       } else if (node.kind === 'unseen' || (dynamic && node.doubtful)) {
-        html += dynamic ?? '';
+        html += dynamic ?? (node.kind === 'unseen' ? (node.filler ?? '') : '');
       } else {
         const start = html.length;
         html += node.plan.isMarkup && !node.unknown ? node.text : escapeText(node.text);

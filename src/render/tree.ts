@@ -26,8 +26,8 @@ export interface RenderedText extends Written {
   plan: PlanText;
 }
 
-/** The DOM of one state. */
-export type RenderedNode = RenderedElement | RenderedText | { kind: 'unseen' };
+/** The DOM of one state. `filler` is HTML of our own that stands for what is unseen, in a whole document. */
+export type RenderedNode = RenderedElement | RenderedText | { kind: 'unseen'; filler?: string };
 
 export function visitElements(nodes: RenderedNode[], visit: (element: RenderedElement) => void): void {
   for (const node of nodes) {

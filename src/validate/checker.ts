@@ -14,7 +14,7 @@ import type { Occurrence } from './occurrences';
 import { Resolver, type Defect } from './resolve';
 import { AttributeNames } from './rules/attribute-names';
 import { judgeValue } from './rules/attribute-values';
-import { isSure, kindOf } from './sift';
+import { groupOf, isSure, kindOf } from './sift';
 import { StructureChecker, type CheckedPart } from './structure';
 import { Suppressions } from './suppressions';
 import { HtmlValidateAdapter } from './validators/html-validate';
@@ -189,6 +189,7 @@ export class Checker {
           {
             verdict,
             kind: kindOf(message),
+            group: groupOf(message),
             span: spanOfMark(mark),
             condition,
             node,

@@ -15,6 +15,8 @@ export interface Related extends Note {
 export interface Claim {
   verdict: Verdict;
   kind: string;
+  /** Set to make one finding of claims at several places. */
+  group?: string;
   /** In the template of the component under test. */
   span: Span;
   condition: Formula;

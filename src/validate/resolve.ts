@@ -57,7 +57,7 @@ export class Resolver {
   resolve(claims: Claim[]): Defect[] {
     const groups = new Map<string, Claim[]>();
     for (const claim of claims) {
-      const key = claim.kind.startsWith('wraps') ? claim.kind : `${claim.kind} ${claim.span.start}`;
+      const key = claim.group ?? `${claim.kind} ${claim.span.start}`;
       remember(groups, key, () => []).push(claim);
     }
     return [...groups.values()].flatMap((group) => {

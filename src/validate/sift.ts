@@ -1,4 +1,4 @@
-import type { PlanElement } from '../plan/plan';
+import type { PlanElement, PlanNode } from '../plan/plan';
 import type { RenderedElement, RenderedNode } from '../render/tree';
 import { isOwnRule } from './catalogue';
 import type { Occurrence } from './occurrences';
@@ -61,6 +61,18 @@ export function kindOf({ rule, message, mark }: Message): string {
     : kind;
 }
 
+/** All the attributes of a link that need its missing `href` are one defect. */
+export function groupOf({ rule, message, mark }: Message): string | undefined {
+  if (rule !== 'attribute-misuse' || mark.kind !== 'attribute') return undefined;
+  return `${mark.element.plan.source.head.start} ${message.replace(/^"[^"]*"/, '')}`;
+}
+
+/** Whether an element's being empty may be ruled out by what its author knows: a list has items, a case matches, a slot is filled. */
+function mayAlwaysBeFilled(node: PlanNode): boolean {
+  if (node.kind === 'group' && (node.isCase || node.cause?.kind === 'loop')) return true;
+  return node.kind === 'unseen' || (node.kind !== 'text' && node.children.some(mayAlwaysBeFilled));
+}
+
 /** Whether something in a node may name it, in a way that validators overlook or cannot see. */
 function mayBeNamed(node: RenderedNode): boolean {
   if (node.kind !== 'element') return node.kind === 'unseen' || Boolean(node.doubtful) || node.text.trim() !== '';
@@ -109,7 +121,7 @@ export function isSure(message: Message, parent: Occurrence<PlanElement> | undef
       !/^Bad value/.test(message.message)
     );
   }
-  if (kind === 'name') return !mayBeNamed(element);
+  if (kind === 'name') return !mayBeNamed(element) && !mayAlwaysBeFilled(element.plan);
   if (kind === 'missing content') return !hasUnseenChildren(element);
   if (kind === 'order') return parent !== undefined && parent.uses.length === 0 && !parent.node.projects;
   if (!kind.startsWith('missing attribute')) return true;

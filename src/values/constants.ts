@@ -16,6 +16,11 @@ function isEmpty(value: unknown): boolean {
   return value === '' || value === null || value === undefined || (Array.isArray(value) && value.length === 0);
 }
 
+/** Constants that are made of each other can double at each step. */
+function isTooLong(value: unknown): boolean {
+  return typeof value === 'string' && value.length > 100_000;
+}
+
 /** Works values out to JavaScript values, or to `UNKNOWN`. */
 export class Constants {
   private readonly subjects = new Map<Subject, unknown>();
@@ -41,7 +46,7 @@ export class Constants {
         const parts = value.parts.map((part) => this.of(part));
         if (!parts.every(isLiteral)) return UNKNOWN;
         const text = parts.map((part) => String(value.interpolation ? (part ?? '') : part)).join('');
-        return text.length > 100_000 ? UNKNOWN : text;
+        return isTooLong(text) ? UNKNOWN : text;
       }
       case 'list':
         return value.items.map((item) => this.of(item));
@@ -83,7 +88,7 @@ export class Constants {
     } else if (subject.initial) {
       value = (this.state?.initial ?? this).of(subject.initial());
     }
-    if (isEmpty(value) && !subject.readonly) value = UNKNOWN;
+    if ((isEmpty(value) && !subject.readonly) || isTooLong(value)) value = UNKNOWN;
     if (this.state) value = this.state.knowledge.settle(subject, value);
     this.subjects.set(subject, value);
     return value;

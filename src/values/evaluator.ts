@@ -184,10 +184,10 @@ export class Evaluator {
   private arithmetic(operator: string, left: Value, right: Value): Value {
     const { symbols } = this;
     const operation = operationOf(operator);
+    if (operator === '+' && (isText(left) || isText(right))) return symbols.concat([left, right], false);
     if (operation && left.kind === 'known' && right.kind === 'known') {
       return { ...known(operation(left.value, right.value)), fromIndex: left.fromIndex || right.fromIndex };
     }
-    if (operator === '+' && (isText(left) || isText(right))) return symbols.concat([left, right], false);
     const compute = (a: unknown, b: unknown): unknown =>
       operation && isLiteral(a) && isLiteral(b) ? operation(a, b) : UNKNOWN;
     return (

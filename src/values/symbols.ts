@@ -1,3 +1,4 @@
+import { LIMITS } from '../model/limits';
 import { remember } from '../support/records';
 import { FALSE, Logic, TRUE, type Formula } from './formula';
 import { spell } from './operators';
@@ -110,7 +111,12 @@ export class Symbols {
 
   concat(parts: Value[], interpolation: boolean): Value {
     if (parts.every((part) => part.kind === 'known')) {
-      return known(parts.map(({ value }) => String(interpolation ? (value ?? '') : value)).join(''));
+      const text = parts.map(({ value }) => String(interpolation ? (value ?? '') : value)).join('');
+      if (text.length <= LIMITS.templateCharacters) return known(text);
+      return this.subject(`long ${this.subjects.size}`, () => ({
+        label: 'a long text',
+        reason: 'it is too long to follow',
+      }));
     }
     const weight = parts.reduce((sum, part) => sum + weightOf(part), 0);
     const whole: Value = { kind: 'concat', parts, interpolation, weight };

@@ -114,6 +114,11 @@ describe('child components', () => {
       others: child('Tree', '<ul>@for (k of kids; track k) {<li><app-tree /><app-tree /></li>}</ul>'),
       template: `<span>«${CONTENT}»<app-tree /></span>`,
     },
+    'a button with only a drawing from a child': {
+      others: child('Icon', '<svg><path d="M0 0" /></svg>') + child('Word', '<b>{{ word }}</b>'),
+      template: '«text-content»<button type="button"><app-icon /></button><button type="button"><app-word /></button>',
+    },
+    'a main in a main': { others: child('Page', '<main>x</main>'), template: `<main>«${CONTENT}»<app-page /></main>` },
     'a reference into a child': {
       others: FIELD,
       template: '<label for="zip">Postcode</label><app-field /><label «dangling-reference»for="zap">x</label>',

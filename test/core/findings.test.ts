@@ -47,6 +47,9 @@ describe('defects', () => {
     },
     'a bad ARIA value': '<div role="group" «aria-attribute»aria-hidden="yes">x</div>',
     'a directive that is not imported': '<a «unknown-attribute»routerLink="/x">x</a>',
+    'a role without its state': '<span «aria-attribute»role="checkbox" tabindex="0">x</span>',
+    'a picture with no image': '«element-required-content»<picture><source srcset="a.png"></picture>',
+    'a link with no href, once': '<a «attribute-misuse»target="_blank" rel="help">x</a>',
     'a control with no name': '<form>«control-name»<input type="text"></form>',
     'an unused suppression': '«unused-suppression»<!-- html-bridge-disable-next no-dup-id --><b id="a">x</b>',
     'a suppression covers one element': `<p><b><!-- html-bridge-disable-next ${CONTENT} -- legacy --><div>x</div>«${CONTENT}»<div>y</div></b></p>`,
@@ -85,6 +88,8 @@ describe('clean templates', () => {
     },
     'an attribute that is missing only because a test needs it':
       '<img src="a.png" [attr.alt]="alt">@if (alt == null) {<hr>}',
+    'a heading whose switch is meant to match': '<h2>@switch (k) { @case (1) {A} @case (2) {B} }</h2>',
+    'a control that is made for a label': '<span><input type="text"></span>',
     'a length as a span': '<td [attr.colspan]="cols.length">x</td><td *ngFor="let c of cols">y</td>',
     'a summary that may be projected': '<details><ng-content /></details>',
     'unknown text in a list': '<ul>{{ nothing }}</ul>',

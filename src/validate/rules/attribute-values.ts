@@ -16,6 +16,10 @@ function expectation(grammar: Grammar | undefined, text: string): string | undef
   if (grammar === 'Uint') return /^\d+$/.test(text) ? undefined : 'a whole number with no unit';
   if (grammar === 'Number') return NUMBER.test(text) ? undefined : 'a number';
   if (grammar === 'BCP47') return text === '' || LANGUAGE.test(text) ? undefined : 'a language tag, such as "en-GB"';
+  if (grammar === 'URL')
+    return /^\s*(javascript|data):/.test(text) || !/\S\s+\S/.test(text) ? undefined : 'a URL, with "%20" for a space';
+  if (grammar === 'DateTime')
+    return /^\s*[\dP-]/.test(text) ? undefined : 'a date, a time or a duration, such as "2030-01-31"';
   if (typeof grammar !== 'object' || Array.isArray(grammar)) return undefined;
   if ('enum' in grammar) {
     const fits = grammar.enum.some((option) => option.toLowerCase() === text.toLowerCase());
@@ -29,6 +33,25 @@ function expectation(grammar: Grammar | undefined, text: string): string | undef
   if (!('type' in grammar) || grammar.type !== 'integer') return undefined;
   const least = grammar.gte ?? (grammar.gt ?? -Infinity) + 1;
   return INTEGER.test(text) && Number(text) >= least ? undefined : `a whole number from ${least}`;
+}
+
+/** Elements that bring the state which their role needs. */
+const HAS_NATIVE_STATE = /^(input|select|meter|progress|hr|h[1-6])$/;
+
+function judgeRequired(
+  spec: HtmlSpec,
+  { plan }: RenderedElement,
+  role: string,
+  levels: RuleLevels,
+): Verdict | undefined {
+  // A separator needs a value only if it can be moved.
+  if (plan.hasUnseenAttributes || HAS_NATIVE_STATE.test(plan.source.tag) || role === 'separator') return undefined;
+  const missing = spec
+    .requiredPropertiesOf(role)
+    .find((name) => !plan.attributes.some((attribute) => attribute.name === name));
+  return missing === undefined
+    ? undefined
+    : levels.verdict('aria-attribute', `the role "${role}" needs an "${missing}" attribute`);
 }
 
 function judgeRole(spec: HtmlSpec, text: string, levels: RuleLevels): Verdict | undefined {
@@ -52,7 +75,7 @@ export function judgeValue(
 ): Verdict | undefined {
   const { name } = plan;
   const { source } = element.plan;
-  if (name === 'role') return judgeRole(spec, text, levels);
+  if (name === 'role') return judgeRole(spec, text, levels) ?? judgeRequired(spec, element, text, levels);
   const aria = spec.aria.get(name);
   // ARIA reads an empty value as no value, and HTML allows a row span of 0.
   if (

@@ -7,6 +7,8 @@ const CONTROLS = new Set(['input', 'select', 'textarea']);
 /** With an id, a label anywhere on the page may name it. */
 const NAMING = new Set(['id', 'aria-label', 'aria-labelledby', 'title', 'placeholder']);
 const HIDING = new Set(['hidden', 'aria-hidden', 'inert', 'style']);
+const BLOCK =
+  /^(div|p|form|fieldset|section|header|footer|main|nav|aside|article|dialog|table|t[dh]|[uod]l|li|h[1-6]|label)$/;
 const SELF_NAMING_TYPES = new Set(['hidden', 'submit', 'reset', 'button', 'image']);
 
 function needsName({ source, attributes, hasUnseenAttributes, projects }: PlanElement): boolean {
@@ -32,8 +34,8 @@ function mayBeCovered({ parent, region, within }: Occurrence<PlanElement>): bool
 /** Form controls that nothing can name. */
 export function unnamedControls(occurrences: Occurrence[], levels: RuleLevels): Claim[] {
   const own = occurrences.filter(({ uses }) => uses.length === 0);
-  // A template that is one bare control is made to be put in a label.
-  if (own.length < 2) return [];
+  // A template with no block in it may be made to be put in a label.
+  if (!own.some(({ node }) => node.kind === 'element' && BLOCK.test(node.source.tag))) return [];
   return own.filter(isElement).flatMap((occurrence): Claim[] => {
     const { node, ownGuard } = occurrence;
     if (!needsName(node) || mayBeCovered(occurrence) || occurrence.isInert) return [];

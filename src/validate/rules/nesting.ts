@@ -147,7 +147,7 @@ export class NestingCheck {
         line.slice(culprit).map(({ node }, at) => tagFor(node, chain[culprit + at] ?? '')),
       );
     // However many rows lack their <tbody>, it is one defect.
-    if (repair?.action === 'wraps' && !breach) claim.kind = `wraps ${spanOfNode(other.node).start} ${repair.inserted}`;
+    if (repair?.action === 'wraps' && !breach) claim.group = `wraps ${spanOfNode(other.node).start} ${repair.inserted}`;
     return verdicts.map((verdict) => ({ ...claim, verdict }));
   }
 

@@ -22,7 +22,7 @@ import { isOwnRule, OWN_RULES, severityOf } from '../catalogue';
 import { CUSTOM } from '../signatures';
 import type { UserConfig } from './html-validate-config';
 import { workspaceResolver } from './html-validate-resolver';
-import { DEFAULT_RULES, NESTING_RULES, NEVER_RUN } from './html-validate-rules';
+import { DEFAULT_RULES, MORE_METADATA, NESTING_RULES, NEVER_RUN } from './html-validate-rules';
 import type { Located } from './validator';
 
 /** Written for whatever is unknown or unseen. It is from the private use area, so no template has it. */
@@ -97,7 +97,10 @@ export class HtmlValidateProfile {
     const named = configs.flatMap(({ data }, index) => (data ? [[`user:${index}`, data as ConfigData] as const] : []));
     const resolvers = [
       staticResolver({
-        configs: { defaults: { elements: ['html5'], rules: DEFAULT_RULES }, ...Object.fromEntries(named) },
+        configs: {
+          defaults: { elements: ['html5', MORE_METADATA], rules: DEFAULT_RULES },
+          ...Object.fromEntries(named),
+        },
       }),
       workspaceResolver(workspaceRoot),
     ];

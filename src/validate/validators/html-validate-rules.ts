@@ -31,6 +31,12 @@ export const DEFAULT_RULES: RuleConfig = {
   'wcag/h37': 'error',
 };
 
+/** What HTML demands and html-validate's own metadata leaves out. */
+export const MORE_METADATA = {
+  main: { permittedDescendants: [{ exclude: ['main'] }] },
+  picture: { requiredContent: ['img'] },
+};
+
 /** Put to each element and its ancestors, across components, and not to whole variants. */
 export const NESTING_RULES = new Set([
   'element-permitted-content',

@@ -11,6 +11,8 @@ import { createApplication } from '@angular/platform-browser';
 
 /** The real Angular, compiling just in time into the test's jsdom. */
 export class AngularRuntime {
+  private count = 0;
+
   private constructor(private readonly application: ApplicationRef) {}
 
   static async start(): Promise<AngularRuntime> {
@@ -18,7 +20,8 @@ export class AngularRuntime {
   }
 
   compile(template: string, selector = 'app-subject', imports: Type<unknown>[] = []): Type<object> {
-    const metadata = { selector, template, imports: [CommonModule, ...imports], host: { id: String(Math.random()) } };
+    // Angular derives a component's id from its metadata, and warns when two are alike.
+    const metadata = { selector: `${selector}, unused-${this.count++}`, template, imports: [CommonModule, ...imports] };
     return Component(metadata)(class {});
   }
 
