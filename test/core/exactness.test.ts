@@ -18,13 +18,14 @@ function listsUpTo(longest: number): object[][] {
 }
 
 /** Every state of a component's inputs. The wide set also has longer lists, fractions and missing numbers. */
-function statesOf({ inputs, members }: Generated, isWide: boolean): Record<string, unknown>[] {
+function statesOf({ inputs, members, template }: Generated, isWide: boolean): Record<string, unknown>[] {
   const longest = isWide ? 4 : 2;
   const ifUntyped = (name: Input) => (members.includes(` ${name}!: any`) ? [undefined] : []);
   const values: Record<Input, unknown[]> = {
     a: FLAGS,
     b: FLAGS,
-    n: [-1, 0, 1, 2, 3, ...(isWide ? [0.5, 1.5, ...ifUntyped('n')] : [])],
+    // NgPlural throws on a missing number.
+    n: [-1, 0, 1, 2, 3, ...(isWide ? [0.5, 1.5, ...(template.includes('ngPlural') ? [NaN] : ifUntyped('n'))] : [])],
     m: ['', 'x', 'y', 'z', ...ifUntyped('m')],
     u: [undefined, {}, { admin: true }, { admin: false }],
     xs: listsUpTo(longest),
