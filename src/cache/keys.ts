@@ -3,8 +3,22 @@ import path from 'node:path';
 import type { Directive, ProjectModel } from '../model/directive';
 import { hashOf } from '../support/hash';
 import { remember } from '../support/records';
-import type { Settings } from '../workspace/settings';
+import type { CheckSettings, Settings } from '../workspace/settings';
 import { findPackage, type Toolchain } from '../workspace/toolchain';
+
+/** A record, so that the checker notices when a setting is added and not listed. */
+const DECIDES_RESULTS: Record<keyof CheckSettings, true> = {
+  workspaceRoot: true,
+  exhaustiveLimit: true,
+  maxVariants: true,
+  placeholder: true,
+  document: true,
+  validators: true,
+  rules: true,
+  allowedAttributes: true,
+  elements: true,
+  ssr: true,
+};
 
 /** Our own code, as two builds of one version number can differ. */
 function buildStamp(): string {
@@ -17,19 +31,7 @@ function buildStamp(): string {
 
 /** What the model, and what the results, depend on besides the files that were read. */
 export function keysOf(settings: Settings, toolchain: Toolchain): { model: string; results: string } {
-  const {
-    workspaceRoot,
-    tsConfig,
-    exhaustiveLimit,
-    maxVariants,
-    placeholder,
-    document,
-    validators,
-    rules,
-    allowedAttributes,
-    elements,
-    ssr,
-  } = settings;
+  const { workspaceRoot, tsConfig, validators } = settings;
   const model = hashOf(
     JSON.stringify([buildStamp(), toolchain.versions, workspaceRoot, settings.projectRoot, tsConfig]),
   );
@@ -39,17 +41,7 @@ export function keysOf(settings: Settings, toolchain: Toolchain): { model: strin
     ),
     validators.includes('vnu') && findPackage('vnu-jar', workspaceRoot)?.version,
   ];
-  const options = [
-    exhaustiveLimit,
-    maxVariants,
-    placeholder,
-    document,
-    validators,
-    rules,
-    allowedAttributes,
-    elements,
-    ssr,
-  ];
+  const options = Object.keys(DECIDES_RESULTS).map((name) => settings[name as keyof CheckSettings]);
   return { model, results: hashOf(JSON.stringify([model, versions, options])) };
 }
 

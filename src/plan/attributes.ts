@@ -84,7 +84,11 @@ export class AttributePlanner {
       const leaves = (ANGULAR_ONLY.test(name) && !node.inert) || (isDirectives && !spec.knows(node, name));
       if (leaves && !keepAttribute?.(name)) continue;
       const isRead = applied.some(({ directive }) => directive.effects.reads?.includes(name));
-      this.set(name, known(value), span, 'static').claimed = isDirectives || isRead;
+      const attribute = this.set(name, known(value), span, 'static');
+      attribute.claimed = isDirectives || isRead;
+      attribute.selects = applied.some(
+        ({ use }) => own(use.inputs, name) && use.selectedBy.length === 1 && use.selectedBy[0] === name,
+      );
     }
   }
 

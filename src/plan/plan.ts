@@ -27,6 +27,8 @@ export interface PlanAttribute {
   unwritten?: boolean;
   /** A directive or an `ng-content` gives it a meaning. */
   claimed?: boolean;
+  /** It selects a directive, so its value is that directive's, as in `translate="home.title"`. */
+  selects?: boolean;
   modifiers?: Modifier[];
 }
 

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { Overview, OverviewComponent } from '../model/page-data';
 import type { Finding, Report } from '../model/report';
-import type { ComponentResult } from '../model/result';
+import type { ComponentFinding, ComponentResult } from '../model/result';
 import { present } from '../support/records';
 import type { Settings } from '../workspace/settings';
 import { applyBaseline, readBaseline, writeBaseline } from './baseline';
@@ -26,38 +26,11 @@ export interface Assembled {
 }
 
 function publicFinding({ finding }: PlacedFinding): Finding {
-  const {
-    rule,
-    severity,
-    message,
-    component,
-    file,
-    line,
-    column,
-    endLine,
-    endColumn,
-    when,
-    variant,
-    related,
-    docs,
-    fingerprint,
-  } = finding;
-  return {
-    rule,
-    severity,
-    message,
-    component,
-    file,
-    line,
-    column,
-    endLine,
-    endColumn,
-    when,
-    variant,
-    related,
-    docs,
-    fingerprint,
-  };
+  const copy: Finding & Partial<ComponentFinding> = { ...finding };
+  delete copy.evidence;
+  delete copy.unlessId;
+  delete copy.origin;
+  return copy;
 }
 
 function overviewComponent({ id, entry }: ComponentResult): OverviewComponent {

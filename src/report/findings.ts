@@ -69,6 +69,7 @@ export class FindingWriter {
       component,
       ...place,
       when: [],
+      variant: undefined,
       related: [],
       docs,
       fingerprint,

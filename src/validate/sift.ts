@@ -110,7 +110,7 @@ export function isSure(message: Message, parent: Occurrence<PlanElement> | undef
   if (mark.kind === 'attribute') {
     const { plan, doubtful, omitted } = mark.attribute;
     if (plan.origin === 'library' || plan.maybe || omitted || (doubtful && !ABOUT_NAMES.has(rule))) return false;
-    if (plan.claimed && ABOUT_USE.has(rule)) return false;
+    if (plan.selects || (plan.claimed && ABOUT_USE.has(rule))) return false;
     // Whether an attribute fits can depend on another one that we do not know.
     const dependsOnUnknown =
       element.plan.hasUnseenAttributes ||

@@ -155,6 +155,14 @@ describe('directives', () => {
         @Directive({ selector: '[appText]' }) export class Text { constructor(el: ElementRef) { el.nativeElement.textContent = 'x'; } }`,
       template: '<img appLazy><button type="button" appText></button>',
     },
+    'an HTML attribute that selects a directive': {
+      others: `@Directive({ selector: '[translate]' }) export class Translate { @Input() translate = ''; }`,
+      template: '<b translate="home.title">x</b>',
+    },
+    "attributes on a component's own element": {
+      others: child('Box', 'x', `@Input() label = '';`),
+      template: '<app-box elevated «unknown-attribute»lable="x" />',
+    },
     'an attribute that a directive reads': {
       others: `@Directive({ selector: '[appSize]' }) export class Size { constructor(@Attribute('unit') unit: string) {} }`,
       template: '<b appSize unit="px" «unknown-attribute»unti="px">x</b>',

@@ -50,6 +50,7 @@ import { CommonModule } from '@angular/common';
 interface Observable<T> { subscribe(next: (value: T) => void): void }
 enum Mode { Edit, View, Print }`;
 
+const runtime = AngularRuntime.start();
 const markersIn = (variants: Iterable<string>) => new Set([...variants].flatMap((html) => html.match(/M\d+/g) ?? []));
 
 test.for(Array.from({ length: Math.ceil(COUNT / BATCH) }, (_, batch) => batch * BATCH))(
@@ -67,7 +68,7 @@ test.for(Array.from({ length: Math.ceil(COUNT / BATCH) }, (_, batch) => batch * 
     const { components, problems } = await expandProject(options);
     expect(problems).toEqual([]);
 
-    const angular = await AngularRuntime.start();
+    const angular = await runtime;
     generated.forEach((one, index) => {
       const { template, members } = one;
       const ours = components.find(({ name }) => name === `C${index}`)!;

@@ -74,6 +74,8 @@ export class AttributeNames {
     const hint =
       suggest([...inputs, ...spec.attributesOf(source).keys()]) ??
       (spelling === name ? '' : ' (is its directive imported?)');
+    // HTML allows any attribute on a custom element, and styles often select by one. Only a likely slip is a defect there.
+    if (!hint && source.tag.includes('-')) return undefined;
     return levels.verdict(
       'unknown-attribute',
       `neither HTML nor a directive in scope knows "${spelling}" on <${source.tag}>${hint}`,

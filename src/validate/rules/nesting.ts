@@ -174,9 +174,17 @@ export class NestingCheck {
         ...occurrence.causes.slice(other.causes.length).filter(({ kind }) => kind === 'outlet'),
       ],
       through: crosses ? occurrence.within : [],
-      origin: isAgainstOwnHost && child?.hostTag ? `${child.id} ${spanOfNode(node).start}` : undefined,
+      origin:
+        isAgainstOwnHost && isNamedHost(use) ? `${child?.id} ${use.source.tag} ${spanOfNode(node).start}` : undefined,
     };
   }
+}
+
+/** Whether the component's selector asks for this element, so that the use is not to blame for it. */
+function isNamedHost({ component, source }: PlanElement): boolean {
+  return Boolean(
+    component?.directive.selector?.split(',').some((one) => /^[\w-]+/.exec(one.trim())?.[0] === source.tag),
+  );
 }
 
 function tagFor(node: PlanElement | PlanText, signature: string): string {
