@@ -12,13 +12,24 @@ export interface Ran {
   output: string;
 }
 
+/** No tool reports home or leaves a daemon, and npm asks the registry only for what it lacks. */
+const QUIET: Environment = {
+  NG_CLI_ANALYTICS: 'false',
+  NX_DAEMON: 'false',
+  NX_NO_CLOUD: 'true',
+  npm_config_audit: 'false',
+  npm_config_fund: 'false',
+  npm_config_prefer_offline: 'true',
+  npm_config_update_notifier: 'false',
+};
+
 /** As in a user's shell, whatever runs the tests. */
 function environmentWith(extra: Environment): Environment {
   const own = Object.entries(process.env).filter(
     ([name]) =>
       !/^(CI$|GITHUB_|VITEST|NODE_ENV$|NO_COLOR$|FORCE_COLOR$|npm_(?!config_)|npm_config_local_prefix)/.test(name),
   );
-  return { ...Object.fromEntries(own), NG_CLI_ANALYTICS: 'false', NX_DAEMON: 'false', NX_NO_CLOUD: 'true', ...extra };
+  return { ...Object.fromEntries(own), ...QUIET, ...extra };
 }
 
 function launch(cwd: string, [command = '', ...args]: string[], env: Environment, detached = false) {

@@ -27,7 +27,7 @@ export async function packInto(folder: Folder): Promise<string> {
 
 export async function install(folder: Folder, packages: string[], env?: Environment): Promise<void> {
   if (!folder.has('package.json')) folder.write({ 'package.json': { name: 'workspace', private: true } });
-  await mustRun(folder.root, ['npm', 'install', '--save-dev', '--no-audit', '--no-fund', ...packages], env);
+  await mustRun(folder.root, ['npm', 'install', '--save-dev', ...packages], env);
 }
 
 /** What `ng add` and `ng run` need of one Angular release. They need none of its build tools. */
