@@ -18,6 +18,15 @@ export interface ProjectConfig {
 const NO_INPUTS_FOUND = [18002, 18003];
 const TEST_CONFIG = /\b(spec|test|e2e|cy|storybook|editor)\b/;
 
+/** A very large declaration file of a package with no Angular in it, such as a date library's. Its types become `any`. */
+function isBallast(file: string, text: string): boolean {
+  return (
+    text.length > 300_000 &&
+    /\/node_modules\/(?!.*(typescript|@angular)\/).*\.d\.[cm]?ts$/.test(file) &&
+    !text.includes('ɵɵ')
+  );
+}
+
 /** Reads tsconfig files and makes programs, noting every file that they depend on. */
 export class ProgramLoader {
   /** Source files that are in a legacy code page. */
@@ -142,7 +151,7 @@ export class ProgramLoader {
         const text = this.readFile(file);
         if (text === undefined) return undefined;
         if (!file.endsWith('.d.ts') && text.includes('@Component')) this.onComponentFile?.(file);
-        return ts.createSourceFile(file, text, language);
+        return ts.createSourceFile(file, isBallast(file, text) ? 'export {};' : text, language);
       });
     return ts.createProgram({ rootNames: fileNames, options, host });
   }

@@ -15,7 +15,7 @@ export interface ValueClass {
 export interface DomainOptions {
   /** For the lists that are looped over: their lengths beyond 2. */
   lengths?: ReadonlyMap<Subject, number[]>;
-  /** Subjects to give every value that could matter: fractions, and the lengths that indexes ask for. */
+  /** Subjects to give every value that could matter: fractions, no value at all, and the lengths that indexes ask for. */
   generous?: ReadonlySet<Subject>;
 }
 
@@ -81,7 +81,7 @@ function samplesOfAnything(atoms: Atom[], seeds: Literal[], generous: boolean): 
   if (!isOrdered) return [...[OTHER_TEXT, NaN].map((sample) => ({ sample, exact: false })), ...named, ...missing];
   const isText = seeds.some((seed) => typeof seed === 'string' && Number.isNaN(Number(seed)));
   const typed = samplesOfType({ values: [], open: [isText ? 'string' : 'number'] }, seeds, generous);
-  return [...typed, ...named, ...(asksForNull ? missing : [])];
+  return [...typed, ...named, ...(asksForNull || generous ? missing : [])];
 }
 
 /** The classes of values that `atoms` can tell apart in `subject`. */

@@ -59,9 +59,9 @@ export class Settler {
   }
 
   /** A branch such as `!$first && !$last`, or `0 < ratio < 1`, is reachable only with values that we hold back. */
-  private probe({ unreachable }: Search): boolean {
+  private probe({ unreachable, space }: Search): boolean {
     const ordered = atomsOf(unreachable.flatMap(({ guards }) => guards)).filter(
-      ({ role, subject }) => role === 'order' && !subject.role,
+      ({ subject }) => !subject.role && space.variableOf(subject)?.atoms.some(({ role }) => role === 'order'),
     );
     const tried = [
       ...unreachable.flatMap(({ loops }) => loops.slice(-PROBED_LOOPS)),

@@ -25,7 +25,14 @@ function statesOf({ inputs, members, template }: Generated, isWide: boolean): Re
     a: FLAGS,
     b: FLAGS,
     // NgPlural throws on a missing number.
-    n: [-1, 0, 1, 2, 3, ...(isWide ? [0.5, 1.5, ...(template.includes('ngPlural') ? [NaN] : ifUntyped('n'))] : [])],
+    n: [
+      -1,
+      0,
+      1,
+      2,
+      3,
+      ...(isWide ? [0.5, 1.5, ...ifUntyped('n').map((none) => (template.includes('ngPlural') ? NaN : none))] : []),
+    ],
     m: ['', 'x', 'y', 'z', ...ifUntyped('m')],
     u: [undefined, {}, { admin: true }, { admin: false }],
     xs: listsUpTo(longest),
