@@ -55,11 +55,17 @@ it.each([
   ['-p shopp', 'The workspace has no project "shopp". Did you mean "shop"?'],
   ['-p billing', 'Its projects are: shop, admin, legacy.'],
   ['-p shop -c cj', 'has no configuration "cj". Did you mean "ci"?'],
-  ['src/gone.html', 'gone.html does not exist.'],
-  ['src', 'src is a folder.'],
-  ['--output-path out', 'take one project, and this is shop, admin.'],
 ])('rejects %s', (line, message) => {
   expect(() => plan(line)).toThrow(message);
+});
+
+it('rejects a name that is not a file', () => {
+  expect(() => plan('src/gone.html')).toThrow('gone.html does not exist.');
+  expect(() => plan('src')).toThrow('src is a folder.');
+});
+
+it.each(['--output-path out', '--watch'])('needs one project for %s', (line) => {
+  expect(() => plan(line)).toThrow('take one project, and this is shop, admin.');
 });
 
 it('says so outside any workspace', () => {
