@@ -97,6 +97,8 @@ function compareWithPeers(job) {
     expansion,
     `${(peer.seconds / expansion.seconds).toFixed(1)} x as fast`,
   );
+  const text = measure('textExpansion', { ...job, templates });
+  print('the same, without their component files', text, `${(peer.seconds / text.seconds).toFixed(1)} x as fast`);
 }
 
 function compareSizes(count) {

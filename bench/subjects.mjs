@@ -70,6 +70,11 @@ const SUBJECTS = {
     return timeExpansion((file) => parseAngularTemplateFile(file, {}).catch(() => []));
   },
 
+  async textExpansion() {
+    const { expandTemplate } = ours('index');
+    return timeExpansion((file) => expandTemplate(fs.readFileSync(file, 'utf8'), { workspaceRoot: job.workspace }));
+  },
+
   async expansion() {
     const { parseAngularTemplateFile } = ours('index');
     return timeExpansion((file) => parseAngularTemplateFile(file));

@@ -1,5 +1,6 @@
 import os from 'node:os';
 import path from 'node:path';
+import v8 from 'node:v8';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import type { FreshResult, Job } from '../model/result';
 import type { View } from '../model/view';
@@ -12,6 +13,15 @@ import type { ComponentChecker } from './component-checker';
 const JOBS_PER_WORKER = 150;
 const MAX_WORKERS = 4;
 const BATCH = 4;
+
+/**
+ * V8 optimises warm code on background threads, once for each of our threads. With few cores that takes as much time as
+ * the work itself, and most of it never pays back, so the bar is raised. The flag is that of Node.js 20's V8.
+ */
+function spareTheCores(): void {
+  if (process.versions.v8.startsWith('11.') && os.availableParallelism() <= 4)
+    v8.setFlagsFromString('--interrupt-budget=1200000');
+}
 
 /** What a worker is sent. `next` is shared: each thread takes the batch that it counts to. */
 export interface Assignment {
@@ -81,6 +91,7 @@ export class Crew {
     const { settings } = this;
     const byWork = Math.min(MAX_WORKERS, os.availableParallelism() - 1, Math.floor(jobCount / JOBS_PER_WORKER));
     const wanted = settings.validators.includes('vnu') ? 0 : (settings.workers ?? byWork);
+    if (wanted > this.hands.length) spareTheCores();
     while (this.hands.length < wanted) {
       const { port1, port2 } = new MessageChannel();
       const options = {

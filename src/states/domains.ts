@@ -27,7 +27,7 @@ export function signatureOf(atoms: Atom[], sample: unknown): string {
 }
 
 /** 0, 1 and 2, and each further length that gives the comparisons an answer which no shorter one does. */
-export function lengthsFor(atoms: Atom[], generous: boolean): number[] {
+function lengthsFor(atoms: Atom[], generous: boolean): number[] {
   const asking = atoms.filter(({ role }) => generous || role !== 'index');
   const near = asking.flatMap(({ seeds }) => {
     const numbers = seeds.map((seed) => Math.ceil(Math.abs(Number(seed))));

@@ -17,7 +17,7 @@ function truthWords({ shape }: Subject): [string, string] {
   return shape && !shape.open.includes('number') ? ['is not set', 'is set'] : ['is falsy', 'is truthy'];
 }
 
-export function asMeasure(value: Value): Measure | undefined {
+function asMeasure(value: Value): Measure | undefined {
   if (value.kind === 'measure') return value;
   if (value.kind !== 'subject' || value.role !== 'length') return undefined;
   return { kind: 'measure', key: `#${value.id}`, length: value, map: (n) => n, seeds: [], fromIndex: false };

@@ -81,7 +81,7 @@ test("markuplint runs with the user's config, and is silent on unknown values", 
   const findings = await findingsOf(
     {
       ...UNKNOWNS,
-      ...component('src/a', 'A', '<p>\n  @if (open) {<time datetime="soon">x</time>}</p>'),
+      ...component('src/a', 'A', '<p>\n  @if (open) {<time datetime="3-45">x</time>}</p>'),
       '.markuplintrc': {
         parser: { '\\.html$': '@markuplint/angular-parser' },
         rules: { 'invalid-attr': true, 'permitted-contents': true, 'required-attr': true },
@@ -93,7 +93,7 @@ test("markuplint runs with the user's config, and is silent on unknown values", 
 });
 
 withJava('the Nu checker adds what only it knows, once, and is silent on unknown values', async () => {
-  const template = '<p>\n  @if (open) {<time datetime="soon">x</time><div>y</div>}</p><img src="a.png">';
+  const template = '<p>\n  @if (open) {<time datetime="3-45">x</time><div>y</div>}</p><img src="a.png">';
   expect(
     await findingsOf({ ...UNKNOWNS, ...component('src/a', 'A', template) }, { validators: ['html-validate', 'vnu'] }),
   ).toEqual([
