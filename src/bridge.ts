@@ -1,6 +1,7 @@
 import { keysOf } from './cache/keys';
 import { Memory } from './cache/memory';
 import { DamagedCache, Store } from './cache/store';
+import { LIMITS } from './model/limits';
 import type { Report } from './model/report';
 import type { Job } from './model/result';
 import { assembleReport } from './report/assemble';
@@ -86,7 +87,7 @@ export class Bridge {
     const bundles: Bundle[] = [
       ...results.map((result) => ({ ...result, contents: () => memory.contentsOf(result) })),
       ...[...files].map(([file, content]) => ({
-        digest: hashOf(file + content),
+        digest: hashOf(file) + hashOf(content),
         paths: [file],
         contents: () => [content],
       })),
@@ -100,14 +101,19 @@ export class Bridge {
 
   /** Checks components into the memory, and says whether a later run may use their results. */
   private async check(jobs: Job[], onProgress?: OnProgress): Promise<boolean> {
-    if (jobs.length === 0) return true;
-    const { isReusable, ...context } = await this.project.contextFor(jobs);
-    let done = 0;
-    await this.crew.check(jobs, context, (results) => {
-      for (const result of results) this.project.memory.keep(result);
-      onProgress?.((done += results.length), jobs.length);
-    });
-    return isReusable;
+    const { project } = this;
+    let [done, areReusable] = [0, true];
+    for (let start = 0; start < jobs.length; start += LIMITS.templatesHeld) {
+      const wave = jobs.slice(start, start + LIMITS.templatesHeld);
+      const { isReusable, ...context } = await project.contextFor(wave);
+      await this.crew.check(wave, context, (results) => {
+        for (const result of results) project.memory.keep(result);
+        onProgress?.((done += results.length), jobs.length);
+      });
+      areReusable &&= isReusable;
+      if (wave.length < jobs.length) project.release();
+    }
+    return areReusable;
   }
 }
 

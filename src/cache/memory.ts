@@ -3,6 +3,7 @@ import type { ComponentResult, FreshResult } from '../model/result';
 import type { Manifest } from '../report/folder';
 import { hashOf } from '../support/hash';
 import { Inputs, type InputRecord } from '../support/inputs';
+import { unpack } from '../support/packing';
 import { remember } from '../support/records';
 import { digestsOf } from './keys';
 import type { Store } from './store';
@@ -47,7 +48,7 @@ export class Memory {
   private modelName: string;
   private savedSize = 0;
   private isChanged = false;
-  private readonly fresh = new Map<string, string[]>();
+  private readonly fresh = new Map<string, string>();
 
   /** With `isBlank`, what the store holds is ignored. */
   constructor(
@@ -137,7 +138,7 @@ export class Memory {
   }
 
   contentsOf({ digest }: ComponentResult): string[] {
-    return this.fresh.get(digest) ?? this.store.require<string[]>(`files-${digest}`);
+    return unpack(this.fresh.get(digest) ?? this.store.require<string>(`files-${digest}`));
   }
 
   /** For a memory that lives long and is not saved. */

@@ -2,6 +2,7 @@ import { LibraryCode } from '../components/library-code';
 import { ProjectReader, type ProjectSource } from '../components/project';
 import { readSingleFile } from '../components/single-file';
 import type { Directive, ProjectModel } from '../model/directive';
+import { LIMITS } from '../model/limits';
 import type { Inputs } from '../support/inputs';
 import { TemplateParser } from '../template/parser';
 import type { Compiler, Toolchain } from '../workspace/toolchain';
@@ -39,9 +40,12 @@ export class Sources {
   /** `adjust` sees each component before its template is read. */
   readModel(source: Omit<ProjectSource, 'workspaceRoot'>, adjust?: (component: Directive) => void): ProjectModel {
     const { toolchain, workspaceRoot, inputs } = this;
+    let count = 0;
     return new ProjectReader(toolchain, { ...source, workspaceRoot }, inputs.code, (component) => {
       adjust?.(component);
-      return this.namesOf(component);
+      const names = this.namesOf(component);
+      if (++count > LIMITS.templatesHeld) this.templates.forget(component.id);
+      return names;
     }).read();
   }
 

@@ -16,6 +16,8 @@ export const LIMITS = {
   pairedOutcomes: 6_000,
   /** Members of a union or enum that each get a variant. */
   unionMembers: 12,
+  /** Components that are checked in one wave, so that memory does not grow with the project. */
+  templatesHeld: 1_500,
   loopItems: 4,
   outletRecursion: 2,
 } as const;

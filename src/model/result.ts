@@ -29,8 +29,8 @@ export interface ComponentResult extends Job {
   digest: string;
 }
 
-/** A result with the content of each of its `paths`. */
+/** A result with the contents of its `paths`, packed. */
 export interface FreshResult {
   result: ComponentResult;
-  contents: string[];
+  contents: string;
 }

@@ -6,6 +6,7 @@ import type { ComponentEntry, Problem, Remark, VariantEntry } from '../model/rep
 import type { ComponentResult, FreshResult, Job } from '../model/result';
 import { visitNodes, type Note } from '../model/view';
 import { hashOf } from '../support/hash';
+import { pack } from '../support/packing';
 import { present, remember } from '../support/records';
 import type { Checked } from '../validate/checker';
 import { detailOf } from './detail';
@@ -19,8 +20,8 @@ function emptyEntry({ name, file, component }: LinkedDirective): ComponentEntry 
 }
 
 function withFiles(result: Omit<ComponentResult, 'paths' | 'digest'>, files: Map<string, string>): FreshResult {
-  const [paths, contents] = [[...files.keys()], [...files.values()]];
-  return { result: { ...result, paths, digest: hashOf([...paths, ...contents].join('\0')) }, contents };
+  const [paths, contents] = [[...files.keys()], pack([...files.values()])];
+  return { result: { ...result, paths, digest: hashOf([...paths, contents].join('\0')) }, contents };
 }
 
 /** The result of a component that could not be expanded. */

@@ -79,7 +79,7 @@ export class ReportFolder {
   private update(bundles: Bundle[], previous: Manifest): Manifest {
     const existing = this.list('', new Map());
     const manifest: Manifest = {};
-    const changed = new Map<string, string>();
+    const changed = new Set<string>();
     for (const { digest, paths, contents } of bundles) {
       const stamp = previous[digest];
       if (stamp && paths.every((file) => existing.get(file)) && this.stampOf(paths) === stamp) {
@@ -88,7 +88,9 @@ export class ReportFolder {
       }
       contents().forEach((content, index) => {
         const file = present(paths[index]);
-        if (!existing.get(file) || fs.readFileSync(this.at(file), 'utf8') !== content) changed.set(file, content);
+        if (existing.get(file) && fs.readFileSync(this.at(file), 'utf8') === content) return;
+        fs.writeFileSync(this.prepare(`${STAGING}/${file}`), content);
+        changed.add(file);
       });
     }
     const wanted = new Set(bundles.flatMap(({ paths }) => paths));
@@ -96,12 +98,10 @@ export class ReportFolder {
     const hasLinks = [...existing.values()].includes(false);
     const swapsTrees = changed.size + stale.length > FEW_CHANGES || (hasLinks && changed.size + stale.length > 0);
 
-    for (const [file, content] of changed) fs.writeFileSync(this.prepare(`${STAGING}/${file}`), content);
-    if (swapsTrees) this.swapTrees(existing, new Set([...changed.keys(), ...stale]));
+    if (swapsTrees) this.swapTrees(existing, new Set([...changed, ...stale]));
     const isLeft = (file: string): boolean => !swapsTrees || !file.includes('/');
     // report.json comes last in the bundles, so it never names a file that is not there yet.
-    for (const file of [...changed.keys()].filter(isLeft))
-      fs.renameSync(this.at(`${STAGING}/${file}`), this.prepare(file));
+    for (const file of [...changed].filter(isLeft)) fs.renameSync(this.at(`${STAGING}/${file}`), this.prepare(file));
     for (const file of stale.filter(isLeft)) this.remove(file);
     fs.mkdirSync(this.at('variants'), { recursive: true });
     for (const { digest, paths } of bundles) manifest[digest] ??= this.stampOf(paths);

@@ -2,6 +2,7 @@ import os from 'node:os';
 import path from 'node:path';
 import v8 from 'node:v8';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
+import { LIMITS } from '../model/limits';
 import type { FreshResult, Job } from '../model/result';
 import type { View } from '../model/view';
 import { present } from '../support/records';
@@ -44,8 +45,11 @@ export interface Preview {
 interface Hand {
   worker: Worker;
   port: MessagePort;
-  /** Settles when it has ended, for whatever reason. */
+  /** Settles when it has died. */
   ended: Promise<unknown>;
+  /** The assignments that it has not finished. */
+  pending: number;
+  onIdle?: () => void;
 }
 
 /**
@@ -63,6 +67,7 @@ export class Crew {
 
   /** Hears of a component file. Once there are enough for a worker, it parses their templates ahead. */
   announce(file: string): void {
+    if (this.announced.length >= LIMITS.templatesHeld) return;
     this.hire(this.announced.push(file));
     const [hand] = this.hands;
     while (hand && this.sent < this.announced.length) hand.port.postMessage(this.announced[this.sent++]);
@@ -102,7 +107,14 @@ export class Crew {
       const worker = new Worker(path.join(__dirname, 'worker.js'), options);
       // Its error is not the run's: the main thread meets the same one, or does without it.
       worker.on('error', () => {});
-      this.hands.push({ worker, port: port1, ended: new Promise((resolve) => worker.on('exit', resolve)) });
+      const hand: Hand = {
+        worker,
+        port: port1,
+        ended: new Promise((resolve) => worker.on('exit', resolve)),
+        pending: 0,
+      };
+      worker.on('message', () => --hand.pending === 0 && hand.onIdle?.());
+      this.hands.push(hand);
     }
   }
 
@@ -125,7 +137,10 @@ export class Crew {
     );
     const next = new Int32Array(new SharedArrayBuffer(4));
     this.hire(jobs.length);
-    for (const { port } of this.hands) port.postMessage({ batches, context, next } satisfies Assignment);
+    for (const hand of this.hands) {
+      hand.pending++;
+      hand.port.postMessage({ batches, context, next } satisfies Assignment);
+    }
 
     this.checker ??= await (await import('./component-checker.js')).ComponentChecker.load(this.settings);
     const left = new Set(batches.keys());
@@ -135,7 +150,9 @@ export class Crew {
     const checkHere = async (batch: number): Promise<unknown> =>
       accept({ batch, results: await checker.check(present(batches[batch]), context) });
     for (let batch; (batch = Atomics.add(next, 0, 1)) < batches.length; collect()) await checkHere(batch);
-    if (left.size > 0) await Promise.all(this.hands.map(({ ended }) => ended));
+    const idle = (hand: Hand): unknown =>
+      hand.pending > 0 && Promise.race([hand.ended, new Promise<void>((resolve) => (hand.onIdle = resolve))]);
+    if (left.size > 0) await Promise.all(this.hands.map(idle));
     collect();
     for (const batch of left) await checkHere(batch);
   }

@@ -116,6 +116,11 @@ export class Project {
     }
   }
 
+  /** Lets go of the parsed templates. */
+  release(): void {
+    this.sources = this.linker = undefined;
+  }
+
   /** All that the jobs need. `isReusable` is false if their results depend on code that we cannot watch. */
   async contextFor(jobs: Job[]): Promise<Context & { isReusable: boolean }> {
     const { memory, settings } = this;

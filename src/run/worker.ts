@@ -1,5 +1,5 @@
 import { on } from 'node:events';
-import { workerData, type MessagePort } from 'node:worker_threads';
+import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import { present } from '../support/records';
 import { readText } from '../support/text';
 import { TemplateParser } from '../template/parser';
@@ -32,7 +32,7 @@ async function work({ settings, port }: { settings: CheckSettings; port: Message
     for (let batch; (batch = Atomics.add(next, 0, 1)) < batches.length;) {
       port.postMessage({ batch, results: await checker.check(present(batches[batch]), context) } satisfies Delivery);
     }
-    return;
+    parentPort?.postMessage('finished');
   }
 }
 

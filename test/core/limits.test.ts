@@ -84,6 +84,16 @@ test('components that fan out cost no more than their number, and the block at t
   expect(components.flatMap(({ gaps }) => gaps)).toEqual([]);
 });
 
+test('a project too large for one wave is checked whole, across the waves', async () => {
+  const plain = (at: number) => `@Component({ template: '<hr>' }) export class M${at} {}\n`;
+  const files = chain(1, 1, '<div></div>');
+  const { components, findings } = await reportOn({
+    'src/chain.ts': `${files['src/chain.ts']}\n${repeat(1600, plain)}`,
+  });
+  expect(components.filter(({ variants }) => variants.length === 1)).toHaveLength(1603);
+  expect(findings.map(({ component: name }) => name)).toEqual(['Top']);
+});
+
 test('what lies deeper than composition goes is a gap', async () => {
   const { components } = await reportOn(chain(40, 1, '<div></div>'));
   expect(components.find(({ name }) => name === 'Top')?.gaps[0].message).toMatch(/followed for 32 levels/);
