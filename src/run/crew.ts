@@ -1,6 +1,5 @@
 import os from 'node:os';
 import path from 'node:path';
-import v8 from 'node:v8';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import { LIMITS } from '../model/limits';
 import type { FreshResult, Job } from '../model/result';
@@ -9,20 +8,12 @@ import { present } from '../support/records';
 import type { Context } from '../validate/checker';
 import type { Settings } from '../workspace/settings';
 import type { ComponentChecker } from './component-checker';
+import { spareTheCores, spareTheMemory } from './engine';
 
 /** A worker takes about a second to be of use, in which one thread checks about this many components. */
 const JOBS_PER_WORKER = 150;
 const MAX_WORKERS = 4;
 const BATCH = 4;
-
-/**
- * V8 optimises warm code on background threads, once for each of our threads. With few cores that takes as much time as
- * the work itself, and most of it never pays back, so the bar is raised. The flag is that of Node.js 20's V8.
- */
-function spareTheCores(): void {
-  if (process.versions.v8.startsWith('11.') && os.availableParallelism() <= 4)
-    v8.setFlagsFromString('--interrupt-budget=1200000');
-}
 
 /** What a worker is sent. `next` is shared: each thread takes the batch that it counts to. */
 export interface Assignment {
@@ -97,12 +88,13 @@ export class Crew {
     const byWork = Math.min(MAX_WORKERS, os.availableParallelism() - 1, Math.floor(jobCount / JOBS_PER_WORKER));
     const wanted = settings.validators.includes('vnu') ? 0 : (settings.workers ?? byWork);
     if (wanted > this.hands.length) spareTheCores();
+    if (jobCount >= LIMITS.templatesHeld) spareTheMemory();
     while (this.hands.length < wanted) {
       const { port1, port2 } = new MessageChannel();
       const options = {
         workerData: { settings, port: port2 },
         transferList: [port2],
-        resourceLimits: { maxYoungGenerationSizeMb: 96 },
+        resourceLimits: { maxYoungGenerationSizeMb: 48 },
       };
       const worker = new Worker(path.join(__dirname, 'worker.js'), options);
       // Its error is not the run's: the main thread meets the same one, or does without it.
