@@ -37,7 +37,7 @@ export interface ProjectOptions extends ExpandOptions {
 }
 
 /** What one call of the API works with. */
-class Session {
+class Workbench {
   private readonly expander: Expander;
 
   private constructor(
@@ -49,11 +49,11 @@ class Session {
     this.expander = new Expander({ ...DEFAULT_EXPAND_SETTINGS, ...Object.fromEntries(given) });
   }
 
-  static async open(options: ExpandOptions): Promise<Session> {
+  static async open(options: ExpandOptions): Promise<Workbench> {
     const root = path.resolve(options.workspaceRoot ?? '.');
     const toolchain = new Toolchain(root);
     const inputs = { code: new Inputs(), libraries: new Inputs(), templates: new Inputs() };
-    return new Session(root, new Sources(toolchain, await toolchain.loadCompiler(), root, inputs), options);
+    return new Workbench(root, new Sources(toolchain, await toolchain.loadCompiler(), root, inputs), options);
   }
 
   /** The model of some files and what they import, with the options of the nearest tsconfig.json. */
@@ -76,9 +76,9 @@ async function expandOne(
   componentFiles: string[],
   options: TemplateOptions,
 ): Promise<Expansion> {
-  const session = await Session.open(options);
-  const shown = relativePath(session.root, path.resolve(session.root, file));
-  const roots = componentFiles.map((one) => path.resolve(session.root, one));
+  const workbench = await Workbench.open(options);
+  const shown = relativePath(workbench.root, path.resolve(workbench.root, file));
+  const roots = componentFiles.map((one) => path.resolve(workbench.root, one));
   const source = {
     file: shown,
     inline: false,
@@ -89,20 +89,20 @@ async function expandOne(
   let chosen: Directive | undefined;
   const choose = (directive: Directive): void => {
     const { component } = directive;
-    const isInRoots = roots.includes(path.resolve(session.root, directive.file));
+    const isInRoots = roots.includes(path.resolve(workbench.root, directive.file));
     const names = component?.template?.file === shown;
     if (!component || !isInRoots || (chosen && (!names || chosen.component?.template?.file === shown))) return;
     chosen = directive;
     // A given text stands in for the component's own template.
     if (text !== undefined) component.template = { preserveWhitespaces: false, ...component.template, ...source };
   };
-  const model = session.readFiles(roots, choose, options.shallow);
+  const model = workbench.readFiles(roots, choose, options.shallow);
   if (!chosen || (text === undefined && chosen.component?.template?.file !== shown)) {
     const template = { ...source, preserveWhitespaces: false };
     chosen = { ...emptyDirective(shown, path.basename(shown), shown, 'source'), component: { scope: shown, template } };
     model.directives[chosen.id] = chosen;
   }
-  return present(session.expand(model, [chosen.id])[0]);
+  return present(workbench.expand(model, [chosen.id])[0]);
 }
 
 /** Expands a template that is given as text. */
@@ -126,24 +126,24 @@ export async function expandTemplateFile(file: string, options: TemplateOptions 
       options,
     );
   }
-  const session = await Session.open(options);
-  const shown = relativePath(session.root, absolute);
-  const model = session.readFiles([absolute]);
+  const workbench = await Workbench.open(options);
+  const shown = relativePath(workbench.root, absolute);
+  const model = workbench.readFiles([absolute]);
   const id = model.components.find((one) => model.directives[one]?.file === shown);
-  if (id && model.problems.length === 0) return present(session.expand(model, [id])[0]);
+  if (id && model.problems.length === 0) return present(workbench.expand(model, [id])[0]);
   const message = 'This file has no Angular component. Name a component file or a template.';
   return expansionOf(model.problems.length > 0 ? model.problems : [{ file: shown, line: 1, column: 1, message }]);
 }
 
 /** Expands every component in a TypeScript program. */
 export async function expandProject(options: ProjectOptions): Promise<ProjectExpansion> {
-  const session = await Session.open(options);
-  const tsConfig = [options.tsConfig ?? []].flat().map((file) => path.resolve(session.root, file));
+  const workbench = await Workbench.open(options);
+  const tsConfig = [options.tsConfig ?? []].flat().map((file) => path.resolve(workbench.root, file));
   if (tsConfig.length === 0) throw new UserError('expandProject needs "tsConfig": the path of a tsconfig file.');
-  const model = session.sources.readModel({ tsConfig });
+  const model = workbench.sources.readModel({ tsConfig });
   const isIncluded = fileFilter(options.include ?? [], options.exclude ?? DEFAULT_EXCLUDE);
   const chosen = model.components.map((id) => present(model.directives[id])).filter(({ file }) => isIncluded(file));
-  const expansions = session.expand(
+  const expansions = workbench.expand(
     model,
     chosen.map(({ id }) => id),
   );
