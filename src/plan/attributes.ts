@@ -153,7 +153,7 @@ export class AttributePlanner {
       const isUndecided =
         this.branchesOn(value, isPrivate) ||
         ((reflection?.flag || directive.origin === 'library') && restsOn(value, isPrivate));
-      if (name && name !== 'class' && name !== 'style' && isUndecided) this.perhaps(name, directive);
+      if (name && name !== 'class' && name !== 'style' && isUndecided) this.perhaps(name, directive, value);
       else this.bind(binding, value, node.head, directive.origin);
     }
     for (const name of directive.effects.attributes) if (name !== '*') this.perhaps(name, directive);
@@ -170,9 +170,16 @@ export class AttributePlanner {
   }
 
   /** An attribute that a directive may set. What the template gives it is the best guess. */
-  private perhaps(name: string, directive: LinkedDirective): void {
+  private perhaps(name: string, directive: LinkedDirective, bound?: Value): void {
     const { node, unroller, at } = this;
     if (this.attributes.has(name.toLowerCase()) || name === 'class' || name === 'style') return;
+    // The roles of its children may depend on an element's role, so the one that the directive names is written.
+    const arms = name === 'role' && bound ? unroller.symbols.armsOf(bound) : [];
+    const role = arms.find(({ value }) => value.kind === 'known' && value.value)?.value;
+    if (role) {
+      this.set(name, role, node.head, directive.origin).maybe = true;
+      return;
+    }
     const input = node.bindings.find((binding) => binding.name === name && this.isInput(binding));
     const isEssential = ESSENTIAL.has(name) && unroller.workshop.spec.knows(node, name);
     const value =

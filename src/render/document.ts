@@ -11,17 +11,19 @@ const TARGETS: Record<string, string> = { for: 'output', list: 'datalist', form:
 function missingTargets(nodes: RenderedNode[], spec: HtmlSpec): string {
   const ids = new Set<string>();
   const references = new Map<string, string>();
-  visitElements(nodes, ({ plan, attributes }) => {
+  visitElements(nodes, (element) => {
+    const { plan, attributes } = element;
     for (const { plan: attribute, text } of attributes.filter(({ omitted }) => !omitted)) {
       if (attribute.name === 'id') ids.add(text);
       else if (holdsIds(spec.grammarOf(plan.source, attribute.name))) {
-        for (const id of text.split(/\s+/).filter(Boolean))
-          references.set(id, own(TARGETS, attribute.name) ?? references.get(id) ?? 'div');
+        const isPanel = attribute.name === 'aria-controls' && roleOf(element) === 'tab';
+        const target = isPanel ? 'div role="tabpanel"' : own(TARGETS, attribute.name);
+        for (const id of text.split(/\s+/).filter(Boolean)) references.set(id, target ?? references.get(id) ?? 'div');
       }
     }
   });
   const missing = [...references].filter(([id]) => !ids.has(id));
-  return missing.map(([id, tag]) => `<${tag} id="${escapeAttribute(id)}"></${tag}>`).join('');
+  return missing.map(([id, tag]) => `<${tag} id="${escapeAttribute(id)}"></${tag.split(' ')[0]}>`).join('');
 }
 
 function roleOf({ attributes }: RenderedElement): string | undefined {

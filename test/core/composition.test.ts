@@ -155,6 +155,11 @@ describe('directives', () => {
         @Directive({ selector: '[appText]' }) export class Text { constructor(el: ElementRef) { el.nativeElement.textContent = 'x'; } }`,
       template: '<img appLazy><button type="button" appText></button>',
     },
+    'a role that a directive may set': {
+      others: `@Directive({ selector: '[appTabs]', host: { '[attr.role]': "isOn() ? 'tablist' : null" } }) export class Tabs { isOn = signal(true); }`,
+      template: '<ul appTabs></ul>',
+      variants: ['<ul role="tablist"></ul>'],
+    },
     'an HTML attribute that selects a directive': {
       others: `@Directive({ selector: '[translate]' }) export class Translate { @Input() translate = ''; }`,
       template: '<b translate="home.title">x</b>',
