@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { RunResult } from '../bridge';
-import type { ComponentEntry, Report } from '../model/report';
+import { variantCount, type Report } from '../model/report';
 import { isUrl } from '../report/formats/diagnostics';
 import { isWithin, relativePath } from '../support/paths';
 import { compareText, plural } from '../support/text';
@@ -15,10 +15,6 @@ type ShowPath = (file: string) => string;
 function sample(names: string[]): string {
   const more = names.length - MOST_NAMES;
   return names.slice(0, MOST_NAMES).join(', ') + (more > 0 ? ` and ${more} more` : '');
-}
-
-function variantCount({ variants, fragments }: ComponentEntry): number {
-  return fragments.reduce((sum, fragment) => sum + fragment.variants.length, variants.length);
 }
 
 /** How often each rule fired, and where it is explained. */

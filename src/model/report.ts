@@ -57,6 +57,11 @@ export interface ComponentEntry {
   gaps: Remark[];
 }
 
+/** A component's variants, those of its fragments included. */
+export function variantCount({ variants, fragments }: Pick<ComponentEntry, 'variants' | 'fragments'>): number {
+  return fragments.reduce((sum, fragment) => sum + fragment.variants.length, variants.length);
+}
+
 /** A component that was found and left out on purpose. */
 export interface SkippedEntry {
   name: string;

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { Overview, OverviewComponent } from '../model/page-data';
-import type { Finding, Report } from '../model/report';
+import { variantCount, type Finding, type Report } from '../model/report';
 import type { ComponentFinding, ComponentResult } from '../model/result';
+import { readPackageFile } from '../support/package-files';
 import { present } from '../support/records';
 import type { Settings } from '../workspace/settings';
 import { applyBaseline, readBaseline, writeBaseline } from './baseline';
@@ -38,15 +38,14 @@ function overviewComponent({ id, entry }: ComponentResult): OverviewComponent {
   return {
     ...rest,
     id: pageIdOf(id),
-    variantCount: fragments.reduce((sum, fragment) => sum + fragment.variants.length, variants.length),
+    variantCount: variantCount({ variants, fragments }),
   };
 }
 
 /** The pages of the rules that the report links to, so that it stands alone. */
 function rulePages(findings: Finding[]): [string, string][] {
-  const docs = path.join(path.dirname(createRequire(__filename).resolve('ngx-html-bridge/package.json')), 'docs');
   const pages = new Set(findings.map((finding) => finding.docs).filter((link) => link.startsWith('rules/')));
-  return [...pages].map((page) => [page, fs.readFileSync(path.join(docs, page), 'utf8')]);
+  return [...pages].map((page) => [page, readPackageFile(`docs/${page}`)]);
 }
 
 /** Puts the components' results together, and holds them against the baseline. */

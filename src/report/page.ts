@@ -1,15 +1,7 @@
 import { createHash } from 'node:crypto';
-import fs from 'node:fs';
-import { createRequire } from 'node:module';
-import path from 'node:path';
 import type { ComponentDetail, Overview } from '../model/page-data';
 import { DETAIL_CALLBACK, OVERVIEW_ID, ROOT_ID } from '../page/hand-over';
-
-/** Goes through the package's root, which is the same from `src/` and from `dist/`. */
-function readBundle(name: string): string {
-  const root = path.dirname(createRequire(__filename).resolve('ngx-html-bridge/package.json'));
-  return fs.readFileSync(path.join(root, 'dist', 'page', name), 'utf8');
-}
+import { readPackageFile } from '../support/package-files';
 
 function hashSource(content: string): string {
   return `'sha256-${createHash('sha256').update(content).digest('base64')}'`;
@@ -35,8 +27,8 @@ function escapeText(text: string): string {
 
 /** The whole of index.html. The same overview always gives the same bytes. */
 export function pageHtml(overview: Overview): string {
-  const script = readBundle('main.js');
-  const style = readBundle('main.css');
+  const script = readPackageFile('dist/page/main.js');
+  const style = readPackageFile('dist/page/main.css');
   // Without a "<", nothing in the data can end its script element or open a comment in it.
   const data = JSON.stringify(overview).replaceAll('<', '\\u003c');
   return `<!DOCTYPE html>
