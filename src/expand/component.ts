@@ -122,9 +122,11 @@ export class Expander {
   constructor(private readonly settings: ExpandSettings & UnrollOptions) {}
 
   plannerFor(world: World, component: LinkedDirective): Planner {
-    const { nonEmptyItems, keepAttribute } = this.settings;
+    const { spec, dom } = this;
+    // A validator that reads the documents cannot tell which states the author rules out.
+    const { nonEmptyItems, keepAttribute, document: distinctItems } = this.settings;
     const evaluator = new Evaluator(world.safeReadGivesNull);
-    return new Planner({ world, evaluator, spec: this.spec, dom: this.dom, nonEmptyItems, keepAttribute }, component);
+    return new Planner({ world, evaluator, spec, dom, nonEmptyItems, keepAttribute, distinctItems }, component);
   }
 
   expand(world: World, component: LinkedDirective): ExpandedComponent {

@@ -123,7 +123,7 @@ export class HtmlSpec {
   /** A role that an element with `role` must be inside. */
   contextRoleOf(role: string | undefined): string | undefined {
     const context = this.roles.get(role ?? '')?.requiredContextRole?.filter((one) => /^\w+$/.test(one));
-    return context?.find((one) => one === 'menu' || one === 'table') ?? context?.[0];
+    return context?.find((one) => one === 'menu' || one === 'table' || one === 'list') ?? context?.[0];
   }
 
   requiredPropertiesOf(role: string): string[] {

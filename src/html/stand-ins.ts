@@ -1,7 +1,11 @@
 import { own } from '../support/records';
+import { fittingRole, type RolesNearby } from './roles';
 import { holdsIds, type ElementName, type Grammar, type HtmlSpec } from './spec';
 
 export const PLACEHOLDER = 'some random value';
+
+/** An element's attributes, with the values that are known. */
+type Others = ReadonlyMap<string, string | undefined>;
 
 /** A valid value for each grammar that forbids the placeholder. */
 const SAMPLES: Record<string, string> = {
@@ -18,7 +22,6 @@ const SAMPLES: Record<string, string> = {
   Srcset: 'some-random-value',
   SourceSizeList: '100vw',
   IconSize: '16x16',
-  HashName: '#some-random-value',
   OneCodePointChar: 'a',
   ItemProp: 'name',
   CustomElementName: 'some-random-value',
@@ -34,6 +37,8 @@ const SAMPLES: Record<string, string> = {
   '<points>': '0,0 1,1',
   '<view-box>': '0 0 1 1',
   '<transform-list>': 'scale(1)',
+  "<'paint-order'>": 'normal',
+  "<'transform'>": 'scale(1)',
   '<preserve-aspect-ratio>': 'none',
 };
 
@@ -51,9 +56,17 @@ const INPUT_VALUES: Record<string, string> = {
   url: 'https://example.com/',
 };
 
+const COORDS: Record<string, string> = { circle: '0,0,1', poly: '0,0,1,0,1,1' };
+
+/** In SVG, a number suits sizes and amounts, and every other CSS property can be inherited. */
+function sampleOfSyntax(syntax: string): string {
+  return syntax.startsWith("<'") && !/width|height|opacity|offset|limit/.test(syntax) ? 'inherit' : '1';
+}
+
 function sampleOf(grammar: Grammar | undefined): string | undefined {
   if (grammar === undefined) return undefined;
-  if (typeof grammar === 'string') return own(SAMPLES, grammar) ?? (grammar.startsWith('<') ? '1' : undefined);
+  if (typeof grammar === 'string')
+    return own(SAMPLES, grammar) ?? (grammar.startsWith('<') ? sampleOfSyntax(grammar) : undefined);
   if (Array.isArray(grammar)) return sampleOf(grammar.includes('Number') ? 'Number' : grammar[0]);
   if ('token' in grammar) return sampleOf(grammar.token);
   if (!('enum' in grammar)) return '1';
@@ -63,13 +76,36 @@ function sampleOf(grammar: Grammar | undefined): string | undefined {
 /** Whether the attribute holds ids or a URL. There only the unknown parts are replaced, each by its own word. */
 export function takesWords(spec: HtmlSpec, element: ElementName, name: string): boolean {
   const grammar = spec.grammarOf(element, name);
-  return name === 'id' || holdsIds(grammar) || grammar === 'URL' || grammar === 'BaseURL';
+  const isName = name === 'id' || name === 'usemap' || (name === 'name' && element.tag === 'map');
+  return isName || holdsIds(grammar) || grammar === 'URL' || grammar === 'BaseURL';
+}
+
+/** `text`, with those of its words replaced that stand where a word is not valid. */
+export function mendWords(name: string, text: string): string {
+  if (name === 'usemap') return text.replace(/^#?/, '#');
+  return text
+    .replace(/^(\w*:?\/\/[^/:]+:)some-random-value-\d+/, (_, origin: string) => `${origin}1`)
+    .replace(/^data:some-random-value-\d+(?=[;,])/, 'data:text/plain')
+    .replace(/^(data:[^,]*;base64,).*some-random-value.*/, '$1AAAA');
+}
+
+/** A number for a `<meter>` or `<progress>` that keeps to the order of its known ones. */
+function fittingAmount(name: string, others: Others): string {
+  const ranks: Record<string, number> = { min: 0, low: 1, value: 2, optimum: 2, high: 3, max: 4 };
+  let amount = 1;
+  for (const [other, text] of others) {
+    const [rank, number] = [own(ranks, other), parseFloat(text ?? '')];
+    if (rank === undefined || Number.isNaN(number) || rank === ranks[name]) continue;
+    amount = rank < (ranks[name] ?? 0) ? Math.max(amount, number) : Math.min(amount, number);
+  }
+  return String(amount);
 }
 
 /** The first type of `input` that allows all of its other attributes. */
-function fittingInputType(spec: HtmlSpec, element: ElementName, names: Iterable<string>): string {
+function fittingInputType(spec: HtmlSpec, element: ElementName, others: Others): string {
+  if (/switch|checkbox/.test(others.get('role') ?? '')) return 'checkbox';
   const attributes = spec.attributesOf(element);
-  const conditions = [...names].flatMap((name) => {
+  const conditions = [...others.keys()].flatMap((name) => {
     const condition = String(attributes.get(name)?.condition ?? '');
     return condition.includes('type=') && !condition.includes(':not') ? [condition] : [];
   });
@@ -77,26 +113,26 @@ function fittingInputType(spec: HtmlSpec, element: ElementName, names: Iterable<
   return ['text', 'number', 'checkbox', 'file', 'image', 'email'].find(fits) ?? 'text';
 }
 
-/**
- * A valid value for a whole attribute whose value is unknown, or nothing where the placeholder is valid.
- * `others` holds the element's attributes, with the values that are known.
- */
+/** A valid value for a whole attribute whose value is unknown, or nothing where the placeholder is valid. */
 export function standInFor(
   spec: HtmlSpec,
   element: ElementName,
   name: string,
-  others: ReadonlyMap<string, string | undefined>,
+  others: Others,
+  nearby: () => RolesNearby,
 ): string | undefined {
+  const grammar = spec.grammarOf(element, name);
   if (element.tag === 'input') {
-    const type = (): string => others.get('type') ?? fittingInputType(spec, element, others.keys());
+    const type = (): string => others.get('type') ?? fittingInputType(spec, element, others);
     if (name === 'type') return type();
     if (name === 'min' || name === 'max' || name === 'value') return own(INPUT_VALUES, type());
+    if (name === 'autocomplete' && type() === 'hidden') return 'name';
+    if (name === 'capture') return 'user';
   }
-  if (name === 'role') {
-    const { implicitRole, permittedRoles } = spec.element(element)?.aria ?? {};
-    if (implicitRole && implicitRole !== 'generic') return implicitRole;
-    const [first]: unknown[] = Array.isArray(permittedRoles) ? permittedRoles : [];
-    return typeof first === 'string' ? first : 'group';
-  }
-  return sampleOf(spec.grammarOf(element, name));
+  if (name === 'role') return fittingRole(spec, element, [...others.keys()], nearby());
+  if (name === 'coords') return own(COORDS, others.get('shape') ?? '') ?? '0,0,1,1';
+  if (name === 'srcset' && others.has('sizes')) return `${sampleOf(grammar)} 1w`;
+  if (grammar === 'Number' && (element.tag === 'meter' || element.tag === 'progress'))
+    return fittingAmount(name, others);
+  return sampleOf(grammar);
 }

@@ -28,6 +28,8 @@ export interface Workshop extends UnrollOptions {
   evaluator: Evaluator;
   spec: HtmlSpec;
   dom: Dom;
+  /** Leaves out the states in which two items of a list equal one value. */
+  distinctItems: boolean;
 }
 
 /** The cases seen so far under an `ngSwitch` or `ngPlural`. */

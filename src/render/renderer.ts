@@ -1,4 +1,5 @@
-import { PLACEHOLDER, standInFor, takesWords } from '../html/stand-ins';
+import type { RolesNearby } from '../html/roles';
+import { mendWords, PLACEHOLDER, standInFor, takesWords } from '../html/stand-ins';
 import type { PlanAttribute, PlanElement, PlanNode, PlanText } from '../plan/plan';
 import type { Workshop } from '../plan/unroller';
 import { remember } from '../support/records';
@@ -10,6 +11,22 @@ import type { RenderedAttribute, RenderedNode, Written } from './tree';
 
 /** A value's text; `missing` when it is null or undefined. */
 type Shown = Written & { missing?: boolean };
+
+function fixedRoleOf({ attributes }: PlanElement): string | undefined {
+  const role = attributes.find(({ name }) => name === 'role')?.value;
+  return role?.kind === 'known' && role.value ? String(role.value) : undefined;
+}
+
+/** The first role among some nodes that is fixed and means something, with no other above it. */
+function firstRoleIn(nodes: PlanNode[]): string | undefined {
+  for (const node of nodes) {
+    const role = node.kind === 'element' ? fixedRoleOf(node) : undefined;
+    const found =
+      role && role !== 'none' && role !== 'presentation' ? role : 'children' in node && firstRoleIn(node.children);
+    if (found) return found;
+  }
+  return undefined;
+}
 
 /** Builds the DOM of a plan in one state. */
 export class Renderer {
@@ -23,13 +40,13 @@ export class Renderer {
 
   /** `insides` has the templates of the child components that are to be shown in place. */
   render(nodes: PlanNode[], constants: Constants, insides?: ReadonlyMap<PlanElement, PlanNode[]>): RenderedNode[] {
-    const renderInto = (into: RenderedNode[], some: PlanNode[]): RenderedNode[] => {
+    const renderInto = (into: RenderedNode[], some: PlanNode[], parent?: PlanElement): RenderedNode[] => {
       for (const node of some) {
         if (node.kind === 'group') {
-          if (constants.holds(node.test)) renderInto(into, node.children);
+          if (constants.holds(node.test)) renderInto(into, node.children, parent);
         } else if (node.kind === 'element') {
-          const children = renderInto([], insides?.get(node) ?? node.children);
-          into.push({ kind: 'element', plan: node, attributes: this.attributes(node, constants), children });
+          const children = renderInto([], insides?.get(node) ?? node.children, node);
+          into.push({ kind: 'element', plan: node, attributes: this.attributes(node, constants, parent), children });
         } else {
           into.push(node.kind === 'text' ? this.text(node, constants) : node);
         }
@@ -82,11 +99,11 @@ export class Renderer {
     return { text: String(constant ?? ''), missing: constant === null || constant === undefined, doubtful };
   }
 
-  private attributes(element: PlanElement, constants: Constants): RenderedAttribute[] {
+  private attributes(element: PlanElement, constants: Constants, parent: PlanElement | undefined): RenderedAttribute[] {
     const renderAll = (): RenderedAttribute[] => {
       const rendered = element.attributes.flatMap((attribute) => this.attribute(element, attribute, constants) ?? []);
       if (this.placeholder === undefined && rendered.some(({ unknown }) => unknown))
-        this.applyStandIns(element, rendered);
+        this.applyStandIns(element, rendered, parent);
       return rendered;
     };
     const isFixed = (): boolean =>
@@ -114,13 +131,18 @@ export class Renderer {
     return { plan, text, unknown, doubtful: doubtful || plan.maybe };
   }
 
-  private applyStandIns({ source }: PlanElement, attributes: RenderedAttribute[]): void {
+  private applyStandIns(element: PlanElement, attributes: RenderedAttribute[], parent: PlanElement | undefined): void {
     const { spec } = this.workshop;
+    const { source } = element;
     const written = attributes.filter(({ omitted }) => !omitted);
     const others = new Map(written.map(({ plan, text, unknown }) => [plan.name, unknown ? undefined : text]));
+    const nearby = (): RolesNearby => ({ above: parent && fixedRoleOf(parent), below: firstRoleIn(element.children) });
     for (const attribute of written) {
-      if (!attribute.unknown || takesWords(spec, source, attribute.plan.name)) continue;
-      attribute.text = standInFor(spec, source, attribute.plan.name, others) ?? attribute.text;
+      if (!attribute.unknown) continue;
+      const { name } = attribute.plan;
+      attribute.text = takesWords(spec, source, name)
+        ? mendWords(name, attribute.text)
+        : (standInFor(spec, source, name, others, nearby) ?? attribute.text);
     }
   }
 }

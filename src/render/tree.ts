@@ -28,11 +28,3 @@ export interface RenderedText extends Written {
 
 /** The DOM of one state. `filler` is HTML of our own that stands for what is unseen, in a whole document. */
 export type RenderedNode = RenderedElement | RenderedText | { kind: 'unseen'; filler?: string };
-
-export function visitElements(nodes: RenderedNode[], visit: (element: RenderedElement) => void): void {
-  for (const node of nodes) {
-    if (node.kind !== 'element') continue;
-    visit(node);
-    visitElements(node.children, visit);
-  }
-}

@@ -1,7 +1,9 @@
+import type { Decision, Plan } from '../plan/plan';
 import type { FragmentSource, Planner } from '../plan/planner';
 import { LIMITS } from '../model/limits';
 import { LimitError } from '../support/errors';
-import { atomsOf } from '../values/formula';
+import { remember } from '../support/records';
+import { atomsOf, TRUE, type Formula } from '../values/formula';
 import type { Subject } from '../values/value';
 import { hasValue } from './clause';
 import { Search } from './search';
@@ -37,8 +39,19 @@ export class Settler {
     const longest = new Map([...this.lengths].map(([subject, lengths]) => [subject, Math.max(...lengths)]));
     for (const subject of tried) longest.set(subject, LIMITS.loopItems);
     const plan = this.planner.plan(this.fragment, longest);
+    if (this.planner.workshop.distinctItems) this.assumeDistinctItems(plan);
     const domains = { lengths: new Map(this.lengths), generous: new Set([...this.generous, ...tried]) };
     return new Search(this.planner.workshop.evaluator, plan, domains);
+  }
+
+  private assumeDistinctItems({ decisions, assumptions }: Plan): void {
+    const { conditions, symbols } = this.planner.workshop.evaluator;
+    const askedBy = new Map<Formula, Decision>();
+    for (const decision of decisions) for (const atom of atomsOf(decision)) remember(askedBy, atom, () => decision);
+    const distinct = conditions.itemMatches.atMostOne((match) =>
+      symbols.logic.all(atomsOf([match]).map((atom) => symbols.logic.any(askedBy.get(atom) ?? []))),
+    );
+    if (distinct !== TRUE) assumptions.push(distinct);
   }
 
   private addLength(subject: Subject, length: number): boolean {

@@ -71,7 +71,17 @@ export class Resolver {
     });
   }
 
+  /** Whether a validator found it where two items equal one value, at a node that depends on that. */
+  private restsOnRepeatedItem({ seenIn, node, condition }: Claim): boolean {
+    const { itemMatches } = this.checked.part.search.evaluator.conditions;
+    const repeated = atomsOf(seenIn ? itemMatches.repeatedIn(seenIn.constants) : []);
+    if (repeated.length === 0) return false;
+    const subjects = subjectsIn(node, new Set(atomsOf([condition]).map(({ subject }) => subject)));
+    return repeated.some(({ subject }) => subjects.has(subject));
+  }
+
   private resolveGroup(group: Claim[]): Defect | undefined {
+    if (group.every((claim) => this.restsOnRepeatedItem(claim))) return undefined;
     const { search, renders } = this.checked.part;
     const { evaluator } = search;
     const { logic } = evaluator.symbols;

@@ -1,9 +1,10 @@
 import { present } from '../support/records';
 import { Constants, UNKNOWN } from './constants';
-import { FALSE, TRUE, type Formula } from './formula';
+import { atomsOf, FALSE, TRUE, type Formula } from './formula';
+import { ItemMatches } from './matches';
 import { isLiteral, MIRRORED, operationOf } from './operators';
 import { labelOf, type Symbols } from './symbols';
-import { known, type Known, type Measure, type Subject, type Value } from './value';
+import { acrossItemsOf, known, type Known, type Measure, type Subject, type Value } from './value';
 
 const ORDER_WORDS: Record<string, [string, string]> = {
   '<': ['is at least', 'is less than'],
@@ -41,11 +42,12 @@ export function combineMeasures(symbols: Symbols, operator: string, left: Value,
 
 /** Turns values into formulas over their subjects. */
 export class Conditions {
-  /** Equalities between one value and the same property of different items of a list. */
-  readonly itemMatches = new Map<string, Set<Formula>>();
+  readonly itemMatches: ItemMatches;
   private readonly initial = new Constants();
 
-  constructor(private readonly symbols: Symbols) {}
+  constructor(private readonly symbols: Symbols) {
+    this.itemMatches = new ItemMatches(symbols.logic);
+  }
 
   private overArms(value: Value, ask: (arm: Value) => Formula): Formula {
     if (value.kind !== 'choice') return ask(value);
@@ -86,7 +88,18 @@ export class Conditions {
     if (operator === '!==' || operator === '!=') {
       return this.symbols.logic.not(this.compare(operator.replace('!', '='), left, right));
     }
-    return this.overArms(left, (a) => this.overArms(right, (b) => this.compareArms(operator, a, b)));
+    const formula = this.overArms(left, (a) => this.overArms(right, (b) => this.compareArms(operator, a, b)));
+    if (operator.startsWith('=')) {
+      this.noteItemMatch(left, right, formula);
+      this.noteItemMatch(right, left, formula);
+    }
+    return formula;
+  }
+
+  private noteItemMatch(item: Value, other: Value, match: Formula): void {
+    const shared = acrossItemsOf(item);
+    const isWithUnknown = (): boolean => atomsOf([match]).some(({ subject }) => subject.role === 'relation');
+    if (shared && isWithUnknown()) this.itemMatches.add(`${shared} ${this.symbols.keyOf(other)}`, match);
   }
 
   /** Whether the value, as a string, is `key`. That is how an ICU picks its case. */
@@ -151,16 +164,10 @@ export class Conditions {
       role: 'relation',
       shape: { values: [-1, 0, 1], open: [] },
     }));
-    const formula = this.compareWithLiteral(operator === '==' ? '===' : operator, relation, {
+    return this.compareWithLiteral(operator === '==' ? '===' : operator, relation, {
       ...known(0),
       label: labelOf(right),
     });
-    for (const [item, other] of [[left, rightKey] as const, [right, leftKey] as const]) {
-      if (!operator.startsWith('=') || item.kind !== 'subject' || !item.acrossItems) continue;
-      const key = `${item.acrossItems} ${other}`;
-      this.itemMatches.set(key, (this.itemMatches.get(key) ?? new Set<Formula>()).add(formula));
-    }
-    return formula;
   }
 
   /** One formula for each option of something that no expression decides. */

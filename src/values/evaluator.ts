@@ -6,7 +6,7 @@ import { readConstant, UNKNOWN } from './constants';
 import { isLiteral, MIRRORED, operationOf } from './operators';
 import type { Scope } from './scope';
 import { labelOf, Symbols } from './symbols';
-import { known, type Subject, type Value } from './value';
+import { acrossItemsOf, known, type Subject, type Value } from './value';
 
 function isText(value: Value): boolean {
   return value.kind === 'concat' || (value.kind === 'known' && typeof value.value === 'string');
@@ -138,10 +138,17 @@ export class Evaluator {
           reason: `it is the result of calling ${target.label}`,
           parent: target,
           shape: target.shape?.returns,
-          acrossItems: args.length === 0 && target.acrossItems ? `${target.acrossItems}()` : undefined,
+          acrossItems: this.acrossItems('call', [target, ...args]),
         }))
       );
     });
+  }
+
+  /** A key that is the same for an operation on each item of one list. */
+  private acrossItems(operation: string, inputs: Value[]): string | undefined {
+    const shared = inputs.map(acrossItemsOf);
+    if (!shared.some(Boolean)) return undefined;
+    return this.symbols.shorten(`${operation} ${inputs.map((input, at) => shared[at] ?? this.symbols.keyOf(input))}`);
   }
 
   private pipe(name: string, input: Value, args: Value[]): Value {
@@ -150,6 +157,7 @@ export class Evaluator {
       label: `(${[`${labelOf(input)} | ${name}`, ...args.map(labelOf)].join(':')})`,
       reason: `it comes from the ${name} pipe`,
       shape: name === 'async' && input.kind === 'subject' ? orAbsent(input.shape?.awaited) : undefined,
+      acrossItems: this.acrossItems(`|${name}`, [input, ...args]),
     }));
     // `keyvalue` gives one entry for each of a Map's, so the two have one length.
     if (name === 'keyvalue' && input.kind === 'subject') {

@@ -90,6 +90,13 @@ export function known(value: Literal): Known {
   return { kind: 'known', value };
 }
 
+/** A key that is the same for one expression over each item of a list. */
+export function acrossItemsOf(value: Value): string | undefined {
+  if (value.kind !== 'choice') return value.kind === 'subject' ? value.acrossItems : undefined;
+  const [yes, no] = [acrossItemsOf(value.yes), acrossItemsOf(value.no)];
+  return yes && no && `(${yes} or ${no})`;
+}
+
 /** The number of leaves in a value, to stop nested choices and concatenations from doubling without end. */
 export function weightOf(value: Value): number {
   return 'weight' in value ? value.weight : 1;

@@ -64,6 +64,8 @@ describe('clean templates', () => {
       '@switch (k) { @case (1) {<b id="a">x</b>} @case (2) {<b id="a">y</b>} @default {<b id="a">z</b>} }',
     'one id in the phases of a defer': '@defer {<b id="a">x</b>} @placeholder {<b id="a">y</b>}',
     'one id on the first item': '@for (x of xs; track x) {<b [attr.id]="$first ? \'a\' : null">x</b>}',
+    'one id on the item whose label is selected':
+      '@for (x of xs; track x) {@if ((label(x) || x.name) === selected) {<b id="a">x</b>}}',
     'one id on the selected item': '@for (x of xs; track x) {@if (x.id === selected) {<b id="a">x</b>}}',
     'one id in a loop and its empty state':
       '@if (xs.length === 1) {<b *ngFor="let x of xs" id="a">x</b>} @if (!xs.length) {<b id="a">y</b>}',

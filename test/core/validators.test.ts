@@ -1,16 +1,10 @@
-import { spawnSync } from 'node:child_process';
-import { createRequire } from 'node:module';
 import { expect, test } from 'vitest';
 import type { Settings } from '../../src/workspace/settings';
 import { run } from '../helpers/commands';
 import type { FileSet } from '../helpers/folder';
+import { withJava } from '../helpers/java';
 import { CLI, component } from '../helpers/workspaces';
 import { check, project } from './support/bridge';
-
-const hasJava = spawnSync('java', ['-version']).status === 0;
-if (!hasJava && !process.env.CI)
-  console.warn('There is no java on the PATH, so the tests of the Nu checker are skipped.');
-const withJava = test.skipIf(!hasJava && !process.env.CI);
 
 async function findingsOf(files: FileSet, changes: Partial<Settings> = {}): Promise<string[]> {
   const { report } = await check(project(files), changes);
@@ -101,15 +95,6 @@ withJava('the Nu checker adds what only it knows, once, and is silent on unknown
     'src/a.html:2:45 error element-permitted-content open is true',
     'src/a.html:2:62 error wcag/h37',
   ]);
-});
-
-withJava('with `document`, the Nu checker finds nothing in the variants of a clean template', async () => {
-  const folder = project(UNKNOWNS);
-  await check(folder, { document: true });
-  const jar = String(createRequire(__filename)('vnu-jar'));
-  expect(await run(folder.root, ['java', '-jar', jar, '--errors-only', 'report/variants'])).toMatchObject({
-    status: 0,
-  });
 });
 
 test('without Java, the message says what to install', async () => {

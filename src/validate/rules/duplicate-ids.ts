@@ -107,19 +107,9 @@ export class DuplicateIds {
     return inA.some((subject) => !inB.includes(subject)) && inB.some((subject) => !inA.includes(subject));
   }
 
-  /** `item === selected` holds for one item at most in any list that its author has in mind. */
   private distinctItems(condition: Formula): Formula {
-    const { symbols, conditions } = this.evaluator;
-    const { logic } = symbols;
     const atoms = new Set<Formula>(atomsOf([condition]));
-    let proviso = TRUE;
-    for (const group of conditions.itemMatches.values()) {
-      let earlier = FALSE;
-      for (const match of [...group].filter((one) => atoms.has(one))) {
-        proviso = logic.and(proviso, logic.not(logic.and(earlier, match)));
-        earlier = logic.or(earlier, match);
-      }
-    }
-    return proviso;
+    const isAsked = (match: Formula): boolean => atomsOf([match]).every((atom) => atoms.has(atom));
+    return this.evaluator.conditions.itemMatches.atMostOne((match) => (isAsked(match) ? TRUE : FALSE));
   }
 }
