@@ -52,6 +52,7 @@ export class Bridge {
       return await this.pipeline(onProgress);
     } catch (error) {
       if (!(error instanceof DamagedCache)) throw error;
+      this.crew.dismiss();
       this.project = this.open(true);
       return await this.pipeline(onProgress);
     } finally {
@@ -103,12 +104,15 @@ export class Bridge {
   private async check(jobs: Job[], onProgress?: OnProgress): Promise<boolean> {
     const { project } = this;
     let [done, areReusable] = [0, true];
-    for (let start = 0; start < jobs.length; start += LIMITS.templatesHeld) {
-      const wave = jobs.slice(start, start + LIMITS.templatesHeld);
+    // Those that the workers have begun on are due in the first wave.
+    const begun = new Set(this.crew.started.map(({ id }) => id));
+    const queue = jobs.toSorted((a, b) => Number(begun.has(b.id)) - Number(begun.has(a.id)));
+    for (let start = 0; start < queue.length; start += LIMITS.templatesHeld) {
+      const wave = queue.slice(start, start + LIMITS.templatesHeld);
       const { isReusable, ...context } = await project.contextFor(wave);
-      await this.crew.check(wave, context, (results) => {
-        for (const result of results) project.memory.keep(result);
-        onProgress?.((done += results.length), jobs.length);
+      await this.crew.check(wave, context, (result) => {
+        project.memory.keep(result);
+        onProgress?.(++done, jobs.length);
       });
       areReusable &&= isReusable;
       if (wave.length < jobs.length) project.release();

@@ -1,10 +1,10 @@
-import type { ProjectModel } from '../model/directive';
+import type { Directive, ProjectModel } from '../model/directive';
 import type { ComponentResult, FreshResult } from '../model/result';
 import type { Manifest } from '../report/folder';
 import { hashOf } from '../support/hash';
 import { Inputs, type InputRecord } from '../support/inputs';
 import { unpack } from '../support/packing';
-import { remember } from '../support/records';
+import { present, remember } from '../support/records';
 import { digestsOf } from './keys';
 import type { Store } from './store';
 
@@ -14,6 +14,10 @@ export interface ComponentPlace {
   file: string;
   /** The file of its template, if that is not inline. */
   templateFile?: string;
+}
+
+export function placeOf({ id, name, file, component }: Directive): ComponentPlace {
+  return { id, name, file, templateFile: component?.template?.inline === false ? component.template.file : undefined };
 }
 
 /** The little of a model that a run needs when nothing has changed. */
@@ -98,17 +102,8 @@ export class Memory {
     const before = this.outline?.digests ?? {};
     const digests = digestsOf(model);
     this.forget(Object.keys({ ...before, ...digests }).filter((id) => before[id] !== digests[id]));
-    const components = model.components.flatMap((id) => {
-      const { name = '', file = '', component } = model.directives[id] ?? {};
-      return {
-        id,
-        name,
-        file,
-        templateFile: component?.template?.inline === false ? component.template.file : undefined,
-      };
-    });
     this.outline = {
-      components,
+      components: model.components.map((id) => placeOf(present(model.directives[id]))),
       problems: model.problems,
       digests,
       unreached: model.unreached,

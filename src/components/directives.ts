@@ -44,6 +44,8 @@ export class DirectiveReader {
     this.directives.set(owner, undefined);
     const read = owner.getSourceFile().isDeclarationFile ? this.fromDeclaration(owner) : this.fromSource(owner);
     const directive = read && (this.model.directives[read.id] ??= read);
+    // A library's code may have named it first, which says less than its declaration file does.
+    if (directive?.unread !== undefined) Object.assign(directive, read);
     this.directives.set(owner, directive);
     return directive;
   }

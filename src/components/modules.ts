@@ -5,7 +5,7 @@ import type { TypeScript } from '../workspace/toolchain';
 
 type Resolved = ts.ResolvedModuleWithFailedLookupLocations;
 
-/** Resolves imports as TypeScript does, with a short cut for plain relative ones, which are nine in ten. */
+/** Resolves imports as TypeScript does, with short cuts for plain relative ones and for packages that it has met. */
 export function moduleResolver(
   ts: TypeScript,
   options: ts.CompilerOptions,
@@ -13,6 +13,8 @@ export function moduleResolver(
 ): ts.CompilerHost['resolveModuleNameLiterals'] {
   const cache = ts.createModuleResolutionCache(host.getCurrentDirectory(), host.getCanonicalFileName, options);
   const relatives = new Map<string, Resolved | undefined>();
+  const packages = new Map<string, Resolved>();
+  const anchors = new Map<string, string>();
   const unresolved: Resolved = { resolvedModule: undefined };
   const isPlain = !options.moduleSuffixes && !options.rootDirs;
 
@@ -25,13 +27,26 @@ export function moduleResolver(
         : undefined,
     );
   };
+  /** The nearest folder that can change what a package's name means. All below it get the same answer. */
+  const anchorOf = (folder: string): string =>
+    remember(anchors, folder, () => {
+      const parent = path.posix.dirname(folder);
+      const decides = host.fileExists(`${folder}/package.json`) || host.directoryExists?.(`${folder}/node_modules`);
+      return decides || parent === folder ? folder : anchorOf(parent);
+    });
+
   return (literals, from, redirect, _options, file) =>
     literals.map((literal) => {
-      const quick = relative(literal.text, from);
+      const name = literal.text;
+      const quick = relative(name, from);
       if (quick) return quick;
       const mode = ts.getModeForUsageLocation(file, literal, options);
-      const resolved = ts.resolveModuleName(literal.text, from, options, host, cache, redirect, mode);
-      // The typings of plain JavaScript packages are large, and hold no directive.
-      return resolved.resolvedModule?.resolvedFileName.includes('/node_modules/@types/') ? unresolved : resolved;
+      const resolve = (): Resolved => {
+        const resolved = ts.resolveModuleName(name, from, options, host, cache, redirect, mode);
+        // The typings of plain JavaScript packages are large, and hold no directive.
+        return resolved.resolvedModule?.resolvedFileName.includes('/node_modules/@types/') ? unresolved : resolved;
+      };
+      if (name.startsWith('.')) return resolve();
+      return remember(packages, `${name} ${mode} ${anchorOf(path.posix.dirname(from))}`, resolve);
     });
 }

@@ -37,7 +37,7 @@ export class ProgramLoader {
     private readonly ts: TypeScript,
     private readonly workspaceRoot: string,
     private readonly inputs: Inputs,
-    private readonly onComponentFile?: (file: string) => void,
+    private readonly onParsed?: (file: ts.SourceFile) => void,
   ) {}
 
   private readonly readFile = (file: string): string | undefined => {
@@ -150,8 +150,9 @@ export class ProgramLoader {
       remember(this.sourceFiles, file, () => {
         const text = this.readFile(file);
         if (text === undefined) return undefined;
-        if (!file.endsWith('.d.ts') && text.includes('@Component')) this.onComponentFile?.(file);
-        return ts.createSourceFile(file, isBallast(file, text) ? 'export {};' : text, language);
+        const parsed = ts.createSourceFile(file, isBallast(file, text) ? 'export {};' : text, language);
+        this.onParsed?.(parsed);
+        return parsed;
       });
     return ts.createProgram({ rootNames: fileNames, options, host });
   }

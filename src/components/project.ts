@@ -12,7 +12,16 @@ import { ScopeReader } from './scopes';
 import { ShapeReader } from './shapes';
 import { placeAt } from './strings';
 import { Syntax } from './syntax';
+import { templateHints, type TemplateHint } from './template-source';
 import { findUnreached } from './unreached';
+
+/** Hears how the reading goes, so that other threads need not wait for its end. */
+export interface ReadListener {
+  /** While the program is still being made. */
+  onTemplate(hint: TemplateHint): void;
+  /** The model now has all of this component, though not all that it uses. */
+  onComponent(component: Directive, model: ProjectModel): void;
+}
 
 export interface ProjectSource {
   workspaceRoot: string;
@@ -24,8 +33,7 @@ export interface ProjectSource {
   optionsFrom?: string;
   /** The project's folder, to look in for components that no tsconfig reaches. */
   projectRoot?: string;
-  /** Hears of each file that looks like a component's while the program is still being made. */
-  onComponentFile?(file: string): void;
+  listener?: ReadListener;
 }
 
 /** The names whose types a component's template needs. */
@@ -43,7 +51,10 @@ export class ProjectReader {
     private readonly inputs: Inputs,
     private readonly namesOf: NamesOf,
   ) {
-    this.loader = new ProgramLoader(toolchain.loadTypeScript(), source.workspaceRoot, inputs, source.onComponentFile);
+    const ts = toolchain.loadTypeScript();
+    this.loader = new ProgramLoader(ts, source.workspaceRoot, inputs, (file) => {
+      if (source.listener) for (const hint of templateHints(ts, file)) source.listener.onTemplate(hint);
+    });
   }
 
   read(): ProjectModel {
@@ -108,6 +119,7 @@ export class ProjectReader {
         const names = this.namesOf(directive);
         new ShapeReader(ts, checker, names, hasStrictNulls).addShapes(owner, directive.members);
         Object.assign(directive.component, { scope, typed: [...names] });
+        this.source.listener?.onComponent(directive, model);
       }
     }
   }
@@ -131,10 +143,15 @@ export class ProjectReader {
 /** The classes with a decorator, also inside functions and namespaces. */
 function decoratedClasses({ ts }: Syntax, file: ts.SourceFile): ts.ClassLikeDeclaration[] {
   const classes: ts.ClassLikeDeclaration[] = [];
+  // Only the nodes that have the keyword in them are walked into.
+  const keywords = [...file.text.matchAll(/\bclass\b/g)].map(({ index }) => index);
+  let next = 0;
   const visit = (node: ts.Node): void => {
+    while ((keywords[next] ?? Infinity) < node.pos) next++;
+    if ((keywords[next] ?? Infinity) >= node.end) return;
     if (ts.isClassLike(node) && ts.getDecorators(node)) classes.push(node);
     ts.forEachChild(node, visit);
   };
-  if (file.text.includes('@')) visit(file);
+  visit(file);
   return classes;
 }

@@ -4,6 +4,7 @@ import type { TemplateSource } from '../model/directive';
 import { wholeFile } from '../model/positions';
 import type { Problem } from '../model/report';
 import { relativePath } from '../support/paths';
+import type { TypeScript } from '../workspace/toolchain';
 import { constantString, locatedString, placeAt } from './strings';
 import type { Syntax } from './syntax';
 
@@ -11,6 +12,23 @@ export interface Surroundings {
   workspaceRoot: string;
   /** The tsconfig's setting, which a component can override. */
   preserveWhitespaces: boolean;
+}
+
+/** A template's absolute path, or its text. */
+export type TemplateHint = { file: string } | { text: string };
+
+/** The templates that the decorators in a file spell out. It needs no program, and may miss some. */
+export function templateHints(ts: TypeScript, file: ts.SourceFile): TemplateHint[] {
+  const decorators = file.statements.filter(ts.isClassDeclaration).flatMap((owner) => ts.getDecorators(owner) ?? []);
+  const properties = decorators
+    .flatMap(({ expression }) => (ts.isCallExpression(expression) ? expression.arguments : []))
+    .flatMap((argument) => (ts.isObjectLiteralExpression(argument) ? argument.properties : []));
+  return properties.filter(ts.isPropertyAssignment).flatMap(({ name, initializer }): TemplateHint[] => {
+    if (!ts.isIdentifier(name) || !ts.isStringLiteralLike(initializer)) return [];
+    const { text } = initializer;
+    if (name.text === 'templateUrl') return [{ file: path.resolve(file.fileName, '..', text) }];
+    return name.text === 'template' ? [{ text }] : [];
+  });
 }
 
 /** Where a component's template is, or why that cannot be told. */

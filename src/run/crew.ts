@@ -1,46 +1,23 @@
 import os from 'node:os';
-import path from 'node:path';
-import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
+import type { TemplateHint } from '../components/template-source';
 import { LIMITS } from '../model/limits';
 import type { FreshResult, Job } from '../model/result';
 import type { View } from '../model/view';
-import { present } from '../support/records';
+import { remember } from '../support/records';
 import type { Context } from '../validate/checker';
 import type { Settings } from '../workspace/settings';
 import type { ComponentChecker } from './component-checker';
 import { spareTheCores, spareTheMemory } from './engine';
+import { Hand } from './hand';
+import { draw, type Assignment } from './messages';
 
 /** A worker takes about a second to be of use, in which one thread checks about this many components. */
 const JOBS_PER_WORKER = 150;
 const MAX_WORKERS = 4;
 const BATCH = 4;
 
-/** What a worker is sent. `next` is shared: each thread takes the batch that it counts to. */
-export interface Assignment {
-  batches: Job[][];
-  context: Context;
-  next: Int32Array;
-}
-
-export interface Delivery {
-  batch: number;
-  results: FreshResult[];
-}
-
-/** A template that a worker has parsed while the main thread made the TypeScript program. */
-export interface Preview {
-  text: string;
-  view: View;
-}
-
-interface Hand {
-  worker: Worker;
-  port: MessagePort;
-  /** Settles when it has died. */
-  ended: Promise<unknown>;
-  /** The assignments that it has not finished. */
-  pending: number;
-  onIdle?: () => void;
+function keyOf({ id, base }: Job): string {
+  return `${id}\n${base}`;
 }
 
 /**
@@ -50,35 +27,37 @@ interface Hand {
 export class Crew {
   private hands: Hand[] = [];
   private checker?: ComponentChecker;
-  private readonly announced: string[] = [];
-  private sent = 0;
-  private readonly previews = new Map<string, View>();
+  private hints: TemplateHint[] = [];
+  private hinted = 0;
+  private readonly views = new Map<string, View[]>();
+  private assignments: Assignment[] = [];
+  private arrived: FreshResult[] = [];
 
   constructor(private readonly settings: Settings) {}
 
-  /** Hears of a component file. Once there are enough for a worker, it parses their templates ahead. */
-  announce(file: string): void {
-    if (this.announced.length >= LIMITS.templatesHeld) return;
-    this.hire(this.announced.push(file));
+  get hasWorkers(): boolean {
+    return this.hands.length > 0;
+  }
+
+  /** Hears of a template. Once there are enough for a worker, they are parsed ahead. */
+  announce(hint: TemplateHint): void {
+    if (this.hinted >= LIMITS.templatesHeld) return;
+    this.hints.push(hint);
+    this.hire(++this.hinted);
     const [hand] = this.hands;
-    while (hand && this.sent < this.announced.length) hand.port.postMessage(this.announced[this.sent++]);
+    if (hand) for (const waiting of this.hints.splice(0)) hand.parse(waiting);
   }
 
   /** Linking changes a view, so each is given out once. */
   viewOf(text: string): View | undefined {
-    this.collect(() => {});
-    const view = this.previews.get(text);
-    this.previews.delete(text);
-    return view;
+    if (!this.views.get(text)?.length) this.collect();
+    return this.views.get(text)?.pop();
   }
 
-  private collect(accept: (delivery: Delivery) => void): void {
-    for (const { port } of this.hands) {
-      for (let mail; (mail = receiveMessageOnPort(port));) {
-        const message = mail.message as Delivery | Preview;
-        if ('view' in message) this.previews.set(message.text, message.view);
-        else accept(message);
-      }
+  private collect(): void {
+    for (const message of this.hands.flatMap((hand) => [...hand.mail()])) {
+      if (message.kind === 'parsed') remember(this.views, message.text, () => []).push(message.view);
+      else for (const result of message.results) this.arrived.push(result);
     }
   }
 
@@ -89,37 +68,17 @@ export class Crew {
     const wanted = settings.validators.includes('vnu') ? 0 : (settings.workers ?? byWork);
     if (wanted > this.hands.length) spareTheCores();
     if (jobCount >= LIMITS.templatesHeld) spareTheMemory();
-    while (this.hands.length < wanted) {
-      const { port1, port2 } = new MessageChannel();
-      const options = {
-        workerData: { settings, port: port2 },
-        transferList: [port2],
-        resourceLimits: { maxYoungGenerationSizeMb: 48 },
-      };
-      const worker = new Worker(path.join(__dirname, 'worker.js'), options);
-      // Its error is not the run's: the main thread meets the same one, or does without it.
-      worker.on('error', () => {});
-      const hand: Hand = {
-        worker,
-        port: port1,
-        ended: new Promise((resolve) => worker.on('exit', resolve)),
-        pending: 0,
-      };
-      worker.on('message', () => --hand.pending === 0 && hand.onIdle?.());
-      this.hands.push(hand);
-    }
+    while (this.hands.length < wanted) this.hands.push(new Hand(settings));
   }
 
   dismiss(): void {
-    this.previews.clear();
-    this.announced.length = this.sent = 0;
-    for (const { worker, port } of this.hands.splice(0)) {
-      port.close();
-      void worker.terminate();
-    }
+    for (const hand of this.hands) hand.dismiss();
+    this.views.clear();
+    [this.hands, this.hints, this.hinted, this.assignments, this.arrived] = [[], [], 0, [], []];
   }
 
-  async check(jobs: Job[], context: Context, deliver: (results: FreshResult[]) => void): Promise<void> {
+  /** Sets the workers going on some jobs. The next `check` gives the results of those that it is asked for. */
+  start(jobs: Job[], context: Context): void {
     const sizeOf = ({ id }: Job): number => context.world.directives[id]?.template?.text.length ?? 0;
     // The largest go first, so that no thread is left with one at the end. The Nu checker wants them all at once.
     const queue = jobs.toSorted((a, b) => sizeOf(b) - sizeOf(a));
@@ -127,25 +86,39 @@ export class Crew {
     const batches = Array.from({ length: Math.ceil(queue.length / size) }, (_, at) =>
       queue.slice(at * size, (at + 1) * size),
     );
-    const next = new Int32Array(new SharedArrayBuffer(4));
-    this.hire(jobs.length);
-    for (const hand of this.hands) {
-      hand.pending++;
-      hand.port.postMessage({ batches, context, next } satisfies Assignment);
-    }
+    const assignment = { batches, next: new Int32Array(new SharedArrayBuffer(4)) };
+    this.assignments.push(assignment);
+    for (const hand of this.hands) hand.assign(assignment, context);
+  }
 
-    this.checker ??= await (await import('./component-checker.js')).ComponentChecker.load(this.settings);
-    const left = new Set(batches.keys());
-    const accept = ({ batch, results }: Delivery): unknown => left.delete(batch) && deliver(results);
-    const collect = (): void => this.collect(accept);
-    const { checker } = this;
-    const checkHere = async (batch: number): Promise<unknown> =>
-      accept({ batch, results: await checker.check(present(batches[batch]), context) });
-    for (let batch; (batch = Atomics.add(next, 0, 1)) < batches.length; collect()) await checkHere(batch);
-    const idle = (hand: Hand): unknown =>
-      hand.pending > 0 && Promise.race([hand.ended, new Promise<void>((resolve) => (hand.onIdle = resolve))]);
-    if (left.size > 0) await Promise.all(this.hands.map(idle));
-    collect();
-    for (const batch of left) await checkHere(batch);
+  /** The jobs that were started and not yet asked for. */
+  get started(): Job[] {
+    return this.assignments.flatMap(({ batches }) => batches.flat());
+  }
+
+  async check(jobs: Job[], context: Context, deliver: (result: FreshResult) => void): Promise<void> {
+    const started = new Set(this.started.map(keyOf));
+    this.hire(jobs.length);
+    this.start(
+      jobs.filter((job) => !started.has(keyOf(job))),
+      context,
+    );
+    const assignments = this.assignments.splice(0);
+    const left = new Set(jobs.map(keyOf));
+    const accept = (results: FreshResult[]): void => {
+      this.collect();
+      for (const one of [...results, ...this.arrived.splice(0)]) if (left.delete(keyOf(one.result))) deliver(one);
+    };
+
+    const checker = (this.checker ??= await (await import('./component-checker.js')).ComponentChecker.load(this.settings));
+    const checkHere = async (batch: Job[]): Promise<void> => {
+      const due = batch.filter((job) => left.has(keyOf(job)));
+      if (due.length > 0) accept(await checker.check(due, context));
+    };
+    for (const assignment of assignments.toReversed()) for (const batch of draw(assignment)) await checkHere(batch);
+    accept([]);
+    if (left.size > 0) await Promise.all(this.hands.map((hand) => hand.idle()));
+    accept([]);
+    for (const batch of assignments.flatMap(({ batches }) => batches)) await checkHere(batch);
   }
 }

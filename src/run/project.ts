@@ -2,6 +2,7 @@ import path from 'node:path';
 import type { Memory } from '../cache/memory';
 import type { Linker } from '../link/linker';
 import type { Sources } from '../link/sources';
+import type { ProjectModel } from '../model/directive';
 import type { Job } from '../model/result';
 import { relativePath } from '../support/paths';
 import { present } from '../support/records';
@@ -11,11 +12,13 @@ import { componentFilesFor, isScript, nearestTsConfig } from '../workspace/compo
 import type { Settings } from '../workspace/settings';
 import type { Toolchain } from '../workspace/toolchain';
 import type { Crew } from './crew';
+import { HeadStart } from './head-start';
 
 /** Keeps a memory in step with the user's files, reading no more of them than has changed. */
 export class Project {
   private sources?: Sources;
   private linker?: Linker;
+  private configs?: UserConfigs;
 
   constructor(
     private readonly settings: Settings,
@@ -28,6 +31,7 @@ export class Project {
   async refresh(): Promise<void> {
     const { memory, settings } = this;
     const { inputs, outline } = memory;
+    this.configs = undefined;
     const changedCode = [...inputs.code.changes()];
     const changedTemplates = [...inputs.templates.changes()];
     const librariesChanged =
@@ -52,23 +56,21 @@ export class Project {
     await this.build();
   }
 
-  /** The files that a run is limited to, as roots for a program in case no tsconfig reaches them. */
-  private namedRoots(): string[] {
-    const { files, workspaceRoot } = this.settings;
-    const known = new Set(this.memory.outline?.components.map(({ templateFile }) => templateFile));
+  /** The code behind some of the files that a run is limited to, in case no tsconfig reaches it. */
+  private rootsOf(files: string[]): string[] {
     return files
-      .map((file) => path.resolve(workspaceRoot, file))
-      .flatMap((file) =>
-        isScript(file) ? [file] : known.has(relativePath(workspaceRoot, file)) ? [] : componentFilesFor(file),
-      );
+      .map((file) => path.resolve(this.settings.workspaceRoot, file))
+      .flatMap((file) => (isScript(file) ? [file] : componentFilesFor(file)));
   }
 
   private knowsNamedFiles(): boolean {
     const { outline, inputs } = this.memory;
+    const { files, workspaceRoot } = this.settings;
     // A model that took in files from outside the tsconfig is of no use to a run on the whole project.
-    return this.settings.files.length === 0
-      ? !outline?.hasStrays
-      : this.namedRoots().every((file) => inputs.code.has(file));
+    if (files.length === 0) return !outline?.hasStrays;
+    const templates = new Set(outline?.components.map(({ templateFile }) => templateFile));
+    const others = files.filter((file) => !templates.has(relativePath(workspaceRoot, path.resolve(workspaceRoot, file))));
+    return this.rootsOf(others).every((file) => inputs.code.has(file));
   }
 
   /** Whether the model already has the type of every name that some edited templates ask about. */
@@ -91,10 +93,11 @@ export class Project {
   private async build(): Promise<void> {
     const { memory, settings } = this;
     const previous = memory.outline;
-    const roots = settings.files.flatMap((file) => (isScript(file) ? [file] : componentFilesFor(file)));
+    const roots = this.rootsOf(settings.files);
     const optionsFrom = settings.tsConfig.length === 0 && roots[0] ? nearestTsConfig(roots[0]) : undefined;
-    // With results at hand few components will be due, and workers would not pay.
-    const onComponentFile = memory.results.size > 0 ? undefined : (file: string) => this.crew.announce(file);
+    // With results at hand, or named files, few components will be due, and workers would not pay.
+    const isAllDue = memory.results.size === 0 && settings.files.length === 0;
+    const listener = isAllDue ? new HeadStart(settings, this.crew, (jobs, model) => this.link(jobs, model)) : undefined;
     // If reading fails, nothing may take the old model for current.
     memory.outline = undefined;
     memory.reset('code');
@@ -106,7 +109,7 @@ export class Project {
         roots,
         optionsFrom,
         projectRoot: settings.projectRoot,
-        onComponentFile,
+        listener,
       });
       memory.outline = previous;
       memory.adopt(model);
@@ -123,15 +126,19 @@ export class Project {
 
   /** All that the jobs need. `isReusable` is false if their results depend on code that we cannot watch. */
   async contextFor(jobs: Job[]): Promise<Context & { isReusable: boolean }> {
-    const { memory, settings } = this;
     this.sources ??= await this.openSources();
-    this.linker ??= this.sources.linker(memory.model, settings.elements);
+    return this.link(jobs, this.memory.model);
+  }
+
+  private link(jobs: Job[], model: ProjectModel): Context & { isReusable: boolean } {
+    const { memory, settings } = this;
+    this.linker ??= present(this.sources).linker(model, settings.elements);
     const world = this.linker.link(jobs.map(({ id }) => id));
     for (const [id, used] of this.linker.uses) {
       if (world.directives[id]?.origin === 'source')
         memory.uses[id] = [...used].filter((one) => world.directives[one]?.origin === 'source');
     }
-    const finder = new UserConfigs(settings.workspaceRoot, memory.inputs.configs);
+    const finder = (this.configs ??= new UserConfigs(settings.workspaceRoot, memory.inputs.configs));
     const folders = jobs.map(({ id }) => {
       const { file, component } = present(world.directives[id]);
       return path.dirname(path.resolve(settings.workspaceRoot, component?.template?.file ?? file));

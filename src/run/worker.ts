@@ -1,37 +1,45 @@
 import { on } from 'node:events';
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
-import { present } from '../support/records';
+import type { TemplateHint } from '../components/template-source';
+import type { View } from '../model/view';
+import { remember } from '../support/records';
 import { readText } from '../support/text';
 import { TemplateParser } from '../template/parser';
+import type { Context } from '../validate/checker';
 import type { CheckSettings } from '../workspace/settings';
 import { Toolchain } from '../workspace/toolchain';
 import { ComponentChecker } from './component-checker';
-import type { Assignment, Delivery, Preview } from './crew';
+import { draw, type FromWorker, type ToWorker } from './messages';
 
-/** Parses the template that a component file most likely has. If it has another, the main thread parses that. */
-function preview(parser: TemplateParser, componentFile: string): Preview | undefined {
+function textOf(hint: TemplateHint): string | undefined {
   try {
-    const text = readText(componentFile.replace(/\.ts$/, '.html'));
-    return { text, view: parser.parse(text, { preserveWhitespaces: false }) };
+    return 'text' in hint ? hint.text : readText(hint.file);
   } catch {
+    // The main thread meets the same fault, and reports it.
     return undefined;
   }
 }
 
 async function work({ settings, port }: { settings: CheckSettings; port: MessagePort }): Promise<void> {
   const checker = await ComponentChecker.load(settings);
+  const send = (message: FromWorker): void => port.postMessage(message);
+  const views = new Map<string, View>();
   let parser: TemplateParser | undefined;
-  for await (const [message] of on(port, 'message') as AsyncIterable<[string | Assignment]>) {
-    if (typeof message === 'string') {
-      parser ??= new TemplateParser(await new Toolchain(settings.workspaceRoot).loadCompiler());
-      const parsed = preview(parser, message);
-      if (parsed) port.postMessage(parsed);
+  let context: Context | undefined;
+  for await (const [message] of on(port, 'message') as AsyncIterable<[ToWorker]>) {
+    if (message.kind === 'parse') {
+      const ready = (parser ??= new TemplateParser(await new Toolchain(settings.workspaceRoot).loadCompiler()));
+      const text = textOf(message.hint);
+      if (text === undefined) continue;
+      send({ kind: 'parsed', text, view: remember(views, text, () => ready.parse(text, { preserveWhitespaces: false })) });
       continue;
     }
-    const { batches, context, next } = message;
-    for (let batch; (batch = Atomics.add(next, 0, 1)) < batches.length;) {
-      port.postMessage({ batch, results: await checker.check(present(batches[batch]), context) } satisfies Delivery);
-    }
+    views.clear();
+    if (context && message.isAddition) {
+      Object.assign(context.world.directives, message.context.world.directives);
+      Object.assign(context.configs, message.context.configs);
+    } else context = message.context;
+    for (const batch of draw(message.assignment)) send({ kind: 'checked', results: await checker.check(batch, context) });
     parentPort?.postMessage('finished');
   }
 }

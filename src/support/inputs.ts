@@ -82,6 +82,13 @@ export class Inputs {
     return bytes;
   }
 
+  /** For a file that is most often missing, as a failed read costs far more. */
+  exists(file: string): boolean {
+    const isThere = statOf(file) !== undefined;
+    if (!isThere) this.missing.add(file);
+    return isThere;
+  }
+
   /** The files that were read. */
   get paths(): string[] {
     return [...this.files.keys()];

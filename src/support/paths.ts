@@ -2,6 +2,8 @@ import path from 'node:path';
 
 /** `file` relative to `root`, with forward slashes. */
 export function relativePath(root: string, file: string): string {
+  // A run asks this for every file several times over, and nearly all lie plainly below the root.
+  if (path.sep === '/' && file.startsWith(`${root}/`) && !/\/[./]|\/$/.test(file)) return file.slice(root.length + 1);
   return path.relative(root, file).split(path.sep).join('/');
 }
 

@@ -25,8 +25,9 @@ function utf16Of(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
 /** Decodes UTF-8 or UTF-16 and drops the byte-order mark. `file` is only for the error. */
 export function decodeText(bytes: Buffer, file: string): string {
   const utf16 = utf16Of(bytes);
-  const text = new TextDecoder(utf16 ?? 'utf-8').decode(bytes);
-  if (utf16 || isUtf8(bytes)) return text;
+  if (utf16) return new TextDecoder(utf16).decode(bytes);
+  const text = bytes.toString().replace(/^\uFEFF/, '');
+  if (isUtf8(bytes)) return text;
   throw new EncodingError(file, text.slice(0, text.indexOf('\uFFFD')).split('\n').length);
 }
 

@@ -77,6 +77,12 @@ export class Walk {
     return this;
   }
 
+  /** Spelt out, as a spread that adds fields is many times slower in Node.js 20. */
+  private place<Node extends PlanElement | PlanText>(node: Node, at: Position): Occurrence<Node> {
+    const { parent, guard, ownGuard, region, within, causes, skipsHydration, isInert } = at;
+    return { node, uses: this.usesOf(node), parent, guard, ownGuard, region, within, causes, skipsHydration, isInert };
+  }
+
   private usesOf(node: PlanElement | PlanText): PlanElement[] {
     const host = node.owner === this.planner.root ? undefined : this.planner.hostOf(node.owner);
     return host ? [...this.usesOf(host), host] : [];
@@ -90,9 +96,9 @@ export class Walk {
       if (node.kind === 'unseen') {
         this.hasUnseen ||= isOwn;
       } else if (node.kind === 'text') {
-        this.occurrences.push({ ...at, node, uses: this.usesOf(node) });
+        this.occurrences.push(this.place(node, at));
       } else if (node.kind === 'element') {
-        this.element({ ...at, node, uses: this.usesOf(node) }, isOwn);
+        this.element(this.place(node, at), isOwn);
       } else {
         const guard = logic.and(at.guard, node.test);
         if (guard === FALSE) continue;

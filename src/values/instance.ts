@@ -1,5 +1,5 @@
 import type { Directive, Input, Member } from '../model/directive';
-import { own, remember } from '../support/records';
+import { own, present, remember } from '../support/records';
 import type { Evaluator } from './evaluator';
 import { Scope } from './scope';
 import type { SubjectTraits } from './symbols';
@@ -38,12 +38,14 @@ export class Instance {
         given ??
         (formula && this.follow(name, formula, args)) ??
         (member.signal ? this.state(name, member, '()') : undefined);
-      return this.evaluator.symbols.subject(`${this.path}.${name}`, () => ({ ...this.traits(name, member), call }));
+      return this.evaluator.symbols.subject(`${this.path}.${name}`, () => Object.assign(this.traits(name, member), { call }));
     });
   }
 
   private inputOf(name: string): [string, Input] | undefined {
-    return Object.entries(this.directive.inputs).find(([, input]) => input.member === name);
+    const { inputs } = this.directive;
+    const publicName = Object.keys(inputs).find((one) => inputs[one]?.member === name);
+    return publicName === undefined ? undefined : [publicName, present(inputs[publicName])];
   }
 
   /** What the use settles an input to: what it binds or, where it binds nothing, the default. */
@@ -94,10 +96,12 @@ export class Instance {
       const mutable = Boolean(input || member.assigned);
       const bound = input && this.usage?.inputs.get(input[0]);
       const start = (): Value => this.initialOf(member) ?? known(undefined);
-      const traits = this.traits(name, member);
+      const { label, reason, foreign, uncertain } = this.traits(name, member);
       return {
-        ...traits,
-        label: traits.label + suffix,
+        label: label + suffix,
+        reason,
+        foreign,
+        uncertain,
         shape: suffix ? member.shape?.returns : member.shape,
         initial: member.initial && !bound ? start : undefined,
         mutable,

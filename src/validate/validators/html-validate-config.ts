@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { codeOf, messageOf, UserError } from '../../support/errors';
+import { messageOf, UserError } from '../../support/errors';
 import type { Inputs } from '../../support/inputs';
 import { isObject, parseJsonc, type JsonObject } from '../../support/jsonc';
 import { relativePath } from '../../support/paths';
@@ -53,12 +53,12 @@ export class UserConfigs {
   }
 
   private read(file: string): UserConfig | undefined {
+    if (!this.inputs.exists(file)) return undefined;
     const shown = relativePath(this.workspaceRoot, file);
     let bytes: Buffer;
     try {
       bytes = this.inputs.read(file);
     } catch (error) {
-      if (codeOf(error) === 'ENOENT' || codeOf(error) === 'ENOTDIR') return undefined;
       throw new UserError(`Cannot read ${shown}: ${messageOf(error)}. Make it a readable file.`);
     }
     if (!file.endsWith('.json')) {

@@ -1,0 +1,61 @@
+import path from 'node:path';
+import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
+import type { TemplateHint } from '../components/template-source';
+import type { World } from '../model/directive';
+import type { Context } from '../validate/checker';
+import type { CheckSettings } from '../workspace/settings';
+import type { Assignment, FromWorker, ToWorker } from './messages';
+
+/** One worker thread, as the main thread sees it. */
+export class Hand {
+  private readonly worker: Worker;
+  private readonly port: MessagePort;
+  private readonly ended: Promise<unknown>;
+  /** The assignments that it has not finished. */
+  private pending = 0;
+  private onIdle?: () => void;
+  /** The world that it was last sent, and the directives that this had then. */
+  private sent?: { world: WeakRef<World>; ids: Set<string> };
+
+  constructor(settings: CheckSettings) {
+    const { port1, port2 } = new MessageChannel();
+    this.port = port1;
+    this.worker = new Worker(path.join(__dirname, 'worker.js'), {
+      workerData: { settings, port: port2 },
+      transferList: [port2],
+      resourceLimits: { maxYoungGenerationSizeMb: 48 },
+    });
+    // Its error is not the run's: the main thread meets the same one, or does without it.
+    this.worker.on('error', () => {});
+    this.worker.on('message', () => --this.pending === 0 && this.onIdle?.());
+    this.ended = new Promise((resolve) => this.worker.on('exit', resolve));
+  }
+
+  parse(hint: TemplateHint): void {
+    this.port.postMessage({ kind: 'parse', hint } satisfies ToWorker);
+  }
+
+  assign(assignment: Assignment, { world, configs }: Context): void {
+    const known = this.sent?.world.deref() === world ? this.sent.ids : undefined;
+    const directives = Object.fromEntries(Object.entries(world.directives).filter(([id]) => !known?.has(id)));
+    const context = { world: { ...world, directives }, configs };
+    this.port.postMessage({ kind: 'check', assignment, context, isAddition: Boolean(known) } satisfies ToWorker);
+    this.sent = { world: new WeakRef(world), ids: new Set(Object.keys(world.directives)) };
+    this.pending++;
+  }
+
+  /** What it has sent so far. This does not wait for the event loop, which a busy main thread does not reach. */
+  *mail(): Generator<FromWorker> {
+    for (let mail; (mail = receiveMessageOnPort(this.port)); ) yield mail.message as FromWorker;
+  }
+
+  /** Settles when it has finished its assignments, or died. */
+  async idle(): Promise<void> {
+    if (this.pending > 0) await Promise.race([this.ended, new Promise<void>((resolve) => (this.onIdle = resolve))]);
+  }
+
+  dismiss(): void {
+    this.port.close();
+    void this.worker.terminate();
+  }
+}

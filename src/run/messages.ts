@@ -1,0 +1,22 @@
+import type { TemplateHint } from '../components/template-source';
+import type { FreshResult, Job } from '../model/result';
+import type { View } from '../model/view';
+import type { Context } from '../validate/checker';
+
+/** Components to check. `next` is shared: each thread takes the batch that it counts to. */
+export interface Assignment {
+  batches: Job[][];
+  next: Int32Array;
+}
+
+export type ToWorker =
+  | { kind: 'parse'; hint: TemplateHint }
+  /** With `isAddition`, its world has only the directives that the worker's lacks. */
+  | { kind: 'check'; assignment: Assignment; context: Context; isAddition: boolean };
+
+export type FromWorker = { kind: 'parsed'; text: string; view: View } | { kind: 'checked'; results: FreshResult[] };
+
+/** The batches that this thread gets before another does. */
+export function* draw({ batches, next }: Assignment): Generator<Job[]> {
+  for (let batch; (batch = batches[Atomics.add(next, 0, 1)]); ) yield batch;
+}
