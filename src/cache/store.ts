@@ -40,7 +40,7 @@ export class Store {
     const draft = `${file}.${process.pid}`;
     try {
       const body = Buffer.from(JSON.stringify(value));
-      fs.mkdirSync(this.folder, { recursive: true });
+      if (!fs.existsSync(this.folder)) fs.mkdirSync(this.folder, { recursive: true });
       fs.writeFileSync(draft, Buffer.concat([Buffer.from(`${hashOf(body)}\n`), body]));
       fs.renameSync(draft, file);
     } catch {

@@ -3,11 +3,13 @@ import v8 from 'node:v8';
 
 /**
  * V8 optimises warm code on background threads, once for each of our threads. With few cores that takes as much time as
- * the work itself, and most of it never pays back, so the bar is raised. The flag is that of Node.js 20's V8.
+ * the work itself, and most of it never pays back, so it is told to optimise less. The flags are Node.js 20's.
  */
 export function spareTheCores(): void {
   if (process.versions.v8.startsWith('11.') && os.availableParallelism() <= 4) {
-    v8.setFlagsFromString('--interrupt-budget=1200000');
+    v8.setFlagsFromString('--interrupt-budget=400000');
+    v8.setFlagsFromString('--max-inlined-bytecode-size=100');
+    v8.setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
   }
 }
 

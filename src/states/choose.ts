@@ -3,6 +3,7 @@ import type { Coverage } from '../model/report';
 import { hasValue, type Clause } from './clause';
 import { Cover } from './cover';
 import { enumerate } from './enumerate';
+import { outlineOf } from './outline';
 import type { Search } from './search';
 import { Budget, OutOfSteps, type Solver } from './solver';
 import type { Space, State } from './space';
@@ -65,6 +66,25 @@ class Collector<Render extends { html: string }> {
   }
 }
 
+/** All the states, unless they are seen to have more than `limit` variants. That is far cheaper than rendering them. */
+function firstStates(search: Search, decisions: Clause[][], limit: number): { states: State[]; isWhole: boolean } {
+  const states: State[] = [];
+  const outlines = new Set<number>();
+  let outlined = 0;
+  try {
+    for (const state of enumerate(search.solver(), decisions)) {
+      if (states.push(state) <= limit) continue;
+      for (const one of states.slice(outlined)) outlines.add(outlineOf(search.plan.nodes, search.space.constantsIn(one)));
+      outlined = states.length;
+      if (outlines.size > limit || states.length > limit * STATES_PER_VARIANT) return { states, isWhole: false };
+    }
+    return { states, isWhole: true };
+  } catch (error) {
+    if (error instanceof OutOfSteps) return { states, isWhole: false };
+    throw error;
+  }
+}
+
 /** Chooses the states to render: all of them, a pairwise cover, or failing that, every branch first. */
 export function chooseStates<Render extends { html: string }>(
   search: Search,
@@ -78,12 +98,13 @@ export function chooseStates<Render extends { html: string }>(
     ...new Map(plan.decisions.map((outcomes) => [outcomes.map(({ id }) => id).join(), outcomes])).values(),
   ];
 
-  const all = new Collector<Render>(Math.max(1, Math.min(limits.exhaustiveLimit, limits.maxVariants)));
   const withRest = unique.map((outcomes) =>
     [...outcomes, logic.not(logic.any(outcomes))].map((one) => space.clause(one)),
   );
-  if (!all.drain(() => enumerate(search.solver(), withRest), render))
-    return { renders: all.renders, coverage: 'exhaustive' };
+  const limit = Math.max(1, Math.min(limits.exhaustiveLimit, limits.maxVariants));
+  const all = new Collector<Render>(limit);
+  const { states, isWhole } = firstStates(search, withRest, limit);
+  if (isWhole && !all.drain(() => states, render)) return { renders: all.renders, coverage: 'exhaustive' };
 
   const coverWith = (solver: Solver, budget: Budget): Cover => {
     const feasible = withRest.map((options) => options.slice(0, -1).filter((clause) => solver.allows(clause)));
@@ -110,6 +131,8 @@ export function chooseStates<Render extends { html: string }>(
     const branches = plan.branches.map(({ guards }) => space.clause(logic.any(guards.slice(0, 4))));
     return coverWith(search.solver(budget), budget).singles(branches);
   }, render);
-  for (const extra of [...pairs.renders, ...(some.renders.length ? [] : all.renders)]) some.add(extra);
+  const spare = some.renders.length > 0 ? [] : states;
+  for (const extra of pairs.renders) some.add(extra);
+  some.drain(() => spare, render);
   return { renders: some.renders, coverage: 'partial', shortfall: { cause, showsEveryBranch: !cutShort } };
 }

@@ -1,12 +1,12 @@
 import type { Render } from '../../expand/component';
 import { serialise, type Mark } from '../../render/serialise';
 import type { RenderedElement, RenderedNode } from '../../render/tree';
+import { remember } from '../../support/records';
 import type { Verdict } from '../catalogue';
+import { Excerpts } from './excerpts';
 import { DYNAMIC, type HtmlValidateProfile } from './html-validate-profile';
 import { Sights } from './sights';
 import { messagesAt, type Batch, type Message, type Validator } from './validator';
-
-const POOL_CHARACTERS = 200_000;
 
 type Remembered = Verdict & { attribute?: string };
 
@@ -16,47 +16,47 @@ function markOf(element: RenderedElement, name: string | undefined): Mark {
   return attribute ? { kind: 'attribute', attribute, ...place } : { kind: 'element', ...place };
 }
 
+function checkWhole(profile: HtmlValidateProfile, nodes: RenderedNode[]): Message[] {
+  const { html, marks } = serialise(nodes, '', DYNAMIC);
+  return messagesAt(marks, profile.check(html));
+}
+
 /** Runs html-validate on variants, with whatever is unknown marked as dynamic. */
 export class HtmlValidateAdapter implements Validator {
+  private readonly excerpts = new Map<HtmlValidateProfile, Excerpts>();
+
   constructor(private readonly profileOf: (file: string) => Promise<HtmlValidateProfile>) {}
 
   async validate(batches: Batch[]): Promise<Message[][][]> {
     const results: Message[][][] = [];
     for (const { file, renders } of batches) {
       const profile = await this.profileOf(file);
-      const check = (nodes: RenderedNode[]): Message[] => {
-        const { html, marks } = serialise(nodes, '', DYNAMIC);
-        return messagesAt(marks, profile.check(html));
-      };
-      results.push(profile.isLocal ? this.checkWhatIsNew(renders, check) : renders.map(({ nodes }) => check(nodes)));
+      results.push(profile.isLocal ? this.checkWhatIsNew(renders, profile) : renders.map(({ nodes }) => checkWhole(profile, nodes)));
     }
     return results;
   }
 
   /** Variants of one template mostly repeat each other, so only what each shows in a new light is validated. */
-  private checkWhatIsNew(renders: Render[], check: (nodes: RenderedNode[]) => Message[]): Message[][] {
+  private checkWhatIsNew(renders: Render[], profile: HtmlValidateProfile): Message[][] {
     const memory = new Map<string, Remembered[]>();
     const sights = new Sights();
     const shown = new Map<RenderedElement, string>();
-    // A validation has a high fixed cost, so excerpts that cannot interfere are pooled.
-    const trees: RenderedNode[][] = [];
-    let pooled: RenderedNode[] = [];
-    let pooledLength = 0;
-    const allKeys = renders.map(({ nodes, html }) => {
+    const wholes: RenderedNode[][] = [];
+    const apart: RenderedNode[][] = [];
+    const allKeys = renders.map(({ nodes }) => {
       const keys = sights.keysOf(nodes);
       const fresh = new Map<RenderedElement, string>();
       for (const [element, key] of keys) if (!memory.has(key) && memory.set(key, [])) fresh.set(element, key);
       if (fresh.size === 0) return keys;
       const excerpt = sights.excerpt(nodes, fresh, shown);
-      if (excerpt.standsAlone) trees.push(excerpt.nodes);
-      else [pooled, pooledLength] = [pooled.concat(excerpt.nodes), pooledLength + html.length];
-      if (pooledLength > POOL_CHARACTERS) {
-        trees.push(pooled);
-        [pooled, pooledLength] = [[], 0];
-      }
+      (excerpt.standsAlone ? wholes : apart).push(excerpt.nodes);
       return keys;
     });
-    for (const { mark, ...verdict } of [...trees, pooled].filter((tree) => tree.length > 0).flatMap(check)) {
+    const found = [
+      ...wholes.flatMap((nodes) => checkWhole(profile, nodes)),
+      ...remember(this.excerpts, profile, () => new Excerpts(profile)).check(apart.flat()),
+    ];
+    for (const { mark, ...verdict } of found) {
       const key = mark.kind === 'text' ? undefined : shown.get(mark.element);
       const attribute = mark.kind === 'attribute' ? mark.attribute.plan.name : undefined;
       if (key !== undefined) memory.get(key)?.push({ ...verdict, attribute });

@@ -94,23 +94,30 @@ export class Sights {
   ): { nodes: RenderedNode[]; standsAlone: boolean } {
     const targets = new Set<string>();
     let standsAlone = false;
-    for (const [element, key] of wanted) {
-      shown.set(element, key);
+    for (const element of wanted.keys()) {
       standsAlone ||= COUNTED.has(element.plan.source.tag);
       for (const { plan, text, doubtful } of element.attributes)
         if (plan.name === 'for' && !doubtful) targets.add(text);
     }
+    // Without its classes, which the rules do not read, an excerpt is more often one that has been seen.
+    const copyOf = (node: RenderedElement, children: RenderedNode[]): RenderedElement => {
+      const copy = { ...node, attributes: node.attributes.filter(({ plan }) => plan.name !== 'class'), children };
+      const key = wanted.get(node);
+      if (key !== undefined) shown.set(copy, key);
+      return copy;
+    };
+    const whole = (node: RenderedNode): RenderedNode =>
+      node.kind === 'element' ? copyOf(node, node.children.map(whole)) : node;
     const cut = (some: RenderedNode[], keepsAll: boolean): RenderedNode[] =>
       some.flatMap((node): RenderedNode[] => {
         if (node.kind !== 'element') return keepsAll ? [node] : [];
         const { tag } = node.plan.source;
         const key = wanted.get(node);
-        if (key !== undefined && JUDGED_WHOLE.has(tag)) return [node];
+        if (key !== undefined && JUDGED_WHOLE.has(tag)) return [whole(node)];
         const needsChildren =
           JUDGED_BY_CHILDREN.has(tag) &&
           [node, ...node.children].some((one) => one.kind === 'element' && wanted.has(one));
-        const copy = { ...node, children: cut(node.children, needsChildren) };
-        if (key !== undefined) shown.set(copy, key);
+        const copy = copyOf(node, cut(node.children, needsChildren));
         const isTarget =
           targets.size > 0 && node.attributes.some(({ plan, text }) => plan.name === 'id' && targets.has(text));
         if (key !== undefined || keepsAll || needsChildren || isTarget || COUNTED.has(tag)) return [copy];
