@@ -37,78 +37,82 @@ function generated(count) {
   );
 }
 
-/** The median run of a subject, each in a process of its own. Its time is the whole process's, unless it gives one. */
-function measure(subject, job, { before = () => {}, runs = Number(options.runs) } = {}) {
+/** One run of a subject in a process of its own. Its time is the whole process's, unless it gives one. */
+function measure(subject, job) {
   const file = path.join(job.scratch, 'job.json');
   fs.writeFileSync(file, JSON.stringify(job));
-  const all = Array.from({ length: runs }, (_, run) => {
-    before(run);
-    const start = performance.now();
-    const output = execFileSync(process.execPath, [path.join(here, 'subjects.mjs'), subject, file], {
-      encoding: 'utf8',
-      maxBuffer: 2 ** 28,
-    });
-    return { seconds: (performance.now() - start) / 1000, ...JSON.parse(output.trim().split('\n').at(-1)) };
+  const start = performance.now();
+  const output = execFileSync(process.execPath, [path.join(here, 'subjects.mjs'), subject, file], {
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
   });
-  return all.sort((a, b) => a.seconds - b.seconds)[runs >> 1];
+  return { seconds: (performance.now() - start) / 1000, ...JSON.parse(output.trim().split('\n').at(-1)) };
 }
 
-function measureCold(job, runs) {
-  const before = () =>
-    ['report', 'cache'].forEach((name) => fs.rmSync(path.join(job.scratch, name), { recursive: true, force: true }));
-  return measure('bridge', job, { before, runs });
+/** The median of each measurement. They take turns, so that a machine whose speed drifts favours none. */
+function medians(...measurements) {
+  const rounds = Array.from({ length: Number(options.runs) }, (_, run) => measurements.map((one) => one(run)));
+  return measurements.map(
+    (_, at) => rounds.map((round) => round[at]).sort((a, b) => a.seconds - b.seconds)[rounds.length >> 1],
+  );
+}
+
+function measureCold(job) {
+  for (const name of ['report', 'cache']) fs.rmSync(path.join(job.scratch, name), { recursive: true, force: true });
+  return measure('bridge', job);
 }
 
 function print(name, { seconds, megabytes }, note = '') {
   console.log(`${name.padEnd(44)} ${seconds.toFixed(2).padStart(7)} s ${megabytes.toFixed(0).padStart(6)} MB  ${note}`);
 }
 
-function compareWithPeers(job) {
-  const cold = measureCold(job);
-  const report = JSON.parse(fs.readFileSync(path.join(job.scratch, 'report/report.json'), 'utf8'));
-  const files = copyTemplates(report, job.workspace, job.scratch);
-  const eslint = measure('eslint', job);
-  const against = ({ seconds }) => `${(seconds / eslint.seconds).toFixed(2)} x angular-eslint`;
-  print(`angular-eslint, ${eslint.templates} templates`, eslint);
-  print('TypeScript program and checker alone', measure('program', job));
-  print(`cold, ${cold.components} components`, cold, against(cold));
-  const warm = measure('bridge', job);
-  print('nothing changed', warm, against(warm));
-
+function compareRuns(job, files) {
   const edited = files.toSorted((a, b) => fs.statSync(a).size - fs.statSync(b).size)[files.length >> 1];
   const original = fs.readFileSync(edited);
-  try {
-    const edit = measure('bridge', job, {
-      before: (run) => fs.writeFileSync(edited, `${original}<p>Edited ${run}</p>`),
-    });
-    print(`one template edited, ${edit.checked} checked again`, edit, against(edit));
-    const watch = measure('watch', { ...job, edited }, { runs: 1 });
-    print('one template edited, in watch mode', watch, against(watch));
-  } finally {
-    fs.writeFileSync(edited, original);
-  }
-
-  const templates = files.filter((file) => combinationsOf(file, options.dist) <= 64);
-  const peer = measure('peerExpansion', { ...job, templates }, { runs: 1 });
-  const expansion = measure('expansion', { ...job, templates });
-  print(`0.0.33 expanding ${templates.length} templates`, peer);
-  print(
-    'the same, through the same interface',
-    expansion,
-    `${(peer.seconds / expansion.seconds).toFixed(1)} x as fast`,
+  const editing = (run) => {
+    try {
+      return run();
+    } finally {
+      fs.writeFileSync(edited, original);
+    }
+  };
+  const [eslint, program, cold, warm, edit] = medians(
+    () => measure('eslint', job),
+    () => measure('program', job),
+    () => measureCold(job),
+    () => measure('bridge', job),
+    () =>
+      editing(() => {
+        fs.appendFileSync(edited, '<p>Edited</p>');
+        return measure('bridge', job);
+      }),
   );
-  const text = measure('textExpansion', { ...job, templates });
-  print('the same, without their component files', text, `${(peer.seconds / text.seconds).toFixed(1)} x as fast`);
+  const watch = editing(() => measure('watch', { ...job, edited }));
+  const against = ({ seconds }) => `${(seconds / eslint.seconds).toFixed(2)} x angular-eslint`;
+  print(`angular-eslint, ${eslint.templates} templates`, eslint);
+  print('TypeScript program and checker alone', program, against(program));
+  print(`cold, ${cold.components} components`, cold, against(cold));
+  print('nothing changed', warm, against(warm));
+  print(`one template edited, ${edit.checked} checked again`, edit, against(edit));
+  print('one template edited, in watch mode', watch, against(watch));
+}
+
+function compareExpansion(job, files) {
+  const templates = files.filter((file) => combinationsOf(file, options.dist) <= 64);
+  const [peer, expansion, text] = medians(
+    ...['peerExpansion', 'expansion', 'textExpansion'].map((subject) => () => measure(subject, { ...job, templates })),
+  );
+  const against = ({ seconds }) => `${(peer.seconds / seconds).toFixed(1)} x as fast`;
+  print(`0.0.33 expanding ${templates.length} templates`, peer);
+  print('the same, through the same interface', expansion, against(expansion));
+  print('the same, without their component files', text, against(text));
 }
 
 function compareSizes(count) {
   const [small, large] = [count, 10 * count].map((size) => {
     const job = { ...(size === count && !positionals[0] ? main : generated(size)), project: undefined };
-    return {
-      size,
-      bridge: measureCold(job, size === count ? undefined : 1),
-      program: measure('program', job, { runs: 1 }),
-    };
+    const [bridge] = size === count ? medians(() => measureCold(job)) : [measureCold(job)];
+    return { size, bridge, program: measure('program', job) };
   });
   for (const { size, bridge, program } of [small, large])
     print(`cold, ${size} generated components`, bridge, `TypeScript alone: ${program.megabytes.toFixed(0)} MB`);
@@ -129,5 +133,10 @@ console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${p
 const main = positionals[0]
   ? jobFor(path.resolve(process.env.INIT_CWD ?? '.', positionals[0]), 'given')
   : generated(Number(options.components));
-compareWithPeers(main);
+// A first run lists the templates, and brings the workspace into the system's file cache.
+measureCold(main);
+const report = JSON.parse(fs.readFileSync(path.join(main.scratch, 'report/report.json'), 'utf8'));
+const files = copyTemplates(report, main.workspace, main.scratch);
+compareRuns(main, files);
+compareExpansion(main, files);
 if (!options['no-scale']) compareSizes(Number(options.components));

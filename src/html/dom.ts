@@ -55,7 +55,7 @@ export class Dom {
       if (property.startsWith('aria-')) return { attribute: property };
       if (own(LIVE_STATE, property)?.includes(element.tag)) return undefined;
       const attribute = property === 'htmlFor' ? 'for' : property.toLowerCase().replace(/^aria/, 'aria-');
-      const described = this.spec.attributesOf(element).get(attribute);
+      const described = this.spec.attributeOf(element, attribute);
       if (described && !attribute.startsWith('on')) {
         return { attribute, flag: own(FLAGS, attribute) ?? (described.type === 'Boolean' ? [null, ''] : undefined) };
       }

@@ -104,9 +104,8 @@ function fittingAmount(name: string, others: Others): string {
 /** The first type of `input` that allows all of its other attributes. */
 function fittingInputType(spec: HtmlSpec, element: ElementName, others: Others): string {
   if (/switch|checkbox/.test(others.get('role') ?? '')) return 'checkbox';
-  const attributes = spec.attributesOf(element);
   const conditions = [...others.keys()].flatMap((name) => {
-    const condition = String(attributes.get(name)?.condition ?? '');
+    const condition = String(spec.attributeOf(element, name)?.condition ?? '');
     return condition.includes('type=') && !condition.includes(':not') ? [condition] : [];
   });
   const fits = (type: string): boolean => conditions.every((condition) => condition.includes(`'${type}'`));

@@ -4,7 +4,7 @@ import { expandTemplate } from '../api';
 import { codeOf, UserError } from '../support/errors';
 import { decodeText } from '../support/text';
 import { findWorkspaceRoot } from '../workspace/read-workspace';
-import { matcherOf, standardAttributes } from './attribute-filter';
+import { isStandard, matcherOf } from './attribute-filter';
 import { variationOf, type HtmlVariation } from './variation';
 
 export type { HtmlVariation };
@@ -39,7 +39,6 @@ export async function parseAngularTemplate(
   if (problems.length > 0) {
     throw new UserError(problems.map(({ line, column, message }) => `${file}:${line}:${column} ${message}`).join('\n'));
   }
-  const isStandard = standardAttributes();
   const variations = [...variants, ...fragments.flatMap((fragment) => fragment.variants)].map((variant) =>
     variationOf(variant, (attribute) => isStandard(attribute) || isIncluded(attribute)),
   );

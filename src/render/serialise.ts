@@ -1,3 +1,4 @@
+import { escapeAttribute, escapeText } from '../html/escape';
 import { isVoid } from '../html/spec';
 import { LIMITS } from '../model/limits';
 import { LimitError } from '../support/errors';
@@ -14,16 +15,6 @@ export interface Serialised {
   html: string;
   /** In the order of their starts. */
   marks: Mark[];
-}
-
-const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;', '\u00a0': '&nbsp;' };
-
-export function escapeText(text: string): string {
-  return text.replace(/[&<>\u00a0]/g, (character) => ENTITIES[character] ?? character);
-}
-
-export function escapeAttribute(text: string): string {
-  return text.replace(/[&"\u00a0]/g, (character) => ENTITIES[character] ?? character);
 }
 
 /**

@@ -144,7 +144,7 @@ export class ReportFolder {
         fs.cpSync(this.at(file), this.at(staged), { preserveTimestamps: true });
       }
     }
-    this.prepare(`${STAGING}/old`);
+    fs.mkdirSync(this.at(STAGING), { recursive: true });
     for (const tree of TREES) {
       if (fs.lstatSync(this.at(tree), { throwIfNoEntry: false }))
         fs.renameSync(this.at(tree), this.at(`${STAGING}/old-${tree}`));

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { escapeText } from '../html/escape';
 import type { ComponentDetail, Overview } from '../model/page-data';
 import { DETAIL_CALLBACK, OVERVIEW_ID, ROOT_ID } from '../page/hand-over';
 import { readPackageFile } from '../support/package-files';
@@ -19,10 +20,6 @@ function contentSecurityPolicy(script: string, styles: string[]): string {
     "base-uri 'none'",
     "form-action 'none'",
   ].join('; ');
-}
-
-function escapeText(text: string): string {
-  return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;');
 }
 
 /** The whole of index.html. The same overview always gives the same bytes. */

@@ -13,7 +13,7 @@ export function spareTheCores(): void {
   }
 }
 
-/** V8 lets its heap grow to four times what is alive before it collects. For a very large project, twice is enough. */
+/** V8 lets its heap grow to four times what is alive before it collects. A very large project cannot afford that. */
 export function spareTheMemory(): void {
-  v8.setFlagsFromString('--heap-growing-percent=100');
+  v8.setFlagsFromString('--heap-growing-percent=25');
 }

@@ -1,5 +1,5 @@
+import { escapeAttribute } from '../../html/escape';
 import { isVoid } from '../../html/spec';
-import { escapeAttribute } from '../serialise';
 import type { RenderedElement, RenderedNode } from '../tree';
 
 /** An element of a whole document: the variant's, or one that is added around or in it. */

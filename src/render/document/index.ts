@@ -1,5 +1,6 @@
+import { escapeText } from '../../html/escape';
 import type { HtmlSpec } from '../../html/spec';
-import { escapeText, serialise, type Serialised } from '../serialise';
+import { serialise, type Serialised } from '../serialise';
 import type { RenderedNode } from '../tree';
 import { Ancestors } from './ancestors';
 import { added, allBoxes, toNodes, toPieces } from './box';

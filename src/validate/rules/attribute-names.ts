@@ -72,7 +72,7 @@ export class AttributeNames {
       return undefined;
     const inputs = directives.flatMap((directive) => Object.keys(directive.inputs));
     const hint =
-      suggest([...inputs, ...spec.attributesOf(source).keys()]) ??
+      suggest([...inputs, ...spec.attributeNamesOf(source)]) ??
       (spelling === name ? '' : ' (is its directive imported?)');
     // HTML allows any attribute on a custom element, and styles often select by one. Only a likely slip is a defect there.
     if (!hint && source.tag.includes('-')) return undefined;

@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { ConfigData, MetaDataTable, Plugin, Resolver } from 'html-validate';
@@ -20,7 +19,7 @@ export function workspaceResolver(workspaceRoot: string): Resolver {
   };
   const load = (id: string): unknown => {
     const file = locate(id);
-    if (file.endsWith('.json') && fs.existsSync(file)) return readJsonc(file);
+    if (file.endsWith('.json')) return readJsonc(file);
     // In watch mode it may have been edited.
     delete require.cache[file];
     const loaded: unknown = require(file);

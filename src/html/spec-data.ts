@@ -1,0 +1,98 @@
+import { createRequire } from 'node:module';
+import { own } from '../support/records';
+
+/** An attribute's grammar, in the notation of @markuplint/html-spec. A list allows any of its members. */
+export type Grammar =
+  | string
+  | Grammar[]
+  | { enum: string[]; missingValueDefault?: string }
+  | { token: Grammar }
+  | { type: string; gt?: number; gte?: number; lte?: number };
+
+export interface AttributeSpec {
+  type?: Grammar;
+  /** Selectors, one of which the element must match. */
+  condition?: string | string[];
+}
+
+/** By lower-case name. */
+export type Attributes = ReadonlyMap<string, AttributeSpec>;
+
+export interface ElementSpec {
+  aria?: { implicitRole?: string | false; permittedRoles?: unknown };
+  /** What a later one says of an attribute is added to what an earlier one does. */
+  attributes: Attributes[];
+}
+
+export interface Role {
+  name: string;
+  isAbstract?: boolean;
+  requiredContextRole?: string[];
+  ownedProperties?: { name: string; required?: boolean }[];
+}
+
+type Published = Record<string, AttributeSpec>;
+
+interface Data {
+  specs: (Pick<ElementSpec, 'aria'> & { name: string; globalAttrs: Record<string, boolean | string[]>; attributes?: Published })[];
+  def: {
+    '#globalAttrs': Record<string, Published>;
+    '#aria': Record<
+      '1.3',
+      { roles: Role[]; graphicsRoles: Role[]; props: { name: string; value: string; enum: string[] }[] }
+    >;
+  };
+}
+
+const ARIA_GRAMMARS: Record<string, Grammar> = {
+  'true/false': { enum: ['false', 'true'] },
+  'true/false/undefined': { enum: ['false', 'true', 'undefined'] },
+  tristate: { enum: ['false', 'true', 'mixed', 'undefined'] },
+  'ID reference': 'DOMID',
+  'ID reference list': { token: 'DOMID' },
+  integer: 'Int',
+  number: 'Number',
+  string: 'Any',
+};
+
+/** Global attributes of HTML and RDFa that the data leaves out. */
+const MORE_GLOBALS: Attributes = new Map(
+  'part exportparts anchor virtualkeyboardpolicy about content datatype inlist prefix property rel resource rev typeof vocab'
+    .split(' ')
+    .map((name) => [name, {}]),
+);
+
+function indexOf(published: Published = {}, only?: string[]): Attributes {
+  const entries = Object.entries(published).filter(([name]) => !only || only.includes(name));
+  return new Map(entries.map(([name, attribute]) => [name.toLowerCase(), attribute]));
+}
+
+const { specs, def } = createRequire(__filename)('@markuplint/html-spec') as Data;
+const { props, roles, graphicsRoles } = def['#aria']['1.3'];
+const GROUPS = new Map(Object.entries(def['#globalAttrs']).map(([group, published]) => [group, indexOf(published)]));
+
+export const ROLES: ReadonlyMap<string, Role> = new Map([...roles, ...graphicsRoles].map((role) => [role.name, role]));
+
+export const ARIA: ReadonlyMap<string, Grammar> = new Map(
+  props.map(({ name, value, enum: tokens }) => {
+    // The data types aria-checked as two-state, but ARIA gives it "mixed" too.
+    const plain = own(ARIA_GRAMMARS, name === 'aria-checked' ? 'tristate' : value);
+    const options = tokens.includes('false') ? ['false', ...tokens.filter((token) => token !== 'false')] : tokens;
+    return [name, plain ?? (value === 'token' ? { enum: options } : { token: { enum: options } })];
+  }),
+);
+
+/** By tag, with `svg:` before those of SVG. */
+export const ELEMENTS: ReadonlyMap<string, ElementSpec> = new Map(
+  specs.map(({ name, aria, globalAttrs, attributes }) => {
+    const shared = Object.entries(globalAttrs).flatMap(([group, names]) =>
+      Array.isArray(names) ? indexOf(def['#globalAttrs'][group], names) : (names && GROUPS.get(group)) || [],
+    );
+    return [name, { aria, attributes: [MORE_GLOBALS, ...shared, indexOf(attributes)] }];
+  }),
+);
+
+/** The attributes that some element has, spelt as HTML and SVG spell them. */
+export const DEFINED_ATTRIBUTES: ReadonlySet<string> = new Set(
+  [...Object.values(def['#globalAttrs']), ...specs.map(({ attributes }) => attributes ?? {})].flatMap(Object.keys),
+);
