@@ -73,6 +73,8 @@ export class Bridge {
 
     const due = jobs.filter(({ id, base }) => memory.results.get(id)?.base !== base);
     const isReusable = await this.check(due, onProgress);
+    // Their memory is given back before the report takes its own.
+    this.crew.dismiss();
     const results = jobs.map(({ id }) => present(memory.results.get(id)));
 
     const uses = settings.files.length === 0 ? memory.uses : undefined;
@@ -104,11 +106,8 @@ export class Bridge {
   private async check(jobs: Job[], onProgress?: OnProgress): Promise<boolean> {
     const { project } = this;
     let [done, areReusable] = [0, true];
-    // Those that the workers have begun on are due in the first wave.
-    const begun = new Set(this.crew.started.map(({ id }) => id));
-    const queue = jobs.toSorted((a, b) => Number(begun.has(b.id)) - Number(begun.has(a.id)));
-    for (let start = 0; start < queue.length; start += LIMITS.templatesHeld) {
-      const wave = queue.slice(start, start + LIMITS.templatesHeld);
+    for (let start = 0; start < jobs.length; start += LIMITS.templatesHeld) {
+      const wave = jobs.slice(start, start + LIMITS.templatesHeld);
       const { isReusable, ...context } = await project.contextFor(wave);
       await this.crew.check(wave, context, (result) => {
         project.memory.keep(result);

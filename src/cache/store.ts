@@ -39,9 +39,11 @@ export class Store {
     const file = path.join(this.folder, name);
     const draft = `${file}.${process.pid}`;
     try {
-      const body = Buffer.from(JSON.stringify(value));
+      const body = JSON.stringify(value);
       if (!fs.existsSync(this.folder)) fs.mkdirSync(this.folder, { recursive: true });
-      fs.writeFileSync(draft, Buffer.concat([Buffer.from(`${hashOf(body)}\n`), body]));
+      // In two writes, as a large project's state is too large to copy.
+      fs.writeFileSync(draft, `${hashOf(body)}\n`);
+      fs.appendFileSync(draft, body);
       fs.renameSync(draft, file);
     } catch {
       this.discard(path.basename(draft));

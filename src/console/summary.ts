@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { RunResult } from '../bridge';
-import { variantCount, type Report } from '../model/report';
+import { tally, variantCount, type Report } from '../model/report';
 import { isUrl } from '../report/formats/diagnostics';
 import { isWithin, relativePath } from '../support/paths';
 import { compareText, plural } from '../support/text';
@@ -33,8 +33,7 @@ function totals({ report, checked }: RunResult, colors: Colors): string {
   const { components, findings, validators } = report;
   const variants = components.reduce((sum, component) => sum + variantCount(component), 0);
   const cached = components.length - checked;
-  const errors = findings.filter(({ severity }) => severity === 'error').length;
-  const warnings = findings.length - errors;
+  const { errors, warnings } = tally(findings);
   const parts = [
     plural(components.length, 'component') + (cached > 0 ? ` (${cached} from the cache)` : ''),
     plural(variants, 'variant'),

@@ -34,7 +34,11 @@ export interface Role {
 type Published = Record<string, AttributeSpec>;
 
 interface Data {
-  specs: (Pick<ElementSpec, 'aria'> & { name: string; globalAttrs: Record<string, boolean | string[]>; attributes?: Published })[];
+  specs: (Pick<ElementSpec, 'aria'> & {
+    name: string;
+    globalAttrs: Record<string, boolean | string[]>;
+    attributes?: Published;
+  })[];
   def: {
     '#globalAttrs': Record<string, Published>;
     '#aria': Record<

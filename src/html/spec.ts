@@ -1,5 +1,13 @@
 import type { Namespace } from '../model/view';
-import { ARIA, ELEMENTS, ROLES, type AttributeSpec, type Attributes, type ElementSpec, type Grammar } from './spec-data';
+import {
+  ARIA,
+  ELEMENTS,
+  ROLES,
+  type AttributeSpec,
+  type Attributes,
+  type ElementSpec,
+  type Grammar,
+} from './spec-data';
 
 export type { Grammar };
 

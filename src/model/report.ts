@@ -35,6 +35,11 @@ export interface Finding extends Place {
   fingerprint: string;
 }
 
+export function tally(findings: Pick<Finding, 'severity'>[]): { errors: number; warnings: number } {
+  const errors = findings.filter(({ severity }) => severity === 'error').length;
+  return { errors, warnings: findings.length - errors };
+}
+
 export interface VariantEntry {
   file: string;
   when: string[];

@@ -41,7 +41,6 @@ export class Crew {
 
   /** Hears of a template. Once there are enough for a worker, they are parsed ahead. */
   announce(hint: TemplateHint): void {
-    if (this.hinted >= LIMITS.templatesHeld) return;
     this.hints.push(hint);
     this.hire(++this.hinted);
     const [hand] = this.hands;
@@ -91,13 +90,8 @@ export class Crew {
     for (const hand of this.hands) hand.assign(assignment, context);
   }
 
-  /** The jobs that were started and not yet asked for. */
-  get started(): Job[] {
-    return this.assignments.flatMap(({ batches }) => batches.flat());
-  }
-
   async check(jobs: Job[], context: Context, deliver: (result: FreshResult) => void): Promise<void> {
-    const started = new Set(this.started.map(keyOf));
+    const started = new Set(this.assignments.flatMap(({ batches }) => batches.flat().map(keyOf)));
     this.hire(jobs.length);
     this.start(
       jobs.filter((job) => !started.has(keyOf(job))),
@@ -110,7 +104,9 @@ export class Crew {
       for (const one of [...results, ...this.arrived.splice(0)]) if (left.delete(keyOf(one.result))) deliver(one);
     };
 
-    const checker = (this.checker ??= await (await import('./component-checker.js')).ComponentChecker.load(this.settings));
+    const checker = (this.checker ??= await (
+      await import('./component-checker.js')
+    ).ComponentChecker.load(this.settings));
     const checkHere = async (batch: Job[]): Promise<void> => {
       const due = batch.filter((job) => left.has(keyOf(job)));
       if (due.length > 0) accept(await checker.check(due, context));

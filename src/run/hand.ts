@@ -46,7 +46,7 @@ export class Hand {
 
   /** What it has sent so far. This does not wait for the event loop, which a busy main thread does not reach. */
   *mail(): Generator<FromWorker> {
-    for (let mail; (mail = receiveMessageOnPort(this.port)); ) yield mail.message as FromWorker;
+    for (let mail; (mail = receiveMessageOnPort(this.port));) yield mail.message as FromWorker;
   }
 
   /** Settles when it has finished its assignments, or died. */

@@ -17,6 +17,7 @@ const STRIDE = 50;
 export class HeadStart implements ReadListener {
   private readonly waiting = new Set<Directive>();
   private readonly handedOver = new Set<Directive>();
+  private templates = 0;
   private read = 0;
 
   constructor(
@@ -26,13 +27,14 @@ export class HeadStart implements ReadListener {
   ) {}
 
   onTemplate(hint: TemplateHint): void {
-    this.crew.announce(hint);
+    if (++this.templates <= LIMITS.templatesHeld) this.crew.announce(hint);
   }
 
   onComponent(component: Directive, model: ProjectModel): void {
-    if (!this.crew.hasWorkers || ++this.read > LIMITS.templatesHeld) return;
+    // The program of a very large project is let go before checking takes its share of the memory.
+    if (!this.crew.hasWorkers || this.templates > LIMITS.templatesHeld) return;
     this.waiting.add(component);
-    if (this.read % STRIDE !== 0) return;
+    if (++this.read % STRIDE !== 0) return;
     const whole = this.takeWhole(model);
     const { jobs } = selectComponents({ components: whole.map(placeOf) }, this.settings);
     if (jobs.length > 0) this.crew.start(jobs, this.contextFor(jobs, model));
@@ -44,7 +46,7 @@ export class HeadStart implements ReadListener {
     const whole = new Set(waiting);
     const isMissing = (used: Directive | undefined): boolean =>
       used?.origin === 'source' && used.component !== undefined && !whole.has(used) && !handedOver.has(used);
-    for (let before = 0; before !== whole.size; ) {
+    for (let before = 0; before !== whole.size;) {
       before = whole.size;
       const lacking = new Map<string, boolean | undefined>();
       for (const one of whole) {

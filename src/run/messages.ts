@@ -18,5 +18,5 @@ export type FromWorker = { kind: 'parsed'; text: string; view: View } | { kind: 
 
 /** The batches that this thread gets before another does. */
 export function* draw({ batches, next }: Assignment): Generator<Job[]> {
-  for (let batch; (batch = batches[Atomics.add(next, 0, 1)]); ) yield batch;
+  for (let batch; (batch = batches[Atomics.add(next, 0, 1)]);) yield batch;
 }

@@ -69,7 +69,9 @@ export class Project {
     // A model that took in files from outside the tsconfig is of no use to a run on the whole project.
     if (files.length === 0) return !outline?.hasStrays;
     const templates = new Set(outline?.components.map(({ templateFile }) => templateFile));
-    const others = files.filter((file) => !templates.has(relativePath(workspaceRoot, path.resolve(workspaceRoot, file))));
+    const others = files.filter(
+      (file) => !templates.has(relativePath(workspaceRoot, path.resolve(workspaceRoot, file))),
+    );
     return this.rootsOf(others).every((file) => inputs.code.has(file));
   }
 

@@ -23,7 +23,10 @@ function projectFinder({ workspaceRoot, projectRoot, otherProjects }: Settings):
 }
 
 /** Which of the program's components this run reports, and why the others are left out. */
-export function selectComponents({ components, unreached = [] }: Pick<Outline, 'components' | 'unreached'>, settings: Settings): Selection {
+export function selectComponents(
+  { components, unreached = [] }: Pick<Outline, 'components' | 'unreached'>,
+  settings: Settings,
+): Selection {
   const { workspaceRoot, include, exclude } = settings;
   const isIncluded = fileFilter(include, exclude);
   const otherProjectOf = projectFinder(settings);

@@ -31,7 +31,11 @@ async function work({ settings, port }: { settings: CheckSettings; port: Message
       const ready = (parser ??= new TemplateParser(await new Toolchain(settings.workspaceRoot).loadCompiler()));
       const text = textOf(message.hint);
       if (text === undefined) continue;
-      send({ kind: 'parsed', text, view: remember(views, text, () => ready.parse(text, { preserveWhitespaces: false })) });
+      send({
+        kind: 'parsed',
+        text,
+        view: remember(views, text, () => ready.parse(text, { preserveWhitespaces: false })),
+      });
       continue;
     }
     views.clear();
@@ -39,7 +43,8 @@ async function work({ settings, port }: { settings: CheckSettings; port: Message
       Object.assign(context.world.directives, message.context.world.directives);
       Object.assign(context.configs, message.context.configs);
     } else context = message.context;
-    for (const batch of draw(message.assignment)) send({ kind: 'checked', results: await checker.check(batch, context) });
+    for (const batch of draw(message.assignment))
+      send({ kind: 'checked', results: await checker.check(batch, context) });
     parentPort?.postMessage('finished');
   }
 }

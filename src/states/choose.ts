@@ -74,7 +74,8 @@ function firstStates(search: Search, decisions: Clause[][], limit: number): { st
   try {
     for (const state of enumerate(search.solver(), decisions)) {
       if (states.push(state) <= limit) continue;
-      for (const one of states.slice(outlined)) outlines.add(outlineOf(search.plan.nodes, search.space.constantsIn(one)));
+      for (const one of states.slice(outlined))
+        outlines.add(outlineOf(search.plan.nodes, search.space.constantsIn(one)));
       outlined = states.length;
       if (outlines.size > limit || states.length > limit * STATES_PER_VARIANT) return { states, isWhole: false };
     }

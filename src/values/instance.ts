@@ -38,7 +38,9 @@ export class Instance {
         given ??
         (formula && this.follow(name, formula, args)) ??
         (member.signal ? this.state(name, member, '()') : undefined);
-      return this.evaluator.symbols.subject(`${this.path}.${name}`, () => Object.assign(this.traits(name, member), { call }));
+      return this.evaluator.symbols.subject(`${this.path}.${name}`, () =>
+        Object.assign(this.traits(name, member), { call }),
+      );
     });
   }
 

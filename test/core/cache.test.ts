@@ -68,12 +68,21 @@ test('a damaged cache is rebuilt, and a damaged or deleted report is restored fr
   }
 });
 
+const hundred = (make: (at: number) => FileSet) => Array.from({ length: 100 }, (_, at) => make(at));
 const MANY = Object.assign(
   {},
   FILES,
-  ...Array.from({ length: 60 }, (_, at) =>
+  ...hundred((at) =>
     component(`src/m${at}`, 'M', `<p>@if (open) {<app-child /><img id="${at}">}</p>`, { Child: './child' }),
   ),
+  // A ring, so that workers are set going while a component that the others use has not been read.
+  ...hundred((at) =>
+    component(`src/r${at}`, `R${at}`, `<div>@if (open) {<app-r${(at + 1) % 100} />}</div>`, {
+      [`R${(at + 1) % 100}`]: `./r${(at + 1) % 100}`,
+    }),
+  ),
+  // Its place in the report is settled only once its namesake is known.
+  component('src/M60', 'M', '<i></i>'),
 );
 const FLAGS = ['--ts-config', 'tsconfig.json', '--no-cache', '--fail-on', 'never'];
 
@@ -88,7 +97,7 @@ test.for([
       const postMessage = (one) => post.call(this, one, transfer);
       if (!threads.isMainThread && message?.results) fs.writeFileSync('took-work', '');
       ${onPost};
-      while (message?.batches && !fs.existsSync('took-work')) Atomics.wait(message.next, 0, 0, 20);
+      while (message?.assignment && !fs.existsSync('took-work')) Atomics.wait(message.assignment.next, 0, 0, 20);
     };`;
   const folder = project({ ...MANY, 'hook.cjs': hook });
   await mustRun(folder.root, [...CLI, ...FLAGS, '--workers', '0', '--output-path', 'plain']);

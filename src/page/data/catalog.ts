@@ -1,4 +1,5 @@
 import type { Overview, OverviewComponent, OverviewFinding } from '../../model/page-data';
+import { tally } from '../../model/report';
 import { listOmissions, type Omission } from './omissions';
 
 export interface ListedFinding extends OverviewFinding {
@@ -46,8 +47,7 @@ export function groupBy<T>(items: T[], keyOf: (item: T) => string): Group<T>[] {
 
 export function tallyOf(findings: OverviewFinding[]): Tally {
   const open = findings.filter((finding) => !finding.baselined);
-  const errors = open.filter((finding) => finding.severity === 'error').length;
-  return { errors, warnings: open.length - errors, baselined: findings.length - open.length };
+  return { ...tally(open), baselined: findings.length - open.length };
 }
 
 export function worstFirst(a: { tally: Tally }, b: { tally: Tally }): number {

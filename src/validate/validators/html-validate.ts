@@ -31,7 +31,11 @@ export class HtmlValidateAdapter implements Validator {
     const results: Message[][][] = [];
     for (const { file, renders } of batches) {
       const profile = await this.profileOf(file);
-      results.push(profile.isLocal ? this.checkWhatIsNew(renders, profile) : renders.map(({ nodes }) => checkWhole(profile, nodes)));
+      results.push(
+        profile.isLocal
+          ? this.checkWhatIsNew(renders, profile)
+          : renders.map(({ nodes }) => checkWhole(profile, nodes)),
+      );
     }
     return results;
   }
