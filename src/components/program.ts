@@ -136,6 +136,8 @@ export class ProgramLoader {
       lib: ['lib.es2020.d.ts'],
       noEmit: true,
       libReplacement: false,
+      // It only gives a diagnostic, at the price of normalising two paths for every import.
+      forceConsistentCasingInFileNames: false,
     };
     const host = ts.createCompilerHost(options);
     host.readFile = this.readFile;
