@@ -1,4 +1,4 @@
-import { serialise, type Serialised } from '../../render/serialise';
+import { serialise } from '../../render/serialise';
 import type { RenderedNode } from '../../render/tree';
 import { DYNAMIC, type HtmlValidateProfile } from './html-validate-profile';
 import { messagesAt, type Located, type Message } from './validator';
@@ -26,7 +26,7 @@ export class Excerpts {
       [pool, length] = [[], 0];
     }
     this.learn(pool);
-    return written.flatMap(({ html, marks }: Serialised) => messagesAt(marks, this.verdicts.get(html) ?? []));
+    return written.flatMap(({ html, marks }) => messagesAt(marks, this.verdicts.get(html) ?? []));
   }
 
   private learn(texts: string[]): void {
