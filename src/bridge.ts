@@ -13,7 +13,7 @@ import { selectComponents } from './run/selection';
 import { reasonsToFail } from './run/verdict';
 import { hashOf } from './support/hash';
 import { relativePath } from './support/paths';
-import { present } from './support/records';
+import { chunksOf, present } from './support/records';
 import type { Settings } from './workspace/settings';
 import { Toolchain } from './workspace/toolchain';
 
@@ -106,8 +106,7 @@ export class Bridge {
   private async check(jobs: Job[], onProgress?: OnProgress): Promise<boolean> {
     const { project } = this;
     let [done, areReusable] = [0, true];
-    for (let start = 0; start < jobs.length; start += LIMITS.templatesHeld) {
-      const wave = jobs.slice(start, start + LIMITS.templatesHeld);
+    for (const wave of chunksOf(jobs, LIMITS.templatesHeld)) {
       const { isReusable, ...context } = await project.contextFor(wave);
       await this.crew.check(wave, context, (result) => {
         project.memory.keep(result);

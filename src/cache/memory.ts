@@ -1,10 +1,9 @@
 import type { Directive, ProjectModel } from '../model/directive';
 import type { ComponentResult, FreshResult } from '../model/result';
 import type { Manifest } from '../report/folder';
-import { hashOf } from '../support/hash';
 import { Inputs, type InputRecord } from '../support/inputs';
 import { unpack } from '../support/packing';
-import { present, remember } from '../support/records';
+import { chunksOf, present, remember } from '../support/records';
 import { digestsOf } from './keys';
 import type { Store } from './store';
 
@@ -26,6 +25,8 @@ export interface Outline extends Pick<ProjectModel, 'problems' | 'unreached' | '
   digests: Record<string, string>;
 }
 
+/** All the results of a large project would make one string of many megabytes. */
+const RESULTS_PER_VALUE = 500;
 const INPUT_KINDS = ['code', 'libraries', 'templates', 'configs'] as const;
 type InputKind = (typeof INPUT_KINDS)[number];
 
@@ -34,7 +35,8 @@ interface Saved {
   inputs: Record<InputKind, InputRecord>;
   outline?: Outline;
   modelName: string;
-  results: ComponentResult[];
+  /** The names that the results are stored under. */
+  results: string[];
   uses: Record<string, string[]>;
   manifests: Record<string, Manifest>;
 }
@@ -67,9 +69,10 @@ export class Memory {
     this.inputs = Object.fromEntries(inputs) as Record<InputKind, Inputs>;
     this.outline = saved?.outline;
     this.modelName = saved?.modelName ?? '';
-    this.results = new Map(
-      (saved?.keys.results === keys.results ? saved.results : []).map((result) => [result.id, result]),
+    const results = (saved?.keys.results === keys.results ? saved.results : []).flatMap(
+      (name) => store.read<ComponentResult[]>(name) ?? [],
     );
+    this.results = new Map(results.map((result) => [result.id, result]));
     this.uses = saved?.uses ?? {};
     this.manifests = saved?.manifests ?? {};
   }
@@ -147,18 +150,19 @@ export class Memory {
     if (!this.isChanged || !store.isOnDisk) return;
     this.dropUnusedContents();
     if (loaded && sizeOf(loaded) !== this.savedSize) {
-      this.modelName = `model-${hashOf(`${process.pid} ${Date.now()}`)}`;
-      store.write(this.modelName, loaded);
+      this.modelName = store.add('model-', loaded);
       this.savedSize = sizeOf(loaded);
     }
     for (const [digest, contents] of this.fresh) store.write(`files-${digest}`, contents);
     this.fresh.clear();
-    const results = [...this.results.values()];
+    const all = [...this.results.values()];
+    const results = chunksOf(all, RESULTS_PER_VALUE).map((some) => store.add('results-', some));
     const inputs = Object.fromEntries(INPUT_KINDS.map((kind) => [kind, this.inputs[kind].record])) as Saved['inputs'];
     const { keys, outline, modelName, uses, manifests } = this;
     store.write('state', { keys, inputs, outline, modelName, results, uses, manifests } satisfies Saved);
     store.prune('model-', new Set([modelName]));
-    store.prune('files-', new Set(results.map(({ digest }) => `files-${digest}`)));
+    store.prune('results-', new Set(results));
+    store.prune('files-', new Set(all.map(({ digest }) => `files-${digest}`)));
   }
 }
 

@@ -33,17 +33,26 @@ export class Store {
     return value;
   }
 
-  /** A cache that cannot be written costs the next run time, and nothing else. */
   write(name: string, value: unknown): void {
+    this.put(name, JSON.stringify(value));
+  }
+
+  /** Stores a value under `prefix` and a hash of it, and gives that name. */
+  add(prefix: string, value: unknown): string {
+    const body = JSON.stringify(value);
+    const name = prefix + hashOf(body);
+    this.put(name, body);
+    return name;
+  }
+
+  /** A cache that cannot be written costs the next run time, and nothing else. */
+  private put(name: string, body: string): void {
     if (!this.folder) return;
     const file = path.join(this.folder, name);
     const draft = `${file}.${process.pid}`;
     try {
-      const body = JSON.stringify(value);
       if (!fs.existsSync(this.folder)) fs.mkdirSync(this.folder, { recursive: true });
-      // In two writes, as a large project's state is too large to copy.
-      fs.writeFileSync(draft, `${hashOf(body)}\n`);
-      fs.appendFileSync(draft, body);
+      fs.writeFileSync(draft, `${hashOf(body)}\n${body}`);
       fs.renameSync(draft, file);
     } catch {
       this.discard(path.basename(draft));

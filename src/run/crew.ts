@@ -3,7 +3,7 @@ import type { TemplateHint } from '../components/template-source';
 import { LIMITS } from '../model/limits';
 import type { FreshResult, Job } from '../model/result';
 import type { View } from '../model/view';
-import { remember } from '../support/records';
+import { chunksOf, remember } from '../support/records';
 import type { Context } from '../validate/checker';
 import type { Settings } from '../workspace/settings';
 import type { ComponentChecker } from './component-checker';
@@ -81,10 +81,7 @@ export class Crew {
     const sizeOf = ({ id }: Job): number => context.world.directives[id]?.template?.text.length ?? 0;
     // The largest go first, so that no thread is left with one at the end. The Nu checker wants them all at once.
     const queue = jobs.toSorted((a, b) => sizeOf(b) - sizeOf(a));
-    const size = this.settings.validators.includes('vnu') ? queue.length : BATCH;
-    const batches = Array.from({ length: Math.ceil(queue.length / size) }, (_, at) =>
-      queue.slice(at * size, (at + 1) * size),
-    );
+    const batches = chunksOf(queue, this.settings.validators.includes('vnu') ? Math.max(1, queue.length) : BATCH);
     const assignment = { batches, next: new Int32Array(new SharedArrayBuffer(4)) };
     this.assignments.push(assignment);
     for (const hand of this.hands) hand.assign(assignment, context);

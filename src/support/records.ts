@@ -12,6 +12,10 @@ export function remember<K, V>(map: Map<K, V>, key: K, make: () => V): V {
   return made;
 }
 
+export function chunksOf<T>(items: T[], size: number): T[][] {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, at) => items.slice(at * size, (at + 1) * size));
+}
+
 /** For an index or key that is known to be present. */
 export function present<T>(value: T | undefined): T {
   if (value === undefined) throw new Error('A value that must exist is missing.');

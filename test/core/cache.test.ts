@@ -59,7 +59,7 @@ test('a damaged cache is rebuilt, and a damaged or deleted report is restored fr
   await checkedAnew(folder);
   folder.write({ 'report/variants/src/child/Child.1.html': 'scribble' }).remove('report/data');
   expect(await checkedAnew(folder)).toBe(0);
-  for (const prefix of ['files-', 'model-', 'state']) {
+  for (const prefix of ['files-', 'model-', 'results-', 'state']) {
     for (const name of fs.readdirSync(folder.path('.cache')).filter((one) => one.startsWith(prefix))) {
       folder.write({ [`.cache/${name}`]: folder.read(`.cache/${name}`).replace(/"/, "'") });
     }
