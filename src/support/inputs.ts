@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { codeOf } from './errors';
 import { hashOf } from './hash';
 import { compareText } from './text';
 
@@ -82,11 +83,15 @@ export class Inputs {
     return bytes;
   }
 
-  /** For a file that is most often missing, as a failed read costs far more. */
-  exists(file: string): boolean {
-    const isThere = statOf(file) !== undefined;
-    if (!isThere) this.missing.add(file);
-    return isThere;
+  /** As `read`, for a file that is most often not there: a read that fails costs far more than a look. */
+  readIfPresent(file: string): Buffer | undefined {
+    try {
+      if (fs.lstatSync(file, { throwIfNoEntry: false })) return this.read(file);
+    } catch (error) {
+      if (codeOf(error) !== 'ENOENT' && codeOf(error) !== 'ENOTDIR') throw error;
+    }
+    this.missing.add(file);
+    return undefined;
   }
 
   /** The files that were read. */

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { expect, test } from 'vitest';
 import type { Settings } from '../../src/workspace/settings';
 import { run } from '../helpers/commands';
@@ -54,6 +55,12 @@ test('a config that cannot be used, or a rule that does not exist, is a clear er
   await expect(findingsOf(files, { rules: { 'no-dup-ids': 'off' } })).rejects.toThrow(
     /no rule "no-dup-ids".*Did you mean "no-dup-id"/,
   );
+});
+
+test('a config behind a link that cannot be followed is an error, not a missing file', async () => {
+  const folder = project(component('src/a', 'A', 'x'));
+  fs.symlinkSync('.htmlvalidate.json', folder.path('.htmlvalidate.json'));
+  await expect(check(folder)).rejects.toThrow(/Cannot read \.htmlvalidate\.json/);
 });
 
 test('what the browser repairs is an error where the project renders on the server', async () => {

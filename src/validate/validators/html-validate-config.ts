@@ -53,14 +53,14 @@ export class UserConfigs {
   }
 
   private read(file: string): UserConfig | undefined {
-    if (!this.inputs.exists(file)) return undefined;
     const shown = relativePath(this.workspaceRoot, file);
-    let bytes: Buffer;
+    let bytes: Buffer | undefined;
     try {
-      bytes = this.inputs.read(file);
+      bytes = this.inputs.readIfPresent(file);
     } catch (error) {
       throw new UserError(`Cannot read ${shown}: ${messageOf(error)}. Make it a readable file.`);
     }
+    if (!bytes) return undefined;
     if (!file.endsWith('.json')) {
       this.runsCode = true;
       return { file };

@@ -1,3 +1,4 @@
+import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { ConfigData, MetaDataTable, Plugin, Resolver } from 'html-validate';
@@ -19,7 +20,8 @@ export function workspaceResolver(workspaceRoot: string): Resolver {
   };
   const load = (id: string): unknown => {
     const file = locate(id);
-    if (file.endsWith('.json')) return readJsonc(file);
+    // Node remembers where it found a file, so in watch mode this one may be gone. `require` then says so.
+    if (file.endsWith('.json') && fs.existsSync(file)) return readJsonc(file);
     // In watch mode it may have been edited.
     delete require.cache[file];
     const loaded: unknown = require(file);
