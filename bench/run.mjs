@@ -51,7 +51,7 @@ function measure(subject, job) {
 
 /** The median of each measurement. They take turns, so that a machine whose speed drifts favours none. */
 function medians(...measurements) {
-  const rounds = Array.from({ length: Number(options.runs) }, (_, run) => measurements.map((one) => one(run)));
+  const rounds = Array.from({ length: Number(options.runs) }, () => measurements.map((one) => one()));
   return measurements.map(
     (_, at) => rounds.map((round) => round[at]).sort((a, b) => a.seconds - b.seconds)[rounds.length >> 1],
   );

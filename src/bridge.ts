@@ -52,7 +52,6 @@ export class Bridge {
       return await this.pipeline(onProgress);
     } catch (error) {
       if (!(error instanceof DamagedCache)) throw error;
-      this.crew.dismiss();
       this.project = this.open(true);
       return await this.pipeline(onProgress);
     } finally {

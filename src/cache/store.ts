@@ -34,25 +34,26 @@ export class Store {
   }
 
   write(name: string, value: unknown): void {
-    this.put(name, JSON.stringify(value));
+    const body = JSON.stringify(value);
+    this.put(name, hashOf(body), body);
   }
 
   /** Stores a value under `prefix` and a hash of it, and gives that name. */
   add(prefix: string, value: unknown): string {
     const body = JSON.stringify(value);
-    const name = prefix + hashOf(body);
-    this.put(name, body);
-    return name;
+    const checksum = hashOf(body);
+    this.put(prefix + checksum, checksum, body);
+    return prefix + checksum;
   }
 
   /** A cache that cannot be written costs the next run time, and nothing else. */
-  private put(name: string, body: string): void {
+  private put(name: string, checksum: string, body: string): void {
     if (!this.folder) return;
     const file = path.join(this.folder, name);
     const draft = `${file}.${process.pid}`;
     try {
-      if (!fs.existsSync(this.folder)) fs.mkdirSync(this.folder, { recursive: true });
-      fs.writeFileSync(draft, `${hashOf(body)}\n${body}`);
+      fs.mkdirSync(this.folder, { recursive: true });
+      fs.writeFileSync(draft, `${checksum}\n${body}`);
       fs.renameSync(draft, file);
     } catch {
       this.discard(path.basename(draft));

@@ -30,6 +30,11 @@ const ANCESTORS: Record<string, string[]> = {
   track: ['video'],
 };
 
+/** Elements whose content is other elements, and no text. */
+export const HOLDS_NO_TEXT: ReadonlySet<string> = new Set(
+  'ul ol menu dl table thead tbody tfoot tr colgroup select optgroup picture hgroup'.split(' '),
+);
+
 /** Ancestors that suit an element whose real parent we cannot see. */
 export function contextFor({ tag, namespace }: ElementName): string[] {
   if (namespace !== 'html') return tag === namespace ? [] : [namespace];

@@ -35,14 +35,16 @@ export class Crew {
 
   constructor(private readonly settings: Settings) {}
 
-  get hasWorkers(): boolean {
-    return this.hands.length > 0;
+  /** The program of a very large project is let go before checking takes its share of the memory. */
+  get canStartEarly(): boolean {
+    return this.hands.length > 0 && this.hinted <= LIMITS.templatesHeld;
   }
 
   /** Hears of a template. Once there are enough for a worker, they are parsed ahead. */
   announce(hint: TemplateHint): void {
+    if (++this.hinted > LIMITS.templatesHeld) return;
     this.hints.push(hint);
-    this.hire(++this.hinted);
+    this.hire(this.hinted);
     const [hand] = this.hands;
     if (hand) for (const waiting of this.hints.splice(0)) hand.parse(waiting);
   }

@@ -2,7 +2,6 @@ import { placeOf } from '../cache/memory';
 import type { ReadListener } from '../components/project';
 import type { TemplateHint } from '../components/template-source';
 import type { Directive, ProjectModel } from '../model/directive';
-import { LIMITS } from '../model/limits';
 import type { Job } from '../model/result';
 import { remember } from '../support/records';
 import type { Context } from '../validate/checker';
@@ -17,8 +16,6 @@ const STRIDE = 50;
 export class HeadStart implements ReadListener {
   private readonly waiting = new Set<Directive>();
   private readonly handedOver = new Set<Directive>();
-  private templates = 0;
-  private read = 0;
 
   constructor(
     private readonly settings: Settings,
@@ -27,14 +24,13 @@ export class HeadStart implements ReadListener {
   ) {}
 
   onTemplate(hint: TemplateHint): void {
-    if (++this.templates <= LIMITS.templatesHeld) this.crew.announce(hint);
+    this.crew.announce(hint);
   }
 
   onComponent(component: Directive, model: ProjectModel): void {
-    // The program of a very large project is let go before checking takes its share of the memory.
-    if (!this.crew.hasWorkers || this.templates > LIMITS.templatesHeld) return;
+    if (!this.crew.canStartEarly) return;
     this.waiting.add(component);
-    if (++this.read % STRIDE !== 0) return;
+    if ((this.waiting.size + this.handedOver.size) % STRIDE !== 0) return;
     const whole = this.takeWhole(model);
     const { jobs } = selectComponents({ components: whole.map(placeOf) }, this.settings);
     if (jobs.length > 0) this.crew.start(jobs, this.contextFor(jobs, model));

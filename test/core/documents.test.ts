@@ -16,6 +16,7 @@ const SOUND: Cases = {
   Values: `<input [type]="x" [id]="y" [attr.min]="x" [attr.aria-describedby]="x" [attr.autocomplete]="x">
     <a [href]="x" [attr.lang]="x" [attr.rel]="x" [attr.tabindex]="x">Link</a><time [attr.datetime]="x">Now</time>
     <label [for]="z">Other</label><img [src]="x" [alt]="x" [width]="x" [srcset]="x" [sizes]="x">`,
+  Fragment: '<li><a [href]="x"><ng-content /></a></li><ng-template #cell><td [attr.colspan]="x">x</td></ng-template>',
   Amounts: '<meter [value]="x" min="10" max="20"></meter><progress value="50" [max]="x"></progress>',
   Urls: '<a href="https://{{ x }}:{{ y }}/">a</a><img alt="" src="data:{{ x }};base64,{{ y }}">',
   Maps: '<img src="a" alt="a" [useMap]="x"><map [name]="y"><area href="a" alt="a" shape="circle" [coords]="x"></map>',

@@ -15,7 +15,7 @@ const ATTRIBUTES = [
 ];
 
 function markup(random: Random, depth: number): string {
-  const some = (most: number, make: () => string) => Array.from({ length: random.below(most + 1) }, make).join('');
+  const some = (most: number, make: () => string) => random.some(0, most, make).join('');
   const attributes = () => [...new Set([0, 1].flatMap(() => some(1, () => ` ${random.pick(ATTRIBUTES)}`)))].join('');
   return some(3, () => {
     const kind = depth === 0 ? random.below(2) : random.below(7);

@@ -1,9 +1,10 @@
+import { HOLDS_NO_TEXT } from '../../html/contexts';
 import { own } from '../../support/records';
 import { added, addedText, boxesIn, isDoubtful, isUnknownMarkup, type Box, type Piece } from './box';
 
 const HEADING = /^h[1-6]$/;
-const HOLDS_NO_TEXT =
-  /^(ul|ol|menu|dl|table|thead|tbody|tfoot|tr|colgroup|select|optgroup|picture|hgroup|details|math)$/;
+/** Where unknown markup cannot be shown as text. In `<details>` it may be the summary. */
+const TAKES_NO_PLACEHOLDER = new Set([...HOLDS_NO_TEXT, 'details', 'math']);
 
 function has({ children }: Box, tag: RegExp): boolean {
   return boxesIn(children).some((child) => tag.test(child.tag));
@@ -42,7 +43,7 @@ function addPlaceholder(select: Box): void {
 /** Fills in for unseen content, and for unknown text where the placeholder is not valid. */
 export function completeContent(box: Box, parent?: Box): void {
   const { tag, attributes, isOpen } = box;
-  if (HOLDS_NO_TEXT.test(tag)) box.children = box.children.filter((child) => !isUnknownMarkup(child));
+  if (TAKES_NO_PLACEHOLDER.has(tag)) box.children = box.children.filter((child) => !isUnknownMarkup(child));
   if (isOpen) (tag === 'div' && parent?.tag === 'dl' ? completeTerms : own(COMPLETERS, tag))?.(box);
   if (tag === 'select' && attributes.has('required')) addPlaceholder(box);
   const isVague = isOpen || box.children.some((child) => child.kind === 'text' && child.unknown);

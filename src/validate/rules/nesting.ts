@@ -1,3 +1,4 @@
+import { HOLDS_NO_TEXT } from '../../html/contexts';
 import type { PlanElement, PlanText } from '../../plan/plan';
 import { present, remember } from '../../support/records';
 import type { Value } from '../../values/value';
@@ -8,10 +9,6 @@ import { CUSTOM, isForeign, signatureOf } from '../signatures';
 import type { HtmlValidateProfile } from '../validators/html-validate-profile';
 import { BrowserParser, TEXT, type Repair } from './browser-parser';
 import { ContentModel, type Breach } from './content-model';
-
-const HOLDS_NO_TEXT = new Set(
-  'ul ol menu dl table thead tbody tfoot tr colgroup select optgroup picture hgroup'.split(' '),
-);
 
 /** Where a node may go, by the content model and by the parser. One is kept for each validator config. */
 export class NestingJudge {
