@@ -1,6 +1,6 @@
 import { objectOr, parseJsonc } from '../src/support/jsonc';
 import { decodeText } from '../src/support/text';
-import { BUILDER, bridgeTargetOf, findProject, projectsOf, TARGET, type Project } from '../src/workspace/project';
+import { BUILDER, findBridgeTarget, findProject, parseProjects, TARGET, type Project } from '../src/workspace/project';
 import { insertJson } from './insert-json';
 
 export interface SetUpOptions {
@@ -32,10 +32,10 @@ export function addToJson(files: Files, file: string, path: string[], value: unk
 
 /** Sorts the projects by what they need, and calls `add` for those that lack the target. */
 export function setUpProjects(projects: Project[], add: (project: Project) => void): SetUp {
-  const lacking = projects.filter((project) => !bridgeTargetOf(project));
+  const lacking = projects.filter((project) => !findBridgeTarget(project));
   const added = lacking.filter(({ targets }) => !targets[TARGET]);
   added.forEach(add);
-  return { added, kept: projects.filter(bridgeTargetOf), blocked: lacking.filter(({ targets }) => targets[TARGET]) };
+  return { added, kept: projects.filter(findBridgeTarget), blocked: lacking.filter(({ targets }) => targets[TARGET]) };
 }
 
 /** Adds the target in angular.json. `extrasOf` gives what the target holds beside its builder. */
@@ -43,13 +43,16 @@ export function setUpAngularJson(
   files: Files,
   file: string,
   only: string | undefined,
-  extrasOf: (project: Project) => object = () => ({}),
+  listExtras: (project: Project) => object = () => ({}),
 ): SetUp {
   const definitions = objectOr(objectOr(readJson(files, file)).projects);
-  const projects = projectsOf(definitions);
+  const projects = parseProjects(definitions);
   return setUpProjects(only === undefined ? projects : [findProject(projects, only)], (project) => {
     const targetsKey = 'targets' in objectOr(definitions[project.name]) ? 'targets' : 'architect';
-    addToJson(files, file, ['projects', project.name, targetsKey, TARGET], { builder: BUILDER, ...extrasOf(project) });
+    addToJson(files, file, ['projects', project.name, targetsKey, TARGET], {
+      builder: BUILDER,
+      ...listExtras(project),
+    });
   });
 }
 

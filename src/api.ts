@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { Expander } from './expand/component';
-import { expansionOf, tryExpand } from './expand/expansion';
+import { buildExpansion, tryExpand } from './expand/expansion';
 import { Sources } from './link/sources';
 import { emptyDirective, type Directive, type ProjectModel } from './model/directive';
 import type { Expansion, ProjectExpansion } from './model/expansion';
@@ -9,7 +9,7 @@ import type { UnrollOptions } from './plan/unroller';
 import { UserError } from './support/errors';
 import { Inputs } from './support/inputs';
 import { relativePath } from './support/paths';
-import { present } from './support/records';
+import { assertDefined } from './support/records';
 import { componentFilesFor, isScript, nearestTsConfig } from './workspace/component-files';
 import { DEFAULT_EXCLUDE, DEFAULT_EXPAND_SETTINGS } from './workspace/defaults';
 import { fileFilter } from './workspace/globs';
@@ -37,7 +37,7 @@ export interface ProjectOptions extends ExpandOptions {
 }
 
 /** What one call of the API works with. */
-class Workbench {
+class ApiContext {
   private readonly expander: Expander;
 
   private constructor(
@@ -49,11 +49,11 @@ class Workbench {
     this.expander = new Expander({ ...DEFAULT_EXPAND_SETTINGS, ...Object.fromEntries(given) });
   }
 
-  static async open(options: ExpandOptions): Promise<Workbench> {
+  static async open(options: ExpandOptions): Promise<ApiContext> {
     const root = path.resolve(options.workspaceRoot ?? '.');
     const toolchain = new Toolchain(root);
     const inputs = { code: new Inputs(), libraries: new Inputs(), templates: new Inputs() };
-    return new Workbench(root, new Sources(toolchain, await toolchain.loadCompiler(), root, inputs), options);
+    return new ApiContext(root, new Sources(toolchain, await toolchain.loadCompiler(), root, inputs), options);
   }
 
   /** The model of some files and what they import, with the options of the nearest tsconfig.json. */
@@ -65,8 +65,8 @@ class Workbench {
   }
 
   expand(model: ProjectModel, ids: string[]): Expansion[] {
-    const world = this.sources.linker(model).link(ids);
-    return ids.map((id) => expansionOf(tryExpand(this.expander, world, present(world.directives[id]))));
+    const linked = this.sources.linker(model).link(ids);
+    return ids.map((id) => buildExpansion(tryExpand(this.expander, linked, assertDefined(linked.directives[id]))));
   }
 }
 
@@ -76,9 +76,9 @@ async function expandOne(
   componentFiles: string[],
   options: TemplateOptions,
 ): Promise<Expansion> {
-  const workbench = await Workbench.open(options);
-  const shown = relativePath(workbench.root, path.resolve(workbench.root, file));
-  const roots = componentFiles.map((one) => path.resolve(workbench.root, one));
+  const context = await ApiContext.open(options);
+  const shown = relativePath(context.root, path.resolve(context.root, file));
+  const roots = componentFiles.map((one) => path.resolve(context.root, one));
   const source = {
     file: shown,
     inline: false,
@@ -89,20 +89,20 @@ async function expandOne(
   let chosen: Directive | undefined;
   const choose = (directive: Directive): void => {
     const { component } = directive;
-    const isInRoots = roots.includes(path.resolve(workbench.root, directive.file));
+    const isInRoots = roots.includes(path.resolve(context.root, directive.file));
     const names = component?.template?.file === shown;
     if (!component || !isInRoots || (chosen && (!names || chosen.component?.template?.file === shown))) return;
     chosen = directive;
     // A given text stands in for the component's own template.
     if (text !== undefined) component.template = { preserveWhitespaces: false, ...component.template, ...source };
   };
-  const model = workbench.readFiles(roots, choose, options.shallow);
+  const model = context.readFiles(roots, choose, options.shallow);
   if (!chosen || (text === undefined && chosen.component?.template?.file !== shown)) {
     const template = { ...source, preserveWhitespaces: false };
     chosen = { ...emptyDirective(shown, path.basename(shown), shown, 'source'), component: { scope: shown, template } };
     model.directives[chosen.id] = chosen;
   }
-  return present(workbench.expand(model, [chosen.id])[0]);
+  return assertDefined(context.expand(model, [chosen.id])[0]);
 }
 
 /** Expands a template that is given as text. */
@@ -126,27 +126,29 @@ export async function expandTemplateFile(file: string, options: TemplateOptions 
       options,
     );
   }
-  const workbench = await Workbench.open(options);
-  const shown = relativePath(workbench.root, absolute);
-  const model = workbench.readFiles([absolute]);
+  const context = await ApiContext.open(options);
+  const shown = relativePath(context.root, absolute);
+  const model = context.readFiles([absolute]);
   const id = model.components.find((one) => model.directives[one]?.file === shown);
-  if (id && model.problems.length === 0) return present(workbench.expand(model, [id])[0]);
+  if (id && model.problems.length === 0) return assertDefined(context.expand(model, [id])[0]);
   const message = 'This file has no Angular component. Name a component file or a template.';
-  return expansionOf(model.problems.length > 0 ? model.problems : [{ file: shown, line: 1, column: 1, message }]);
+  return buildExpansion(model.problems.length > 0 ? model.problems : [{ file: shown, line: 1, column: 1, message }]);
 }
 
 /** Expands every component in a TypeScript program. */
 export async function expandProject(options: ProjectOptions): Promise<ProjectExpansion> {
-  const workbench = await Workbench.open(options);
-  const tsConfig = [options.tsConfig ?? []].flat().map((file) => path.resolve(workbench.root, file));
+  const context = await ApiContext.open(options);
+  const tsConfig = [options.tsConfig ?? []].flat().map((file) => path.resolve(context.root, file));
   if (tsConfig.length === 0) throw new UserError('expandProject needs "tsConfig": the path of a tsconfig file.');
-  const model = workbench.sources.readModel({ tsConfig });
+  const model = context.sources.readModel({ tsConfig });
   const isIncluded = fileFilter(options.include ?? [], options.exclude ?? DEFAULT_EXCLUDE);
-  const chosen = model.components.map((id) => present(model.directives[id])).filter(({ file }) => isIncluded(file));
-  const expansions = workbench.expand(
+  const chosen = model.components
+    .map((id) => assertDefined(model.directives[id]))
+    .filter(({ file }) => isIncluded(file));
+  const expansions = context.expand(
     model,
     chosen.map(({ id }) => id),
   );
-  const components = chosen.map(({ name, file }, at) => ({ name, file, ...present(expansions[at]) }));
+  const components = chosen.map(({ name, file }, at) => ({ name, file, ...assertDefined(expansions[at]) }));
   return { components, problems: [...model.problems, ...components.flatMap(({ problems }) => problems)] };
 }

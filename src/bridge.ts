@@ -1,5 +1,5 @@
-import { keysOf } from './cache/keys';
-import { Memory } from './cache/memory';
+import { hashCacheKeys } from './cache/keys';
+import { BuildCache } from './cache/build-cache';
 import { DamagedCache, Store } from './cache/store';
 import { LIMITS } from './model/limits';
 import type { Report } from './model/report';
@@ -7,13 +7,13 @@ import type { Job } from './model/result';
 import { assembleReport } from './report/assemble';
 import { ReportFolder, type Bundle } from './report/folder';
 import { assertReplaceable } from './report/ownership';
-import { Crew } from './run/crew';
+import { WorkerPool } from './run/worker-pool';
 import { Project } from './run/project';
 import { selectComponents } from './run/selection';
-import { reasonsToFail } from './run/verdict';
-import { hashOf } from './support/hash';
+import { reasonsToFail } from './run/failure-reasons';
+import { hashContent } from './support/hash';
 import { relativePath } from './support/paths';
-import { chunksOf, present } from './support/records';
+import { splitIntoChunks, assertDefined } from './support/records';
 import type { Settings } from './workspace/settings';
 import { Toolchain } from './workspace/toolchain';
 
@@ -33,18 +33,23 @@ export type OnProgress = (done: number, total: number) => void;
 export class Bridge {
   project: Project;
   private readonly toolchain: Toolchain;
-  private readonly crew: Crew;
+  private readonly pool: WorkerPool;
 
   constructor(private readonly settings: Settings) {
     this.toolchain = new Toolchain(settings.workspaceRoot);
-    this.crew = new Crew(settings);
+    this.pool = new WorkerPool(settings);
     this.project = this.open(false);
   }
 
-  private open(isBlank: boolean): Project {
+  private open(ignoresStored: boolean): Project {
     const { settings, toolchain } = this;
-    const memory = new Memory(new Store(settings.cachePath), keysOf(settings, toolchain), settings.outputPath, isBlank);
-    return new Project(settings, toolchain, memory, this.crew);
+    const cache = new BuildCache(
+      new Store(settings.cachePath),
+      hashCacheKeys(settings, toolchain),
+      settings.outputPath,
+      ignoresStored,
+    );
+    return new Project(settings, toolchain, cache, this.pool);
   }
 
   async run(onProgress?: OnProgress): Promise<RunResult> {
@@ -55,47 +60,47 @@ export class Bridge {
       this.project = this.open(true);
       return await this.pipeline(onProgress);
     } finally {
-      this.crew.dismiss();
+      this.pool.terminate();
     }
   }
 
   private async pipeline(onProgress?: OnProgress): Promise<RunResult> {
     const { settings, project } = this;
-    const { memory } = project;
+    const { cache } = project;
     const { outputPath } = settings;
     const shownPath = relativePath(settings.workspaceRoot, outputPath) || '.';
     assertReplaceable(outputPath, shownPath);
 
     await project.refresh();
-    const outline = present(memory.outline);
-    const { jobs, skipped, notices } = selectComponents(outline, settings);
+    const index = assertDefined(cache.index);
+    const { jobs, skipped, notices } = selectComponents(index, settings);
 
-    const due = jobs.filter(({ id, base }) => memory.results.get(id)?.base !== base);
+    const due = jobs.filter(({ id, base }) => cache.results.get(id)?.base !== base);
     const isReusable = await this.check(due, onProgress);
     // Their memory is given back before the report takes its own.
-    this.crew.dismiss();
-    const results = jobs.map(({ id }) => present(memory.results.get(id)));
+    this.pool.terminate();
+    const results = jobs.map(({ id }) => assertDefined(cache.results.get(id)));
 
-    const uses = settings.files.length === 0 ? memory.uses : undefined;
-    const gathered = {
+    const uses = settings.files.length === 0 ? cache.dependencies : undefined;
+    const projectResults = {
       results,
       uses,
-      problems: outline.problems,
+      problems: index.problems,
       skipped,
       notices: [...this.toolchain.notices, ...notices],
     };
-    const { report, files, staleBaselineEntries } = assembleReport(gathered, settings);
+    const { report, files, staleBaselineEntries } = assembleReport(projectResults, settings);
 
     const bundles: Bundle[] = [
-      ...results.map((result) => ({ ...result, contents: () => memory.contentsOf(result) })),
+      ...results.map((result) => ({ ...result, contents: () => cache.readContents(result) })),
       ...[...files].map(([file, content]) => ({
-        digest: hashOf(file) + hashOf(content),
+        digest: hashContent(file) + hashContent(content),
         paths: [file],
         contents: () => [content],
       })),
     ];
-    memory.noteWritten(await new ReportFolder(outputPath, shownPath).write(bundles, memory.manifest));
-    if (!isReusable) memory.results.clear();
+    cache.noteWritten(await new ReportFolder(outputPath, shownPath).write(bundles, cache.manifest));
+    if (!isReusable) cache.results.clear();
 
     const reasons = reasonsToFail(report, settings);
     return { report, success: reasons.length === 0, reasons, staleBaselineEntries, checked: due.length };
@@ -105,10 +110,10 @@ export class Bridge {
   private async check(jobs: Job[], onProgress?: OnProgress): Promise<boolean> {
     const { project } = this;
     let [done, areReusable] = [0, true];
-    for (const wave of chunksOf(jobs, LIMITS.templatesHeld)) {
+    for (const wave of splitIntoChunks(jobs, LIMITS.templatesHeld)) {
       const { isReusable, ...context } = await project.contextFor(wave);
-      await this.crew.check(wave, context, (result) => {
-        project.memory.keep(result);
+      await this.pool.check(wave, context, (result) => {
+        project.cache.keep(result);
         onProgress?.(++done, jobs.length);
       });
       areReusable &&= isReusable;
@@ -122,6 +127,6 @@ export class Bridge {
 export async function runBridge(settings: Settings, onProgress?: OnProgress): Promise<RunResult> {
   const bridge = new Bridge(settings);
   const result = await bridge.run(onProgress);
-  bridge.project.memory.save();
+  bridge.project.cache.save();
   return result;
 }

@@ -12,9 +12,9 @@ const SETTLE_MS = 20;
 const POLL_MS = 1500;
 
 /** Wakes a waiter when something happens in any of a set of folders. */
-class Alarm {
+class FolderWatcher {
   private readonly watchers = new Map<string, fs.FSWatcher | undefined>();
-  private isRinging = false;
+  private hasChange = false;
   private wake?: () => void;
 
   watch(folders: Set<string>): void {
@@ -26,7 +26,7 @@ class Alarm {
     for (const folder of folders) {
       if (this.watchers.has(folder)) continue;
       try {
-        this.watchers.set(folder, fs.watch(folder, this.ring).on('error', this.ring));
+        this.watchers.set(folder, fs.watch(folder, this.notify).on('error', this.notify));
       } catch {
         // It is gone, or the system has no watches left. Polling still sees it.
         this.watchers.set(folder, undefined);
@@ -34,13 +34,13 @@ class Alarm {
     }
   }
 
-  readonly ring = (): void => {
-    this.isRinging = true;
+  readonly notify = (): void => {
+    this.hasChange = true;
     this.wake?.();
   };
 
   async wait(): Promise<void> {
-    if (!this.isRinging) {
+    if (!this.hasChange) {
       let timer: NodeJS.Timeout | undefined;
       await new Promise<void>((resolve) => {
         this.wake = resolve;
@@ -49,15 +49,15 @@ class Alarm {
       clearTimeout(timer);
     }
     await sleep(SETTLE_MS);
-    this.isRinging = false;
+    this.hasChange = false;
   }
 }
 
 /** Checks a project, and again after each change, until `signal` aborts. A mistake in the set-up does not end it. */
 export async function* watchBridge(settings: Settings, signal?: AbortSignal): AsyncGenerator<RunResult | UserError> {
   const bridge = new Bridge(settings);
-  const alarm = new Alarm();
-  signal?.addEventListener('abort', alarm.ring);
+  const folderWatcher = new FolderWatcher();
+  signal?.addEventListener('abort', folderWatcher.notify);
   try {
     for (let isFirst = true; !signal?.aborted; isFirst = false) {
       const baseline = new Inputs();
@@ -70,21 +70,21 @@ export async function* watchBridge(settings: Settings, signal?: AbortSignal): As
         if (error instanceof UserError) return error;
         throw error;
       });
-      const { memory } = bridge.project;
-      const { templates, configs, code, libraries } = memory.inputs;
+      const { cache } = bridge.project;
+      const { templates, configs, code, libraries } = cache.inputs;
       // Edits are most often to templates, and the first change found is enough.
       const inputs = [templates, baseline, configs, code, libraries];
       const files = inputs
         .flatMap((some) => some.paths)
         .filter((file) => !file.includes(`${path.sep}node_modules${path.sep}`));
-      alarm.watch(new Set(files.map((file) => path.dirname(file))));
-      if (isFirst && !(outcome instanceof UserError)) memory.save();
-      else memory.dropUnusedContents();
+      folderWatcher.watch(new Set(files.map((file) => path.dirname(file))));
+      if (isFirst && !(outcome instanceof UserError)) cache.save();
+      else cache.dropUnusedContents();
       yield outcome;
-      do await alarm.wait();
+      do await folderWatcher.wait();
       while (!signal?.aborted && inputs.every((some) => some.changes().next().done));
     }
   } finally {
-    alarm.watch(new Set());
+    folderWatcher.watch(new Set());
   }
 }

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { objectOr } from '../../src/support/jsonc';
-import { tsConfigOf } from '../../src/workspace/build-targets';
+import { findTsConfig } from '../../src/workspace/build-targets';
 import { findNxProjects } from '../../src/workspace/nx-projects';
 import { BUILDER, defaultOutputPath, findProject, TARGET, type Project } from '../../src/workspace/project';
 import { addToJson, describeSetUp, readJson, setUpAngularJson, setUpProjects } from '../set-up';
@@ -24,7 +24,7 @@ const INPUTS = [
   '{workspaceRoot}/markuplint.config.*',
 ];
 
-function cachingOf({ name }: Project): object {
+function describeCaching({ name }: Project): object {
   return {
     cache: true,
     inputs: INPUTS,
@@ -35,7 +35,7 @@ function cachingOf({ name }: Project): object {
 
 /** A library with no build target shows what it is only in its configuration files. */
 function isAngular(tree: Tree, project: Project): boolean {
-  const tsConfig = tsConfigOf(project, (file) => tree.isFile(file));
+  const tsConfig = findTsConfig(project, (file) => tree.isFile(file));
   if (tsConfig === undefined) return false;
   const inRoot = (name: string): string => path.posix.join(project.root, name);
   const has = (file: string, key: string): boolean => key in objectOr(readJson(tree, file));
@@ -55,13 +55,13 @@ function setUpProjectJsons(tree: Tree, only: string | undefined): SetUp {
   const chosen = only === undefined ? projects.filter((each) => isAngular(tree, each)) : [findProject(projects, only)];
   return setUpProjects(chosen, (project) => {
     const file = path.posix.join(project.root, 'project.json');
-    addToJson(tree, file, ['targets', TARGET], { executor: BUILDER, ...cachingOf(project) });
+    addToJson(tree, file, ['targets', TARGET], { executor: BUILDER, ...describeCaching(project) });
   });
 }
 
 export default function init(tree: Tree, { project }: SetUpOptions): void {
   const setUp = tree.isFile('angular.json')
-    ? setUpAngularJson(tree, 'angular.json', project, cachingOf)
+    ? setUpAngularJson(tree, 'angular.json', project, describeCaching)
     : setUpProjectJsons(tree, project);
   console.log(describeSetUp(setUp, () => [`nx run-many -t ${TARGET}`]));
 }

@@ -1,7 +1,7 @@
 import { runTask, type Outcome } from '../console/run';
 import { processTerminal } from '../console/terminal';
 import { objectOr, type JsonObject } from '../support/jsonc';
-import { projectsOf, type Workspace } from '../workspace/project';
+import { parseProjects, type Workspace } from '../workspace/project';
 import { targetTask } from './target-task';
 
 /** The part of Nx's ExecutorContext that we read, so that the package need not depend on Nx. */
@@ -15,7 +15,7 @@ interface ExecutorContext {
 export default function htmlBridge(options: JsonObject, context: ExecutorContext): AsyncGenerator<Outcome> {
   const workspace: Workspace = {
     root: context.root,
-    projects: projectsOf(context.projectsConfigurations?.projects),
+    projects: parseProjects(context.projectsConfigurations?.projects),
     cli: objectOr(context.nxJsonConfiguration?.cli),
   };
   return runTask(() => targetTask(workspace, context.projectName, options), processTerminal());

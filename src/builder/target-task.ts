@@ -1,7 +1,7 @@
 import type { Task } from '../console/run';
 import { UserError } from '../support/errors';
 import type { JsonObject } from '../support/jsonc';
-import { settingsOf } from '../workspace/normalise';
+import { resolveSettings } from '../workspace/normalise';
 import { checkOptions } from '../workspace/options';
 import { findProject, TARGET, type Workspace } from '../workspace/project';
 
@@ -9,6 +9,6 @@ import { findProject, TARGET, type Workspace } from '../workspace/project';
 export function targetTask(workspace: Workspace, projectName: string | undefined, given: JsonObject): Task {
   if (!projectName) throw new UserError(`html-bridge needs a project. Run it as the target <project>:${TARGET}.`);
   const options = checkOptions(given, `${projectName}:${TARGET}`);
-  const settings = settingsOf(workspace, findProject(workspace.projects, projectName), options);
+  const settings = resolveSettings(workspace, findProject(workspace.projects, projectName), options);
   return { settings, watch: options.watch ?? false };
 }

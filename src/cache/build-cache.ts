@@ -3,8 +3,8 @@ import type { ComponentResult, FreshResult } from '../model/result';
 import type { Manifest } from '../report/folder';
 import { Inputs, type InputRecord } from '../support/inputs';
 import { unpack } from '../support/packing';
-import { chunksOf, present, remember } from '../support/records';
-import { digestsOf } from './keys';
+import { splitIntoChunks, assertDefined, getOrCreate } from '../support/records';
+import { hashDirectives } from './keys';
 import type { Store } from './store';
 
 export interface ComponentPlace {
@@ -15,12 +15,12 @@ export interface ComponentPlace {
   templateFile?: string;
 }
 
-export function placeOf({ id, name, file, component }: Directive): ComponentPlace {
+export function locateComponent({ id, name, file, component }: Directive): ComponentPlace {
   return { id, name, file, templateFile: component?.template?.inline === false ? component.template.file : undefined };
 }
 
 /** The little of a model that a run needs when nothing has changed. */
-export interface Outline extends Pick<ProjectModel, 'problems' | 'unreached' | 'hasStrays'> {
+export interface ProjectIndex extends Pick<ProjectModel, 'problems' | 'unreached' | 'hasExtraRoots'> {
   components: ComponentPlace[];
   digests: Record<string, string>;
 }
@@ -33,23 +33,23 @@ type InputKind = (typeof INPUT_KINDS)[number];
 interface Saved {
   keys: { model: string; results: string };
   inputs: Record<InputKind, InputRecord>;
-  outline?: Outline;
+  index?: ProjectIndex;
   modelName: string;
   /** The names that the results are stored under. */
   results: string[];
-  uses: Record<string, string[]>;
+  dependencies: Record<string, string[]>;
   manifests: Record<string, Manifest>;
 }
 
 /** What one run leaves for the next: the model, each component's result, and the inputs that they came from. */
-export class Memory {
+export class BuildCache {
   readonly inputs: Record<InputKind, Inputs>;
   readonly results: Map<string, ComponentResult>;
   /** The directives that each of the project's components uses. */
-  readonly uses: Record<string, string[]>;
+  readonly dependencies: Record<string, string[]>;
   /** By report folder. */
   private readonly manifests: Record<string, Manifest>;
-  outline?: Outline;
+  index?: ProjectIndex;
   private loaded?: ProjectModel;
   private modelName: string;
   private savedSize = 0;
@@ -61,19 +61,19 @@ export class Memory {
     private readonly store: Store,
     private readonly keys: Saved['keys'],
     private readonly outputPath: string,
-    isBlank = false,
+    ignoresStored = false,
   ) {
-    const found = isBlank ? undefined : store.read<Saved>('state');
+    const found = ignoresStored ? undefined : store.read<Saved>('state');
     const saved = found?.keys.model === keys.model ? found : undefined;
     const inputs = INPUT_KINDS.map((kind) => [kind, new Inputs(outputPath, saved?.inputs[kind])]);
     this.inputs = Object.fromEntries(inputs) as Record<InputKind, Inputs>;
-    this.outline = saved?.outline;
+    this.index = saved?.index;
     this.modelName = saved?.modelName ?? '';
     const results = (saved?.keys.results === keys.results ? saved.results : []).flatMap(
       (name) => store.read<ComponentResult[]>(name) ?? [],
     );
     this.results = new Map(results.map((result) => [result.id, result]));
-    this.uses = saved?.uses ?? {};
+    this.dependencies = saved?.dependencies ?? {};
     this.manifests = saved?.manifests ?? {};
   }
 
@@ -102,15 +102,15 @@ export class Memory {
 
   /** Takes a new model, and forgets the results that it changes. */
   adopt(model: ProjectModel): void {
-    const before = this.outline?.digests ?? {};
-    const digests = digestsOf(model);
+    const before = this.index?.digests ?? {};
+    const digests = hashDirectives(model);
     this.forget(Object.keys({ ...before, ...digests }).filter((id) => before[id] !== digests[id]));
-    this.outline = {
-      components: model.components.map((id) => placeOf(present(model.directives[id]))),
+    this.index = {
+      components: model.components.map((id) => locateComponent(assertDefined(model.directives[id]))),
       problems: model.problems,
       digests,
       unreached: model.unreached,
-      hasStrays: model.hasStrays,
+      hasExtraRoots: model.hasExtraRoots,
     };
     [this.loaded, this.savedSize] = [model, -1];
   }
@@ -119,8 +119,8 @@ export class Memory {
   forget(ids: string[]): Set<string> {
     const users = new Map<string, string[]>();
     if (ids.length > 0)
-      for (const [user, used] of Object.entries(this.uses))
-        for (const id of used) remember(users, id, () => []).push(user);
+      for (const [user, used] of Object.entries(this.dependencies))
+        for (const id of used) getOrCreate(users, id, () => []).push(user);
     const reached = new Set(ids);
     for (const id of reached) {
       this.results.delete(id);
@@ -135,7 +135,7 @@ export class Memory {
     this.isChanged = true;
   }
 
-  contentsOf({ digest }: ComponentResult): string[] {
+  readContents({ digest }: ComponentResult): string[] {
     return unpack(this.fresh.get(digest) ?? this.store.require<string>(`files-${digest}`));
   }
 
@@ -156,10 +156,10 @@ export class Memory {
     for (const [digest, contents] of this.fresh) store.write(`files-${digest}`, contents);
     this.fresh.clear();
     const all = [...this.results.values()];
-    const results = chunksOf(all, RESULTS_PER_VALUE).map((some) => store.add('results-', some));
+    const results = splitIntoChunks(all, RESULTS_PER_VALUE).map((some) => store.add('results-', some));
     const inputs = Object.fromEntries(INPUT_KINDS.map((kind) => [kind, this.inputs[kind].record])) as Saved['inputs'];
-    const { keys, outline, modelName, uses, manifests } = this;
-    store.write('state', { keys, inputs, outline, modelName, results, uses, manifests } satisfies Saved);
+    const { keys, index, modelName, dependencies, manifests } = this;
+    store.write('state', { keys, inputs, index, modelName, results, dependencies, manifests } satisfies Saved);
     store.prune('model-', new Set([modelName]));
     store.prune('results-', new Set(results));
     store.prune('files-', new Set(all.map(({ digest }) => `files-${digest}`)));

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Directive, ProjectModel } from '../model/directive';
-import { hashOf } from '../support/hash';
-import { remember } from '../support/records';
+import { hashContent } from '../support/hash';
+import { getOrCreate } from '../support/records';
 import type { CheckSettings, Settings } from '../workspace/settings';
 import { findPackage, type Toolchain } from '../workspace/toolchain';
 
@@ -26,13 +26,13 @@ function buildStamp(): string {
   const files = fs
     .readdirSync(root, { recursive: true, encoding: 'utf8' })
     .filter((file) => /(?<!\.d)\.[jt]s$/.test(file));
-  return hashOf(Buffer.concat(files.sort().map((file) => fs.readFileSync(path.join(root, file)))));
+  return hashContent(Buffer.concat(files.sort().map((file) => fs.readFileSync(path.join(root, file)))));
 }
 
 /** What the model, and what the results, depend on besides the files that were read. */
-export function keysOf(settings: Settings, toolchain: Toolchain): { model: string; results: string } {
+export function hashCacheKeys(settings: Settings, toolchain: Toolchain): { model: string; results: string } {
   const { workspaceRoot, tsConfig, validators } = settings;
-  const model = hashOf(
+  const model = hashContent(
     JSON.stringify([buildStamp(), toolchain.versions, workspaceRoot, settings.projectRoot, tsConfig]),
   );
   const versions = [
@@ -42,21 +42,21 @@ export function keysOf(settings: Settings, toolchain: Toolchain): { model: strin
     validators.includes('vnu') && findPackage('vnu-jar', workspaceRoot)?.version,
   ];
   const options = Object.keys(DECIDES_RESULTS).map((name) => settings[name as keyof CheckSettings]);
-  return { model, results: hashOf(JSON.stringify([model, versions, options])) };
+  return { model, results: hashContent(JSON.stringify([model, versions, options])) };
 }
 
 /** For each of the project's directives, a hash of all that the model says of it. */
-export function digestsOf({ directives, scopes }: ProjectModel): Record<string, string> {
+export function hashDirectives({ directives, scopes }: ProjectModel): Record<string, string> {
   const scopeDigests = new Map<string, string>();
-  const digestOf = (directive: Directive): string => {
+  const hashDirective = (directive: Directive): string => {
     const key = directive.component?.scope ?? '';
-    const scope = remember(scopeDigests, key, () =>
-      hashOf(
+    const scope = getOrCreate(scopeDigests, key, () =>
+      hashContent(
         JSON.stringify([scopes[key]?.complete, scopes[key]?.directives.map((id) => [id, directives[id]?.selector])]),
       ),
     );
-    return hashOf(JSON.stringify(directive) + scope);
+    return hashContent(JSON.stringify(directive) + scope);
   };
   const own = Object.values(directives).filter(({ origin }) => origin === 'source');
-  return Object.fromEntries(own.map((directive) => [directive.id, digestOf(directive)]));
+  return Object.fromEntries(own.map((directive) => [directive.id, hashDirective(directive)]));
 }

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { hashOf } from '../support/hash';
+import { hashContent } from '../support/hash';
 
 /** Something that the cache should hold is missing or damaged. */
 export class DamagedCache extends Error {}
@@ -19,7 +19,7 @@ export class Store {
     try {
       const bytes = fs.readFileSync(path.join(this.folder, name));
       const body = bytes.subarray(bytes.indexOf('\n') + 1);
-      return bytes.toString('latin1', 0, bytes.indexOf('\n')) === hashOf(body)
+      return bytes.toString('latin1', 0, bytes.indexOf('\n')) === hashContent(body)
         ? (JSON.parse(body.toString()) as T)
         : undefined;
     } catch {
@@ -35,13 +35,13 @@ export class Store {
 
   write(name: string, value: unknown): void {
     const body = JSON.stringify(value);
-    this.put(name, hashOf(body), body);
+    this.put(name, hashContent(body), body);
   }
 
   /** Stores a value under `prefix` and a hash of it, and gives that name. */
   add(prefix: string, value: unknown): string {
     const body = JSON.stringify(value);
-    const checksum = hashOf(body);
+    const checksum = hashContent(body);
     this.put(prefix + checksum, checksum, body);
     return prefix + checksum;
   }

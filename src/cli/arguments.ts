@@ -25,14 +25,14 @@ function unknownFlag(name: string, written: string): UserError {
 }
 
 /** `name=value`, where the name may be a selector such as `a[type=tab]`. */
-function pairOf(text: string, written: string): JsonObject {
+function parsePair(text: string, written: string): JsonObject {
   const [, key, value] = /^((?:[^=[]|\[[^\]]*\])+)=(.*)$/s.exec(text) ?? [];
   if (key === undefined) throw new UserError(`${written} takes name=value, not "${text}".`);
   return { [key]: /^[012]$/.test(value ?? '') ? Number(value) : value };
 }
 
 /** Text that does not fit the type is left as it is, for the schema check to explain. */
-function valueOf(flag: Flag, text: string, earlier: unknown, written: string): unknown {
+function parseValue(flag: Flag, text: string, earlier: unknown, written: string): unknown {
   switch (flag.type) {
     case 'boolean':
       return ['true', 'false'].includes(text) ? text === 'true' : text;
@@ -42,7 +42,7 @@ function valueOf(flag: Flag, text: string, earlier: unknown, written: string): u
       // A comma may be part of a glob or a path, so only lists of fixed words are split.
       return [earlier ?? [], flag.items?.enum ? text.split(',') : text].flat();
     case 'object':
-      return { ...objectOr(earlier), ...pairOf(text, written) };
+      return { ...objectOr(earlier), ...parsePair(text, written) };
     default:
       return text;
   }
@@ -70,7 +70,7 @@ export function parseCommand(args: string[], cwd: string): Command {
     if (text === undefined || (isPath && text === '') || (!token.inlineValue && text.startsWith('--'))) {
       throw new UserError(`${token.rawName} needs a value. See --help.`);
     }
-    values[flag.name] = valueOf(flag, isPath ? path.resolve(cwd, text) : text, values[flag.name], token.rawName);
+    values[flag.name] = parseValue(flag, isPath ? path.resolve(cwd, text) : text, values[flag.name], token.rawName);
   }
 
   const { project, configuration, help, version, print, ...options } = values;

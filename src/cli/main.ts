@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { printMistake, runTask } from '../console/run';
 import { processTerminal, type Terminal } from '../console/terminal';
-import { codeOf, UserError } from '../support/errors';
+import { errorCode, UserError } from '../support/errors';
 import { objectOr, readJsonc } from '../support/jsonc';
 import { parseCommand, type Command } from './arguments';
 import { helpText } from './help';
@@ -41,7 +41,7 @@ async function run(terminal: Terminal): Promise<boolean> {
 
 // A reader such as `head` may stop early. The report and the exit code are still due.
 process.stdout.on('error', (error) => {
-  if (codeOf(error) !== 'EPIPE') throw error;
+  if (errorCode(error) !== 'EPIPE') throw error;
 });
 
 const terminal = processTerminal();

@@ -4,48 +4,48 @@ import type { Task } from '../console/run';
 import { UserError } from '../support/errors';
 import { isWithin } from '../support/paths';
 import { didYouMean } from '../support/suggest';
-import { defaultTsConfig, settingsOf } from '../workspace/normalise';
+import { defaultTsConfig, resolveSettings } from '../workspace/normalise';
 import { checkOptions, type Options } from '../workspace/options';
-import { bridgeTargetOf, findProject, optionsOf, projectOf, TARGET } from '../workspace/project';
+import { findBridgeTarget, findProject, resolveOptions, parseProject, TARGET } from '../workspace/project';
 import type { Project, Workspace } from '../workspace/project';
 import { findWorkspaceRoot, readWorkspace } from '../workspace/read-workspace';
 import type { Command } from './arguments';
 
 /** The projects to check, each with its share of the named files. */
-type Shares = Map<Project, string[]>;
+type FilesByProject = Map<Project, string[]>;
 
 /** The project with the deepest root around `file`. Of several with one root, that with the target. */
-function ownerOf({ root, projects }: Workspace, file: string): Project | undefined {
+function findOwner({ root, projects }: Workspace, file: string): Project | undefined {
   const rank = (project: Project): number =>
-    2 * path.resolve(root, project.root).length + (bridgeTargetOf(project) ? 1 : 0);
+    2 * path.resolve(root, project.root).length + (findBridgeTarget(project) ? 1 : 0);
   return projects
     .filter((project) => isWithin(path.resolve(root, project.root), file))
     .sort((a, b) => rank(b) - rank(a))[0];
 }
 
 function everyProject(workspace: Workspace): Project[] {
-  const withTarget = workspace.projects.filter(bridgeTargetOf);
+  const withTarget = workspace.projects.filter(findBridgeTarget);
   return withTarget.length > 0
     ? withTarget
     : workspace.projects.filter((project) => defaultTsConfig(workspace, project));
 }
 
-function sharesOf(workspace: Workspace, { project, files, options }: Command, cwd: string): Shares {
+function assignFiles(workspace: Workspace, { project, files, options }: Command, cwd: string): FilesByProject {
   if (project !== undefined) return new Map([[findProject(workspace.projects, project), files]]);
   // Stands in for what lies outside every project.
-  const loose = projectOf('workspace', {});
+  const loose = parseProject('workspace', {});
   const [tsConfig] = [options.tsConfig ?? []].flat();
-  if (tsConfig !== undefined) return new Map([[ownerOf(workspace, tsConfig) ?? loose, files]]);
+  if (tsConfig !== undefined) return new Map([[findOwner(workspace, tsConfig) ?? loose, files]]);
 
   if (files.length > 0) {
-    const shares: Shares = new Map();
+    const filesByProject: FilesByProject = new Map();
     for (const file of files) {
-      const owner = ownerOf(workspace, file) ?? loose;
-      shares.set(owner, [...(shares.get(owner) ?? []), file]);
+      const owner = findOwner(workspace, file) ?? loose;
+      filesByProject.set(owner, [...(filesByProject.get(owner) ?? []), file]);
     }
-    return shares;
+    return filesByProject;
   }
-  const current = cwd === workspace.root ? undefined : ownerOf(workspace, cwd);
+  const current = cwd === workspace.root ? undefined : findOwner(workspace, cwd);
   const projects = current ? [current] : everyProject(workspace);
   if (projects.length > 0) return new Map(projects.map((each) => [each, []]));
   if (defaultTsConfig(workspace, loose)) return new Map([[loose, []]]);
@@ -55,24 +55,24 @@ function sharesOf(workspace: Workspace, { project, files, options }: Command, cw
   );
 }
 
-function targetOptionsOf(project: Project, configuration: string | undefined): Options {
-  const target = bridgeTargetOf(project);
+function readTargetOptions(project: Project, configuration: string | undefined): Options {
+  const target = findBridgeTarget(project);
   const known = Object.keys(target?.configurations ?? {});
   const missing = configuration?.split(',').find((name) => !known.includes(name.trim()));
   if (missing !== undefined) {
     const remedy = didYouMean(missing, known) || ' Add it to the target, or leave --configuration out.';
     throw new UserError(`${project.name}:${TARGET} has no configuration "${missing}".${remedy}`);
   }
-  return target ? checkOptions(optionsOf(target, configuration), `${project.name}:${TARGET}`) : {};
+  return target ? checkOptions(resolveOptions(target, configuration), `${project.name}:${TARGET}`) : {};
 }
 
-function taskOf(workspace: Workspace, project: Project, files: string[], command: Command): Task {
-  const configured = targetOptionsOf(project, command.configuration);
+function createTask(workspace: Workspace, project: Project, files: string[], command: Command): Task {
+  const configured = readTargetOptions(project, command.configuration);
   const given = command.options;
   const rules = { ...configured.rules, ...given.rules };
   const elements = { ...configured.elements, ...given.elements };
   const options = { ...configured, ...given, rules, elements };
-  const settings = settingsOf(workspace, project, options, files);
+  const settings = resolveSettings(workspace, project, options, files);
   // A check of a few files must not replace the report of the whole project.
   if (files.length > 0 && given.outputPath === undefined) settings.outputPath += '.files';
   return { settings, watch: options.watch ?? false };
@@ -89,8 +89,8 @@ export function planTasks(command: Command, cwd: string): Task[] {
   command.files.forEach(checkFile);
   const [named] = [...command.files, ...[command.options.tsConfig ?? []].flat()];
   const workspace = readWorkspace(findWorkspaceRoot(named === undefined ? cwd : path.dirname(named)));
-  const tasks = [...sharesOf(workspace, command, cwd)].map(([project, files]) =>
-    taskOf(workspace, project, files, command),
+  const tasks = [...assignFiles(workspace, command, cwd)].map(([project, files]) =>
+    createTask(workspace, project, files, command),
   );
 
   if (tasks.length > 1 && (command.options.outputPath !== undefined || tasks.some(({ watch }) => watch))) {

@@ -17,7 +17,7 @@ const EMBEDDERS = new Set(['createEmbeddedView', 'createComponent']);
 const ELEMENT = /(nativeElement|[eE]lement|\bel|host)\)?$/;
 
 /** What the code of one class does to the DOM. It is read from the names that it uses, never run. */
-export function effectsOf(syntax: Syntax, owner: ts.ClassLikeDeclaration): Effects {
+export function readEffects(syntax: Syntax, owner: ts.ClassLikeDeclaration): Effects {
   const { ts } = syntax;
   const attributes = new Set<string>();
   const reads = new Set<string>();
@@ -31,7 +31,7 @@ export function effectsOf(syntax: Syntax, owner: ts.ClassLikeDeclaration): Effec
 
   const visit = (node: ts.Node): void => {
     if (ts.isIdentifier(node)) return void words.add(node.text);
-    if (ts.isDecorator(node) || (ts.isPropertyDeclaration(node) && syntax.nameOf(node.name)?.startsWith('ɵ'))) return;
+    if (ts.isDecorator(node) || (ts.isPropertyDeclaration(node) && syntax.readName(node.name)?.startsWith('ɵ'))) return;
     if (ts.isCallExpression(node)) calls.push(node);
     if (ts.isParameter(node)) reads.add(constantString(syntax, syntax.decorator(node, 'Attribute')?.[0]) ?? '');
     if (ts.isNewExpression(node) && node.expression.getText().endsWith('HostAttributeToken')) {
@@ -50,7 +50,7 @@ export function effectsOf(syntax: Syntax, owner: ts.ClassLikeDeclaration): Effec
   };
   owner.members.forEach(visit);
 
-  const methodOf = ({ expression }: ts.CallExpression): string =>
+  const methodName = ({ expression }: ts.CallExpression): string =>
     ts.isPropertyAccessExpression(expression) ? expression.name.text : '';
   /** The names that an argument can be: itself, or if it is a method's parameter, what that method is called with. */
   const namesIn = (argument: ts.Expression | undefined): string[] => {
@@ -59,15 +59,16 @@ export function effectsOf(syntax: Syntax, owner: ts.ClassLikeDeclaration): Effec
     if (text !== undefined) return [text];
     const method = ts.findAncestor(argument, ts.isMethodDeclaration);
     const position =
-      method?.parameters.findIndex(({ name }) => ts.isIdentifier(argument) && syntax.nameOf(name) === argument.text) ??
-      -1;
+      method?.parameters.findIndex(
+        ({ name }) => ts.isIdentifier(argument) && syntax.readName(name) === argument.text,
+      ) ?? -1;
     if (position < 0) return ['*'];
-    const callers = calls.filter((call) => call.expression.getText() === `this.${syntax.nameOf(method?.name)}`);
+    const callers = calls.filter((call) => call.expression.getText() === `this.${syntax.readName(method?.name)}`);
     if (callers.length === 0) return ['*'];
     return callers.map((call) => constantString(syntax, call.arguments[position]) ?? '*');
   };
   for (const call of calls) {
-    const method = methodOf(call);
+    const method = methodName(call);
     const args = call.arguments;
     // Renderer2's methods take the element first; the DOM's do not.
     if (method === 'setAttribute') for (const name of namesIn(args[args.length > 2 ? 1 : 0])) attributes.add(name);
@@ -80,11 +81,11 @@ export function effectsOf(syntax: Syntax, owner: ts.ClassLikeDeclaration): Effec
       if (/body|parent/i.test(call.getText())) effects.relocates = true;
     }
   }
-  const usesPortal = [...words, syntax.baseOf(owner)?.getText() ?? ''].some((word) => /Portal|Overlay/.test(word));
+  const usesPortal = [...words, syntax.findBase(owner)?.getText() ?? ''].some((word) => /Portal|Overlay/.test(word));
   const createsViews = [...EMBEDDERS].some((word) => words.has(word));
   const holdsContainer = [...words].some((word) => /^_?viewContainer(Ref)?$/i.test(word));
   if (createsViews || (holdsContainer && (words.has('TemplateRef') || words.has('_template')))) effects.embeds = true;
-  if (usesPortal && !createsViews) effects.moves = true;
+  if (usesPortal && !createsViews) effects.usesPortal = true;
   reads.delete('');
   return { ...effects, attributes: [...attributes], ...(reads.size > 0 && { reads: [...reads] }) };
 }

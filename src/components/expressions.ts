@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { literal, operandsOf, type Expr } from '../model/expression';
+import { literal, listOperands, type Expr } from '../model/expression';
 import type { Syntax } from './syntax';
 
 const OPERATORS = new Set('+ - * / % ** === !== == != < <= > >= && || ??'.split(' '));
@@ -68,7 +68,7 @@ class Conversion {
     if (!ts.isPropertyAccessExpression(node)) return false;
     const owner = node.expression;
     if (!ts.isIdentifier(owner)) return this.startsWithName(owner);
-    const declaration = this.syntax.declarationOf(owner);
+    const declaration = this.syntax.findDeclaration(owner);
     return declaration !== undefined && !ts.isVariableDeclaration(declaration) && !ts.isParameter(declaration);
   }
 
@@ -77,22 +77,26 @@ class Conversion {
   private constant(node: ts.Expression): Expr | undefined {
     const { syntax } = this;
     const { ts } = syntax;
-    const declaration = syntax.declarationOf(node);
+    const declaration = syntax.findDeclaration(node);
     if (!declaration) return undefined;
     const member = (one: ts.EnumMember): Expr => {
-      const value = syntax.resolver?.valueOf(one);
-      const label = `${one.parent.name.text}.${syntax.nameOf(one.name)}`;
+      const value = syntax.resolver?.evaluateMember(one);
+      const label = `${one.parent.name.text}.${syntax.readName(one.name)}`;
       return value === undefined ? { kind: 'opaque', text: label, items: [] } : { kind: 'literal', value, label };
     };
     if (ts.isEnumMember(declaration)) return member(declaration);
     if (ts.isEnumDeclaration(declaration)) {
       const { members } = declaration;
-      return { kind: 'record', keys: members.map(({ name }) => syntax.nameOf(name) ?? ''), items: members.map(member) };
+      return {
+        kind: 'record',
+        keys: members.map(({ name }) => syntax.readName(name) ?? ''),
+        items: members.map(member),
+      };
     }
     // A static field that is not readonly is most often a counter.
     const isVariable =
       ts.isPropertyDeclaration(declaration) && !(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Readonly);
-    const initialiser = isVariable ? undefined : syntax.initialiserOf(declaration);
+    const initialiser = isVariable ? undefined : syntax.findInitialiser(declaration);
     const { isInConstant } = this;
     this.isInConstant = true;
     const expr = initialiser && this.convert(initialiser);
@@ -154,20 +158,20 @@ class Conversion {
       return items.length === node.elements.length ? { kind: 'list', items } : undefined;
     }
     const isPlain = ts.isObjectLiteralExpression(node) && !node.properties.some(ts.isSpreadAssignment);
-    const fields = isPlain ? syntax.fieldsOf(node) : undefined;
+    const fields = isPlain ? syntax.readFields(node) : undefined;
     const items = fields && [...fields.values()].flatMap(item);
     return items && items.length === fields.size ? { kind: 'record', keys: [...fields.keys()], items } : undefined;
   }
 }
 
-export function initialValueOf(syntax: Syntax, node: ts.Expression): Expr | undefined {
+export function readInitialValue(syntax: Syntax, node: ts.Expression): Expr | undefined {
   return new Conversion(syntax).convert(node);
 }
 
-export function formulaOf(syntax: Syntax, body: ts.Expression, parameters: string[]): Expr | undefined {
+export function readFormula(syntax: Syntax, body: ts.Expression, parameters: string[]): Expr | undefined {
   return new Conversion(syntax, parameters).convert(body);
 }
 
 export function readsNames(expr: Expr): boolean {
-  return expr.kind === 'name' || operandsOf(expr).some(readsNames);
+  return expr.kind === 'name' || listOperands(expr).some(readsNames);
 }

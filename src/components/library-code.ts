@@ -5,12 +5,12 @@ import type { Directive, ProjectModel } from '../model/directive';
 import { wholeFile } from '../model/positions';
 import type { Inputs } from '../support/inputs';
 import { relativePath } from '../support/paths';
-import { remember } from '../support/records';
+import { getOrCreate } from '../support/records';
 import { compareText } from '../support/text';
 import type { TypeScript } from '../workspace/toolchain';
-import { effectsOf } from './effects';
-import { libraryStub, packageOf } from './library-index';
-import { MemberReader, mergeMembers, transformOf } from './members';
+import { readEffects } from './effects';
+import { libraryStub, findPackageFolder } from './library-index';
+import { MemberReader, mergeMembers, classifyTransform } from './members';
 import { constantString } from './strings';
 import { Syntax } from './syntax';
 
@@ -51,8 +51,8 @@ export class LibraryCode {
     return (this.model.directives[stub.id] = directive);
   }
 
-  private bundlesOf(folder: string): string[] {
-    return remember(this.bundles, folder, () => {
+  private listBundles(folder: string): string[] {
+    return getOrCreate(this.bundles, folder, () => {
       const root = BUNDLE_FOLDERS.map((name) => path.join(folder, name)).find((one) => fs.existsSync(one));
       const names = root ? fs.readdirSync(root, { recursive: true, encoding: 'utf8' }) : [];
       return names
@@ -62,8 +62,8 @@ export class LibraryCode {
     });
   }
 
-  private textOf(file: string): string {
-    return remember(this.texts, file, () => this.inputs.read(file).toString('utf8'));
+  private readText(file: string): string {
+    return getOrCreate(this.texts, file, () => this.inputs.read(file).toString('utf8'));
   }
 
   private parse(text: string): ts.SourceFile {
@@ -78,8 +78,8 @@ export class LibraryCode {
     // A class is most often in the bundle that is named after it.
     const isLikely = (file: string): number =>
       Number(name.toLowerCase().includes(path.basename(file).replace(/^_|-chunk|\.m?js$|\W/g, '')));
-    for (const file of this.bundlesOf(folder).toSorted((a, b) => isLikely(b) - isLikely(a))) {
-      const text = this.textOf(file);
+    for (const file of this.listBundles(folder).toSorted((a, b) => isLikely(b) - isLikely(a))) {
+      const text = this.readText(file);
       for (const { index } of text.includes(name) ? text.matchAll(opening) : []) {
         const found = this.parseClass(file, text, index);
         const own = constantString(this.syntax, found?.fields?.get('selector'));
@@ -107,7 +107,7 @@ export class LibraryCode {
     };
     visit(this.parse(text.slice(start, Math.min(text.length, ...ends))));
     const isComponent = Boolean(call?.expression.getText().endsWith('Component'));
-    return owner && { file, owner, fields: syntax.fieldsOf(call?.arguments[0]), isComponent };
+    return owner && { file, owner, fields: syntax.readFields(call?.arguments[0]), isComponent };
   }
 
   /** Registers a stub for the class that `reference` names in `file`. */
@@ -115,12 +115,12 @@ export class LibraryCode {
     const { ts, syntax } = this;
     const node = reference && syntax.follow(reference);
     if (!node || !(ts.isIdentifier(node) || ts.isPropertyAccessExpression(node))) return undefined;
-    const header = remember(this.headers, file, () =>
-      this.parse((this.textOf(file).match(/^import [^;]*;/gm) ?? []).join('\n')),
+    const header = getOrCreate(this.headers, file, () =>
+      this.parse((this.readText(file).match(/^import [^;]*;/gm) ?? []).join('\n')),
     );
-    const from = syntax.importsOf(header).get(ts.isIdentifier(node) ? node.text : node.expression.getText())?.from;
+    const from = syntax.readImports(header).get(ts.isIdentifier(node) ? node.text : node.expression.getText())?.from;
     const packageName = from && !from.startsWith('.') ? /^(@[^/]+\/)?[^/]+/.exec(from)?.[0] : undefined;
-    const folder = (packageName && installedBeside(file, packageName)) ?? packageOf(file);
+    const folder = (packageName && installedBeside(file, packageName)) ?? findPackageFolder(file);
     const stub = libraryStub(folder, ts.isIdentifier(node) ? node.text : node.name.text, selector, this.workspaceRoot);
     return (this.model.directives[stub.id] ??= stub);
   }
@@ -128,12 +128,12 @@ export class LibraryCode {
   private describe(stub: Directive, { file, owner, fields, isComponent }: Found): Directive {
     const { syntax } = this;
     const own = new MemberReader(syntax).read(owner);
-    for (const [member, value] of syntax.fieldsOf(fields?.get('inputs')) ?? []) {
-      const options = syntax.fieldsOf(value);
+    for (const [member, value] of syntax.readFields(fields?.get('inputs')) ?? []) {
+      const options = syntax.readFields(value);
       const [alias, , transform] = options
         ? [options.get('publicName'), undefined, options.get('transformFunction')]
-        : syntax.itemsOf(value);
-      const given = transform?.kind === this.ts.SyntaxKind.NullKeyword ? undefined : transformOf(transform);
+        : syntax.readItems(value);
+      const given = transform?.kind === this.ts.SyntaxKind.NullKeyword ? undefined : classifyTransform(transform);
       const name = constantString(syntax, alias) ?? member;
       own.inputs[name] = { member, transform: given ?? own.inputs[name]?.transform };
     }
@@ -141,24 +141,26 @@ export class LibraryCode {
       ...stub,
       unread: undefined,
       file: relativePath(this.workspaceRoot, file),
-      base: this.stubFor(file, syntax.baseOf(owner))?.id,
+      base: this.stubFor(file, syntax.findBase(owner))?.id,
       inputs: own.inputs,
       members: mergeMembers([own]),
-      host: this.hostOf(syntax.fieldsOf(fields?.get('host'))),
-      hostDirectives: syntax.itemsOf(fields?.get('hostDirectives')).flatMap((item) => this.hostDirectiveOf(file, item)),
-      effects: effectsOf(syntax, owner),
+      host: this.readHost(syntax.readFields(fields?.get('host'))),
+      hostDirectives: syntax
+        .readItems(fields?.get('hostDirectives'))
+        .flatMap((item) => this.readHostDirective(file, item)),
+      effects: readEffects(syntax, owner),
     };
     if (isComponent && fields) this.addTemplate(directive, file, fields);
     return directive;
   }
 
-  private hostOf(fields: Fields | undefined): Record<string, string> {
+  private readHost(fields: Fields | undefined): Record<string, string> {
     const { syntax } = this;
     const entries: [string, ts.Expression | undefined][] = [
-      ...(syntax.fieldsOf(fields?.get('attributes')) ?? []),
+      ...(syntax.readFields(fields?.get('attributes')) ?? []),
       ['class', fields?.get('classAttribute')],
       ['style', fields?.get('styleAttribute')],
-      ...[...(syntax.fieldsOf(fields?.get('properties')) ?? [])].map(([name, value]): [string, ts.Expression] => [
+      ...[...(syntax.readFields(fields?.get('properties')) ?? [])].map(([name, value]): [string, ts.Expression] => [
         `[${name}]`,
         value,
       ]),
@@ -168,21 +170,23 @@ export class LibraryCode {
     );
   }
 
-  private hostDirectiveOf(file: string, item: ts.Expression): Directive['hostDirectives'] {
+  private readHostDirective(file: string, item: ts.Expression): Directive['hostDirectives'] {
     const { syntax } = this;
-    const fields = syntax.fieldsOf(item);
+    const fields = syntax.readFields(item);
     const stub = this.stubFor(file, fields?.get('directive'));
     // A flat list: each input's own name, then the name that it is exposed under.
-    const names = syntax.itemsOf(fields?.get('inputs')).map((name) => constantString(syntax, name) ?? '');
+    const names = syntax.readItems(fields?.get('inputs')).map((name) => constantString(syntax, name) ?? '');
     const inputs = Object.fromEntries(names.flatMap((name, at) => (at % 2 ? [[name, names[at - 1] ?? name]] : [])));
     return stub ? [{ directive: stub.id, inputs }] : [];
   }
 
   private addTemplate(directive: Directive, file: string, fields: Fields): void {
     const { syntax } = this;
-    const dependencies = ['dependencies', 'components', 'directives'].flatMap((key) => syntax.itemsOf(fields.get(key)));
+    const dependencies = ['dependencies', 'components', 'directives'].flatMap((key) =>
+      syntax.readItems(fields.get(key)),
+    );
     const directives = dependencies.flatMap((item) => {
-      const entry = syntax.fieldsOf(item);
+      const entry = syntax.readFields(item);
       const selector = constantString(syntax, entry?.get('selector'));
       return (selector && this.stubFor(file, entry?.get('type'), selector)?.id) || [];
     });

@@ -6,11 +6,11 @@ import { relativePath } from '../support/paths';
 import type { Syntax } from './syntax';
 
 /** The folder of the package that a file belongs to. Secondary entry points have a package.json with no version. */
-export function packageOf(file: string): string {
+export function findPackageFolder(file: string): string {
   const installed = /^.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(file.split(path.sep).join('/'));
   if (installed) return installed[0];
   const folder = path.dirname(file);
-  return folder === file || fs.existsSync(path.join(folder, 'package.json')) ? folder : packageOf(folder);
+  return folder === file || fs.existsSync(path.join(folder, 'package.json')) ? folder : findPackageFolder(folder);
 }
 
 /** A library's directive by name and selector alone, until a template uses it. */
@@ -34,7 +34,7 @@ export function declared(
   name: string,
 ): readonly ts.TypeNode[] | undefined {
   const { ts } = syntax;
-  const member = owner.members.find((one) => syntax.nameOf(one.name) === name);
+  const member = owner.members.find((one) => syntax.readName(one.name) === name);
   const type = member && ts.isPropertyDeclaration(member) ? member.type : undefined;
   return type && ts.isTypeReferenceNode(type) ? type.typeArguments : undefined;
 }
@@ -50,8 +50,8 @@ export function namesInTuple(syntax: Syntax, type: ts.TypeNode | undefined): ts.
   return inner.flatMap((child) => namesInTuple(syntax, child));
 }
 
-function textOf(syntax: Syntax, type: ts.TypeNode | undefined): string | undefined {
-  return type && syntax.ts.isLiteralTypeNode(type) ? syntax.nameOf(type.literal) : undefined;
+function readText(syntax: Syntax, type: ts.TypeNode | undefined): string | undefined {
+  return type && syntax.ts.isLiteralTypeNode(type) ? syntax.readName(type.literal) : undefined;
 }
 
 /** What a declaration file says of a directive: its selector and inputs. */
@@ -65,18 +65,18 @@ export function declaredDirective(
   const [, selector, , inputs] = asComponent ?? declared(syntax, owner, 'ɵdir') ?? [];
   if (!selector || !owner.name) return undefined;
   const stub = libraryStub(
-    packageOf(owner.getSourceFile().fileName),
+    findPackageFolder(owner.getSourceFile().fileName),
     owner.name.text,
-    textOf(syntax, selector),
+    readText(syntax, selector),
     workspaceRoot,
   );
   if (asComponent) stub.component = { scope: stub.id };
-  const propertiesOf = (type: ts.TypeNode | undefined): ts.PropertySignature[] =>
+  const listProperties = (type: ts.TypeNode | undefined): ts.PropertySignature[] =>
     type && ts.isTypeLiteralNode(type) ? type.members.filter(ts.isPropertySignature) : [];
-  for (const { name, type } of propertiesOf(inputs)) {
-    const member = syntax.nameOf(name) ?? '';
-    const alias = propertiesOf(type).find((one) => syntax.nameOf(one.name) === 'alias')?.type ?? type;
-    stub.inputs[textOf(syntax, alias) ?? member] = { member };
+  for (const { name, type } of listProperties(inputs)) {
+    const member = syntax.readName(name) ?? '';
+    const alias = listProperties(type).find((one) => syntax.readName(one.name) === 'alias')?.type ?? type;
+    stub.inputs[readText(syntax, alias) ?? member] = { member };
   }
   return stub;
 }

@@ -1,8 +1,8 @@
 import type ts from 'typescript';
 import type { Input, Member } from '../model/directive';
 import { literal } from '../model/expression';
-import { remember } from '../support/records';
-import { formulaOf, initialValueOf, readsNames } from './expressions';
+import { getOrCreate } from '../support/records';
+import { readFormula, readInitialValue, readsNames } from './expressions';
 import { constantString } from './strings';
 import type { Syntax } from './syntax';
 
@@ -20,7 +20,7 @@ export interface ClassMembers {
   overrides: Map<string, Member['initial']>;
 }
 
-export function transformOf(node: ts.Expression | undefined): Input['transform'] {
+export function classifyTransform(node: ts.Expression | undefined): Input['transform'] {
   if (!node) return undefined;
   const name = node.getText();
   if (/(^|\.)(booleanAttribute|coerceBooleanProperty)$/.test(name)) return 'boolean';
@@ -43,14 +43,14 @@ export class MemberReader {
     const { syntax, result } = this;
     const { ts } = syntax;
     for (const element of node.members) {
-      const name = ts.isConstructorDeclaration(element) ? 'constructor' : syntax.nameOf(element.name);
+      const name = ts.isConstructorDeclaration(element) ? 'constructor' : syntax.readName(element.name);
       if (name === undefined || ts.getCombinedModifierFlags(element) & ts.ModifierFlags.Static) continue;
       const reads = this.noteWrites(element, name);
       if (EARLY_HOOKS.has(name)) {
         this.noteOverrides(element);
         continue;
       }
-      const member = remember(result.members, name, (): Member => ({}));
+      const member = getOrCreate(result.members, name, (): Member => ({}));
       if (ts.isPropertyDeclaration(element)) this.property(element, name, member);
       else if (ts.isSetAccessor(element)) member.intercepted = true;
       else if (ts.isGetAccessor(element)) this.function(element, member, undefined);
@@ -71,9 +71,9 @@ export class MemberReader {
 
   private addInput(member: string, options: ts.Expression | undefined): void {
     const { syntax } = this;
-    const fields = syntax.fieldsOf(options);
+    const fields = syntax.readFields(options);
     const alias = constantString(syntax, fields ? fields.get('alias') : options);
-    this.result.inputs[alias ?? member] = { member, transform: transformOf(fields?.get('transform')) };
+    this.result.inputs[alias ?? member] = { member, transform: classifyTransform(fields?.get('transform')) };
   }
 
   private property(element: ts.PropertyDeclaration, name: string, member: Member): void {
@@ -88,7 +88,7 @@ export class MemberReader {
     }
     if (ts.isArrowFunction(node)) return this.function(node, member, node.parameters);
     if (ts.isCallExpression(node) && this.signal(node, name, member)) return;
-    member.initial = initialValueOf(syntax, node);
+    member.initial = readInitialValue(syntax, node);
     const isAlias = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node);
     if (member.initial && !readsNames(member.initial) && (member.readonly || isAlias)) member.constant = true;
   }
@@ -99,7 +99,7 @@ export class MemberReader {
     const callee = call.expression;
     const suffix = ts.isPropertyAccessExpression(callee) ? callee.name.text : undefined;
     if (ts.isPropertyAccessExpression(callee) && suffix === 'asReadonly') {
-      const source = formulaOf(syntax, callee.expression, []);
+      const source = readFormula(syntax, callee.expression, []);
       if (source) member.formula = { parameters: [], body: { kind: 'call', callee: source, args: [] } };
       return true;
     }
@@ -112,7 +112,7 @@ export class MemberReader {
     }
     if (kind !== 'signal' && kind !== 'input' && kind !== 'model') return false;
     member.signal = true;
-    if (!isRequired) member.initial = first ? initialValueOf(syntax, first) : literal(undefined);
+    if (!isRequired) member.initial = first ? readInitialValue(syntax, first) : literal(undefined);
     if (kind !== 'signal') this.addInput(name, isRequired ? first : second);
     return true;
   }
@@ -125,10 +125,10 @@ export class MemberReader {
   ): void {
     const { syntax } = this;
     const returned = syntax.returned(node.body);
-    const parameters = declared?.map((one) => (one.dotDotDotToken ? '' : (syntax.nameOf(one.name) ?? '')));
+    const parameters = declared?.map((one) => (one.dotDotDotToken ? '' : (syntax.readName(one.name) ?? '')));
     const isAsync = syntax.ts.getCombinedModifierFlags(node) & syntax.ts.ModifierFlags.Async;
     const body =
-      returned && !isAsync && !parameters?.includes('') ? formulaOf(syntax, returned, parameters ?? []) : undefined;
+      returned && !isAsync && !parameters?.includes('') ? readFormula(syntax, returned, parameters ?? []) : undefined;
     if (!body) return;
     if (readsNames(body)) member.formula = { parameters, body };
     // A constant is shown, but like an initial value it decides no branch.
@@ -136,11 +136,11 @@ export class MemberReader {
   }
 
   /** The member at the root of `this.a.b[0]`. */
-  private memberOf(start: ts.Expression): string | undefined {
+  private findRootMember(start: ts.Expression): string | undefined {
     const { ts } = this.syntax;
     const node = this.syntax.unwrap(start);
     if (!ts.isPropertyAccessExpression(node) && !ts.isElementAccessExpression(node)) return undefined;
-    if (node.expression.kind !== ts.SyntaxKind.ThisKeyword) return this.memberOf(node.expression);
+    if (node.expression.kind !== ts.SyntaxKind.ThisKeyword) return this.findRootMember(node.expression);
     return ts.isPropertyAccessExpression(node) ? node.name.text : undefined;
   }
 
@@ -166,8 +166,8 @@ export class MemberReader {
       ts.forEachChild(node, visit);
     };
     visit(element);
-    for (const written of targets.flatMap((target) => this.memberOf(target) ?? [])) {
-      const sources = remember(this.result.writes, written, () => new Set<string>());
+    for (const written of targets.flatMap((target) => this.findRootMember(target) ?? [])) {
+      const sources = getOrCreate(this.result.writes, written, () => new Set<string>());
       for (const source of reads) if (source !== written) sources.add(source);
     }
     return reads;
@@ -194,7 +194,7 @@ export class MemberReader {
         target.expression.kind !== ts.SyntaxKind.ThisKeyword
       )
         continue;
-      this.result.overrides.set(target.name.text, initialValueOf(this.syntax, source));
+      this.result.overrides.set(target.name.text, readInitialValue(this.syntax, source));
     }
   }
 }
@@ -204,10 +204,10 @@ export function mergeMembers(chain: ClassMembers[]): Record<string, Member> {
   const members = new Map<string, Member>();
   for (const one of chain) {
     for (const [name, member] of one.members) members.set(name, { ...member });
-    for (const [name, initial] of one.overrides) remember(members, name, (): Member => ({})).initial = initial;
+    for (const [name, initial] of one.overrides) getOrCreate(members, name, (): Member => ({})).initial = initial;
   }
   for (const [name, sources] of chain.flatMap(({ writes }) => [...writes])) {
-    const member = remember(members, name, (): Member => ({}));
+    const member = getOrCreate(members, name, (): Member => ({}));
     member.assigned = true;
     member.fedBy = [...(member.fedBy ?? []), ...sources];
   }

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type ts from 'typescript';
-import { remember } from '../support/records';
+import { getOrCreate } from '../support/records';
 import type { TypeScript } from '../workspace/toolchain';
 
 type Resolved = ts.ResolvedModuleWithFailedLookupLocations;
@@ -21,18 +21,18 @@ export function moduleResolver(
   const relative = (name: string, from: string): Resolved | undefined => {
     if (!isPlain || !/^\.\.?\/.*\w$/.test(name) || from.includes('/node_modules/')) return undefined;
     const file = `${path.posix.join(from, '..', name)}.ts`;
-    return remember(relatives, file, () =>
+    return getOrCreate(relatives, file, () =>
       host.fileExists(file) && !file.includes('/node_modules/')
         ? { resolvedModule: { resolvedFileName: file, extension: ts.Extension.Ts, isExternalLibraryImport: false } }
         : undefined,
     );
   };
   /** The nearest folder that can change what a package's name means. All below it get the same answer. */
-  const anchorOf = (folder: string): string =>
-    remember(anchors, folder, () => {
+  const findResolutionRoot = (folder: string): string =>
+    getOrCreate(anchors, folder, () => {
       const parent = path.posix.dirname(folder);
       const decides = host.fileExists(`${folder}/package.json`) || host.directoryExists?.(`${folder}/node_modules`);
-      return decides || parent === folder ? folder : anchorOf(parent);
+      return decides || parent === folder ? folder : findResolutionRoot(parent);
     });
 
   return (literals, from, redirect, _options, file) =>
@@ -47,6 +47,6 @@ export function moduleResolver(
         return resolved.resolvedModule?.resolvedFileName.includes('/node_modules/@types/') ? unresolved : resolved;
       };
       if (name.startsWith('.')) return resolve();
-      return remember(packages, `${name} ${mode} ${anchorOf(path.posix.dirname(from))}`, resolve);
+      return getOrCreate(packages, `${name} ${mode} ${findResolutionRoot(path.posix.dirname(from))}`, resolve);
     });
 }

@@ -4,7 +4,7 @@ import type ts from 'typescript';
 import { UserError } from '../support/errors';
 import type { Inputs } from '../support/inputs';
 import { relativePath } from '../support/paths';
-import { remember } from '../support/records';
+import { getOrCreate } from '../support/records';
 import { decodeText, EncodingError, withUnixLineEnds } from '../support/text';
 import type { TypeScript } from '../workspace/toolchain';
 import { moduleResolver } from './modules';
@@ -19,7 +19,7 @@ const NO_INPUTS_FOUND = [18002, 18003];
 const TEST_CONFIG = /\b(spec|test|e2e|cy|storybook|editor)\b/;
 
 /** A very large declaration file of a package with no Angular in it, such as a date library's. Its types become `any`. */
-function isBallast(file: string, text: string): boolean {
+function isHugeDeclarationFile(file: string, text: string): boolean {
   return (
     text.length > 300_000 &&
     /\/node_modules\/(?!.*(typescript|@angular)\/).*\.d\.[cm]?ts$/.test(file) &&
@@ -60,7 +60,7 @@ export class ProgramLoader {
   private noting(exists: (file: string) => boolean): (file: string) => boolean {
     const known = new Map<string, boolean>();
     return (file) =>
-      remember(known, file, () => {
+      getOrCreate(known, file, () => {
         const found = exists(file);
         const isInsidePackage = /\/node_modules\/(@[^/]+\/)?[^/@]+\/(?!.*node_modules\/)/.test(file);
         if (!found && !isInsidePackage && !fs.existsSync(file)) this.inputs.noteMissing(path.resolve(file));
@@ -149,10 +149,10 @@ export class ProgramLoader {
     host.resolveTypeReferenceDirectiveReferences = (names) =>
       names.map(() => ({ resolvedTypeReferenceDirective: undefined }));
     host.getSourceFile = (file, language) =>
-      remember(this.sourceFiles, file, () => {
+      getOrCreate(this.sourceFiles, file, () => {
         const text = this.readFile(file);
         if (text === undefined) return undefined;
-        const parsed = ts.createSourceFile(file, isBallast(file, text) ? 'export {};' : text, language);
+        const parsed = ts.createSourceFile(file, isHugeDeclarationFile(file, text) ? 'export {};' : text, language);
         this.onParsed?.(parsed);
         return parsed;
       });

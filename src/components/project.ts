@@ -37,7 +37,7 @@ export interface ProjectSource {
 }
 
 /** The names whose types a component's template needs. */
-export type NamesOf = (component: Directive) => ReadonlySet<string>;
+export type ListTypedNames = (component: Directive) => ReadonlySet<string>;
 
 /** Reads the project's TypeScript into plain data. */
 export class ProjectReader {
@@ -49,7 +49,7 @@ export class ProjectReader {
     private readonly toolchain: Toolchain,
     private readonly source: ProjectSource,
     private readonly inputs: Inputs,
-    private readonly namesOf: NamesOf,
+    private readonly listTypedNames: ListTypedNames,
   ) {
     const ts = toolchain.loadTypeScript();
     this.loader = new ProgramLoader(ts, source.workspaceRoot, inputs, (file) => {
@@ -76,7 +76,7 @@ export class ProjectReader {
         this.inputs,
       );
     }
-    model.hasStrays = outside.length > 0;
+    model.hasExtraRoots = outside.length > 0;
     model.components.sort(compareText);
     return model;
   }
@@ -110,13 +110,13 @@ export class ProjectReader {
       const components = owners.filter((owner) => syntax.decorator(owner, 'Component'));
       this.checkFile(program, file, components.length > 0);
       for (const owner of components) {
-        const directive = directives.directiveOf(owner);
+        const directive = directives.readDirective(owner);
         if (!directive?.component) continue;
         model.components.push(directive.id);
-        const scopeOwner = scopes.ownerOf(owner);
+        const scopeOwner = scopes.findScopeOwner(owner);
         const scope = `${relativePath(workspaceRoot, scopeOwner.getSourceFile().fileName)}@${scopeOwner.pos}`;
-        model.scopes[scope] ??= scopes.scopeOf(scopeOwner);
-        const names = this.namesOf(directive);
+        model.scopes[scope] ??= scopes.readScope(scopeOwner);
+        const names = this.listTypedNames(directive);
         new ShapeReader(ts, checker, names, hasStrictNulls).addShapes(owner, directive.members);
         Object.assign(directive.component, { scope, typed: [...names] });
         this.source.listener?.onComponent(directive, model);

@@ -1,14 +1,14 @@
 import path from 'node:path';
 import fs from 'node:fs';
 import type ts from 'typescript';
-import { remember } from '../support/records';
+import { getOrCreate } from '../support/records';
 import { readText } from '../support/text';
 import type { TypeScript } from '../workspace/toolchain';
 
 /** Says what a name in a source file refers to. */
 export interface Resolver {
-  declarationOf(node: ts.Node): ts.Declaration | undefined;
-  valueOf(member: ts.EnumMember): string | number | undefined;
+  findDeclaration(node: ts.Node): ts.Declaration | undefined;
+  evaluateMember(member: ts.EnumMember): string | number | undefined;
   /** The name under which `module` exports what `node` refers to through other files' exports. */
   exportedAs(node: ts.Node, module: string): string | undefined;
 }
@@ -19,7 +19,7 @@ export class ProgramResolver implements Resolver {
     private readonly checker: ts.TypeChecker,
   ) {}
 
-  declarationOf(node: ts.Node): ts.Declaration | undefined {
+  findDeclaration(node: ts.Node): ts.Declaration | undefined {
     const { ts, checker } = this;
     const isShorthand = ts.isShorthandPropertyAssignment(node.parent);
     const symbol = isShorthand
@@ -29,7 +29,7 @@ export class ProgramResolver implements Resolver {
     return target?.valueDeclaration;
   }
 
-  valueOf(member: ts.EnumMember): string | number | undefined {
+  evaluateMember(member: ts.EnumMember): string | number | undefined {
     return this.checker.getConstantValue(member);
   }
 
@@ -64,15 +64,15 @@ export class FileResolver implements Resolver {
   parse(file: string): ts.SourceFile | undefined {
     const { ts } = this;
     const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode?.ParseNone };
-    return remember(this.files, file, () =>
+    return getOrCreate(this.files, file, () =>
       fs.existsSync(file) ? ts.createSourceFile(file, readText(file), options, true) : undefined,
     );
   }
 
-  declarationOf(node: ts.Node): ts.Declaration | undefined {
+  findDeclaration(node: ts.Node): ts.Declaration | undefined {
     const { ts } = this;
     if (ts.isIdentifier(node)) return this.topLevel(node.getSourceFile(), node.text, 0);
-    const owner = ts.isPropertyAccessExpression(node) ? this.declarationOf(node.expression) : undefined;
+    const owner = ts.isPropertyAccessExpression(node) ? this.findDeclaration(node.expression) : undefined;
     const members: readonly ts.NamedDeclaration[] =
       owner && (ts.isEnumDeclaration(owner) || ts.isClassLike(owner)) ? owner.members : [];
     return members.find(({ name }) => ts.isPropertyAccessExpression(node) && name?.getText() === node.name.text);
@@ -101,7 +101,7 @@ export class FileResolver implements Resolver {
     return undefined;
   }
 
-  valueOf(member: ts.EnumMember): string | number | undefined {
+  evaluateMember(member: ts.EnumMember): string | number | undefined {
     const { ts } = this;
     const { members } = member.parent;
     const position = members.indexOf(member);

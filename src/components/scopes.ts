@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import type { DirectiveScope } from '../model/directive';
-import { remember } from '../support/records';
+import { getOrCreate } from '../support/records';
 import type { DirectiveReader } from './directives';
 import { declared, namesInTuple } from './library-index';
 import type { Syntax } from './syntax';
@@ -20,18 +20,18 @@ export class ScopeReader {
     private readonly isStandaloneByDefault: boolean,
   ) {
     for (const module of classes) {
-      for (const entry of this.listOf(module, 'declarations'))
-        if (entry) remember(this.declaringModules, entry, () => module);
+      for (const entry of this.readModuleList(module, 'declarations'))
+        if (entry) getOrCreate(this.declaringModules, entry, () => module);
     }
   }
 
   /** The class that decides a component's scope: its NgModule, or itself. */
-  ownerOf(component: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration {
+  findScopeOwner(component: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration {
     return this.declaringModules.get(component) ?? component;
   }
 
-  scopeOf(owner: ts.ClassLikeDeclaration): DirectiveScope {
-    const fields = this.directives.metadataOf(owner);
+  readScope(owner: ts.ClassLikeDeclaration): DirectiveScope {
+    const fields = this.directives.readMetadata(owner);
     let entries: Entry[];
     if (fields) {
       const isStandalone = this.syntax.flag(fields.get('standalone')) ?? this.isStandaloneByDefault;
@@ -39,46 +39,46 @@ export class ScopeReader {
       // No module in this program declares it, so its scope is out of sight.
       entries = [owner, ...imports, ...(isStandalone ? [] : [undefined])];
     } else {
-      entries = [...this.listOf(owner, 'declarations'), ...this.listOf(owner, 'imports')];
+      entries = [...this.readModuleList(owner, 'declarations'), ...this.readModuleList(owner, 'imports')];
     }
     const reached = new Set(entries);
-    for (const entry of reached) if (entry) for (const exported of this.exportsOf(entry)) reached.add(exported);
-    const directives = [...reached].flatMap((entry) => (entry && this.directives.directiveOf(entry)?.id) ?? []);
+    for (const entry of reached) if (entry) for (const exported of this.listExports(entry)) reached.add(exported);
+    const directives = [...reached].flatMap((entry) => (entry && this.directives.readDirective(entry)?.id) ?? []);
     return { directives: [...new Set(directives)], complete: !reached.has(undefined) };
   }
 
-  private listOf(module: ts.ClassLikeDeclaration, key: string): Entry[] {
-    return this.entriesIn(this.syntax.fieldsOf(this.syntax.decorator(module, 'NgModule')?.[0])?.get(key));
+  private readModuleList(module: ts.ClassLikeDeclaration, key: string): Entry[] {
+    return this.entriesIn(this.syntax.readFields(this.syntax.decorator(module, 'NgModule')?.[0])?.get(key));
   }
 
-  private exportsOf(module: ts.ClassLikeDeclaration): Entry[] {
-    return remember(this.exports, module, () => {
-      if (!module.getSourceFile().isDeclarationFile) return this.listOf(module, 'exports');
-      return this.entriesOfType(declared(this.syntax, module, 'ɵmod')?.[3]);
+  private listExports(module: ts.ClassLikeDeclaration): Entry[] {
+    return getOrCreate(this.exports, module, () => {
+      if (!module.getSourceFile().isDeclarationFile) return this.readModuleList(module, 'exports');
+      return this.readTypeEntries(declared(this.syntax, module, 'ɵmod')?.[3]);
     });
   }
 
-  private entriesOfType(type: ts.TypeNode | undefined): Entry[] {
-    return namesInTuple(this.syntax, type).map((name) => this.directives.classOf(name));
+  private readTypeEntries(type: ts.TypeNode | undefined): Entry[] {
+    return namesInTuple(this.syntax, type).map((name) => this.directives.findClass(name));
   }
 
   private entriesIn(list: ts.Expression | undefined, depth = 0): Entry[] {
     const { syntax } = this;
     const { ts } = syntax;
-    return syntax.itemsOf(list).flatMap((item): Entry[] => {
+    return syntax.readItems(list).flatMap((item): Entry[] => {
       const callee = ts.isCallExpression(item) ? item.expression : undefined;
       // `Module.forRoot()` exports what the module does.
       const module =
-        callee && ts.isPropertyAccessExpression(callee) ? this.directives.classOf(callee.expression) : undefined;
+        callee && ts.isPropertyAccessExpression(callee) ? this.directives.findClass(callee.expression) : undefined;
       if (module) return [module];
-      const declaration = syntax.declarationOf(callee ?? item);
+      const declaration = syntax.findDeclaration(callee ?? item);
       if (!declaration) return [undefined];
       if (ts.isClassLike(declaration)) return [declaration];
       const returned =
         ts.isFunctionDeclaration(declaration) && depth < 8 ? syntax.returned(declaration.body) : undefined;
       if (returned) return this.entriesIn(returned, depth + 1);
       // A library declares its arrays of directives by their type alone.
-      const typed = ts.isVariableDeclaration(declaration) ? this.entriesOfType(declaration.type) : [];
+      const typed = ts.isVariableDeclaration(declaration) ? this.readTypeEntries(declaration.type) : [];
       return typed.length > 0 ? typed : [undefined];
     });
   }

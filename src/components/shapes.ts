@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import type { Member, OpenType, Shape } from '../model/directive';
-import { remember } from '../support/records';
+import { getOrCreate } from '../support/records';
 import type { TypeScript } from '../workspace/toolchain';
 
 const MAX_DEPTH = 5;
@@ -24,7 +24,7 @@ export class ShapeReader {
     const type = checker.getTypeAtLocation(owner);
     for (const name of this.names) {
       const symbol = checker.getPropertyOfType(type, name);
-      const shape = symbol && this.shapeOf(checker.getTypeOfSymbol(symbol), 0);
+      const shape = symbol && this.readShape(checker.getTypeOfSymbol(symbol), 0);
       if (!shape) continue;
       const member = Object.hasOwn(members, name) ? members[name] : undefined;
       const startsEmpty = member?.initial?.kind === 'literal' && member.initial.value === undefined;
@@ -36,10 +36,10 @@ export class ShapeReader {
     }
   }
 
-  private shapeOf(type: ts.Type, depth: number): Shape | undefined {
+  private readShape(type: ts.Type, depth: number): Shape | undefined {
     return depth > MAX_DEPTH
       ? undefined
-      : remember((this.shapes[depth] ??= new Map()), type, () => this.describe(type, depth));
+      : getOrCreate((this.shapes[depth] ??= new Map()), type, () => this.describe(type, depth));
   }
 
   private describe(whole: ts.Type, depth: number): Shape | undefined {
@@ -84,16 +84,16 @@ export class ShapeReader {
     const has = (name: string): boolean => checker.getPropertyOfType(type, name) !== undefined;
     const signatures = type.getCallSignatures();
     const [signature] = signatures.length === 1 ? signatures : [];
-    if (signature) shape.returns = this.shapeOf(signature.getReturnType(), depth);
-    else if (argument && STREAMS.some(has)) shape.awaited = this.shapeOf(argument, depth);
+    if (signature) shape.returns = this.readShape(signature.getReturnType(), depth);
+    else if (argument && STREAMS.some(has)) shape.awaited = this.readShape(argument, depth);
 
     const item = type.getNumberIndexType();
-    if (item) shape.item = this.shapeOf(item, depth);
+    if (item) shape.item = this.readShape(item, depth);
     if (has('forEach') && (item || has('has'))) shape.isCollection = true;
     if (signature || shape.isCollection) return;
     for (const name of this.names) {
       const symbol = checker.getPropertyOfType(type, name);
-      const field = symbol && this.shapeOf(checker.getTypeOfSymbol(symbol), depth);
+      const field = symbol && this.readShape(checker.getTypeOfSymbol(symbol), depth);
       if (field) (shape.fields ??= {})[name] = field;
     }
   }

@@ -15,7 +15,7 @@ export function readSingleFile(
   const resolver = new FileResolver(ts);
   const reader = new DirectiveReader(new Syntax(ts, resolver), model, { workspaceRoot, preserveWhitespaces: false });
   for (const owner of resolver.parse(file)?.statements.filter(ts.isClassDeclaration) ?? []) {
-    const directive = reader.directiveOf(owner);
+    const directive = reader.readDirective(owner);
     if (!directive?.component) continue;
     model.components.push(directive.id);
     each(directive);

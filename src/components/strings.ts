@@ -11,7 +11,7 @@ const MAX_PIECES = 10_000;
 type Piece = ts.LiteralLikeNode;
 
 /** The literals that a constant string is put together from. */
-function piecesOf(syntax: Syntax, start: ts.Expression): Piece[] | undefined {
+function splitIntoLiterals(syntax: Syntax, start: ts.Expression): Piece[] | undefined {
   const { ts } = syntax;
   const pieces: Piece[] = [];
   const waiting: (ts.Expression | ts.TemplateLiteralLikeNode)[] = [start];
@@ -32,7 +32,7 @@ function piecesOf(syntax: Syntax, start: ts.Expression): Piece[] | undefined {
 export function constantString(syntax: Syntax, node: ts.Expression | undefined): string | undefined {
   return (
     node &&
-    piecesOf(syntax, node)
+    splitIntoLiterals(syntax, node)
       ?.map(({ text }) => text)
       .join('')
   );
@@ -49,7 +49,7 @@ export function locatedString(
   node: ts.Expression,
   workspaceRoot: string,
 ): { text: string; segments: Segment[] } | undefined {
-  const pieces = piecesOf(syntax, node);
+  const pieces = splitIntoLiterals(syntax, node);
   if (!pieces) return undefined;
   const segments: Segment[] = [];
   let text = '';

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { remember } from '../support/records';
+import { getOrCreate } from '../support/records';
 import type { TypeScript } from '../workspace/toolchain';
 import type { Resolver } from './resolver';
 
@@ -32,7 +32,7 @@ export class Syntax {
     return isWrapper ? this.unwrap(node.expression) : node;
   }
 
-  nameOf(name: ts.Node | undefined): string | undefined {
+  readName(name: ts.Node | undefined): string | undefined {
     const { ts } = this;
     const isPlain =
       name &&
@@ -51,12 +51,12 @@ export class Syntax {
     return body.statements.length === 1 && only && ts.isReturnStatement(only) ? only.expression : undefined;
   }
 
-  importsOf(file: ts.SourceFile): Map<string, Imported> {
+  readImports(file: ts.SourceFile): Map<string, Imported> {
     const { ts } = this;
-    return remember(this.imports, file, () => {
+    return getOrCreate(this.imports, file, () => {
       const imports = new Map<string, Imported>();
       for (const statement of file.statements.filter(ts.isImportDeclaration)) {
-        const from = this.nameOf(statement.moduleSpecifier) ?? '';
+        const from = this.readName(statement.moduleSpecifier) ?? '';
         const bindings = statement.importClause?.namedBindings;
         if (bindings && ts.isNamespaceImport(bindings)) imports.set(bindings.name.text, { from, name: '*' });
         else
@@ -70,7 +70,7 @@ export class Syntax {
   /** The name under which @angular/core exports what `node` refers to. It needs no node_modules. */
   angularName(node: ts.Expression): string | undefined {
     const { ts, resolver } = this;
-    const imports = this.importsOf(node.getSourceFile());
+    const imports = this.readImports(node.getSourceFile());
     if (!resolver && ts.isIdentifier(node)) return node.text;
     const head = ts.isPropertyAccessExpression(node) ? node.expression : node;
     const imported = ts.isIdentifier(head) ? imports.get(head.text) : undefined;
@@ -90,12 +90,12 @@ export class Syntax {
     return undefined;
   }
 
-  declarationOf(node: ts.Node): ts.Declaration | undefined {
-    return this.resolver?.declarationOf(node);
+  findDeclaration(node: ts.Node): ts.Declaration | undefined {
+    return this.resolver?.findDeclaration(node);
   }
 
   /** What a constant, a static field or a property of a constant object is set to. */
-  initialiserOf(declaration: ts.Declaration | undefined): ts.Expression | undefined {
+  findInitialiser(declaration: ts.Declaration | undefined): ts.Expression | undefined {
     const { ts } = this;
     if (!declaration) return undefined;
     if (ts.isVariableDeclaration(declaration))
@@ -119,14 +119,14 @@ export class Syntax {
     }
     if (!ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node)) return node;
     const field = ts.isPropertyAccessExpression(node)
-      ? this.fieldsOf(node.expression, depth + 1)?.get(node.name.text)
+      ? this.readFields(node.expression, depth + 1)?.get(node.name.text)
       : undefined;
-    const next = field ?? this.initialiserOf(this.declarationOf(node));
+    const next = field ?? this.findInitialiser(this.findDeclaration(node));
     return next ? this.follow(next, depth + 1) : node;
   }
 
   /** The properties of an object literal, spreads included. */
-  fieldsOf(start: ts.Expression | undefined, depth = 0): Map<string, ts.Expression> | undefined {
+  readFields(start: ts.Expression | undefined, depth = 0): Map<string, ts.Expression> | undefined {
     const { ts } = this;
     const node = start && this.follow(start, depth);
     if (!node || !ts.isObjectLiteralExpression(node) || depth > 32) return undefined;
@@ -136,25 +136,27 @@ export class Syntax {
         property.name && ts.isComputedPropertyName(property.name)
           ? this.follow(property.name.expression, depth + 1)
           : property.name;
-      const name = this.nameOf(key) ?? '';
+      const name = this.readName(key) ?? '';
       if (ts.isPropertyAssignment(property)) fields.set(name, property.initializer);
       else if (ts.isShorthandPropertyAssignment(property)) fields.set(name, property.name);
       else if (ts.isSpreadAssignment(property))
-        this.fieldsOf(property.expression, depth + 1)?.forEach((value, key) => fields.set(key, value));
+        this.readFields(property.expression, depth + 1)?.forEach((value, key) => fields.set(key, value));
     }
     return fields;
   }
 
   /** The items of an array, flattened. Anything else is its own only item. */
-  itemsOf(start: ts.Expression | undefined, seen = new Set<ts.Node>()): ts.Expression[] {
+  readItems(start: ts.Expression | undefined, seen = new Set<ts.Node>()): ts.Expression[] {
     const { ts } = this;
     const node = start && this.follow(ts.isSpreadElement(start) ? start.expression : start);
     if (!node || seen.has(node)) return [];
     seen.add(node);
     if (ts.isConditionalExpression(node))
-      return [node.whenTrue, node.whenFalse].flatMap((arm) => this.itemsOf(arm, seen));
-    if (ts.isArrowFunction(node)) return this.itemsOf(this.returned(node.body), seen);
-    return ts.isArrayLiteralExpression(node) ? node.elements.flatMap((element) => this.itemsOf(element, seen)) : [node];
+      return [node.whenTrue, node.whenFalse].flatMap((arm) => this.readItems(arm, seen));
+    if (ts.isArrowFunction(node)) return this.readItems(this.returned(node.body), seen);
+    return ts.isArrayLiteralExpression(node)
+      ? node.elements.flatMap((element) => this.readItems(element, seen))
+      : [node];
   }
 
   flag(node: ts.Expression | undefined): boolean | undefined {
@@ -166,7 +168,7 @@ export class Syntax {
         : undefined;
   }
 
-  baseOf(node: ts.ClassLikeDeclaration): ts.Expression | undefined {
+  findBase(node: ts.ClassLikeDeclaration): ts.Expression | undefined {
     return node.heritageClauses?.find(({ token }) => token === this.ts.SyntaxKind.ExtendsKeyword)?.types[0]?.expression;
   }
 }

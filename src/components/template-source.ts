@@ -8,7 +8,7 @@ import type { TypeScript } from '../workspace/toolchain';
 import { constantString, locatedString, placeAt } from './strings';
 import type { Syntax } from './syntax';
 
-export interface Surroundings {
+export interface ReadContext {
   workspaceRoot: string;
   /** The tsconfig's setting, which a component can override. */
   preserveWhitespaces: boolean;
@@ -32,17 +32,17 @@ export function templateHints(ts: TypeScript, file: ts.SourceFile): TemplateHint
 }
 
 /** Where a component's template is, or why that cannot be told. */
-export function templateOf(
+export function locateTemplate(
   syntax: Syntax,
   owner: ts.ClassLikeDeclaration,
   name: string,
   fields: Map<string, ts.Expression> | undefined,
-  { workspaceRoot, preserveWhitespaces }: Surroundings,
+  { workspaceRoot, preserveWhitespaces }: ReadContext,
 ): { template: TemplateSource } | { problem: Problem } {
   const [url, inline] = [fields?.get('templateUrl'), fields?.get('template')];
   const at = url ?? inline ?? owner.name ?? owner;
   const declared = placeAt(at.getSourceFile(), at.getStart(), workspaceRoot);
-  const [open, close] = syntax.itemsOf(fields?.get('interpolation')).map((marker) => constantString(syntax, marker));
+  const [open, close] = syntax.readItems(fields?.get('interpolation')).map((marker) => constantString(syntax, marker));
   const common = {
     declared,
     preserveWhitespaces: syntax.flag(fields?.get('preserveWhitespaces')) ?? preserveWhitespaces,

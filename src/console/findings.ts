@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { Finding, Place, Report } from '../model/report';
 import { describeFinding } from '../report/formats/diagnostics';
-import { remember } from '../support/records';
+import { getOrCreate } from '../support/records';
 import { readText } from '../support/text';
 import { codeFrame, type Span } from './code-frame';
 import { printable, type Colors } from './terminal';
@@ -10,7 +10,7 @@ import { printable, type Colors } from './terminal';
 const MOST_FRAMES = 100;
 const MOST_RELATED = 5;
 
-export function placeOf({ file, line, column }: Place): string {
+export function formatPlace({ file, line, column }: Place): string {
   return printable(`${file}:${line}:${column}`);
 }
 
@@ -26,15 +26,17 @@ function readLines(file: string): string[] {
 /** Warnings, then errors, then problems, so that what fails the run stands next to the summary. */
 export function formatFindings({ findings, problems }: Report, workspaceRoot: string, colors: Colors): string[] {
   const sources = new Map<string, string[]>();
-  const linesOf = (file: string): string[] =>
-    remember(sources, file, () => readLines(path.resolve(workspaceRoot, file)));
+  const getLines = (file: string): string[] =>
+    getOrCreate(sources, file, () => readLines(path.resolve(workspaceRoot, file)));
   const entry = (span: Span, kind: string, text: string, withFrame: boolean, notes: string[] = []): string[] => {
     const paint = kind === 'warning' ? colors.yellow : colors.red;
-    const heading = `${colors.cyan(placeOf(span))} ${paint(`${kind}:`)} ${text}`;
-    return withFrame ? [heading, ...codeFrame(linesOf(span.file), span, colors, paint), ...notes, ''] : [heading];
+    const heading = `${colors.cyan(formatPlace(span))} ${paint(`${kind}:`)} ${text}`;
+    return withFrame ? [heading, ...codeFrame(getLines(span.file), span, colors, paint), ...notes, ''] : [heading];
   };
-  const notesOf = ({ related }: Finding): string[] => [
-    ...related.slice(0, MOST_RELATED).map((place) => `  ${colors.cyan(placeOf(place))} ${printable(place.message)}`),
+  const formatRelated = ({ related }: Finding): string[] => [
+    ...related
+      .slice(0, MOST_RELATED)
+      .map((place) => `  ${colors.cyan(formatPlace(place))} ${printable(place.message)}`),
     ...(related.length > MOST_RELATED ? [`  and ${related.length - MOST_RELATED} more places`] : []),
   ];
 
@@ -42,7 +44,7 @@ export function formatFindings({ findings, problems }: Report, workspaceRoot: st
   return [
     ...ordered.flatMap((finding, index) => {
       const text = `${printable(describeFinding(finding))} ${colors.dim(`[${printable(finding.rule)}]`)}`;
-      return entry(finding, finding.severity, text, index >= ordered.length - MOST_FRAMES, notesOf(finding));
+      return entry(finding, finding.severity, text, index >= ordered.length - MOST_FRAMES, formatRelated(finding));
     }),
     ...problems.flatMap((problem) => entry(problem, 'problem', printable(problem.message), true)),
   ];

@@ -15,7 +15,7 @@ export interface Task {
 
 export type Outcome = { success: boolean };
 
-function annotationsOf({ report }: RunResult, { formats, workspaceRoot }: Settings): string[] {
+function formatAnnotations({ report }: RunResult, { formats, workspaceRoot }: Settings): string[] {
   if (!formats.includes('github')) return [];
   const repository = process.env.GITHUB_WORKSPACE;
   const folder = repository && isWithin(repository, workspaceRoot) ? relativePath(repository, workspaceRoot) : '';
@@ -25,7 +25,7 @@ function annotationsOf({ report }: RunResult, { formats, workspaceRoot }: Settin
 function printResult(result: RunResult, settings: Settings, terminal: Terminal): Outcome {
   const { colors } = terminal;
   const lines = [
-    ...annotationsOf(result, settings),
+    ...formatAnnotations(result, settings),
     ...formatFindings(result.report, settings.workspaceRoot, colors),
     ...formatSummary(result, settings, colors),
   ];

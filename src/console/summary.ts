@@ -5,7 +5,7 @@ import { isUrl } from '../report/formats/diagnostics';
 import { isWithin, relativePath } from '../support/paths';
 import { compareText, plural } from '../support/text';
 import type { Settings } from '../workspace/settings';
-import { placeOf } from './findings';
+import { formatPlace } from './findings';
 import { printable, type Colors } from './terminal';
 
 const MOST_NAMES = 3;
@@ -52,10 +52,10 @@ function notChecked({ components, problems, skipped }: Report): string[] {
   const namesWith = (level: string): string[] =>
     components.filter(({ coverage }) => coverage === level).map(({ name }) => name);
   const groups: [noun: string, what: string, examples: string[]][] = [
-    ['problem', 'left something unread', problems.map(placeOf)],
+    ['problem', 'left something unread', problems.map(formatPlace)],
     ['component', 'covered only in part', namesWith('partial')],
     ['component', 'covered pairwise, not in every combination', namesWith('pairwise')],
-    ['gap', 'in what could be checked', components.flatMap(({ gaps }) => gaps.map(placeOf))],
+    ['gap', 'in what could be checked', components.flatMap(({ gaps }) => gaps.map(formatPlace))],
     ['component', 'skipped', skipped.map(({ name }) => name)],
   ];
   return groups

@@ -1,6 +1,6 @@
 import { Dom } from '../html/dom';
 import { HtmlSpec } from '../html/spec';
-import type { LinkedDirective, World } from '../model/directive';
+import type { LinkedDirective, LinkedProgram } from '../model/directive';
 import { LIMITS } from '../model/limits';
 import type { Coverage } from '../model/report';
 import type { Note, Span, TemplateNode } from '../model/view';
@@ -12,10 +12,10 @@ import { serialise, type Serialised } from '../render/serialise';
 import type { RenderedNode } from '../render/tree';
 import { chooseStates, type Chosen } from '../states/choose';
 import type { Search } from '../states/search';
-import { Settler } from '../states/settle';
+import { ListLengthSolver } from '../states/list-lengths';
 import type { State } from '../states/space';
-import { Wording } from '../states/words';
-import { remember } from '../support/records';
+import { StateDescriber } from '../states/describe-state';
+import { getOrCreate } from '../support/records';
 import type { Constants } from '../values/constants';
 import { Evaluator } from '../values/evaluator';
 import type { ExpandSettings } from '../workspace/settings';
@@ -59,14 +59,14 @@ function encloses(outer: Span, inner: Span): boolean {
 }
 
 /** The template's search, and one for each template that nothing renders in place. */
-function settleParts(planner: Planner): { fragment?: TemplateNode; search: Search }[] {
-  const main = new Settler(planner, undefined).settle();
+function planParts(planner: Planner): { fragment?: TemplateNode; search: Search }[] {
+  const main = new ListLengthSolver(planner, undefined).settle();
   const candidates = new Map(main.plan.declared);
   const fragments: { fragment: TemplateNode; search: Search }[] = [];
   for (const [node, scope] of candidates) {
     if (main.plan.embedded.has(node)) continue;
     const source: FragmentSource = { node, scope };
-    const search = new Settler(planner, source).settle();
+    const search = new ListLengthSolver(planner, source).settle();
     fragments.push({ fragment: node, search });
     for (const [inner, innerScope] of search.plan.declared)
       if (!candidates.has(inner)) candidates.set(inner, innerScope);
@@ -121,19 +121,19 @@ export class Expander {
 
   constructor(private readonly settings: ExpandSettings & UnrollOptions) {}
 
-  plannerFor(world: World, component: LinkedDirective): Planner {
+  plannerFor(linked: LinkedProgram, component: LinkedDirective): Planner {
     const { spec, dom } = this;
     // A validator that reads the documents cannot tell which states the author rules out.
     const { nonEmptyItems, keepAttribute, document: distinctItems } = this.settings;
-    const evaluator = new Evaluator(world.safeReadGivesNull);
-    return new Planner({ world, evaluator, spec, dom, nonEmptyItems, keepAttribute, distinctItems }, component);
+    const evaluator = new Evaluator(linked.safeReadGivesNull);
+    return new Planner({ linked, evaluator, spec, dom, nonEmptyItems, keepAttribute, distinctItems }, component);
   }
 
-  expand(world: World, component: LinkedDirective): ExpandedComponent {
+  expand(linked: LinkedProgram, component: LinkedDirective): ExpandedComponent {
     const { settings } = this;
-    const planner = this.plannerFor(world, component);
-    const renderer = new Renderer(planner.workshop, settings.placeholder);
-    const settled = settleParts(planner);
+    const planner = this.plannerFor(linked, component);
+    const renderer = new Renderer(planner.context, settings.placeholder);
+    const settled = planParts(planner);
     const gaps = [...(component.template?.view.gaps ?? [])];
     const coverages = new Set<Coverage>(gaps.length > 0 ? ['partial'] : []);
     let allowed = settings.maxVariants;
@@ -153,9 +153,10 @@ export class Expander {
         maxVariants > 0
           ? chooseStates(search, { ...settings, maxVariants }, render)
           : { renders: [], coverage: 'partial', shortfall: { cause: 'maxVariants', showsEveryBranch: false } };
-      const wording = new Wording(search.space);
+      const describer = new StateDescriber(search.space);
       const variants = new Map<string, ExpandedVariant>();
-      for (const one of chosen.renders) remember(variants, one.html, () => ({ ...one, when: wording.of(one.state) }));
+      for (const one of chosen.renders)
+        getOrCreate(variants, one.html, () => ({ ...one, when: describer.of(one.state) }));
       const [only] = variants.size === 1 && chosen.coverage === 'exhaustive' ? variants.values() : [];
       if (only) only.when = [];
       allowed -= variants.size;

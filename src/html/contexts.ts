@@ -1,4 +1,4 @@
-import { own } from '../support/records';
+import { getOwn } from '../support/records';
 import type { ElementName } from './spec';
 
 const TABLE = ['table'];
@@ -38,5 +38,5 @@ export const HOLDS_NO_TEXT: ReadonlySet<string> = new Set(
 /** Ancestors that suit an element whose real parent we cannot see. */
 export function contextFor({ tag, namespace }: ElementName): string[] {
   if (namespace !== 'html') return tag === namespace ? [] : [namespace];
-  return own(ANCESTORS, tag) ?? [];
+  return getOwn(ANCESTORS, tag) ?? [];
 }

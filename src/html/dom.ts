@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as jsdom from 'jsdom';
 import { parseFragment, serialize, type DefaultTreeAdapterTypes as Tree } from 'parse5';
-import { own, remember } from '../support/records';
+import { getOwn, getOrCreate } from '../support/records';
 import type { ElementName, HtmlSpec } from './spec';
 
 /** The attribute that a DOM property writes. `flag` is what it writes for false and true; `null` removes it. */
@@ -50,14 +50,14 @@ export class Dom {
     return this.window.document.createElement(tag);
   }
 
-  reflectionOf(element: ElementName, property: string): Reflection | undefined {
-    return remember(this.reflections, `${element.namespace} ${element.tag} ${property}`, () => {
+  findReflection(element: ElementName, property: string): Reflection | undefined {
+    return getOrCreate(this.reflections, `${element.namespace} ${element.tag} ${property}`, () => {
       if (property.startsWith('aria-')) return { attribute: property };
-      if (own(LIVE_STATE, property)?.includes(element.tag)) return undefined;
+      if (getOwn(LIVE_STATE, property)?.includes(element.tag)) return undefined;
       const attribute = property === 'htmlFor' ? 'for' : property.toLowerCase().replace(/^aria/, 'aria-');
-      const described = this.spec.attributeOf(element, attribute);
+      const described = this.spec.findAttribute(element, attribute);
       if (described && !attribute.startsWith('on')) {
-        return { attribute, flag: own(FLAGS, attribute) ?? (described.type === 'Boolean' ? [null, ''] : undefined) };
+        return { attribute, flag: getOwn(FLAGS, attribute) ?? (described.type === 'Boolean' ? [null, ''] : undefined) };
       }
       return /^(default(Value|Checked|Selected|Muted)|acceptCharset|httpEquiv|encoding|relList)$/.test(property)
         ? this.observe(element.tag, property)
@@ -77,7 +77,7 @@ export class Dom {
   /** What setting `innerHTML` to `html` gives, unless Angular's sanitiser might change it. */
   innerHtml(html: string): string | undefined {
     if (!/[<>&\u00a0]/.test(html)) return html;
-    return remember(this.markup, html, () => {
+    return getOrCreate(this.markup, html, () => {
       const fragment = parseFragment(html);
       return fragment.childNodes.every(isPlain) ? serialize(fragment) : undefined;
     });

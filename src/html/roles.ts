@@ -26,12 +26,12 @@ export function fittingRole(
     Boolean(spec.roles.get(inner ?? '')?.requiredContextRole?.includes(outer ?? ''));
   const wishes = [
     (role: string) => names.every((name) => supports(role, name)),
-    (role: string) => spec.requiredPropertiesOf(role).every((name) => names.includes(name)),
+    (role: string) => spec.listRequiredProperties(role).every((name) => names.includes(name)),
     (role: string) => fitsIn(below, role),
     (role: string) => element.tag === 'li' && fitsIn(role, above),
     (role: string) => role === spec.element(element)?.aria?.implicitRole || role === 'group',
-    (role: string) => !spec.contextRoleOf(role),
-    (role: string) => spec.requiredPropertiesOf(role).length > 0,
+    (role: string) => !spec.findContextRole(role),
+    (role: string) => spec.listRequiredProperties(role).length > 0,
   ];
   const [best = 'group'] = wishes.reduce(
     (roles, wish) => (roles.some(wish) ? roles.filter(wish) : roles),

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { own } from '../support/records';
+import { getOwn } from '../support/records';
 
 /** An attribute's grammar, in the notation of @markuplint/html-spec. A list allows any of its members. */
 export type Grammar =
@@ -66,21 +66,23 @@ const MORE_GLOBALS: Attributes = new Map(
     .map((name) => [name, {}]),
 );
 
-function indexOf(published: Published = {}, only?: string[]): Attributes {
+function indexAttributes(published: Published = {}, only?: string[]): Attributes {
   const entries = Object.entries(published).filter(([name]) => !only || only.includes(name));
   return new Map(entries.map(([name, attribute]) => [name.toLowerCase(), attribute]));
 }
 
 const { specs, def } = createRequire(__filename)('@markuplint/html-spec') as Data;
 const { props, roles, graphicsRoles } = def['#aria']['1.3'];
-const GROUPS = new Map(Object.entries(def['#globalAttrs']).map(([group, published]) => [group, indexOf(published)]));
+const GROUPS = new Map(
+  Object.entries(def['#globalAttrs']).map(([group, published]) => [group, indexAttributes(published)]),
+);
 
 export const ROLES: ReadonlyMap<string, Role> = new Map([...roles, ...graphicsRoles].map((role) => [role.name, role]));
 
 export const ARIA: ReadonlyMap<string, Grammar> = new Map(
   props.map(({ name, value, enum: tokens }) => {
     // The data types aria-checked as two-state, but ARIA gives it "mixed" too.
-    const plain = own(ARIA_GRAMMARS, name === 'aria-checked' ? 'tristate' : value);
+    const plain = getOwn(ARIA_GRAMMARS, name === 'aria-checked' ? 'tristate' : value);
     const options = tokens.includes('false') ? ['false', ...tokens.filter((token) => token !== 'false')] : tokens;
     return [name, plain ?? (value === 'token' ? { enum: options } : { token: { enum: options } })];
   }),
@@ -90,9 +92,9 @@ export const ARIA: ReadonlyMap<string, Grammar> = new Map(
 export const ELEMENTS: ReadonlyMap<string, ElementSpec> = new Map(
   specs.map(({ name, aria, globalAttrs, attributes }) => {
     const shared = Object.entries(globalAttrs).flatMap(([group, names]) =>
-      Array.isArray(names) ? indexOf(def['#globalAttrs'][group], names) : (names && GROUPS.get(group)) || [],
+      Array.isArray(names) ? indexAttributes(def['#globalAttrs'][group], names) : (names && GROUPS.get(group)) || [],
     );
-    return [name, { aria, attributes: [MORE_GLOBALS, ...shared, indexOf(attributes)] }];
+    return [name, { aria, attributes: [MORE_GLOBALS, ...shared, indexAttributes(attributes)] }];
   }),
 );
 

@@ -38,42 +38,42 @@ export class HtmlSpec {
   }
 
   /** An element that HTML does not know has the global attributes. */
-  private layersOf(element: ElementName): Attributes[] {
+  private listLayers(element: ElementName): Attributes[] {
     return (this.element(element) ?? ELEMENTS.get('span'))?.attributes ?? [];
   }
 
   /** In lower case. */
-  attributeNamesOf(element: ElementName): string[] {
-    return [...this.layersOf(element), ARIA].flatMap((layer) => [...layer.keys()]);
+  listAttributeNames(element: ElementName): string[] {
+    return [...this.listLayers(element), ARIA].flatMap((layer) => [...layer.keys()]);
   }
 
-  attributeOf(element: ElementName, name: string): AttributeSpec | undefined {
+  findAttribute(element: ElementName, name: string): AttributeSpec | undefined {
     const key = name.toLowerCase();
     const type = ARIA.get(key);
     if (type) return { type };
     let found: AttributeSpec | undefined;
-    for (const layer of this.layersOf(element)) {
+    for (const layer of this.listLayers(element)) {
       const said = layer.get(key);
       if (said) found = found ? { ...found, ...said } : said;
     }
     return found;
   }
 
-  grammarOf(element: ElementName, name: string): Grammar | undefined {
-    return this.attributeOf(element, name)?.type;
+  findGrammar(element: ElementName, name: string): Grammar | undefined {
+    return this.findAttribute(element, name)?.type;
   }
 
   /** A role that an element with `role` must be inside. */
-  contextRoleOf(role: string | undefined): string | undefined {
+  findContextRole(role: string | undefined): string | undefined {
     const context = this.roles.get(role ?? '')?.requiredContextRole?.filter((one) => /^\w+$/.test(one));
     return context?.find((one) => one === 'menu' || one === 'table' || one === 'list') ?? context?.[0];
   }
 
-  requiredPropertiesOf(role: string): string[] {
+  listRequiredProperties(role: string): string[] {
     return this.roles.get(role)?.ownedProperties?.flatMap(({ name, required }) => (required ? [name] : [])) ?? [];
   }
 
   knows(element: ElementName, name: string): boolean {
-    return name.startsWith('data-') || this.attributeOf(element, name) !== undefined;
+    return name.startsWith('data-') || this.findAttribute(element, name) !== undefined;
   }
 }

@@ -1,4 +1,4 @@
-import { own } from '../support/records';
+import { getOwn } from '../support/records';
 import { fittingRole, type RolesNearby } from './roles';
 import { holdsIds, type ElementName, type Grammar, type HtmlSpec } from './spec';
 
@@ -59,29 +59,29 @@ const INPUT_VALUES: Record<string, string> = {
 const COORDS: Record<string, string> = { circle: '0,0,1', poly: '0,0,1,0,1,1' };
 
 /** In SVG, a number suits sizes and amounts, and every other CSS property can be inherited. */
-function sampleOfSyntax(syntax: string): string {
+function pickSampleForSyntax(syntax: string): string {
   return syntax.startsWith("<'") && !/width|height|opacity|offset|limit/.test(syntax) ? 'inherit' : '1';
 }
 
-function sampleOf(grammar: Grammar | undefined): string | undefined {
+function pickSample(grammar: Grammar | undefined): string | undefined {
   if (grammar === undefined) return undefined;
   if (typeof grammar === 'string')
-    return own(SAMPLES, grammar) ?? (grammar.startsWith('<') ? sampleOfSyntax(grammar) : undefined);
-  if (Array.isArray(grammar)) return sampleOf(grammar.includes('Number') ? 'Number' : grammar[0]);
-  if ('token' in grammar) return sampleOf(grammar.token);
+    return getOwn(SAMPLES, grammar) ?? (grammar.startsWith('<') ? pickSampleForSyntax(grammar) : undefined);
+  if (Array.isArray(grammar)) return pickSample(grammar.includes('Number') ? 'Number' : grammar[0]);
+  if ('token' in grammar) return pickSample(grammar.token);
   if (!('enum' in grammar)) return '1';
   return grammar.enum.find((option) => option === grammar.missingValueDefault) ?? grammar.enum.find(Boolean);
 }
 
 /** Whether the attribute holds ids or a URL. There only the unknown parts are replaced, each by its own word. */
-export function takesWords(spec: HtmlSpec, element: ElementName, name: string): boolean {
-  const grammar = spec.grammarOf(element, name);
+export function takesTokens(spec: HtmlSpec, element: ElementName, name: string): boolean {
+  const grammar = spec.findGrammar(element, name);
   const isName = name === 'id' || name === 'usemap' || (name === 'name' && element.tag === 'map');
   return isName || holdsIds(grammar) || grammar === 'URL' || grammar === 'BaseURL';
 }
 
 /** `text`, with those of its words replaced that stand where a word is not valid. */
-export function mendWords(name: string, text: string): string {
+export function repairStandIns(name: string, text: string): string {
   if (name === 'usemap') return text.replace(/^#?/, '#');
   return text
     .replace(/^(\w*:?\/\/[^/:]+:)some-random-value-\d+/, (_, origin: string) => `${origin}1`)
@@ -94,7 +94,7 @@ function fittingAmount(name: string, others: Others): string {
   const ranks: Record<string, number> = { min: 0, low: 1, value: 2, optimum: 2, high: 3, max: 4 };
   let amount = 1;
   for (const [other, text] of others) {
-    const [rank, number] = [own(ranks, other), parseFloat(text ?? '')];
+    const [rank, number] = [getOwn(ranks, other), parseFloat(text ?? '')];
     if (rank === undefined || Number.isNaN(number) || rank === ranks[name]) continue;
     amount = rank < (ranks[name] ?? 0) ? Math.max(amount, number) : Math.min(amount, number);
   }
@@ -105,7 +105,7 @@ function fittingAmount(name: string, others: Others): string {
 function fittingInputType(spec: HtmlSpec, element: ElementName, others: Others): string {
   if (/switch|checkbox/.test(others.get('role') ?? '')) return 'checkbox';
   const conditions = [...others.keys()].flatMap((name) => {
-    const condition = String(spec.attributeOf(element, name)?.condition ?? '');
+    const condition = String(spec.findAttribute(element, name)?.condition ?? '');
     return condition.includes('type=') && !condition.includes(':not') ? [condition] : [];
   });
   const fits = (type: string): boolean => conditions.every((condition) => condition.includes(`'${type}'`));
@@ -120,18 +120,18 @@ export function standInFor(
   others: Others,
   nearby: () => RolesNearby,
 ): string | undefined {
-  const grammar = spec.grammarOf(element, name);
+  const grammar = spec.findGrammar(element, name);
   if (element.tag === 'input') {
     const type = (): string => others.get('type') ?? fittingInputType(spec, element, others);
     if (name === 'type') return type();
-    if (name === 'min' || name === 'max' || name === 'value') return own(INPUT_VALUES, type());
+    if (name === 'min' || name === 'max' || name === 'value') return getOwn(INPUT_VALUES, type());
     if (name === 'autocomplete' && type() === 'hidden') return 'name';
     if (name === 'capture') return 'user';
   }
   if (name === 'role') return fittingRole(spec, element, [...others.keys()], nearby());
-  if (name === 'coords') return own(COORDS, others.get('shape') ?? '') ?? '0,0,1,1';
-  if (name === 'srcset' && others.has('sizes')) return `${sampleOf(grammar)} 1w`;
+  if (name === 'coords') return getOwn(COORDS, others.get('shape') ?? '') ?? '0,0,1,1';
+  if (name === 'srcset' && others.has('sizes')) return `${pickSample(grammar)} 1w`;
   if (grammar === 'Number' && (element.tag === 'meter' || element.tag === 'progress'))
     return fittingAmount(name, others);
-  return sampleOf(grammar);
+  return pickSample(grammar);
 }

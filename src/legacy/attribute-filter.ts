@@ -1,7 +1,7 @@
 import { DEFINED_ATTRIBUTES } from '../html/spec-data';
 
 /** Matches without regard to case, because HTML lower-cases attribute names. A string may also be a plain name. */
-export function matcherOf(patterns: (string | RegExp)[]): (name: string) => boolean {
+export function createMatcher(patterns: (string | RegExp)[]): (name: string) => boolean {
   const expressions = patterns.flatMap((pattern) => {
     try {
       return [new RegExp(pattern, 'i')];

@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expandTemplate } from '../api';
-import { codeOf, UserError } from '../support/errors';
+import { errorCode, UserError } from '../support/errors';
 import { decodeText } from '../support/text';
 import { findWorkspaceRoot } from '../workspace/read-workspace';
-import { isStandard, matcherOf } from './attribute-filter';
-import { variationOf, type HtmlVariation } from './variation';
+import { isStandard, createMatcher } from './attribute-filter';
+import { buildVariation, type HtmlVariation } from './variation';
 
 export type { HtmlVariation };
 
@@ -25,7 +25,7 @@ export async function parseAngularTemplate(
   const file = path.resolve(templatePath);
   const { dir, name } = path.parse(file);
   const componentFile = path.join(dir, `${name}.ts`);
-  const isIncluded = matcherOf(includedAttributes);
+  const isIncluded = createMatcher(includedAttributes);
   const { variants, fragments, problems } = await expandTemplate(template, {
     workspaceRoot: findWorkspaceRoot(dir),
     file,
@@ -40,7 +40,7 @@ export async function parseAngularTemplate(
     throw new UserError(problems.map(({ line, column, message }) => `${file}:${line}:${column} ${message}`).join('\n'));
   }
   const variations = [...variants, ...fragments.flatMap((fragment) => fragment.variants)].map((variant) =>
-    variationOf(variant, (attribute) => isStandard(attribute) || isIncluded(attribute)),
+    buildVariation(variant, (attribute) => isStandard(attribute) || isIncluded(attribute)),
   );
   // Variants may differ only in what was left out.
   return [...new Map(variations.map((variation) => [variation.annotated, variation])).values()];
@@ -52,7 +52,7 @@ export async function parseAngularTemplateFile(templatePath: string, option?: Br
   try {
     bytes = fs.readFileSync(templatePath);
   } catch (error) {
-    throw new UserError(`${templatePath} cannot be read (${codeOf(error)}). Give the path of a template file.`);
+    throw new UserError(`${templatePath} cannot be read (${errorCode(error)}). Give the path of a template file.`);
   }
   return parseAngularTemplate(decodeText(bytes, templatePath), templatePath, option);
 }

@@ -3,14 +3,14 @@ import {
   type Directive,
   type LinkedDirective,
   type ProjectModel,
-  type World,
+  type LinkedProgram,
 } from '../model/directive';
 import { inherit } from '../model/inheritance';
 import { wholeFile } from '../model/positions';
-import { visitNodes, type ElementNode, type TemplateNode, type Use } from '../model/view';
+import { visitNodes, type ElementNode, type TemplateNode, type MatchedDirective } from '../model/view';
 import { UserError } from '../support/errors';
-import { own, present, remember } from '../support/records';
-import { hostTagOf, Selectors } from '../template/selectors';
+import { getOwn, assertDefined, getOrCreate } from '../support/records';
+import { findHostTag, Selectors } from '../template/selectors';
 import type { Compiler } from '../workspace/toolchain';
 import { assignSlots } from './projection';
 import type { Templates } from './templates';
@@ -29,16 +29,16 @@ export interface LinkerParts {
 
 /** Matches templates with their directives, and gathers all that some components use into a world. */
 export class Linker {
-  readonly world: World;
+  readonly linked: LinkedProgram;
   /** The directives that each linked one uses directly. */
-  readonly uses = new Map<string, Set<string>>();
+  readonly dependencies = new Map<string, Set<string>>();
   private readonly resolved = new Map<string, Directive>();
   private readonly scopes = new Map<string, Selectors<string>>();
   private readonly slots = new Map<string, Selectors<number>>();
   private readonly declared: Selectors<string>;
 
   constructor(private readonly parts: LinkerParts) {
-    this.world = { directives: {}, safeReadGivesNull: parts.safeReadGivesNull };
+    this.linked = { directives: {}, safeReadGivesNull: parts.safeReadGivesNull };
     const entries = Object.entries(parts.elements).map(([selector, text]): [string, string] => [
       selector,
       this.declare(selector, text),
@@ -71,22 +71,22 @@ export class Linker {
   }
 
   /** Adds components to the world, with everything that they use at any depth. */
-  link(ids: Iterable<string>): World {
+  link(ids: Iterable<string>): LinkedProgram {
     const waiting = new Set(ids);
     for (const id of waiting) {
-      if (!own(this.world.directives, id)) {
-        this.uses.set(id, new Set());
-        this.world.directives[id] = this.linkOne(this.resolve(id));
+      if (!getOwn(this.linked.directives, id)) {
+        this.dependencies.set(id, new Set());
+        this.linked.directives[id] = this.linkOne(this.resolve(id));
       }
-      for (const used of this.uses.get(id) ?? []) waiting.add(used);
+      for (const used of this.dependencies.get(id) ?? []) waiting.add(used);
     }
-    return this.world;
+    return this.linked;
   }
 
   /** Lets components be linked again after their templates have changed. */
   forget(ids: Iterable<string>): void {
     for (const id of ids) {
-      delete this.world.directives[id];
+      delete this.linked.directives[id];
       this.slots.delete(id);
     }
   }
@@ -95,11 +95,11 @@ export class Linker {
   private resolve(id: string): Directive {
     const known = this.resolved.get(id);
     if (known) return known;
-    const entry = present(this.parts.model.directives[id]);
+    const entry = assertDefined(this.parts.model.directives[id]);
     const directive = entry.unread !== undefined && !entry.searched ? this.parts.complete(entry) : entry;
     this.resolved.set(id, directive);
     if (directive.base) this.resolved.set(id, inherit(this.resolve(directive.base), directive));
-    return present(this.resolved.get(id));
+    return assertDefined(this.resolved.get(id));
   }
 
   private linkOne(directive: Directive): LinkedDirective {
@@ -115,8 +115,8 @@ export class Linker {
     if (parsed.problems) return { ...linked, problems: parsed.problems, unparsed: parsed.text };
 
     const { text, view } = parsed;
-    const scope = own(model.scopes, component.scope);
-    const selectors = remember(this.scopes, component.scope, () => {
+    const scope = getOwn(model.scopes, component.scope);
+    const selectors = getOrCreate(this.scopes, component.scope, () => {
       const entries = (scope?.directives ?? []).map((id): [string, string] => [
         model.directives[id]?.selector ?? '',
         id,
@@ -134,14 +134,14 @@ export class Linker {
     const members = component.typed?.every((name) => names.has(name))
       ? { ...directive.members }
       : narrowShapes(directive.members, names);
-    for (const name of view.writes) members[name] = { ...own(members, name), assigned: true };
+    for (const name of view.writes) members[name] = { ...getOwn(members, name), assigned: true };
     const template = {
       text,
       view,
       segments: component.template?.segments ?? [],
       scopeIsComplete: Boolean(scope?.complete),
     };
-    return { ...linked, members, template, hostTag: selector && hostTagOf(compiler, selector) };
+    return { ...linked, members, template, hostTag: selector && findHostTag(compiler, selector) };
   }
 
   private match(node: ElementNode | TemplateNode, selectors: Selectors<string>, user: string): void {
@@ -149,16 +149,21 @@ export class Linker {
     const matches = selectors.match(selectable);
     const hasTemplate = matches.some(({ target }) => this.resolve(target).component?.template);
     if (!hasTemplate) matches.unshift(...this.declared.match(selectable).slice(0, 1));
-    node.uses = matches.flatMap(({ target, attributes }) => {
+    node.directives = matches.flatMap(({ target, attributes }) => {
       const names = Object.keys(this.resolve(target).inputs);
-      return this.usesOf(target, Object.fromEntries(names.map((name) => [name, name])), attributes, new Set());
+      return this.matchWithHostDirectives(
+        target,
+        Object.fromEntries(names.map((name) => [name, name])),
+        attributes,
+        new Set(),
+      );
     });
     const written = new Set([...node.attributes, ...node.bindings].map(({ name }) => name));
-    for (const use of node.uses) {
+    for (const use of node.directives) {
       use.inputs = Object.fromEntries(Object.entries(use.inputs).filter(([name]) => written.has(name)));
-      this.uses.get(user)?.add(use.directive);
+      this.dependencies.get(user)?.add(use.directive);
     }
-    const component = node.uses
+    const component = node.directives
       .map(({ directive }) => this.resolve(directive))
       .find((directive) => directive.component);
     const parsed = component && this.parts.templates.of(component);
@@ -170,16 +175,21 @@ export class Linker {
     assignSlots(
       node,
       slots,
-      remember(this.slots, component.id, () => new Selectors(this.parts.compiler, entries)),
+      getOrCreate(this.slots, component.id, () => new Selectors(this.parts.compiler, entries)),
     );
   }
 
   /** A directive, after its host directives, whose bindings it can override. */
-  private usesOf(id: string, inputs: Record<string, string>, selectedBy: string[], seen: Set<string>): Use[] {
+  private matchWithHostDirectives(
+    id: string,
+    inputs: Record<string, string>,
+    selectedBy: string[],
+    seen: Set<string>,
+  ): MatchedDirective[] {
     if (seen.has(id)) return [];
     seen.add(id);
     const hosted = this.resolve(id).hostDirectives.flatMap((host) =>
-      this.usesOf(host.directive, host.inputs, [], seen),
+      this.matchWithHostDirectives(host.directive, host.inputs, [], seen),
     );
     return [...hosted, { directive: id, inputs, selectedBy }];
   }

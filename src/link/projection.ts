@@ -1,35 +1,35 @@
-import { armsOf, type Arm, type ElementNode, type SlotNode, type TemplateNode, type ViewNode } from '../model/view';
+import { listArms, type Arm, type ElementNode, type SlotNode, type TemplateNode, type ViewNode } from '../model/view';
 import type { Selectable, Selectors } from '../template/selectors';
 
 type Projected = ElementNode | TemplateNode | SlotNode;
 
 /** The node by which a child is projected: itself, or the element that a `*directive` stands on. */
-function subjectOf(node: ViewNode): Projected | undefined {
-  if (node.kind === 'template' && node.shorthand && node.children[0]) return subjectOf(node.children[0]);
+function findProjectedNode(node: ViewNode): Projected | undefined {
+  if (node.kind === 'template' && node.shorthand && node.children[0]) return findProjectedNode(node.children[0]);
   return node.kind === 'element' || node.kind === 'template' || node.kind === 'slot' ? node : undefined;
 }
 
 /** A branch of a block is projected as its only node is. */
-function onlyNodeOf({ children }: Arm): ViewNode | undefined {
+function findOnlyNode({ children }: Arm): ViewNode | undefined {
   const nodes = children.filter(({ kind }) => kind !== 'let');
   return nodes.length === 1 ? nodes[0] : undefined;
 }
 
-function selectableOf(node: Projected): Selectable {
+function toSelectable(node: Projected): Selectable {
   return node.kind === 'element' ? node : { ...node, tag: node.kind === 'slot' ? 'ng-content' : 'ng-template' };
 }
 
 /** Gives each child of a component's element the index of the `ng-content` that takes it; -1 for none. */
 export function assignSlots(host: ElementNode, slots: string[], selectors: Selectors<number>): void {
-  const slotOf = (node: ViewNode | undefined): number => {
-    const subject = node && subjectOf(node);
-    const [match] = subject ? selectors.matchProjected(selectableOf(subject)) : [];
+  const findSlot = (node: ViewNode | undefined): number => {
+    const subject = node && findProjectedNode(node);
+    const [match] = subject ? selectors.matchProjected(toSelectable(subject)) : [];
     if (match && subject?.kind === 'element') subject.projectedBy = match.attributes;
     return match?.target ?? slots.lastIndexOf('*');
   };
   for (const child of host.children) {
-    child.slot = slotOf(child);
+    child.slot = findSlot(child);
     if (child.kind !== 'if' && child.kind !== 'for' && child.kind !== 'switch') continue;
-    for (const arm of armsOf(child)) arm.slot = slotOf(onlyNodeOf(arm));
+    for (const arm of listArms(child)) arm.slot = findSlot(findOnlyNode(arm));
   }
 }

@@ -32,7 +32,7 @@ export class Sources {
     this.templates = new Templates(new TemplateParser(compiler), workspaceRoot, inputs.templates, parsedAhead);
   }
 
-  namesOf(component: Directive): Set<string> {
+  listTypedNames(component: Directive): Set<string> {
     const parsed = this.templates.of(component);
     return parsed.problems ? new Set() : typedNames(parsed.view, component);
   }
@@ -43,7 +43,7 @@ export class Sources {
     let count = 0;
     return new ProjectReader(toolchain, { ...source, workspaceRoot }, inputs.code, (component) => {
       adjust?.(component);
-      const names = this.namesOf(component);
+      const names = this.listTypedNames(component);
       if (++count > LIMITS.templatesHeld) this.templates.forget(component.id);
       return names;
     }).read();

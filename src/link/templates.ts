@@ -3,9 +3,9 @@ import type { Directive, TemplateSource } from '../model/directive';
 import { Positions } from '../model/positions';
 import type { Problem } from '../model/report';
 import type { View } from '../model/view';
-import { codeOf, messageOf } from '../support/errors';
+import { errorCode, errorMessage } from '../support/errors';
 import type { Inputs } from '../support/inputs';
-import { remember } from '../support/records';
+import { getOrCreate } from '../support/records';
 import { decodeText, EncodingError, withUnixLineEnds } from '../support/text';
 import type { TemplateParser } from '../template/parser';
 
@@ -26,7 +26,7 @@ export class Templates {
   ) {}
 
   of({ id, name, component }: Directive): Parsed {
-    return remember(this.parsed, id, (): Parsed => {
+    return getOrCreate(this.parsed, id, (): Parsed => {
       const source = component?.template;
       if (!source) return { problems: component?.problem ? [component.problem] : [] };
       const text = source.text ?? this.read(name, source);
@@ -49,9 +49,9 @@ export class Templates {
     } catch (error) {
       if (error instanceof EncodingError) return { file, line: error.line, column: 1, message: error.message };
       const message =
-        codeOf(error) === 'ENOENT'
+        errorCode(error) === 'ENOENT'
           ? `The template of ${name}, ${file}, does not exist. Create it, or correct templateUrl; its case must match too.`
-          : `The template of ${name}, ${file}, cannot be read (${codeOf(error) ?? messageOf(error)}). Make it a readable file.`;
+          : `The template of ${name}, ${file}, cannot be read (${errorCode(error) ?? errorMessage(error)}). Make it a readable file.`;
       return { ...declared, message };
     }
   }

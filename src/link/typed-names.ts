@@ -1,7 +1,7 @@
 import type { Directive, Member, Shape } from '../model/directive';
-import { collectNames, operandsOf, type Expr } from '../model/expression';
+import { collectNames, listOperands, type Expr } from '../model/expression';
 import { visitNodes, type View } from '../model/view';
-import { own } from '../support/records';
+import { getOwn } from '../support/records';
 
 /** The names in a template whose types can change its variants. What is only shown as text needs no type. */
 export function typedNames(view: View, { members }: Directive): Set<string> {
@@ -9,7 +9,7 @@ export function typedNames(view: View, { members }: Directive): Set<string> {
   const add = (expr: Expr | undefined): void => expr && collectNames(expr, names);
   const addTests = (expr: Expr): void => {
     if (expr.kind === 'conditional' || expr.kind === 'binary') add(expr);
-    else if (expr.kind === 'concat') operandsOf(expr).forEach(addTests);
+    else if (expr.kind === 'concat') listOperands(expr).forEach(addTests);
   };
   visitNodes(view.nodes, (node) => {
     if (node.kind === 'text') addTests(node.value);
@@ -20,7 +20,7 @@ export function typedNames(view: View, { members }: Directive): Set<string> {
       for (const { kind, value } of node.bindings) if (kind === 'property' || kind === 'attribute') add(value);
     }
   });
-  for (const name of names) add(own(members, name)?.formula?.body);
+  for (const name of names) add(getOwn(members, name)?.formula?.body);
   return names;
 }
 

@@ -73,7 +73,7 @@ export interface Effects {
   /** It may move its element to another parent. */
   relocates?: boolean;
   /** It hands its template to a portal or overlay. */
-  moves?: boolean;
+  usesPortal?: boolean;
 }
 
 /** The directives that a template may use. */
@@ -123,7 +123,7 @@ export interface ProjectModel {
   /** Components beside the project's own that no tsconfig reaches. */
   unreached?: { name: string; file: string }[];
   /** It has files that no tsconfig names. */
-  hasStrays?: boolean;
+  hasExtraRoots?: boolean;
 }
 
 /** A template that is read, parsed and matched with its directives. */
@@ -145,7 +145,7 @@ export interface LinkedDirective extends Directive {
 }
 
 /** Some components and all that they use, as plain data. */
-export interface World {
+export interface LinkedProgram {
   directives: Record<string, LinkedDirective>;
   /** What `a?.b` gives when `a` is missing: null up to Angular 21. */
   safeReadGivesNull: boolean;

@@ -23,7 +23,7 @@ export function literal(value: Literal): Expr {
   return { kind: 'literal', value };
 }
 
-export function operandsOf(expr: Expr): Expr[] {
+export function listOperands(expr: Expr): Expr[] {
   switch (expr.kind) {
     case 'literal':
     case 'name':
@@ -49,5 +49,5 @@ export function operandsOf(expr: Expr): Expr[] {
 export function collectNames(expr: Expr, names: Set<string>): void {
   if (expr.kind === 'name') names.add(expr.name);
   if (expr.kind === 'read' && expr.key.kind === 'literal') names.add(String(expr.key.value));
-  for (const operand of operandsOf(expr)) collectNames(operand, names);
+  for (const operand of listOperands(expr)) collectNames(operand, names);
 }

@@ -1,4 +1,4 @@
-import { present } from '../support/records';
+import { assertDefined } from '../support/records';
 import type { Segment } from './directive';
 import type { SourceRange } from './expansion';
 import type { Place, Remark } from './report';
@@ -9,14 +9,14 @@ function lastAtOrBefore(starts: number[], offset: number): number {
   let [low, high] = [0, starts.length - 1];
   while (low < high) {
     const middle = (low + high + 1) >> 1;
-    if (present(starts[middle]) <= offset) low = middle;
+    if (assertDefined(starts[middle]) <= offset) low = middle;
     else high = middle - 1;
   }
   return low;
 }
 
 /** The offset at which each line starts. */
-export function lineStartsOf(text: string): number[] {
+export function findLineStarts(text: string): number[] {
   const starts = [0];
   for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1);
   return starts;
@@ -33,18 +33,18 @@ export class Positions {
   private readonly segments: Segment[];
 
   constructor({ text, segments }: { text: string; segments: Segment[] }) {
-    this.lineStarts = lineStartsOf(text);
+    this.lineStarts = findLineStarts(text);
     this.segments = segments;
     this.segmentStarts = segments.map(({ at }) => at);
   }
 
   /** `within` picks the segment, so that an end stays with the character before it. */
   place(offset: number, within: number = offset): Place {
-    const { at, file, line, column } = present(this.segments[lastAtOrBefore(this.segmentStarts, within)]);
+    const { at, file, line, column } = assertDefined(this.segments[lastAtOrBefore(this.segmentStarts, within)]);
     const row = lastAtOrBefore(this.lineStarts, offset);
     const rowsDown = row - lastAtOrBefore(this.lineStarts, at);
     if (rowsDown === 0) return { file, line, column: column + offset - at };
-    return { file, line: line + rowsDown, column: offset - present(this.lineStarts[row]) + 1 };
+    return { file, line: line + rowsDown, column: offset - assertDefined(this.lineStarts[row]) + 1 };
   }
 
   remark(span: Span, message: string): Remark {

@@ -25,7 +25,7 @@ export interface Binding {
 }
 
 /** A directive that applies to an element or template. */
-export interface Use {
+export interface MatchedDirective {
   directive: string;
   /** From the name in the template to the name under which the directive declares the input. */
   inputs: Record<string, string>;
@@ -50,7 +50,7 @@ export interface Tagged extends Arm {
   bindings: Binding[];
   outputs: string[];
   references: string[];
-  uses: Use[];
+  directives: MatchedDirective[];
 }
 
 export interface ElementNode extends Tagged {
@@ -145,7 +145,7 @@ export interface View {
 }
 
 /** The lists of nodes directly below `node`. */
-export function armsOf(node: ViewNode): Arm[] {
+export function listArms(node: ViewNode): Arm[] {
   if (node.kind === 'for') return node.empty ? [node, node.empty] : [node];
   if ('arms' in node) return node.arms;
   return 'children' in node ? [node] : [];
@@ -155,6 +155,6 @@ export function armsOf(node: ViewNode): Arm[] {
 export function visitNodes(nodes: ViewNode[], visit: (node: ViewNode) => void): void {
   for (const node of nodes) {
     visit(node);
-    for (const arm of armsOf(node)) visitNodes(arm.children, visit);
+    for (const arm of listArms(node)) visitNodes(arm.children, visit);
   }
 }

@@ -1,7 +1,7 @@
 import { render } from 'preact';
 import type { Overview } from '../model/page-data';
 import { App } from './app';
-import { catalogOf } from './data/catalog';
+import { buildCatalog } from './data/catalog';
 import { createDetailStore } from './data/detail';
 import { OVERVIEW_ID, ROOT_ID } from './hand-over';
 import './styles/base.css';
@@ -12,6 +12,6 @@ import './styles/views.css';
 import './styles/narrow.css';
 
 const root = document.getElementById(ROOT_ID)!;
-const catalog = catalogOf(JSON.parse(document.getElementById(OVERVIEW_ID)!.textContent) as Overview);
+const catalog = buildCatalog(JSON.parse(document.getElementById(OVERVIEW_ID)!.textContent) as Overview);
 root.replaceChildren();
 render(<App catalog={catalog} store={createDetailStore()} />, root);

@@ -1,17 +1,17 @@
 import type { LinkedDirective } from '../model/directive';
 import { LIMITS } from '../model/limits';
-import type { Binding, ElementNode, Span, Use } from '../model/view';
-import { own } from '../support/records';
-import { atomsOf, TRUE } from '../values/formula';
+import type { Binding, ElementNode, Span, MatchedDirective } from '../model/view';
+import { getOwn } from '../support/records';
+import { collectAtoms, TRUE } from '../values/formula';
 import type { Instance } from '../values/instance';
 import { Scope } from '../values/scope';
-import { known, restsOn, type Subject, type Value } from '../values/value';
+import { known, dependsOn, type SymbolicValue, type Value } from '../values/value';
 import type { Modifier, PlanAttribute } from './plan';
-import type { At, Unroller } from './unroller';
+import type { UnrollState, Unroller } from './unroller';
 
 /** A directive on an element. */
-export interface Applied {
-  use: Use;
+export interface AppliedDirective {
+  use: MatchedDirective;
   directive: LinkedDirective;
   instance: Instance;
 }
@@ -32,8 +32,8 @@ export class AttributePlanner {
   constructor(
     private readonly unroller: Unroller,
     private readonly node: ElementNode,
-    private readonly applied: Applied[],
-    private readonly at: At,
+    private readonly applied: AppliedDirective[],
+    private readonly at: UnrollState,
   ) {}
 
   /** With `isUnresolved`, the element may be a component that takes any binding as an input. */
@@ -46,7 +46,7 @@ export class AttributePlanner {
     }
     this.planStatic();
     for (const binding of node.bindings) {
-      const isKept = unroller.workshop.keepAttribute?.(binding.name);
+      const isKept = unroller.context.keepAttribute?.(binding.name);
       if (this.isInput(binding) && !isKept) continue;
       const value = unroller.evaluate(binding.value, this.at);
       const attribute = this.bind(binding, value, binding.span, 'bound', isKept);
@@ -55,7 +55,7 @@ export class AttributePlanner {
     for (const one of applied) this.planHost(one);
     const attributes = [...this.attributes.values()];
     const role = this.attributes.get('role')?.value;
-    const required = role?.kind === 'known' ? unroller.workshop.spec.requiredPropertiesOf(String(role.value)) : [];
+    const required = role?.kind === 'known' ? unroller.context.spec.listRequiredProperties(String(role.value)) : [];
     // What its role cannot do without, a directive that may set it does set.
     for (const attribute of attributes) if (required.includes(attribute.name)) attribute.unwritten = false;
     for (const { name, value, unwritten } of attributes) {
@@ -71,23 +71,23 @@ export class AttributePlanner {
 
   private isInput({ kind, name }: Binding): boolean {
     const isList = name === 'ngClass' || name === 'ngStyle' || name === 'class' || name === 'style';
-    return kind === 'property' && !isList && this.applied.some(({ use }) => own(use.inputs, name));
+    return kind === 'property' && !isList && this.applied.some(({ use }) => getOwn(use.inputs, name));
   }
 
   private planStatic(): void {
     const { node, applied } = this;
-    const { spec, keepAttribute } = this.unroller.workshop;
+    const { spec, keepAttribute } = this.unroller.context;
     for (const { name, value, span } of node.attributes) {
       const isDirectives =
         node.projectedBy?.includes(name) ||
-        applied.some(({ use }) => own(use.inputs, name) || use.selectedBy.includes(name));
+        applied.some(({ use }) => getOwn(use.inputs, name) || use.selectedBy.includes(name));
       const leaves = (ANGULAR_ONLY.test(name) && !node.inert) || (isDirectives && !spec.knows(node, name));
       if (leaves && !keepAttribute?.(name)) continue;
       const isRead = applied.some(({ directive }) => directive.effects.reads?.includes(name));
       const attribute = this.set(name, known(value), span, 'static');
       attribute.claimed = isDirectives || isRead;
       attribute.selects = applied.some(
-        ({ use }) => own(use.inputs, name) && use.selectedBy.length === 1 && use.selectedBy[0] === name,
+        ({ use }) => getOwn(use.inputs, name) && use.selectedBy.length === 1 && use.selectedBy[0] === name,
       );
     }
   }
@@ -112,16 +112,16 @@ export class AttributePlanner {
     origin: PlanAttribute['origin'],
     isKept = false,
   ): PlanAttribute | undefined {
-    const { conditions, symbols, workshop } = this.unroller;
+    const { conditions, symbols, context } = this.unroller;
     const { kind, name, unit } = binding;
     if (kind === 'attribute') return this.set(name, value, span, origin);
     if (kind === 'class') this.modify('class', span, [{ test: conditions.truthy(value), value: known(name) }]);
     else if (kind === 'style') this.modify('style', span, [{ test: TRUE, value, property: name, unit }]);
-    else if (CLASS_LISTS.has(name)) this.modify('class', span, this.classesOf(value));
+    else if (CLASS_LISTS.has(name)) this.modify('class', span, this.planClasses(value));
     else if (STYLE_LISTS.has(name)) this.modify('style', span, [{ test: TRUE, value }]);
     else {
       const reflection =
-        workshop.dom.reflectionOf(this.node, binding.property) ?? (isKept ? { attribute: name } : undefined);
+        context.dom.findReflection(this.node, binding.property) ?? (isKept ? { attribute: name } : undefined);
       if (!reflection) return undefined;
       const { attribute, flag } = reflection;
       const written = flag ? symbols.choice(conditions.truthy(value), known(flag[1]), known(flag[0])) : value;
@@ -130,7 +130,7 @@ export class AttributePlanner {
     return undefined;
   }
 
-  private classesOf(value: Value): Modifier[] {
+  private planClasses(value: Value): Modifier[] {
     if (value.kind !== 'record') return [{ test: TRUE, value }];
     return [...value.fields].map(([name, on]) => ({ test: this.unroller.conditions.truthy(on), value: known(name) }));
   }
@@ -140,48 +140,48 @@ export class AttributePlanner {
     attribute.modifiers = [...(attribute.modifiers ?? []), ...modifiers];
   }
 
-  private planHost({ directive, instance }: Applied): void {
+  private planHost({ directive, instance }: AppliedDirective): void {
     const { node, unroller } = this;
-    const { evaluator, dom } = unroller.workshop;
+    const { evaluator, dom } = unroller.context;
     const scope = new Scope(instance, instance.path);
     for (const binding of directive.hostBindings) {
       const value = evaluator.evaluate(binding.value, scope);
-      const reflection = binding.kind === 'property' ? dom.reflectionOf(node, binding.property) : undefined;
+      const reflection = binding.kind === 'property' ? dom.findReflection(node, binding.property) : undefined;
       const name = binding.kind === 'attribute' ? binding.name : reflection?.attribute;
-      const isPrivate = (subject: Subject): boolean => Boolean(subject.foreign);
+      const isPrivate = (symbol: SymbolicValue): boolean => Boolean(symbol.foreign);
       // The directive's own state adds no states to this template, so what it decides is unknown.
       const isUndecided =
         this.branchesOn(value, isPrivate) ||
-        ((reflection?.flag || directive.origin === 'library') && restsOn(value, isPrivate));
-      if (name && name !== 'class' && name !== 'style' && isUndecided) this.perhaps(name, directive, value);
+        ((reflection?.flag || directive.origin === 'library') && dependsOn(value, isPrivate));
+      if (name && name !== 'class' && name !== 'style' && isUndecided) this.setUnknown(name, directive, value);
       else this.bind(binding, value, node.head, directive.origin);
     }
-    for (const name of directive.effects.attributes) if (name !== '*') this.perhaps(name, directive);
+    for (const name of directive.effects.attributes) if (name !== '*') this.setUnknown(name, directive);
   }
 
-  private branchesOn(value: Value, test: (subject: Subject) => boolean): boolean {
+  private branchesOn(value: Value, test: (symbol: SymbolicValue) => boolean): boolean {
     if (value.kind === 'concat') return value.parts.some((part) => this.branchesOn(part, test));
     if (value.kind !== 'choice') return false;
     return (
-      atomsOf([value.test]).some(({ subject }) => test(subject)) ||
+      collectAtoms([value.test]).some(({ symbol }) => test(symbol)) ||
       this.branchesOn(value.yes, test) ||
       this.branchesOn(value.no, test)
     );
   }
 
   /** An attribute that a directive may set. What the template gives it is the best guess. */
-  private perhaps(name: string, directive: LinkedDirective, bound?: Value): void {
+  private setUnknown(name: string, directive: LinkedDirective, bound?: Value): void {
     const { node, unroller, at } = this;
     if (this.attributes.has(name.toLowerCase()) || name === 'class' || name === 'style') return;
     // The roles of its children may depend on an element's role, so the one that the directive names is written.
-    const arms = name === 'role' && bound ? unroller.symbols.armsOf(bound) : [];
+    const arms = name === 'role' && bound ? unroller.symbols.listArms(bound) : [];
     const role = arms.find(({ value }) => value.kind === 'known' && value.value)?.value;
     if (role) {
       this.set(name, role, node.head, directive.origin).maybe = true;
       return;
     }
     const input = node.bindings.find((binding) => binding.name === name && this.isInput(binding));
-    const isEssential = ESSENTIAL.has(name) && unroller.workshop.spec.knows(node, name);
+    const isEssential = ESSENTIAL.has(name) && unroller.context.spec.knows(node, name);
     const value =
       input && name === 'id'
         ? unroller.evaluate(input.value, at)
@@ -192,13 +192,13 @@ export class AttributePlanner {
   }
 
   /** A boolean, a union of literals or an enum gives a state for each member. */
-  private decideMembers(subject: Subject, at: At): void {
-    const { shape } = subject;
-    if (!shape || shape.open.length > 0 || subject.foreign || subject.readonly || subject.constant) return;
+  private decideMembers(symbol: SymbolicValue, at: UnrollState): void {
+    const { shape } = symbol;
+    if (!shape || shape.open.length > 0 || symbol.foreign || symbol.readonly || symbol.constant) return;
     if (shape.values.length < 2 || shape.values.length > LIMITS.unionMembers) return;
     const { conditions } = this.unroller;
     this.unroller.decide(
-      shape.values.map((member) => conditions.compare('===', subject, known(member))),
+      shape.values.map((member) => conditions.compare('===', symbol, known(member))),
       at,
     );
   }

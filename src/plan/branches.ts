@@ -1,15 +1,21 @@
 import type { Arm, IcuNode, IfNode, PhasesNode, SlotNode, SwitchNode } from '../model/view';
-import { present } from '../support/records';
+import { assertDefined } from '../support/records';
 import { FALSE, TRUE, type Formula } from '../values/formula';
-import { labelOf } from '../values/symbols';
+import { describeValue } from '../values/symbols';
 import { known, type Value } from '../values/value';
 import type { PlanGroup, PlanNode } from './plan';
-import type { At, Unroller } from './unroller';
+import type { UnrollState, Unroller } from './unroller';
 
-function arm(unroller: Unroller, source: Arm, test: Formula, at: At, variables?: Record<string, Value>): PlanGroup {
+function arm(
+  unroller: Unroller,
+  source: Arm,
+  test: Formula,
+  at: UnrollState,
+  variables?: Record<string, Value>,
+): PlanGroup {
   // A branch with nothing in it is not worth listing as unreachable.
   const listed = source.children.length > 0 ? source : undefined;
-  return unroller.when(test, at, listed, (inside) =>
+  return unroller.group(test, at, listed, (inside) =>
     unroller.view(source.children, inside, source.head.start, variables),
   );
 }
@@ -25,7 +31,7 @@ function firstMatch({ logic }: Unroller, tests: Formula[]): Formula[] {
   return [...exclusive, none];
 }
 
-export function planIf(unroller: Unroller, node: IfNode, at: At): PlanNode[] {
+export function planIf(unroller: Unroller, node: IfNode, at: UnrollState): PlanNode[] {
   const values = node.arms.map(({ test }) => (test ? unroller.evaluate(test, at) : known(true)));
   const tests = firstMatch(
     unroller,
@@ -33,8 +39,8 @@ export function planIf(unroller: Unroller, node: IfNode, at: At): PlanNode[] {
   );
   unroller.decide(tests, at);
   return node.arms.map((source, index) => {
-    const alias = source.alias ? { [source.alias]: whenTruthy(unroller, present(values[index])) } : undefined;
-    return arm(unroller, source, present(tests[index]), at, alias);
+    const alias = source.alias ? { [source.alias]: whenTruthy(unroller, assertDefined(values[index])) } : undefined;
+    return arm(unroller, source, assertDefined(tests[index]), at, alias);
   });
 }
 
@@ -45,20 +51,22 @@ export function whenTruthy(unroller: Unroller, value: Value): Value {
   return truthy === value.test || truthy === FALSE ? whenTruthy(unroller, value.yes) : value;
 }
 
-export function planSwitch(unroller: Unroller, node: SwitchNode, at: At): PlanNode[] {
+export function planSwitch(unroller: Unroller, node: SwitchNode, at: UnrollState): PlanNode[] {
   const { logic, conditions } = unroller;
   const value = unroller.evaluate(node.value, at);
   const matches = node.arms.map(({ cases }) =>
     logic.any(cases.map((option) => conditions.compare('===', value, unroller.evaluate(option, at)))),
   );
   const exclusive = firstMatch(unroller, matches);
-  const none = present(exclusive.pop());
-  const tests = node.arms.map(({ isDefault }, index) => logic.or(present(exclusive[index]), isDefault ? none : FALSE));
-  if (node.exhaustive) unroller.plan.assumptions.push(logic.not(logic.and(at.guard, none)));
+  const none = assertDefined(exclusive.pop());
+  const tests = node.arms.map(({ isDefault }, index) =>
+    logic.or(assertDefined(exclusive[index]), isDefault ? none : FALSE),
+  );
+  if (node.exhaustive) unroller.plan.assumptions.push(logic.not(logic.and(at.condition, none)));
   const hasDefault = node.arms.some(({ isDefault }) => isDefault);
   unroller.decide(hasDefault ? tests : [...tests, none], at);
   return node.arms.map((source, index) => ({
-    ...arm(unroller, source, present(tests[index]), at),
+    ...arm(unroller, source, assertDefined(tests[index]), at),
     isCase: !hasDefault,
   }));
 }
@@ -72,10 +80,12 @@ export function pluralMatch(unroller: Unroller, value: Value, key: string, keys:
   if (key === 'one' && !keys.includes('=1')) return conditions.compare('===', value, known(1));
   const categories = ['zero', 'one', 'two', 'few', 'many'];
   const options = [...categories, 'other'].map((category) => `in the plural category "${category}"`);
-  return conditions.phases(`plural ${symbols.keyOf(value)}`, labelOf(value), options)[categories.indexOf(key)] ?? FALSE;
+  return (
+    conditions.phases(`plural ${symbols.keyOf(value)}`, describeValue(value), options)[categories.indexOf(key)] ?? FALSE
+  );
 }
 
-export function planIcu(unroller: Unroller, node: IcuNode, at: At): PlanNode[] {
+export function planIcu(unroller: Unroller, node: IcuNode, at: UnrollState): PlanNode[] {
   const value = unroller.evaluate(node.value, at);
   const keys = node.arms.map(({ key }) => key);
   const rank = (key: string): number => (key === 'other' ? 2 : key.startsWith('=') ? 0 : 1);
@@ -86,10 +96,10 @@ export function planIcu(unroller: Unroller, node: IcuNode, at: At): PlanNode[] {
   });
   const tests = firstMatch(unroller, matches);
   unroller.decide(tests, at);
-  return arms.map((source, index) => arm(unroller, source, present(tests[index]), at));
+  return arms.map((source, index) => arm(unroller, source, assertDefined(tests[index]), at));
 }
 
-export function planPhases(unroller: Unroller, node: PhasesNode, at: At): PlanNode[] {
+export function planPhases(unroller: Unroller, node: PhasesNode, at: UnrollState): PlanNode[] {
   const key = `${at.scope.path} ${node.span.start}`;
   const tests = unroller.conditions.phases(
     key,
@@ -99,11 +109,11 @@ export function planPhases(unroller: Unroller, node: PhasesNode, at: At): PlanNo
   unroller.decide(tests, at);
   return node.arms.map((source, index) => {
     const variables = source.variables.map((name) => [name, unroller.unknown(name, at.scope, 'it is a caught error')]);
-    return arm(unroller, source, present(tests[index]), at, Object.fromEntries(variables));
+    return arm(unroller, source, assertDefined(tests[index]), at, Object.fromEntries(variables));
   });
 }
 
-export function planSlot(unroller: Unroller, node: SlotNode, at: At): PlanNode[] {
+export function planSlot(unroller: Unroller, node: SlotNode, at: UnrollState): PlanNode[] {
   const host = unroller.hosts.get(at.scope.instance);
   if (host) {
     const children = host.children.filter(({ slot }) => slot === node.index);
@@ -114,6 +124,6 @@ export function planSlot(unroller: Unroller, node: SlotNode, at: At): PlanNode[]
   // The parent fills a slot or does not, so all copies of it agree.
   const tests = unroller.conditions.phases(`slot ${node.index}`, '<ng-content>', ['gets no content', 'gets content']);
   unroller.decide(tests, at);
-  const filled = unroller.when(present(tests[1]), at, undefined, () => [{ kind: 'unseen', isSlot: true }]);
-  return [arm(unroller, node, present(tests[0]), at), filled];
+  const filled = unroller.group(assertDefined(tests[1]), at, undefined, () => [{ kind: 'unseen', isSlot: true }]);
+  return [arm(unroller, node, assertDefined(tests[0]), at), filled];
 }

@@ -1,24 +1,24 @@
 import { isVoid } from '../html/spec';
 import type { ElementNode, ViewNode } from '../model/view';
-import { present } from '../support/records';
+import { assertDefined } from '../support/records';
 import { TRUE } from '../values/formula';
 import { Instance } from '../values/instance';
 import type { Value } from '../values/value';
-import { AttributePlanner, type Applied } from './attributes';
-import { inputOf, planOutlets } from './outlets';
+import { AttributePlanner, type AppliedDirective } from './attributes';
+import { readInput, planOutlets } from './outlets';
 import type { PlanElement, PlanNode } from './plan';
 import { withSwitch } from './switches';
-import type { At, Unroller } from './unroller';
+import type { UnrollState, Unroller } from './unroller';
 
 const CONTENT_PROPERTIES = new Set(['textContent', 'innerText', 'innerHTML', 'outerHTML', 'text']);
 
-function apply(unroller: Unroller, node: ElementNode, at: At): Applied[] {
-  const { world, evaluator } = unroller.workshop;
-  return node.uses.map((use, index) => {
-    const directive = present(world.directives[use.directive]);
+function apply(unroller: Unroller, node: ElementNode, at: UnrollState): AppliedDirective[] {
+  const { linked, evaluator } = unroller.context;
+  return node.directives.map((use, index) => {
+    const directive = assertDefined(linked.directives[use.directive]);
     const inputs = new Map<string, Value>();
     for (const [written, declared] of Object.entries(use.inputs)) {
-      const value = inputOf(unroller, node, written, at);
+      const value = readInput(unroller, node, written, at);
       if (value) inputs.set(declared, value);
     }
     const path = unroller.symbols.shorten(`${at.scope.path}@${node.head.start}.${index}`);
@@ -27,7 +27,7 @@ function apply(unroller: Unroller, node: ElementNode, at: At): Applied[] {
 }
 
 /** The children as written, or what a binding such as `[textContent]` puts in their place. */
-function contentOf(unroller: Unroller, node: ElementNode, applied: Applied[], at: At): PlanNode[] {
+function planContent(unroller: Unroller, node: ElementNode, applied: AppliedDirective[], at: UnrollState): PlanNode[] {
   if (isVoid(node)) return [];
   const binding = node.bindings.findLast(
     ({ kind, name, property }) =>
@@ -59,23 +59,23 @@ function isWordless(nodes: ViewNode[]): boolean {
     const mayName = [...node.attributes, ...node.bindings].some(({ name }) =>
       /^(aria-?label|title|alt|inner|outer|textContent)/i.test(name),
     );
-    return !mayName && node.uses.length === 0 && isWordless(node.children);
+    return !mayName && node.directives.length === 0 && isWordless(node.children);
   });
 }
 
-function elementOf(unroller: Unroller, node: ElementNode, at: At): PlanElement {
+function buildElement(unroller: Unroller, node: ElementNode, at: UnrollState): PlanElement {
   const owner = at.scope.instance;
   const applied = apply(unroller, node, at);
   const component = applied.find(({ directive }) => directive.component);
   const isCustom = node.tag.includes('-') && node.namespace === 'html';
-  const isScopeComplete = unroller.workshop.world.directives[owner.directive.id]?.template?.scopeIsComplete;
+  const isScopeComplete = unroller.context.linked.directives[owner.directive.id]?.template?.scopeIsComplete;
   const isUnresolved = isCustom && !component && !isScopeComplete;
   // Where an import could not be followed, a name that HTML does not know may well be a directive's.
   const mayHaveDirective =
     !isScopeComplete &&
     [...node.attributes, ...node.bindings.filter(({ kind }) => kind === 'property')].some(
       ({ name }) =>
-        !unroller.workshop.spec.knows(node, name) &&
+        !unroller.context.spec.knows(node, name) &&
         !/^(ng(Class|Style|Switch)|innerHTML|textContent|htmlFor)$/.test(name),
     );
   const isOpaque = mayHaveDirective || applied.some(({ directive }) => directive.unread);
@@ -88,12 +88,12 @@ function elementOf(unroller: Unroller, node: ElementNode, at: At): PlanElement {
   const given = applied.flatMap(({ instance }) => [...(instance.usage?.inputs.values() ?? [])]);
   return {
     kind: 'element',
-    source: node,
+    view: node,
     owner,
     attributes: new AttributePlanner(unroller, node, applied, at).plan(isUnresolved),
-    children: contentOf(unroller, node, applied, at),
+    children: planContent(unroller, node, applied, at),
     component,
-    handedOver: given.flatMap((value) =>
+    literalInputs: given.flatMap((value) =>
       value.kind === 'known' && typeof value.value === 'string' ? [value.value] : [],
     ),
     projects: Boolean(component) || isUnresolved,
@@ -105,20 +105,20 @@ function elementOf(unroller: Unroller, node: ElementNode, at: At): PlanElement {
       writesContent ||
       (node.references.length > 0 && node.children.length === 0),
     hasUnseenAttributes: isOpaque || applied.some(({ directive }) => directive.effects.attributes.includes('*')),
-    moves: applied.some(({ directive }) => directive.effects.relocates),
+    isRelocated: applied.some(({ directive }) => directive.effects.relocates),
     skipsHydration:
       node.attributes.some(({ name }) => name === 'ngSkipHydration') ||
       applied.some(({ directive }) => Object.hasOwn(directive.host, 'ngSkipHydration')),
   };
 }
 
-export function planElement(unroller: Unroller, node: ElementNode, at: At): PlanNode[] {
-  const { directives } = unroller.workshop.world;
+export function planElement(unroller: Unroller, node: ElementNode, at: UnrollState): PlanNode[] {
+  const { directives } = unroller.context.linked;
   const insertsAfter =
-    node.tag === 'router-outlet' || node.uses.some((use) => directives[use.directive]?.effects.embeds);
+    node.tag === 'router-outlet' || node.directives.some((use) => directives[use.directive]?.effects.embeds);
   const outlets = node.inert ? [] : planOutlets(unroller, node, at);
   if (node.tag !== 'ng-container') {
-    const element = elementOf(unroller, node, at);
+    const element = buildElement(unroller, node, at);
     return [element, ...outlets, ...(insertsAfter && outlets.length === 0 ? [{ kind: 'unseen' } as const] : [])];
   }
   const children = withSwitch(unroller, node, at, (inside) => unroller.nodes(node.children, inside));

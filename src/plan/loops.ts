@@ -1,16 +1,16 @@
 import { LIMITS } from '../model/limits';
 import type { Arm } from '../model/view';
-import { present } from '../support/records';
+import { assertDefined } from '../support/records';
 import { FALSE, TRUE, type Formula } from '../values/formula';
-import { known, type Measure, type Subject, type Value } from '../values/value';
+import { known, type LengthFunction, type SymbolicValue, type Value } from '../values/value';
 import type { Cause, PlanGroup, PlanNode } from './plan';
-import type { At, Unroller } from './unroller';
+import type { UnrollState, Unroller } from './unroller';
 
 export interface Loop {
   list: Value;
-  source: Arm;
+  body: Arm;
   /** Unrolls the body for one item. `context` gives `$implicit`, `index`, `count`, `first` and so on. */
-  item(context: Value, at: At, index: number): PlanNode[];
+  item(context: Value, at: UnrollState, index: number): PlanNode[];
   empty?: Arm;
 }
 
@@ -21,31 +21,36 @@ interface Item {
   last: Value;
 }
 
-function contextOf(
+function createContext(
   unroller: Unroller,
   { value, index, last }: Item,
   position: number,
   list: Value,
   count: Value,
 ): Value {
-  const { evaluator } = unroller.workshop;
+  const { evaluator } = unroller.context;
   const parity = (rest: number): Value => evaluator.binary('===', evaluator.binary('%', index, known(2)), known(rest));
   const fields = { $implicit: value, ngForOf: list, index, count, last, first: known(position === 0) };
   return { kind: 'record', fields: new Map(Object.entries({ ...fields, even: parity(0), odd: parity(1) })) };
 }
 
-function indexOf(position: number): Value {
+function createIndex(position: number): Value {
   return { ...known(position), fromIndex: true };
 }
 
-function itemsOfLiteral(items: Value[]): Item[] {
-  return items.map((value, at) => ({ exists: TRUE, value, index: indexOf(at), last: known(at === items.length - 1) }));
+function listLiteralItems(items: Value[]): Item[] {
+  return items.map((value, at) => ({
+    exists: TRUE,
+    value,
+    index: createIndex(at),
+    last: known(at === items.length - 1),
+  }));
 }
 
-function itemsOfSubject(unroller: Unroller, list: Subject, length: Subject, at: At): Item[] {
+function listSymbolicItems(unroller: Unroller, list: SymbolicValue, length: SymbolicValue, at: UnrollState): Item[] {
   const { conditions, symbols } = unroller;
-  const measure = (name: string, map: Measure['map']): Measure => {
-    return { kind: 'measure', key: `#${length.id} ${name}`, length, map, seeds: [], fromIndex: true };
+  const measure = (name: string, map: LengthFunction['map']): LengthFunction => {
+    return { kind: 'length-function', key: `#${length.id} ${name}`, length, map, seeds: [], fromIndex: true };
   };
   const count = Math.min(unroller.longest.get(length) ?? 2, LIMITS.loopItems);
   const items = Array.from({ length: count }, (_, position): Item => {
@@ -54,65 +59,70 @@ function itemsOfSubject(unroller: Unroller, list: Subject, length: Subject, at: 
     const isLast = conditions.truthy(measure(`ends at ${position}`, (n) => n === position + 1));
     return {
       exists: conditions.truthy(measure(`over ${position}`, (n) => n > position)),
-      value: unroller.workshop.evaluator.read(list, known(position)),
-      index: standsForEnd ? measure('last index', (n) => n - 1) : indexOf(position),
+      value: unroller.context.evaluator.read(list, known(position)),
+      index: standsForEnd ? measure('last index', (n) => n - 1) : createIndex(position),
       last: standsForEnd ? known(true) : symbols.flag(isLast),
     };
   });
   const { logic } = unroller;
   const exists = [TRUE, ...items.map((item) => item.exists), FALSE];
-  const byCount = exists.slice(1).map((next, at) => logic.and(present(exists[at]), logic.not(next)));
+  const byCount = exists.slice(1).map((next, at) => logic.and(assertDefined(exists[at]), logic.not(next)));
   unroller.decide(byCount, at);
   unroller.plan.loops.add(length);
-  if (unroller.workshop.nonEmptyItems?.some((name) => name === list.label || `${name}()` === list.label)) {
-    unroller.plan.assumptions.push(present(exists[1]));
+  if (unroller.context.nonEmptyItems?.some((name) => name === list.label || `${name}()` === list.label)) {
+    unroller.plan.assumptions.push(assertDefined(exists[1]));
   }
   return items;
 }
 
-function planOver(unroller: Unroller, loop: Loop, list: Value, outer: At): PlanNode[] {
+function planOver(unroller: Unroller, loop: Loop, list: Value, outer: UnrollState): PlanNode[] {
   let at = outer;
   let items: Item[] = [];
   let count: Value = known(0);
   if (list.kind === 'list') {
-    [items, count] = [itemsOfLiteral(list.items), known(list.items.length)];
+    [items, count] = [listLiteralItems(list.items), known(list.items.length)];
   } else if (list.kind !== 'known' || list.value) {
-    const subject = unroller.symbols.opaque(list);
-    const length = unroller.workshop.evaluator.lengthOf(subject);
+    const symbol = unroller.symbols.opaque(list);
+    const length = unroller.context.evaluator.lengthOf(symbol);
     at = { ...outer, loops: [...outer.loops, length] };
-    [items, count] = [itemsOfSubject(unroller, subject, length, at), length];
+    [items, count] = [listSymbolicItems(unroller, symbol, length, at), length];
   }
   const cause: Cause = {
     kind: 'loop',
-    span: loop.source.head,
+    span: loop.body.head,
     owner: at.scope.instance,
     message: 'repeated by this loop',
   };
   const groups = items.map((item, position): PlanGroup => {
-    const context = contextOf(unroller, item, position, list, count);
-    return { ...unroller.when(item.exists, at, loop.source, (inside) => loop.item(context, inside, position)), cause };
+    const context = createContext(unroller, item, position, list, count);
+    return { ...unroller.group(item.exists, at, loop.body, (inside) => loop.item(context, inside, position)), cause };
   });
-  if (items.length === 0) groups.push(unroller.when(FALSE, at, loop.source, () => []));
+  if (items.length === 0) groups.push(unroller.group(FALSE, at, loop.body, () => []));
   const { empty } = loop;
   if (!empty) return groups;
   const none = unroller.logic.not(items[0]?.exists ?? FALSE);
   return [
     ...groups,
-    unroller.when(none, at, empty, (inside) => unroller.view(empty.children, inside, empty.head.start)),
+    unroller.group(none, at, empty, (inside) => unroller.view(empty.children, inside, empty.head.start)),
   ];
 }
 
-export function planLoop(unroller: Unroller, loop: Loop, at: At): PlanNode[] {
+export function planLoop(unroller: Unroller, loop: Loop, at: UnrollState): PlanNode[] {
   if (loop.list.kind !== 'choice') return planOver(unroller, loop, loop.list, at);
-  const arms = unroller.symbols.armsOf(loop.list);
+  const arms = unroller.symbols.listArms(loop.list);
   unroller.decide(
-    arms.map(({ when }) => when),
+    arms.map(({ condition }) => condition),
     at,
   );
-  return arms.flatMap(({ when, value }) => {
-    const { children } = unroller.when(when, at, undefined, (inside) => planOver(unroller, loop, value, inside));
+  return arms.flatMap(({ condition, value }) => {
+    const { children } = unroller.group(condition, at, undefined, (inside) => planOver(unroller, loop, value, inside));
     // One group for each, as the items and the `@empty` may be projected into different slots.
-    return children.map((child): PlanGroup => ({ kind: 'group', test: when, children: [child], slot: child.slot }));
+    return children.map((child): PlanGroup => ({
+      kind: 'group',
+      test: condition,
+      children: [child],
+      slot: child.slot,
+    }));
   });
 }
 
@@ -122,6 +132,6 @@ export function variablesFrom(
   names: Record<string, string>,
   context: Value,
 ): Record<string, Value> {
-  const { evaluator } = unroller.workshop;
+  const { evaluator } = unroller.context;
   return Object.fromEntries(Object.entries(names).map(([name, key]) => [name, evaluator.read(context, known(key))]));
 }

@@ -4,10 +4,10 @@ import { TRUE } from '../values/formula';
 import { known, type TemplateValue, type Value } from '../values/value';
 import { variablesFrom } from './loops';
 import type { Cause, PlanNode } from './plan';
-import type { At, Unroller } from './unroller';
+import type { UnrollState, Unroller } from './unroller';
 
 /** What a node gives to the input `name`, bound or as a static attribute. */
-export function inputOf(unroller: Unroller, node: Tagged, name: string, at: At): Value | undefined {
+export function readInput(unroller: Unroller, node: Tagged, name: string, at: UnrollState): Value | undefined {
   const binding = node.bindings.findLast((one) => one.name === name && one.kind === 'property');
   if (binding) return unroller.evaluate(binding.value, at);
   const attribute = node.attributes.findLast((one) => one.name === name);
@@ -19,7 +19,7 @@ export function embed(
   unroller: Unroller,
   { node, scope }: TemplateValue,
   context: Value,
-  at: At,
+  at: UnrollState,
   name: string,
 ): PlanNode[] {
   unroller.plan.embedded.add(node);
@@ -33,11 +33,11 @@ export function placeTemplate(
   from: Tagged,
   templates: Value,
   context: Value,
-  outer: At,
+  outer: UnrollState,
 ): PlanNode[] {
-  const arms = unroller.symbols.armsOf(templates);
+  const arms = unroller.symbols.listArms(templates);
   unroller.decide(
-    arms.map(({ when }) => when),
+    arms.map(({ condition }) => condition),
     outer,
   );
   const cause: Cause = {
@@ -46,25 +46,25 @@ export function placeTemplate(
     owner: outer.scope.instance,
     message: 'placed by this outlet',
   };
-  return arms.map(({ when, value }) => {
+  return arms.map(({ condition, value }) => {
     if (value.kind !== 'template') {
-      return unroller.when(when, outer, undefined, () => (value.kind === 'known' ? [] : [{ kind: 'unseen' }]));
+      return unroller.group(condition, outer, undefined, () => (value.kind === 'known' ? [] : [{ kind: 'unseen' }]));
     }
     if (outer.outlets.filter((node) => node === value.node).length >= LIMITS.outletRecursion) {
-      unroller.plan.cuts.push({ guard: unroller.logic.and(outer.guard, when), span: from.head });
-      return unroller.when(when, outer, undefined, () => [{ kind: 'unseen' }]);
+      unroller.plan.cuts.push({ condition: unroller.logic.and(outer.condition, condition), span: from.head });
+      return unroller.group(condition, outer, undefined, () => [{ kind: 'unseen' }]);
     }
     const name = `${from.head.start} ${value.node.head.start}`;
-    const group = unroller.when(when, outer, value.node, (at) => embed(unroller, value, context, at, name));
+    const group = unroller.group(condition, outer, value.node, (at) => embed(unroller, value, context, at, name));
     return { ...group, slot: undefined, cause };
   });
 }
 
 /** What `ngTemplateOutlet` and `ngComponentOutlet` put after a node. */
-export function planOutlets(unroller: Unroller, node: Tagged, at: At): PlanNode[] {
+export function planOutlets(unroller: Unroller, node: Tagged, at: UnrollState): PlanNode[] {
   if (node.bindings.some(({ name }) => name === 'ngComponentOutlet')) return [{ kind: 'unseen' }];
-  const templates = inputOf(unroller, node, 'ngTemplateOutlet', at);
+  const templates = readInput(unroller, node, 'ngTemplateOutlet', at);
   if (!templates) return [];
-  const context = inputOf(unroller, node, 'ngTemplateOutletContext', at) ?? known(undefined);
+  const context = readInput(unroller, node, 'ngTemplateOutletContext', at) ?? known(undefined);
   return [{ kind: 'group', test: TRUE, children: placeTemplate(unroller, node, templates, context, at) }];
 }

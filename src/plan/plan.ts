@@ -3,7 +3,7 @@ import type { ElementNode, Note, Span, TemplateNode } from '../model/view';
 import type { Formula } from '../values/formula';
 import type { Instance } from '../values/instance';
 import type { Scope } from '../values/scope';
-import type { Subject, Value } from '../values/value';
+import type { SymbolicValue, Value } from '../values/value';
 
 /** A class, or with `property` a style, that applies while `test` holds. It adds no state. */
 export interface Modifier {
@@ -39,7 +39,7 @@ interface Projectable {
 
 export interface PlanElement extends Projectable {
   kind: 'element';
-  source: ElementNode;
+  view: ElementNode;
   /** The component whose template holds it. */
   owner: Instance;
   attributes: PlanAttribute[];
@@ -47,7 +47,7 @@ export interface PlanElement extends Projectable {
   /** The component that it is the host of. */
   component?: { directive: LinkedDirective; instance: Instance };
   /** The literals that it hands to directives. */
-  handedOver: string[];
+  literalInputs: string[];
   /** It is or may be a component, so its children may end up anywhere. */
   projects: boolean;
   /** It may hold more than its children, and that may have text. */
@@ -55,7 +55,7 @@ export interface PlanElement extends Projectable {
   /** It may have any attribute. */
   hasUnseenAttributes: boolean;
   /** A directive may move it out of its parent. */
-  moves: boolean;
+  isRelocated: boolean;
   skipsHydration: boolean;
 }
 
@@ -97,9 +97,9 @@ export type Decision = Formula[];
 export interface Branch {
   head: Span;
   span: Span;
-  guards: Formula[];
+  conditions: Formula[];
   /** The lengths of the loops around its first copy. */
-  loops: Subject[];
+  loops: SymbolicValue[];
 }
 
 /** A template with its loops and outlets unrolled, and a condition on every node. */
@@ -108,11 +108,11 @@ export interface Plan {
   decisions: Decision[];
   branches: Branch[];
   /** The lengths that are looped over. */
-  loops: Set<Subject>;
+  loops: Set<SymbolicValue>;
   /** What every state should satisfy, if it can: promised lengths, and recursion that ends in time. */
   assumptions: Formula[];
   /** Where a recursion was cut off, and when. */
-  cuts: { guard: Formula; span: Span }[];
+  cuts: { condition: Formula; span: Span }[];
   /** Source that can never render, whatever the state. */
   dead: Note[];
   declared: Map<TemplateNode, Scope>;

@@ -3,15 +3,15 @@ import type { TemplateNode, ViewNode } from '../model/view';
 import { TRUE } from '../values/formula';
 import { Instance } from '../values/instance';
 import { Scope } from '../values/scope';
-import type { Subject } from '../values/value';
+import type { SymbolicValue } from '../values/value';
 import { planIcu, planIf, planPhases, planSlot, planSwitch } from './branches';
 import { planElement } from './elements';
 import { planLoop, variablesFrom } from './loops';
 import type { Plan, PlanElement, PlanNode } from './plan';
 import { planTemplate } from './templates';
-import { Unroller, type At, type Workshop } from './unroller';
+import { Unroller, type UnrollState, type PlanContext } from './unroller';
 
-function planNode(unroller: Unroller, node: ViewNode, at: At): PlanNode[] {
+function planNode(unroller: Unroller, node: ViewNode, at: UnrollState): PlanNode[] {
   switch (node.kind) {
     case 'element':
       return planElement(unroller, node, at);
@@ -37,7 +37,7 @@ function planNode(unroller: Unroller, node: ViewNode, at: At): PlanNode[] {
         unroller,
         {
           list: unroller.evaluate(node.list, at),
-          source: node,
+          body: node,
           empty: node.empty,
           item: (context, inside, index) =>
             unroller.view(
@@ -68,18 +68,20 @@ export class Planner {
   private readonly hosts = new Map<Instance, PlanElement>();
 
   constructor(
-    readonly workshop: Workshop,
+    readonly context: PlanContext,
     private readonly component: LinkedDirective,
   ) {
-    this.root = new Instance(workshop.evaluator, component, '');
+    this.root = new Instance(context.evaluator, component, '');
   }
 
   /** `longest` gives the lists that have more than two items. */
-  plan(fragment: FragmentSource | undefined, longest: ReadonlyMap<Subject, number> = new Map()): Plan {
+  plan(fragment: FragmentSource | undefined, longest: ReadonlyMap<SymbolicValue, number> = new Map()): Plan {
     if (!fragment) return this.unroll(this.component, this.root, longest);
     const { node } = fragment;
-    const unroller = new Unroller(this.workshop, planNode, longest, this.hosts);
-    const scope = fragment.scope.loosened((name, from) => unroller.unknown(name, from, 'it differs from use to use'));
+    const unroller = new Unroller(this.context, planNode, longest, this.hosts);
+    const scope = fragment.scope.forFragment((name, from) =>
+      unroller.unknown(name, from, 'it differs from use to use'),
+    );
     const name = `fragment ${node.head.start}`;
     const own = new Scope(this.root, name);
     const variables = Object.keys(node.variables).map((variable) => [
@@ -88,7 +90,7 @@ export class Planner {
     ]);
     const at = { ...start(scope), outlets: [node] };
     unroller.plan.nodes = [
-      unroller.when(TRUE, at, node, (inside) =>
+      unroller.group(TRUE, at, node, (inside) =>
         unroller.view(node.children, inside, name, Object.fromEntries(variables)),
       ),
     ];
@@ -106,8 +108,8 @@ export class Planner {
     return this.hosts.get(instance);
   }
 
-  private unroll(component: LinkedDirective, instance: Instance, longest: ReadonlyMap<Subject, number>): Plan {
-    const unroller = new Unroller(this.workshop, planNode, longest, this.hosts);
+  private unroll(component: LinkedDirective, instance: Instance, longest: ReadonlyMap<SymbolicValue, number>): Plan {
+    const unroller = new Unroller(this.context, planNode, longest, this.hosts);
     unroller.plan.nodes = unroller.view(
       component.template?.view.nodes ?? [],
       start(new Scope(instance, instance.path)),
@@ -117,6 +119,6 @@ export class Planner {
   }
 }
 
-function start(scope: Scope): At {
-  return { scope, guard: TRUE, depth: 0, loops: [], outlets: [] };
+function start(scope: Scope): UnrollState {
+  return { scope, condition: TRUE, depth: 0, loops: [], outlets: [] };
 }

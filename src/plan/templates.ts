@@ -1,43 +1,43 @@
 import type { TemplateNode } from '../model/view';
-import { present } from '../support/records';
+import { assertDefined } from '../support/records';
 import { TRUE } from '../values/formula';
-import { labelOf } from '../values/symbols';
-import { known, type Subject, type TemplateValue, type Value } from '../values/value';
+import { describeValue } from '../values/symbols';
+import { known, type SymbolicValue, type TemplateValue, type Value } from '../values/value';
 import { whenTruthy } from './branches';
 import { planLoop } from './loops';
-import { embed, inputOf, placeTemplate, planOutlets } from './outlets';
+import { embed, readInput, placeTemplate, planOutlets } from './outlets';
 import type { PlanNode } from './plan';
 import { planSwitchCase } from './switches';
-import type { At, Unroller } from './unroller';
+import type { UnrollState, Unroller } from './unroller';
 
 /** For a directive whose code we cannot read: names that say it hands its template to something else. */
 const HANDED_OVER = /(Def|Template|Tpl|Tmp|Portal|Content|Label|Title|Header|Footer|Cell|Row|Item|Option|Outlet)$/;
 
-function recordOf(fields: Record<string, Value>): Value {
+function createRecord(fields: Record<string, Value>): Value {
   return { kind: 'record', fields: new Map(Object.entries(fields)) };
 }
 
-function planNgIf(unroller: Unroller, self: TemplateValue, condition: Value, at: At): PlanNode[] {
+function planNgIf(unroller: Unroller, self: TemplateValue, condition: Value, at: UnrollState): PlanNode[] {
   const { node } = self;
   const test = unroller.conditions.truthy(condition);
   const not = unroller.logic.not(test);
   unroller.decide([test, not], at);
-  const contextOf = (value: Value): Value => recordOf({ $implicit: value, ngIf: value });
-  const shown = contextOf(whenTruthy(unroller, condition));
-  const [then, otherwise] = [inputOf(unroller, node, 'ngIfThen', at), inputOf(unroller, node, 'ngIfElse', at)];
+  const createContext = (value: Value): Value => createRecord({ $implicit: value, ngIf: value });
+  const shown = createContext(whenTruthy(unroller, condition));
+  const [then, otherwise] = [readInput(unroller, node, 'ngIfThen', at), readInput(unroller, node, 'ngIfElse', at)];
   if (then) neverShown(unroller, node, '"then" names another template');
   const groups = [
     then
-      ? unroller.when(test, at, undefined, (inside) => placeTemplate(unroller, node, then, shown, inside))
-      : unroller.when(test, at, node, (inside) => embed(unroller, self, shown, inside, `${node.head.start}`)),
+      ? unroller.group(test, at, undefined, (inside) => placeTemplate(unroller, node, then, shown, inside))
+      : unroller.group(test, at, node, (inside) => embed(unroller, self, shown, inside, `${node.head.start}`)),
   ];
   if (otherwise?.kind === 'template') unroller.plan.embedded.add(otherwise.node);
   if (then?.kind === 'template') unroller.plan.embedded.add(then.node);
   if (!otherwise) return groups;
   return [
     ...groups,
-    unroller.when(not, at, undefined, (inside) =>
-      placeTemplate(unroller, node, otherwise, contextOf(condition), inside),
+    unroller.group(not, at, undefined, (inside) =>
+      placeTemplate(unroller, node, otherwise, createContext(condition), inside),
     ),
   ];
 }
@@ -51,53 +51,54 @@ function neverShown(unroller: Unroller, node: TemplateNode, reason: string): voi
 
 /** Whether the directive on a template renders it where it stands. */
 function rendersInPlace(unroller: Unroller, node: TemplateNode, names: string[]): boolean {
-  const directives = node.uses.map((use) => present(unroller.workshop.world.directives[use.directive]));
+  const directives = node.directives.map((use) => assertDefined(unroller.context.linked.directives[use.directive]));
   if (directives.length > 0 && directives.every((directive) => !directive.unread)) {
-    return directives.some(({ effects }) => effects.embeds && !effects.moves);
+    return directives.some(({ effects }) => effects.embeds && !effects.usesPortal);
   }
   if (names.some((name) => name.endsWith('Of'))) return true;
   return node.shorthand && !HANDED_OVER.test(names[0] ?? '');
 }
 
-function planCustom(unroller: Unroller, self: TemplateValue, names: string[], at: At): PlanNode[] {
+function planCustom(unroller: Unroller, self: TemplateValue, names: string[], at: UnrollState): PlanNode[] {
   const { node } = self;
   const { symbols } = unroller;
   const name = names[0] ?? '';
-  const inputs = names.map((input) => inputOf(unroller, node, input, at) ?? known(undefined));
-  const argument = inputs[0]?.kind === 'known' && inputs[0].value === '' ? '' : `="${labelOf(present(inputs[0]))}"`;
+  const inputs = names.map((input) => readInput(unroller, node, input, at) ?? known(undefined));
+  const argument =
+    inputs[0]?.kind === 'known' && inputs[0].value === '' ? '' : `="${describeValue(assertDefined(inputs[0]))}"`;
   const foreign = Boolean(at.scope.instance.usage);
   // Equal directives with equal inputs agree.
-  const given = (key: string, label: string): Subject =>
+  const given = (key: string, label: string): SymbolicValue =>
     symbols.derive(`*${names.join()} ${key}`, inputs, () => ({
       label,
       reason: `it comes from the ${name} directive`,
       foreign,
     }));
-  const context = recordOf(
+  const context = createRecord(
     Object.fromEntries(Object.entries(node.variables).map(([label, key]) => [key, given(key, label)])),
   );
   const { id, uncertain } = given('', name);
   const traits = { custom: true, foreign, uncertain };
   const tests = unroller.conditions.phases(`${id}`, `*${name}${argument}`, ['shows', 'does not show'], traits);
   unroller.decide(tests, at);
-  const otherwise = inputOf(unroller, node, `${name}Else`, at);
+  const otherwise = readInput(unroller, node, `${name}Else`, at);
   return [
-    unroller.when(present(tests[0]), at, node, (inside) =>
+    unroller.group(assertDefined(tests[0]), at, node, (inside) =>
       embed(unroller, self, context, inside, `${node.head.start}`),
     ),
-    unroller.when(present(tests[1]), at, undefined, (inside) =>
+    unroller.group(assertDefined(tests[1]), at, undefined, (inside) =>
       otherwise ? placeTemplate(unroller, node, otherwise, given('else', `*${name}`), inside) : [{ kind: 'unseen' }],
     ),
   ];
 }
 
 /** An `ng-template`, or the one that a `*directive` stands for. */
-export function planTemplate(unroller: Unroller, node: TemplateNode, at: At): PlanNode[] {
+export function planTemplate(unroller: Unroller, node: TemplateNode, at: UnrollState): PlanNode[] {
   const { declared, embedded } = unroller.plan;
   const self: TemplateValue = { kind: 'template', node, scope: at.scope };
   const asCase = planSwitchCase(unroller, node, at);
   if (asCase) return asCase;
-  const condition = inputOf(unroller, node, 'ngIf', at);
+  const condition = readInput(unroller, node, 'ngIf', at);
   if (condition) return planNgIf(unroller, self, condition, at);
 
   const names = [...node.attributes, ...node.bindings]
@@ -114,12 +115,12 @@ export function planTemplate(unroller: Unroller, node: TemplateNode, at: At): Pl
   ) {
     embedded.add(node);
     const listName = names.find((name) => /\wOf$/.test(name));
-    const list = listName && inputOf(unroller, node, listName, at);
+    const list = listName && readInput(unroller, node, listName, at);
     if (!list) return node.children.length > 0 ? planCustom(unroller, self, names, at) : [{ kind: 'unseen' }];
-    const body = inputOf(unroller, node, 'ngForTemplate', at);
-    const item = (context: Value, inside: At, index: number): PlanNode[] =>
+    const body = readInput(unroller, node, 'ngForTemplate', at);
+    const item = (context: Value, inside: UnrollState, index: number): PlanNode[] =>
       embed(unroller, body?.kind === 'template' ? body : self, context, inside, `${node.head.start} ${index}`);
-    return planLoop(unroller, { list, source: node, item }, at);
+    return planLoop(unroller, { list, body: node, item }, at);
   }
   if (node.children.length > 0 && !declared.has(node)) declared.set(node, at.scope);
   // An empty template marks a place where code inserts something.

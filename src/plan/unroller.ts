@@ -1,18 +1,18 @@
-import type { World } from '../model/directive';
+import type { LinkedProgram } from '../model/directive';
 import type { Expr } from '../model/expression';
 import { LIMITS } from '../model/limits';
 import type { Arm, Span, TemplateNode, ViewNode } from '../model/view';
 import type { Dom } from '../html/dom';
 import type { HtmlSpec } from '../html/spec';
 import { LimitError } from '../support/errors';
-import { remember } from '../support/records';
+import { getOrCreate } from '../support/records';
 import type { Conditions } from '../values/conditions';
 import type { Evaluator } from '../values/evaluator';
 import { FALSE, type Formula, type Logic } from '../values/formula';
 import type { Instance } from '../values/instance';
 import { Scope } from '../values/scope';
 import type { Symbols } from '../values/symbols';
-import type { Subject, Value } from '../values/value';
+import type { SymbolicValue, Value } from '../values/value';
 import type { Branch, Plan, PlanElement, PlanGroup, PlanNode } from './plan';
 
 export interface UnrollOptions {
@@ -23,8 +23,8 @@ export interface UnrollOptions {
 }
 
 /** What all the plans of one component share. */
-export interface Workshop extends UnrollOptions {
-  world: World;
+export interface PlanContext extends UnrollOptions {
+  linked: LinkedProgram;
   evaluator: Evaluator;
   spec: HtmlSpec;
   dom: Dom;
@@ -36,23 +36,23 @@ export interface Workshop extends UnrollOptions {
 export interface OpenSwitch {
   value: Value;
   pluralKeys: string[];
-  cases: { match: Formula; value: Value; guard: Formula }[];
+  cases: { match: Formula; value: Value; condition: Formula }[];
   /** Default cases wait until all the others are known. */
   deferred: (() => void)[];
 }
 
 /** A position in the unrolled template. */
-export interface At {
+export interface UnrollState {
   scope: Scope;
-  guard: Formula;
+  condition: Formula;
   depth: number;
-  loops: Subject[];
+  loops: SymbolicValue[];
   /** The templates being embedded around it. */
   outlets: TemplateNode[];
   switch?: OpenSwitch;
 }
 
-export type NodePlanner = (unroller: Unroller, node: ViewNode, at: At) => PlanNode[];
+export type NodePlanner = (unroller: Unroller, node: ViewNode, at: UnrollState) => PlanNode[];
 
 /** Builds one plan. It keeps the books; `planNode` knows the constructs. */
 export class Unroller {
@@ -74,23 +74,23 @@ export class Unroller {
   private size = 0;
 
   constructor(
-    readonly workshop: Workshop,
+    readonly context: PlanContext,
     private readonly planNode: NodePlanner,
     /** The longest that a list gets, where that is more than 2. */
-    readonly longest: ReadonlyMap<Subject, number>,
+    readonly longest: ReadonlyMap<SymbolicValue, number>,
     /** The element of each child component, for its `ng-content`. */
     readonly hosts: ReadonlyMap<Instance, PlanElement>,
   ) {
-    this.symbols = workshop.evaluator.symbols;
-    this.conditions = workshop.evaluator.conditions;
+    this.symbols = context.evaluator.symbols;
+    this.conditions = context.evaluator.conditions;
     this.logic = this.symbols.logic;
   }
 
-  evaluate(expr: Expr, at: At): Value {
-    return this.workshop.evaluator.evaluate(expr, at.scope);
+  evaluate(expr: Expr, at: UnrollState): Value {
+    return this.context.evaluator.evaluate(expr, at.scope);
   }
 
-  nodes(nodes: ViewNode[], at: At): PlanNode[] {
+  nodes(nodes: ViewNode[], at: UnrollState): PlanNode[] {
     this.size += nodes.length;
     if (this.size > LIMITS.unrolledNodes || at.depth > 2 * LIMITS.nestingDepth) {
       throw new LimitError(
@@ -112,7 +112,7 @@ export class Unroller {
   /** Unrolls `nodes` as a view of their own, in which `variables` are in scope. */
   view(
     nodes: ViewNode[],
-    at: At,
+    at: UnrollState,
     name: string | number,
     variables: Record<string, Value> = {},
     outer = at.scope,
@@ -138,50 +138,51 @@ export class Unroller {
   }
 
   /** A template variable that can be anything. */
-  unknown(name: string, scope: Scope, reason: string): Subject {
+  unknown(name: string, scope: Scope, reason: string): SymbolicValue {
     const foreign = Boolean(scope.instance.usage);
     const uncertain = foreign && scope.instance.directive.origin === 'library';
-    return this.symbols.subject(`${scope.path} ${name}`, () => ({ label: name, reason, foreign, uncertain }));
+    return this.symbols.symbol(`${scope.path} ${name}`, () => ({ label: name, reason, foreign, uncertain }));
   }
 
   /** A group that renders while `test` holds. `source` is the branch that it stands for. */
-  when(
+  group(
     test: Formula,
-    at: At,
+    at: UnrollState,
     source: Pick<Arm, 'head' | 'span' | 'slot'> | undefined,
-    content: (at: At) => PlanNode[],
+    content: (at: UnrollState) => PlanNode[],
   ): PlanGroup {
-    const guard = this.logic.and(at.guard, test);
-    if (source) this.note(source.head, source.span, guard, at);
-    const children = guard === FALSE ? [] : content({ ...at, guard });
+    const condition = this.logic.and(at.condition, test);
+    if (source) this.note(source.head, source.span, condition, at);
+    const children = condition === FALSE ? [] : content({ ...at, condition });
     return { kind: 'group', test, children, span: source?.span, slot: source?.slot };
   }
 
-  private note(head: Span, span: Span, guard: Formula, at: At): void {
-    const branch = remember(this.branches, head.start, () => {
-      const created: Branch = { head, span, guards: [], loops: at.loops };
+  private note(head: Span, span: Span, condition: Formula, at: UnrollState): void {
+    const branch = getOrCreate(this.branches, head.start, () => {
+      const created: Branch = { head, span, conditions: [], loops: at.loops };
       this.plan.branches.push(created);
       return created;
     });
-    branch.guards.push(guard);
+    branch.conditions.push(condition);
   }
 
   /** Records a branch point. `tests` exclude each other. */
-  decide(tests: Formula[], at: At): void {
-    const outcomes = tests.map((test) => this.logic.and(at.guard, test)).filter((outcome) => outcome !== FALSE);
-    if (outcomes.some((outcome) => outcome !== at.guard)) this.plan.decisions.push(outcomes);
+  decide(tests: Formula[], at: UnrollState): void {
+    const outcomes = tests.map((test) => this.logic.and(at.condition, test)).filter((outcome) => outcome !== FALSE);
+    if (outcomes.some((outcome) => outcome !== at.condition)) this.plan.decisions.push(outcomes);
   }
 
   /** Records that each arm of each choice in a shown value is a state. */
-  decideArms(value: Value, at: At, eachLeaf?: (leaf: Subject, at: At) => void): void {
-    if (value.kind === 'subject') eachLeaf?.(value, at);
+  decideArms(value: Value, at: UnrollState, eachLeaf?: (leaf: SymbolicValue, at: UnrollState) => void): void {
+    if (value.kind === 'symbol') eachLeaf?.(value, at);
     if (value.kind === 'concat') for (const part of value.parts) this.decideArms(part, at, eachLeaf);
     if (value.kind !== 'choice') return;
-    const arms = this.symbols.armsOf(value);
+    const arms = this.symbols.listArms(value);
     this.decide(
-      arms.map(({ when }) => when),
+      arms.map(({ condition }) => condition),
       at,
     );
-    for (const arm of arms) this.decideArms(arm.value, { ...at, guard: this.logic.and(at.guard, arm.when) }, eachLeaf);
+    for (const arm of arms)
+      this.decideArms(arm.value, { ...at, condition: this.logic.and(at.condition, arm.condition) }, eachLeaf);
   }
 }

@@ -1,8 +1,8 @@
 import type { RolesNearby } from '../html/roles';
-import { mendWords, PLACEHOLDER, standInFor, takesWords } from '../html/stand-ins';
+import { repairStandIns, PLACEHOLDER, standInFor, takesTokens } from '../html/stand-ins';
 import type { PlanAttribute, PlanElement, PlanNode, PlanText } from '../plan/plan';
-import type { Workshop } from '../plan/unroller';
-import { remember } from '../support/records';
+import type { PlanContext } from '../plan/unroller';
+import { getOrCreate } from '../support/records';
 import type { Constants } from '../values/constants';
 import { isLiteral } from '../values/operators';
 import type { Value } from '../values/value';
@@ -12,7 +12,7 @@ import type { RenderedAttribute, RenderedNode, Written } from './tree';
 /** A value's text; `missing` when it is null or undefined. */
 type Shown = Written & { missing?: boolean };
 
-function fixedRoleOf({ attributes }: PlanElement): string | undefined {
+function findFixedRole({ attributes }: PlanElement): string | undefined {
   const role = attributes.find(({ name }) => name === 'role')?.value;
   return role?.kind === 'known' && role.value ? String(role.value) : undefined;
 }
@@ -20,7 +20,7 @@ function fixedRoleOf({ attributes }: PlanElement): string | undefined {
 /** The first role among some nodes that is fixed and means something, with no other above it. */
 function firstRoleIn(nodes: PlanNode[]): string | undefined {
   for (const node of nodes) {
-    const role = node.kind === 'element' ? fixedRoleOf(node) : undefined;
+    const role = node.kind === 'element' ? findFixedRole(node) : undefined;
     const found =
       role && role !== 'none' && role !== 'presentation' ? role : 'children' in node && firstRoleIn(node.children);
     if (found) return found;
@@ -34,7 +34,7 @@ export class Renderer {
   private readonly fixedAttributes = new Map<PlanElement, RenderedAttribute[] | undefined>();
 
   constructor(
-    private readonly workshop: Workshop,
+    private readonly context: PlanContext,
     private readonly placeholder: string | undefined,
   ) {}
 
@@ -58,16 +58,16 @@ export class Renderer {
 
   private text(plan: PlanText, constants: Constants): RenderedNode {
     const placeholder = this.placeholder ?? PLACEHOLDER;
-    const { text, unknown, doubtful } = this.show(plan.value, constants, () => placeholder);
-    if (!plan.isMarkup) return { kind: 'text', plan, text, unknown, doubtful };
-    const markup = unknown ? undefined : this.workshop.dom.innerHtml(text);
-    if (markup !== undefined) return { kind: 'text', plan, text: markup, doubtful: true };
+    const { text, unknown, isUnreliable } = this.show(plan.value, constants, () => placeholder);
+    if (!plan.isMarkup) return { kind: 'text', plan, text, unknown, isUnreliable };
+    const markup = unknown ? undefined : this.context.dom.innerHtml(text);
+    if (markup !== undefined) return { kind: 'text', plan, text: markup, isUnreliable: true };
     return {
       kind: 'text',
       plan,
       text: placeholder,
       unknown: unknown ?? "Angular's sanitiser decides it",
-      doubtful: true,
+      isUnreliable: true,
     };
   }
 
@@ -82,7 +82,7 @@ export class Renderer {
         const shown = this.show(part, constants, standIn);
         whole.text += shown.missing && !value.interpolation ? String(constants.of(part)) : shown.text;
         whole.unknown ??= shown.unknown;
-        whole.doubtful ||= shown.doubtful;
+        whole.isUnreliable ||= shown.isUnreliable;
       }
       return whole;
     }
@@ -90,13 +90,13 @@ export class Renderer {
     if (!isLiteral(constant)) {
       return {
         text: standIn(value),
-        unknown: value.kind === 'subject' ? value.reason : 'it is not text',
-        doubtful: true,
+        unknown: value.kind === 'symbol' ? value.reason : 'it is not text',
+        isUnreliable: true,
       };
     }
-    const isFlag = constant === false && value.kind === 'subject' && value.shape?.open.length === 0;
-    const doubtful = value.kind !== 'known' && !constant && !isFlag;
-    return { text: String(constant ?? ''), missing: constant === null || constant === undefined, doubtful };
+    const isFlag = constant === false && value.kind === 'symbol' && value.shape?.open.length === 0;
+    const isUnreliable = value.kind !== 'known' && !constant && !isFlag;
+    return { text: String(constant ?? ''), missing: constant === null || constant === undefined, isUnreliable };
   }
 
   private attributes(element: PlanElement, constants: Constants, parent: PlanElement | undefined): RenderedAttribute[] {
@@ -108,41 +108,44 @@ export class Renderer {
     };
     const isFixed = (): boolean =>
       element.attributes.every(({ value, modifiers }) => value.kind === 'known' && !modifiers);
-    return remember(this.fixedAttributes, element, () => (isFixed() ? renderAll() : undefined)) ?? renderAll();
+    return getOrCreate(this.fixedAttributes, element, () => (isFixed() ? renderAll() : undefined)) ?? renderAll();
   }
 
   private attribute(element: PlanElement, plan: PlanAttribute, constants: Constants): RenderedAttribute | undefined {
     const { name, value, modifiers } = plan;
-    if (plan.unwritten) return { plan, text: '', doubtful: true, omitted: true };
-    const { spec, evaluator } = this.workshop;
+    if (plan.unwritten) return { plan, text: '', isUnreliable: true, omitted: true };
+    const { spec, evaluator } = this.context;
     const isList = name === 'class' || name === 'style';
     const standIn = (unknown: Value): string => {
-      if (this.placeholder !== undefined || !takesWords(spec, element.source, name))
+      if (this.placeholder !== undefined || !takesTokens(spec, element.view, name))
         return this.placeholder ?? PLACEHOLDER;
-      const number = remember(this.wordNumbers, evaluator.symbols.keyOf(unknown), () => this.wordNumbers.size + 1);
+      const number = getOrCreate(this.wordNumbers, evaluator.symbols.keyOf(unknown), () => this.wordNumbers.size + 1);
       return `${PLACEHOLDER.replaceAll(' ', '-')}-${number}`;
     };
-    const { text, unknown, doubtful, missing } = this.show(value, constants, standIn);
+    const { text, unknown, isUnreliable, missing } = this.show(value, constants, standIn);
     if (isList && (modifiers || (unknown && name === 'style'))) {
       const merged = (name === 'class' ? classText : styleText)(unknown ? '' : text, modifiers ?? [], constants);
       return merged ? { plan, text: merged } : undefined;
     }
-    if (missing) return doubtful ? { plan, text, doubtful, omitted: true } : undefined;
-    return { plan, text, unknown, doubtful: doubtful || plan.maybe };
+    if (missing) return isUnreliable ? { plan, text, isUnreliable, omitted: true } : undefined;
+    return { plan, text, unknown, isUnreliable: isUnreliable || plan.maybe };
   }
 
   private applyStandIns(element: PlanElement, attributes: RenderedAttribute[], parent: PlanElement | undefined): void {
-    const { spec } = this.workshop;
-    const { source } = element;
+    const { spec } = this.context;
+    const { view } = element;
     const written = attributes.filter(({ omitted }) => !omitted);
     const others = new Map(written.map(({ plan, text, unknown }) => [plan.name, unknown ? undefined : text]));
-    const nearby = (): RolesNearby => ({ above: parent && fixedRoleOf(parent), below: firstRoleIn(element.children) });
+    const nearby = (): RolesNearby => ({
+      above: parent && findFixedRole(parent),
+      below: firstRoleIn(element.children),
+    });
     for (const attribute of written) {
       if (!attribute.unknown) continue;
       const { name } = attribute.plan;
-      attribute.text = takesWords(spec, source, name)
-        ? mendWords(name, attribute.text)
-        : (standInFor(spec, source, name, others, nearby) ?? attribute.text);
+      attribute.text = takesTokens(spec, view, name)
+        ? repairStandIns(name, attribute.text)
+        : (standInFor(spec, view, name, others, nearby) ?? attribute.text);
     }
   }
 }

@@ -25,27 +25,27 @@ export function serialise(nodes: RenderedNode[], before = '', dynamic?: string):
   let html = before;
   const marks: Mark[] = [];
   const writeElement = (element: RenderedElement): void => {
-    const { source, hasUnseenContent } = element.plan;
+    const { view, hasUnseenContent } = element.plan;
     const mark: Mark = { kind: 'element', element, start: html.length, end: 0 };
     marks.push(mark);
-    html += `<${source.tag}`;
+    html += `<${view.tag}`;
     for (const attribute of element.attributes) {
       if (attribute.omitted && !dynamic) continue;
       const start = html.length + 1;
-      html += ` ${attribute.plan.name}="${dynamic && attribute.doubtful ? dynamic : escapeAttribute(attribute.text)}"`;
+      html += ` ${attribute.plan.name}="${dynamic && attribute.isUnreliable ? dynamic : escapeAttribute(attribute.text)}"`;
       marks.push({ kind: 'attribute', element, attribute, start, end: html.length });
     }
     html += '>';
     mark.end = html.length;
-    if (isVoid(source)) return;
+    if (isVoid(view)) return;
     write(element.children);
-    html += `${(hasUnseenContent && dynamic) || ''}</${source.tag}>`;
+    html += `${(hasUnseenContent && dynamic) || ''}</${view.tag}>`;
   };
   const write = (some: RenderedNode[]): void => {
     for (const node of some) {
       if (node.kind === 'element') {
         writeElement(node);
-      } else if (node.kind === 'unseen' || (dynamic && node.doubtful)) {
+      } else if (node.kind === 'unseen' || (dynamic && node.isUnreliable)) {
         html += dynamic ?? (node.kind === 'unseen' ? (node.filler ?? '') : '');
       } else {
         const start = html.length;

@@ -5,7 +5,7 @@ export interface Written {
   text: string;
   unknown?: string;
   /** No finding may rest on it: it is unknown, or is empty only because this state needs it to be. */
-  doubtful?: boolean;
+  isUnreliable?: boolean;
 }
 
 export interface RenderedAttribute extends Written {

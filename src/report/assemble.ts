@@ -4,18 +4,18 @@ import type { Overview, OverviewComponent } from '../model/page-data';
 import { variantCount, type Finding, type Report } from '../model/report';
 import type { ComponentFinding, ComponentResult } from '../model/result';
 import { readPackageFile } from '../support/package-files';
-import { present } from '../support/records';
+import { assertDefined } from '../support/records';
 import type { Settings } from '../workspace/settings';
 import { applyBaseline, readBaseline, writeBaseline } from './baseline';
 import { formatFiles } from './formats';
 import { byPlace, mergeFindings, type PlacedFinding } from './merge';
 import { pageHtml } from './page';
-import { pageIdOf } from './variant-paths';
+import { hashPageId } from './variant-paths';
 
-export interface Gathered extends Pick<Report, 'problems' | 'skipped' | 'notices'> {
+export interface ProjectResults extends Pick<Report, 'problems' | 'skipped' | 'notices'> {
   results: ComponentResult[];
   /** The directives that each component uses; unset when only some files were checked. */
-  uses?: Record<string, string[]>;
+  dependencies?: Record<string, string[]>;
 }
 
 export interface Assembled {
@@ -37,7 +37,7 @@ function overviewComponent({ id, entry }: ComponentResult): OverviewComponent {
   const { variants, fragments, ...rest } = entry;
   return {
     ...rest,
-    id: pageIdOf(id),
+    id: hashPageId(id),
     variantCount: variantCount({ variants, fragments }),
   };
 }
@@ -49,8 +49,11 @@ function rulePages(findings: Finding[]): [string, string][] {
 }
 
 /** Puts the components' results together, and holds them against the baseline. */
-export function assembleReport({ results, uses, problems, skipped, notices }: Gathered, settings: Settings): Assembled {
-  const placed = new Map(mergeFindings(results, uses).map((one) => [publicFinding(one), one]));
+export function assembleReport(
+  { results, dependencies, problems, skipped, notices }: ProjectResults,
+  settings: Settings,
+): Assembled {
+  const placed = new Map(mergeFindings(results, dependencies).map((one) => [publicFinding(one), one]));
   const findings = [...placed.keys()];
   const isValidated = settings.validators.length > 0;
   const checked = results.filter((result) => isValidated && result.problems.length === 0);
@@ -86,8 +89,8 @@ export function assembleReport({ results, uses, problems, skipped, notices }: Ga
       const {
         result,
         finding: { evidence },
-      } = present(placed.get(finding));
-      return { ...finding, baselined: accepted.has(finding), componentId: pageIdOf(result.id), evidence };
+      } = assertDefined(placed.get(finding));
+      return { ...finding, baselined: accepted.has(finding), componentId: hashPageId(result.id), evidence };
     }),
   };
   const files = new Map([

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Finding } from '../model/report';
-import { messageOf, UserError } from '../support/errors';
+import { errorMessage, UserError } from '../support/errors';
 import { isObject, readJsonc } from '../support/jsonc';
 import { compareText } from '../support/text';
 
@@ -35,7 +35,7 @@ function withoutRepeats(entries: Baseline): Baseline {
   return [...byKey.values()];
 }
 
-function entryOf(value: unknown): BaselineEntry | undefined {
+function parseEntry(value: unknown): BaselineEntry | undefined {
   if (!isObject(value)) return undefined;
   const { file, rule = '', message = '', fingerprint, count = 1 } = value;
   if (typeof file !== 'string' || typeof fingerprint !== 'string') return undefined;
@@ -61,7 +61,7 @@ export function readBaseline(file: string): Baseline {
   if (!Array.isArray(content.findings)) throw new UserError(`${file} has no "findings" array. ${REMEDY}`);
 
   const entries = content.findings.map((value: unknown, index) => {
-    const entry = entryOf(value);
+    const entry = parseEntry(value);
     if (entry) return entry;
     throw new UserError(
       `${file}: entry ${index + 1} needs a "file", a "fingerprint" and a whole number as its "count". ${REMEDY}`,
@@ -107,7 +107,7 @@ function replaceFile(file: string, text: string): void {
   } catch (error) {
     if (fs.existsSync(draft)) fs.rmSync(draft);
     throw new UserError(
-      `${file} could not be written (${messageOf(error)}). Check the folder's permissions and free space.`,
+      `${file} could not be written (${errorMessage(error)}). Check the folder's permissions and free space.`,
     );
   }
 }

@@ -1,18 +1,18 @@
 import type { ExpandedComponent, ExpandedVariant } from '../expand/component';
-import type { LinkedDirective, World } from '../model/directive';
+import type { LinkedDirective, LinkedProgram } from '../model/directive';
 import { LIMITS } from '../model/limits';
 import { Positions } from '../model/positions';
 import type { ComponentEntry, Problem, Remark, VariantEntry } from '../model/report';
 import type { ComponentResult, FreshResult, Job } from '../model/result';
 import { visitNodes, type Note } from '../model/view';
-import { hashOf } from '../support/hash';
+import { hashContent } from '../support/hash';
 import { pack } from '../support/packing';
-import { present, remember } from '../support/records';
+import { assertDefined, getOrCreate } from '../support/records';
 import type { Checked } from '../validate/checker';
-import { detailOf } from './detail';
+import { buildDetail } from './detail';
 import { FindingWriter, type Locate } from './findings';
 import { detailScript } from './page';
-import { pageIdOf } from './variant-paths';
+import { hashPageId } from './variant-paths';
 
 function emptyEntry({ name, file, component }: LinkedDirective): ComponentEntry {
   const template = { file: component?.template?.file ?? file, inline: component?.template?.inline ?? true };
@@ -21,7 +21,7 @@ function emptyEntry({ name, file, component }: LinkedDirective): ComponentEntry 
 
 function withFiles(result: Omit<ComponentResult, 'paths' | 'digest'>, files: Map<string, string>): FreshResult {
   const [paths, contents] = [[...files.keys()], pack([...files.values()])];
-  return { result: { ...result, paths, digest: hashOf([...paths, contents].join('\0')) }, contents };
+  return { result: { ...result, paths, digest: hashContent([...paths, contents].join('\0')) }, contents };
 }
 
 /** The result of a component that could not be expanded. */
@@ -33,7 +33,7 @@ export function failedResult(job: Job, component: LinkedDirective, problems: Pro
     text,
     firstLine: component.component?.template?.segments[0]?.line ?? 1,
   };
-  const pageId = pageIdOf(job.id);
+  const pageId = hashPageId(job.id);
   const detail = detailScript(pageId, {
     template,
     elements: [],
@@ -49,14 +49,14 @@ export function failedResult(job: Job, component: LinkedDirective, problems: Pro
 }
 
 /** A component's entry in the report, its findings and its files. */
-export function resultOf(
+export function buildResult(
   job: Job,
   expanded: ExpandedComponent,
   checked: Checked | undefined,
-  world: World,
+  linked: LinkedProgram,
 ): FreshResult {
   const { component, parts } = expanded;
-  const template = present(component.template);
+  const template = assertDefined(component.template);
   const positions = new Positions(template);
   const files = new Map<string, string>();
   const places = new Map<ExpandedVariant, { file: string; index: number }>();
@@ -72,8 +72,8 @@ export function resultOf(
   const extras = new Map<string, string>();
   const locate: Locate = ({ part, shownBy: { html }, through }) => {
     const variant = part.variants.find((one) => one.html === html);
-    if (variant) return present(places.get(variant));
-    const file = remember(
+    if (variant) return assertDefined(places.get(variant));
+    const file = getOrCreate(
       extras,
       html,
       () => `${job.base}.${through.length > 0 ? 'composed' : 'finding'}-${extras.size + 1}.html`,
@@ -81,10 +81,10 @@ export function resultOf(
     files.set(file, html);
     return { file };
   };
-  const writer = new FindingWriter(expanded, world);
+  const writer = new FindingWriter(expanded, linked);
   if (checked) writer.write(checked, locate);
-  const pageId = pageIdOf(job.id);
-  const detail = detailOf(expanded, (variant) => present(places.get(variant)).file, writer.evidence);
+  const pageId = hashPageId(job.id);
+  const detail = buildDetail(expanded, (variant) => assertDefined(places.get(variant)).file, writer.evidence);
   files.set(`data/${pageId}.js`, detailScript(pageId, detail));
 
   const remarks = (notes: Note[]): Remark[] => notes.map(({ span, message }) => positions.remark(span, message));
@@ -93,7 +93,7 @@ export function resultOf(
     coverage: expanded.coverage,
     variants: entries[0] ?? [],
     fragments: parts.flatMap(({ fragment }, at) =>
-      fragment ? [{ ...positions.place(fragment.head.start), variants: present(entries[at]) }] : [],
+      fragment ? [{ ...positions.place(fragment.head.start), variants: assertDefined(entries[at]) }] : [],
     ),
     unreachable: remarks(expanded.unreachable),
     gaps: remarks([...expanded.gaps, ...(checked?.gaps ?? [])]),

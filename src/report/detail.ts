@@ -1,10 +1,10 @@
 import type { ExpandedComponent, ExpandedVariant, Part } from '../expand/component';
-import { unknownOfMark } from '../expand/expansion';
+import { getUnknownReason } from '../expand/expansion';
 import type { ComponentDetail, Evidence, Range, VariantDetail } from '../model/page-data';
 import { Positions } from '../model/positions';
 import type { Span } from '../model/view';
 import type { PlanNode } from '../plan/plan';
-import { present, remember } from '../support/records';
+import { assertDefined, getOrCreate } from '../support/records';
 import type { Constants } from '../values/constants';
 
 /** Numbers things in the order in which they are first met. */
@@ -13,11 +13,11 @@ class Numbering<Key, Item> {
   private readonly numbers = new Map<Key, number>();
 
   of(key: Key, item: Item): number {
-    return remember(this.numbers, key, () => this.items.push(item) - 1);
+    return getOrCreate(this.numbers, key, () => this.items.push(item) - 1);
   }
 }
 
-function rangeOf({ start, end }: Span): Range {
+function toRange({ start, end }: Span): Range {
   return [start, end];
 }
 
@@ -32,25 +32,25 @@ function addShown(nodes: PlanNode[], constants: Constants, shown: Set<number>): 
 }
 
 /** What the report page shows of one component. */
-export function detailOf(
+export function buildDetail(
   { component, parts }: ExpandedComponent,
   fileOf: (variant: ExpandedVariant) => string,
   evidence: Evidence[],
 ): ComponentDetail {
-  const template = present(component.template);
+  const template = assertDefined(component.template);
   const positions = new Positions(template);
   const elements = new Numbering<number, Range>();
   const reasons = new Numbering<string, string>();
   const branches = new Numbering<number, Range>();
-  for (const { search } of parts) for (const { span } of search.plan.branches) branches.of(span.start, rangeOf(span));
+  for (const { search } of parts) for (const { span } of search.plan.branches) branches.of(span.start, toRange(span));
 
-  const variantOf = ({ fragment, search }: Part, variant: ExpandedVariant): VariantDetail => {
+  const buildVariant = ({ fragment, search }: Part, variant: ExpandedVariant): VariantDetail => {
     const map: number[] = [];
     const unknowns: number[] = [];
     for (const mark of variant.marks) {
-      const head = mark.kind === 'element' ? mark.element.plan.source.head : undefined;
-      const reason = unknownOfMark(mark);
-      if (head) map.push(mark.start, mark.end, elements.of(head.start, rangeOf(head)));
+      const head = mark.kind === 'element' ? mark.element.plan.view.head : undefined;
+      const reason = getUnknownReason(mark);
+      if (head) map.push(mark.start, mark.end, elements.of(head.start, toRange(head)));
       const isAttribute = mark.kind === 'attribute';
       const start = isAttribute ? mark.start + mark.attribute.plan.name.length + 2 : mark.start;
       if (reason) unknowns.push(start, mark.end - Number(isAttribute), reasons.of(reason, reason));
@@ -63,7 +63,7 @@ export function detailOf(
     const fragmentLine = fragment && positions.place(fragment.head.start).line;
     return { file: fileOf(variant), when: variant.when, fragmentLine, html: variant.html, map, off, unknowns };
   };
-  const variants = parts.flatMap((part) => part.variants.map((variant) => variantOf(part, variant)));
+  const variants = parts.flatMap((part) => part.variants.map((variant) => buildVariant(part, variant)));
   const { file, line } = positions.place(0);
   return {
     template: { file, text: template.text, firstLine: line },

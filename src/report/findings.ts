@@ -1,12 +1,12 @@
 import type { ExpandedComponent } from '../expand/component';
-import type { LinkedTemplate, World } from '../model/directive';
+import type { LinkedTemplate, LinkedProgram } from '../model/directive';
 import type { Evidence } from '../model/page-data';
 import { Positions } from '../model/positions';
 import type { Remark } from '../model/report';
 import type { ComponentFinding } from '../model/result';
 import type { Span } from '../model/view';
-import { hashOf } from '../support/hash';
-import { present, remember } from '../support/records';
+import { hashContent } from '../support/hash';
+import { assertDefined, getOrCreate } from '../support/records';
 import type { Verdict } from '../validate/catalogue';
 import type { Checked } from '../validate/checker';
 import type { Related } from '../validate/claim';
@@ -32,9 +32,9 @@ export class FindingWriter {
 
   constructor(
     private readonly expanded: ExpandedComponent,
-    private readonly world: World,
+    private readonly linked: LinkedProgram,
   ) {
-    this.template = present(expanded.component.template);
+    this.template = assertDefined(expanded.component.template);
   }
 
   write({ defects, remarks }: Checked, locate: Locate): void {
@@ -45,8 +45,8 @@ export class FindingWriter {
     }
   }
 
-  private positionsOf(template: LinkedTemplate): Positions {
-    return remember(this.positions, template, () => new Positions(template));
+  private getPositions(template: LinkedTemplate): Positions {
+    return getOrCreate(this.positions, template, () => new Positions(template));
   }
 
   /** `identity` is the source that tells the defect from others in its file, wherever it moves. */
@@ -57,10 +57,10 @@ export class FindingWriter {
     detail: string,
   ): ComponentFinding {
     const { name: component } = this.expanded.component;
-    const { file, line, column, endLine, endColumn } = this.positionsOf(this.template).range(span);
+    const { file, line, column, endLine, endColumn } = this.getPositions(this.template).range(span);
     // A formatter moves white space and changes quotes, and makes no new defect by that.
     const source = this.template.text.slice(identity.start, identity.end).replace(/\/?>$|[\s"']/g, '');
-    const fingerprint = hashOf([file, component, rule, source, detail].join('\n'));
+    const fingerprint = hashContent([file, component, rule, source, detail].join('\n'));
     const place = { file, line, column, endLine, endColumn };
     return {
       rule,
@@ -78,28 +78,23 @@ export class FindingWriter {
   }
 
   /** A place in a library is of no use to open, so the use that leads there stands for it. */
-  private remarkOf({ owner, span, message }: Related): (Remark & { excerpt: string })[] {
+  private toRemarks({ owner, span, message }: Related): (Remark & { excerpt: string })[] {
     if (owner.directive.origin === 'library') {
       const host = this.expanded.planner.hostOf(owner);
       const isAlongTheWay = message.startsWith('through');
-      return host && !isAlongTheWay ? this.remarkOf({ owner: host.owner, span: host.source.head, message }) : [];
+      return host && !isAlongTheWay ? this.toRemarks({ owner: host.owner, span: host.view.head, message }) : [];
     }
-    const template = present(this.world.directives[owner.directive.id]?.template);
-    return [{ ...this.positionsOf(template).remark(span, message), excerpt: lineAt(template.text, span.start) }];
+    const template = assertDefined(this.linked.directives[owner.directive.id]?.template);
+    return [{ ...this.getPositions(template).remark(span, message), excerpt: lineAt(template.text, span.start) }];
   }
 
   private addDefect(defect: Defect, locate: Locate): void {
     const { node, attribute, span, shownBy, through } = defect;
     const { file, index } = locate(defect);
     const isOwnAttribute = attribute && node.kind === 'element' && node.owner === this.expanded.planner.root;
-    const finding = this.findingAt(
-      defect.verdict,
-      span,
-      isOwnAttribute ? node.source.head : span,
-      attribute?.name ?? '',
-    );
+    const finding = this.findingAt(defect.verdict, span, isOwnAttribute ? node.view.head : span, attribute?.name ?? '');
     const places = new Map(
-      defect.related.flatMap((one) => this.remarkOf(one)).map((one) => [`${one.file} ${one.line} ${one.column}`, one]),
+      defect.related.flatMap((one) => this.toRemarks(one)).map((one) => [`${one.file} ${one.line} ${one.column}`, one]),
     );
     places.delete(`${finding.file} ${finding.line} ${finding.column}`);
     const related = [...places.values()].slice(0, MAX_RELATED);

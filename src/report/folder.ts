@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { codeOf, messageOf, UserError } from '../support/errors';
-import { hashOf } from '../support/hash';
-import { present } from '../support/records';
+import { errorCode, errorMessage, UserError } from '../support/errors';
+import { hashContent } from '../support/hash';
+import { assertDefined } from '../support/records';
 import { exclusively } from './lock';
 import { assertReplaceable, GITIGNORE, isOurs } from './ownership';
 
@@ -45,9 +45,9 @@ export class ReportFolder {
         }
       });
     } catch (error) {
-      if (!codeOf(error)) throw error;
+      if (!errorCode(error)) throw error;
       throw new UserError(
-        `The report could not be written to ${this.shown}: ${messageOf(error)}. Check the folder's permissions and free space, or set "outputPath" to another.`,
+        `The report could not be written to ${this.shown}: ${errorMessage(error)}. Check the folder's permissions and free space, or set "outputPath" to another.`,
       );
     }
   }
@@ -71,9 +71,9 @@ export class ReportFolder {
     return into;
   }
 
-  private stampOf(paths: string[]): string {
+  private stampFiles(paths: string[]): string {
     const stats = paths.map((file) => fs.statSync(this.at(file)));
-    return hashOf(stats.map(({ size, mtimeMs }) => `${size} ${mtimeMs}`).join());
+    return hashContent(stats.map(({ size, mtimeMs }) => `${size} ${mtimeMs}`).join());
   }
 
   private update(bundles: Bundle[], previous: Manifest): Manifest {
@@ -82,12 +82,12 @@ export class ReportFolder {
     const changed = new Set<string>();
     for (const { digest, paths, contents } of bundles) {
       const stamp = previous[digest];
-      if (stamp && paths.every((file) => existing.get(file)) && this.stampOf(paths) === stamp) {
+      if (stamp && paths.every((file) => existing.get(file)) && this.stampFiles(paths) === stamp) {
         manifest[digest] = stamp;
         continue;
       }
       contents().forEach((content, index) => {
-        const file = present(paths[index]);
+        const file = assertDefined(paths[index]);
         if (existing.get(file) && fs.readFileSync(this.at(file), 'utf8') === content) return;
         fs.writeFileSync(this.prepare(`${STAGING}/${file}`), content);
         changed.add(file);
@@ -104,7 +104,7 @@ export class ReportFolder {
     for (const file of [...changed].filter(isLeft)) fs.renameSync(this.at(`${STAGING}/${file}`), this.prepare(file));
     for (const file of stale.filter(isLeft)) this.remove(file);
     fs.mkdirSync(this.at('variants'), { recursive: true });
-    for (const { digest, paths } of bundles) manifest[digest] ??= this.stampOf(paths);
+    for (const { digest, paths } of bundles) manifest[digest] ??= this.stampFiles(paths);
     return manifest;
   }
 

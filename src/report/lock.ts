@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { codeOf } from '../support/errors';
+import { errorCode } from '../support/errors';
 
 /** No report takes this long to write, so an older lock was left by a run that died. */
 const STALE_AFTER_MS = 120_000;
@@ -15,7 +15,7 @@ function isAbandoned(lock: string): boolean {
     if (Number.isNaN(pid)) return age > 1000;
     return age > STALE_AFTER_MS || pid === process.pid || !process.kill(pid, 0);
   } catch (error) {
-    return codeOf(error) !== 'EPERM' && codeOf(error) !== 'ENOENT';
+    return errorCode(error) !== 'EPERM' && errorCode(error) !== 'ENOENT';
   }
 }
 
@@ -27,7 +27,7 @@ export async function exclusively<T>(folder: string, write: () => T): Promise<T>
       fs.writeFileSync(lock, String(process.pid), { flag: 'wx' });
       break;
     } catch (error) {
-      if (codeOf(error) !== 'EEXIST') throw error;
+      if (errorCode(error) !== 'EEXIST') throw error;
       if (fs.lstatSync(lock, { throwIfNoEntry: false })?.isSymbolicLink() || isAbandoned(lock))
         fs.rmSync(lock, { force: true, recursive: true });
       else await sleep(50);

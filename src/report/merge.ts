@@ -1,7 +1,7 @@
 import { matchesPattern, WILDCARD } from '../model/id-patterns';
 import type { Place } from '../model/report';
 import type { ComponentFinding, ComponentResult } from '../model/result';
-import { remember } from '../support/records';
+import { getOrCreate } from '../support/records';
 import { compareText } from '../support/text';
 
 export function byPlace(a: Place, b: Place): number {
@@ -9,7 +9,7 @@ export function byPlace(a: Place, b: Place): number {
 }
 
 /** For each component, a name for the group of those that use each other. */
-function groupsOf(uses: Record<string, string[]>, ids: ReadonlySet<string>): Map<string, string> {
+function groupConnected(uses: Record<string, string[]>, ids: ReadonlySet<string>): Map<string, string> {
   const neighbours = new Map([...ids].map((id) => [id, [] as string[]]));
   for (const id of ids) {
     for (const used of (uses[id] ?? []).filter((one) => ids.has(one))) {
@@ -33,13 +33,13 @@ function idFinder(
   results: ComponentResult[],
   uses: Record<string, string[]>,
 ): (result: ComponentResult, id: string) => boolean {
-  const groups = groupsOf(uses, new Set(results.map(({ id }) => id)));
+  const groups = groupConnected(uses, new Set(results.map(({ id }) => id)));
   // Whatever has a router outlet can be on the page with anything.
   const routed = new Set(results.filter(({ hasRouterOutlet }) => hasRouterOutlet).map(({ id }) => groups.get(id)));
   const patterns = new Map<string | undefined, string[]>();
   for (const { id, ids } of results) {
     // An id of which nothing is known would excuse every reference in a large application.
-    remember(patterns, groups.get(id), () => []).push(...ids.filter((pattern) => pattern.replaceAll(WILDCARD, '')));
+    getOrCreate(patterns, groups.get(id), () => []).push(...ids.filter((pattern) => pattern.replaceAll(WILDCARD, '')));
   }
   return (result, id) => {
     const group = groups.get(result.id);

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { codeOf, messageOf, UserError } from '../support/errors';
+import { errorCode, errorMessage, UserError } from '../support/errors';
 
 export const GITIGNORE = '# Written by ngx-html-bridge, which replaces the report in this folder on every run.\n*\n';
 
@@ -16,7 +16,7 @@ export function isOurs(file: string): boolean {
   );
 }
 
-function startOf(file: string): string {
+function readStart(file: string): string {
   try {
     return fs.readFileSync(file, 'utf8').slice(0, 200).replaceAll('\r', '');
   } catch {
@@ -30,13 +30,13 @@ export function assertReplaceable(folder: string, shown: string): void {
   try {
     names = fs.readdirSync(folder);
   } catch (error) {
-    if (codeOf(error) === 'ENOENT') return;
-    const cause = codeOf(error) === 'ENOTDIR' ? 'it is a file, or lies below one' : messageOf(error);
+    if (errorCode(error) === 'ENOENT') return;
+    const cause = errorCode(error) === 'ENOTDIR' ? 'it is a file, or lies below one' : errorMessage(error);
     throw new UserError(`The report cannot go to ${shown}: ${cause}. Set "outputPath" to a folder.`);
   }
-  if (names.every((name) => CLUTTER.has(name)) || startOf(path.join(folder, '.gitignore')) === GITIGNORE) return;
+  if (names.every((name) => CLUTTER.has(name)) || readStart(path.join(folder, '.gitignore')) === GITIGNORE) return;
   // A CI artifact often comes back without its dot files.
-  const isReport = /^\{\s*"formatVersion": ?\d+,\s*"project":/.test(startOf(path.join(folder, 'report.json')));
+  const isReport = /^\{\s*"formatVersion": ?\d+,\s*"project":/.test(readStart(path.join(folder, 'report.json')));
   if (isReport && names.includes('index.html') && !names.includes('.gitignore')) return;
   throw new UserError(
     `The report cannot go to ${shown}: that folder holds files that ngx-html-bridge did not write. Set "outputPath" to a new or empty folder.`,

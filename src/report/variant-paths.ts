@@ -1,11 +1,11 @@
 import type { Job } from '../model/result';
-import { hashOf } from '../support/hash';
+import { hashContent } from '../support/hash';
 
 /** A name that every file system takes, and that cannot lead out of its folder. */
 function safeSegment(segment: string): string {
   if (segment === '..') return '_outside';
   const plain = segment.replace(/[<>:"\\|?*\p{Cc}]|[. ]$/gu, '_');
-  return Buffer.byteLength(plain) > 200 ? `${plain.slice(0, 40)}-${hashOf(plain)}` : plain;
+  return Buffer.byteLength(plain) > 200 ? `${plain.slice(0, 40)}-${hashContent(plain)}` : plain;
 }
 
 /** Gives each component its place under `variants/`. Places that differ only in case are one on some disks. */
@@ -21,6 +21,6 @@ export function assignPlaces(components: { id: string; name: string; file: strin
 }
 
 /** The component's name on the report page, and in `data/`. */
-export function pageIdOf(id: string): string {
-  return hashOf(id).slice(0, 12);
+export function hashPageId(id: string): string {
+  return hashContent(id).slice(0, 12);
 }

@@ -3,17 +3,17 @@ import { tryExpand } from '../expand/expansion';
 import type { LinkedDirective } from '../model/directive';
 import type { Problem } from '../model/report';
 import type { FreshResult, Job } from '../model/result';
-import { failedResult, resultOf } from '../report/component';
-import { LimitError, messageOf, UserError } from '../support/errors';
-import { present } from '../support/records';
+import { failedResult, buildResult } from '../report/component';
+import { LimitError, errorMessage, UserError } from '../support/errors';
+import { assertDefined } from '../support/records';
 import type { Checker, Context } from '../validate/checker';
 import type { CheckSettings } from '../workspace/settings';
 
 /** A fault of ours costs one component, and is said. */
-function failureOf({ name, file, component }: LinkedDirective, error: unknown): Problem {
+function describeFailure({ name, file, component }: LinkedDirective, error: unknown): Problem {
   const place = component?.template?.declared ?? { file, line: 1, column: 1 };
   if (error instanceof LimitError) return { ...place, message: error.message };
-  const message = `${name} could not be checked: ${messageOf(error)}. This is a fault in ngx-html-bridge; please report it, and exclude the file until it is fixed.`;
+  const message = `${name} could not be checked: ${errorMessage(error)}. This is a fault in ngx-html-bridge; please report it, and exclude the file until it is fixed.`;
   return { ...place, message };
 }
 
@@ -33,22 +33,22 @@ export class ComponentChecker {
   }
 
   async check(jobs: Job[], context: Context): Promise<FreshResult[]> {
-    const { world } = context;
-    const componentOf = ({ id }: Job): LinkedDirective => present(world.directives[id]);
+    const { linked } = context;
+    const componentOf = ({ id }: Job): LinkedDirective => assertDefined(linked.directives[id]);
     try {
-      const outcomes = jobs.map((job) => tryExpand(this.expander, world, componentOf(job)));
+      const outcomes = jobs.map((job) => tryExpand(this.expander, linked, componentOf(job)));
       const expanded = outcomes.filter((outcome): outcome is ExpandedComponent => !Array.isArray(outcome));
       const checked = await this.checker?.check(expanded, context);
       return jobs.map((job, at) => {
-        const outcome = present(outcomes[at]);
+        const outcome = assertDefined(outcomes[at]);
         if (Array.isArray(outcome)) return failedResult(job, componentOf(job), outcome);
-        return resultOf(job, outcome, checked?.[expanded.indexOf(outcome)], world);
+        return buildResult(job, outcome, checked?.[expanded.indexOf(outcome)], linked);
       });
     } catch (error) {
       if (error instanceof UserError && !(error instanceof LimitError)) throw error;
       if (process.env.HTML_BRIDGE_DEBUG) throw error;
       if (jobs.length === 1)
-        return jobs.map((job) => failedResult(job, componentOf(job), [failureOf(componentOf(job), error)]));
+        return jobs.map((job) => failedResult(job, componentOf(job), [describeFailure(componentOf(job), error)]));
       // Halving finds the component at fault.
       const half = jobs.length >> 1;
       return [...(await this.check(jobs.slice(0, half), context)), ...(await this.check(jobs.slice(half), context))];

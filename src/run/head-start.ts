@@ -1,12 +1,12 @@
-import { placeOf } from '../cache/memory';
+import { locateComponent } from '../cache/build-cache';
 import type { ReadListener } from '../components/project';
 import type { TemplateHint } from '../components/template-source';
 import type { Directive, ProjectModel } from '../model/directive';
 import type { Job } from '../model/result';
-import { remember } from '../support/records';
+import { getOrCreate } from '../support/records';
 import type { Context } from '../validate/checker';
 import type { Settings } from '../workspace/settings';
-import type { Crew } from './crew';
+import type { WorkerPool } from './worker-pool';
 import { selectComponents } from './selection';
 
 /** How many components are read between one hand-over and the next. */
@@ -19,21 +19,21 @@ export class HeadStart implements ReadListener {
 
   constructor(
     private readonly settings: Settings,
-    private readonly crew: Crew,
+    private readonly pool: WorkerPool,
     private readonly contextFor: (jobs: Job[], model: ProjectModel) => Context,
   ) {}
 
   onTemplate(hint: TemplateHint): void {
-    this.crew.announce(hint);
+    this.pool.announce(hint);
   }
 
   onComponent(component: Directive, model: ProjectModel): void {
-    if (!this.crew.canStartEarly) return;
+    if (!this.pool.canStartEarly) return;
     this.waiting.add(component);
     if ((this.waiting.size + this.handedOver.size) % STRIDE !== 0) return;
     const whole = this.takeWhole(model);
-    const { jobs } = selectComponents({ components: whole.map(placeOf) }, this.settings);
-    if (jobs.length > 0) this.crew.start(jobs, this.contextFor(jobs, model));
+    const { jobs } = selectComponents({ components: whole.map(locateComponent) }, this.settings);
+    if (jobs.length > 0) this.pool.start(jobs, this.contextFor(jobs, model));
   }
 
   /** The waiting components that can use, at any depth, only components that have been read. */
@@ -47,7 +47,7 @@ export class HeadStart implements ReadListener {
       const lacking = new Map<string, boolean | undefined>();
       for (const one of whole) {
         const scope = one.component?.scope ?? '';
-        if (remember(lacking, scope, () => scopes[scope]?.directives.some((id) => isMissing(directives[id]))))
+        if (getOrCreate(lacking, scope, () => scopes[scope]?.directives.some((id) => isMissing(directives[id]))))
           whole.delete(one);
       }
     }

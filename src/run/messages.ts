@@ -17,6 +17,6 @@ export type ToWorker =
 export type FromWorker = { kind: 'parsed'; text: string; view: View } | { kind: 'checked'; results: FreshResult[] };
 
 /** The batches that this thread gets before another does. */
-export function* draw({ batches, next }: Assignment): Generator<Job[]> {
+export function* claimBatches({ batches, next }: Assignment): Generator<Job[]> {
   for (let batch; (batch = batches[Atomics.add(next, 0, 1)]);) yield batch;
 }

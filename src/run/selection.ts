@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { Outline } from '../cache/memory';
+import type { ProjectIndex } from '../cache/build-cache';
 import type { SkippedEntry } from '../model/report';
 import type { Job } from '../model/result';
 import { assignPlaces } from '../report/variant-paths';
@@ -24,18 +24,18 @@ function projectFinder({ workspaceRoot, projectRoot, otherProjects }: Settings):
 
 /** Which of the program's components this run reports, and why the others are left out. */
 export function selectComponents(
-  { components, unreached = [] }: Pick<Outline, 'components' | 'unreached'>,
+  { components, unreached = [] }: Pick<ProjectIndex, 'components' | 'unreached'>,
   settings: Settings,
 ): Selection {
   const { workspaceRoot, include, exclude } = settings;
   const isIncluded = fileFilter(include, exclude);
-  const otherProjectOf = projectFinder(settings);
+  const findOtherProject = projectFinder(settings);
   const named = new Set(settings.files.map((file) => relativePath(workspaceRoot, path.resolve(workspaceRoot, file))));
   const selection: Selection = { jobs: [], skipped: [], notices: [] };
   const places = assignPlaces(components);
   components.forEach(({ name, file, templateFile }, index) => {
     if (named.size > 0 && !named.has(file) && !named.has(templateFile ?? file)) return;
-    const owner = named.size > 0 ? undefined : otherProjectOf(file);
+    const owner = named.size > 0 ? undefined : findOtherProject(file);
     const job = places[index];
     if (owner)
       selection.skipped.push({ name, file, reason: `It belongs to the project "${owner}", whose own run reports it.` });
@@ -45,7 +45,7 @@ export function selectComponents(
   });
   for (const { name, file } of named.size > 0 ? [] : unreached) {
     const reason = 'No tsconfig of the project reaches its file. If it is in use, add one that does to "tsConfig".';
-    if (isIncluded(file) && !otherProjectOf(file)) selection.skipped.push({ name, file, reason });
+    if (isIncluded(file) && !findOtherProject(file)) selection.skipped.push({ name, file, reason });
   }
   const used = new Set(components.flatMap(({ file, templateFile }) => [file, templateFile]));
   const strays = [...named].filter((file) => file.endsWith('.html') && !used.has(file));

@@ -1,13 +1,13 @@
 import path from 'node:path';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import type { TemplateHint } from '../components/template-source';
-import type { World } from '../model/directive';
+import type { LinkedProgram } from '../model/directive';
 import type { Context } from '../validate/checker';
 import type { CheckSettings } from '../workspace/settings';
 import type { Assignment, FromWorker, ToWorker } from './messages';
 
 /** One worker thread, as the main thread sees it. */
-export class Hand {
+export class WorkerHandle {
   private readonly worker: Worker;
   private readonly port: MessagePort;
   private readonly ended: Promise<unknown>;
@@ -15,7 +15,7 @@ export class Hand {
   private pending = 0;
   private onIdle?: () => void;
   /** The world that it was last sent, and the directives that this had then. */
-  private sent?: { world: WeakRef<World>; ids: Set<string> };
+  private sent?: { linked: WeakRef<LinkedProgram>; ids: Set<string> };
 
   constructor(settings: CheckSettings) {
     const { port1, port2 } = new MessageChannel();
@@ -35,18 +35,19 @@ export class Hand {
     this.port.postMessage({ kind: 'parse', hint } satisfies ToWorker);
   }
 
-  assign(assignment: Assignment, { world, configs }: Context): void {
-    const known = this.sent?.world.deref() === world ? this.sent.ids : undefined;
-    const directives = Object.fromEntries(Object.entries(world.directives).filter(([id]) => !known?.has(id)));
-    const context = { world: { ...world, directives }, configs };
+  assign(assignment: Assignment, { linked, configs }: Context): void {
+    const known = this.sent?.linked.deref() === linked ? this.sent.ids : undefined;
+    const directives = Object.fromEntries(Object.entries(linked.directives).filter(([id]) => !known?.has(id)));
+    const context = { linked: { ...linked, directives }, configs };
     this.port.postMessage({ kind: 'check', assignment, context, isAddition: Boolean(known) } satisfies ToWorker);
-    this.sent = { world: new WeakRef(world), ids: new Set(Object.keys(world.directives)) };
+    this.sent = { linked: new WeakRef(linked), ids: new Set(Object.keys(linked.directives)) };
     this.pending++;
   }
 
   /** What it has sent so far. This does not wait for the event loop, which a busy main thread does not reach. */
-  *mail(): Generator<FromWorker> {
-    for (let mail; (mail = receiveMessageOnPort(this.port));) yield mail.message as FromWorker;
+  *drainMessages(): Generator<FromWorker> {
+    for (let drainMessages; (drainMessages = receiveMessageOnPort(this.port));)
+      yield drainMessages.message as FromWorker;
   }
 
   /** Settles when it has finished its assignments, or died. */
@@ -54,7 +55,7 @@ export class Hand {
     if (this.pending > 0) await Promise.race([this.ended, new Promise<void>((resolve) => (this.onIdle = resolve))]);
   }
 
-  dismiss(): void {
+  terminate(): void {
     this.port.close();
     void this.worker.terminate();
   }

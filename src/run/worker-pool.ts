@@ -3,13 +3,13 @@ import type { TemplateHint } from '../components/template-source';
 import { LIMITS } from '../model/limits';
 import type { FreshResult, Job } from '../model/result';
 import type { View } from '../model/view';
-import { chunksOf, remember } from '../support/records';
+import { splitIntoChunks, getOrCreate } from '../support/records';
 import type { Context } from '../validate/checker';
 import type { Settings } from '../workspace/settings';
 import type { ComponentChecker } from './component-checker';
-import { spareTheCores, spareTheMemory } from './engine';
-import { Hand } from './hand';
-import { draw, type Assignment } from './messages';
+import { reduceOptimisation, limitHeapGrowth } from './v8-flags';
+import { WorkerHandle } from './worker-handle';
+import { claimBatches, type Assignment } from './messages';
 
 /** A worker takes about a second to be of use, in which one thread checks about this many components. */
 const JOBS_PER_WORKER = 150;
@@ -24,8 +24,8 @@ function keyOf({ id, base }: Job): string {
  * Checks components on the main thread and on workers. They all draw from one counter, so the main thread works too
  * and never has to hand anything out. What a worker takes and does not deliver, the main thread does itself.
  */
-export class Crew {
-  private hands: Hand[] = [];
+export class WorkerPool {
+  private workers: WorkerHandle[] = [];
   private checker?: ComponentChecker;
   private hints: TemplateHint[] = [];
   private hinted = 0;
@@ -37,61 +37,64 @@ export class Crew {
 
   /** The program of a very large project is let go before checking takes its share of the memory. */
   get canStartEarly(): boolean {
-    return this.hands.length > 0 && this.hinted <= LIMITS.templatesHeld;
+    return this.workers.length > 0 && this.hinted <= LIMITS.templatesHeld;
   }
 
   /** Hears of a template. Once there are enough for a worker, they are parsed ahead. */
   announce(hint: TemplateHint): void {
     if (++this.hinted > LIMITS.templatesHeld) return;
     this.hints.push(hint);
-    this.hire(this.hinted);
-    const [hand] = this.hands;
-    if (hand) for (const waiting of this.hints.splice(0)) hand.parse(waiting);
+    this.spawn(this.hinted);
+    const [worker] = this.workers;
+    if (worker) for (const waiting of this.hints.splice(0)) worker.parse(waiting);
   }
 
   /** Linking changes a view, so each is given out once. */
-  viewOf(text: string): View | undefined {
+  takeView(text: string): View | undefined {
     if (!this.views.get(text)?.length) this.collect();
     return this.views.get(text)?.pop();
   }
 
   private collect(): void {
-    for (const message of this.hands.flatMap((hand) => [...hand.mail()])) {
-      if (message.kind === 'parsed') remember(this.views, message.text, () => []).push(message.view);
+    for (const message of this.workers.flatMap((worker) => [...worker.drainMessages()])) {
+      if (message.kind === 'parsed') getOrCreate(this.views, message.text, () => []).push(message.view);
       else for (const result of message.results) this.arrived.push(result);
     }
   }
 
   /** Starts the workers that so many components pay for. */
-  private hire(jobCount: number): void {
+  private spawn(jobCount: number): void {
     const { settings } = this;
     const byWork = Math.min(MAX_WORKERS, os.availableParallelism() - 1, Math.floor(jobCount / JOBS_PER_WORKER));
     const wanted = settings.validators.includes('vnu') ? 0 : (settings.workers ?? byWork);
-    if (wanted > this.hands.length) spareTheCores();
-    if (jobCount >= LIMITS.templatesHeld) spareTheMemory();
-    while (this.hands.length < wanted) this.hands.push(new Hand(settings));
+    if (wanted > this.workers.length) reduceOptimisation();
+    if (jobCount >= LIMITS.templatesHeld) limitHeapGrowth();
+    while (this.workers.length < wanted) this.workers.push(new WorkerHandle(settings));
   }
 
-  dismiss(): void {
-    for (const hand of this.hands) hand.dismiss();
+  terminate(): void {
+    for (const worker of this.workers) worker.terminate();
     this.views.clear();
-    [this.hands, this.hints, this.hinted, this.assignments, this.arrived] = [[], [], 0, [], []];
+    [this.workers, this.hints, this.hinted, this.assignments, this.arrived] = [[], [], 0, [], []];
   }
 
   /** Sets the workers going on some jobs. The next `check` gives the results of those that it is asked for. */
   start(jobs: Job[], context: Context): void {
-    const sizeOf = ({ id }: Job): number => context.world.directives[id]?.template?.text.length ?? 0;
+    const sizeOf = ({ id }: Job): number => context.linked.directives[id]?.template?.text.length ?? 0;
     // The largest go first, so that no thread is left with one at the end. The Nu checker wants them all at once.
     const queue = jobs.toSorted((a, b) => sizeOf(b) - sizeOf(a));
-    const batches = chunksOf(queue, this.settings.validators.includes('vnu') ? Math.max(1, queue.length) : BATCH);
+    const batches = splitIntoChunks(
+      queue,
+      this.settings.validators.includes('vnu') ? Math.max(1, queue.length) : BATCH,
+    );
     const assignment = { batches, next: new Int32Array(new SharedArrayBuffer(4)) };
     this.assignments.push(assignment);
-    for (const hand of this.hands) hand.assign(assignment, context);
+    for (const worker of this.workers) worker.assign(assignment, context);
   }
 
   async check(jobs: Job[], context: Context, deliver: (result: FreshResult) => void): Promise<void> {
     const started = new Set(this.assignments.flatMap(({ batches }) => batches.flat().map(keyOf)));
-    this.hire(jobs.length);
+    this.spawn(jobs.length);
     this.start(
       jobs.filter((job) => !started.has(keyOf(job))),
       context,
@@ -110,9 +113,10 @@ export class Crew {
       const due = batch.filter((job) => left.has(keyOf(job)));
       if (due.length > 0) accept(await checker.check(due, context));
     };
-    for (const assignment of assignments.toReversed()) for (const batch of draw(assignment)) await checkHere(batch);
+    for (const assignment of assignments.toReversed())
+      for (const batch of claimBatches(assignment)) await checkHere(batch);
     accept([]);
-    if (left.size > 0) await Promise.all(this.hands.map((hand) => hand.idle()));
+    if (left.size > 0) await Promise.all(this.workers.map((worker) => worker.idle()));
     accept([]);
     for (const batch of assignments.flatMap(({ batches }) => batches)) await checkHere(batch);
   }

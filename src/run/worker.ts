@@ -2,16 +2,16 @@ import { on } from 'node:events';
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
 import type { TemplateHint } from '../components/template-source';
 import type { View } from '../model/view';
-import { remember } from '../support/records';
+import { getOrCreate } from '../support/records';
 import { readText } from '../support/text';
 import { TemplateParser } from '../template/parser';
 import type { Context } from '../validate/checker';
 import type { CheckSettings } from '../workspace/settings';
 import { Toolchain } from '../workspace/toolchain';
 import { ComponentChecker } from './component-checker';
-import { draw, type FromWorker, type ToWorker } from './messages';
+import { claimBatches, type FromWorker, type ToWorker } from './messages';
 
-function textOf(hint: TemplateHint): string | undefined {
+function readTemplate(hint: TemplateHint): string | undefined {
   try {
     return 'text' in hint ? hint.text : readText(hint.file);
   } catch {
@@ -29,21 +29,21 @@ async function work({ settings, port }: { settings: CheckSettings; port: Message
   for await (const [message] of on(port, 'message') as AsyncIterable<[ToWorker]>) {
     if (message.kind === 'parse') {
       const ready = (parser ??= new TemplateParser(await new Toolchain(settings.workspaceRoot).loadCompiler()));
-      const text = textOf(message.hint);
+      const text = readTemplate(message.hint);
       if (text === undefined) continue;
       send({
         kind: 'parsed',
         text,
-        view: remember(views, text, () => ready.parse(text, { preserveWhitespaces: false })),
+        view: getOrCreate(views, text, () => ready.parse(text, { preserveWhitespaces: false })),
       });
       continue;
     }
     views.clear();
     if (context && message.isAddition) {
-      Object.assign(context.world.directives, message.context.world.directives);
+      Object.assign(context.linked.directives, message.context.linked.directives);
       Object.assign(context.configs, message.context.configs);
     } else context = message.context;
-    for (const batch of draw(message.assignment))
+    for (const batch of claimBatches(message.assignment))
       send({ kind: 'checked', results: await checker.check(batch, context) });
     parentPort?.postMessage('finished');
   }

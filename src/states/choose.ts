@@ -3,7 +3,7 @@ import type { Coverage } from '../model/report';
 import { hasValue, type Clause } from './clause';
 import { Cover } from './cover';
 import { enumerate } from './enumerate';
-import { outlineOf } from './outline';
+import { hashElements } from './element-hash';
 import type { Search } from './search';
 import { Budget, OutOfSteps, type Solver } from './solver';
 import type { Space, State } from './space';
@@ -69,15 +69,15 @@ class Collector<Render extends { html: string }> {
 /** All the states, unless they are seen to have more than `limit` variants. That is far cheaper than rendering them. */
 function firstStates(search: Search, decisions: Clause[][], limit: number): { states: State[]; isWhole: boolean } {
   const states: State[] = [];
-  const outlines = new Set<number>();
-  let outlined = 0;
+  const hashes = new Set<number>();
+  let hashed = 0;
   try {
     for (const state of enumerate(search.solver(), decisions)) {
       if (states.push(state) <= limit) continue;
-      for (const one of states.slice(outlined))
-        outlines.add(outlineOf(search.plan.nodes, search.space.constantsIn(one)));
-      outlined = states.length;
-      if (outlines.size > limit || states.length > limit * STATES_PER_VARIANT) return { states, isWhole: false };
+      for (const one of states.slice(hashed))
+        hashes.add(hashElements(search.plan.nodes, search.space.constantsIn(one)));
+      hashed = states.length;
+      if (hashes.size > limit || states.length > limit * STATES_PER_VARIANT) return { states, isWhole: false };
     }
     return { states, isWhole: true };
   } catch (error) {
@@ -129,7 +129,7 @@ export function chooseStates<Render extends { html: string }>(
   const some = new Collector<Render>(limits.maxVariants);
   const cutShort = some.drain(() => {
     const budget = new Budget(LIMITS.searchSteps);
-    const branches = plan.branches.map(({ guards }) => space.clause(logic.any(guards.slice(0, 4))));
+    const branches = plan.branches.map(({ conditions }) => space.clause(logic.any(conditions.slice(0, 4))));
     return coverWith(search.solver(budget), budget).singles(branches);
   }, render);
   const spare = some.renders.length > 0 ? [] : states;

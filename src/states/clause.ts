@@ -37,7 +37,7 @@ export function join(kind: 'all' | 'any', clauses: Clause[], full: readonly bigi
   return parts[0] ?? (kind === 'all' ? ALWAYS : NEVER);
 }
 
-export function variablesOf(clause: Clause): number[] {
+export function collectVariables(clause: Clause): number[] {
   const variables = new Set<number>();
   const seen = new Set<Clause>([clause]);
   for (const next of seen) {

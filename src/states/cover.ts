@@ -1,5 +1,5 @@
 import { BitSet } from './bit-set';
-import { variablesOf, type Clause } from './clause';
+import { collectVariables, type Clause } from './clause';
 import type { Budget, Solver } from './solver';
 import type { State } from './space';
 
@@ -54,7 +54,7 @@ export class Cover {
 
   private findPairs(isTied: boolean): void {
     const { solver, outcomes } = this;
-    const variables = outcomes.map(({ clause }) => variablesOf(clause));
+    const variables = outcomes.map(({ clause }) => collectVariables(clause));
     const want = (outcome: Outcome, other: Outcome): void => {
       outcome.wanted.add(other.index);
       outcome.debt++;
@@ -91,8 +91,10 @@ export class Cover {
       .reduce((most, one) => (one.debt > most.debt ? one : most));
     take(seed);
     take(partner);
-    const debtOf = (options: Outcome[]): number => options.reduce((most, { debt }) => Math.max(most, debt), 0);
-    const queue = this.decisions.map((options) => ({ options, debt: debtOf(options) })).sort((a, b) => b.debt - a.debt);
+    const largestDebt = (options: Outcome[]): number => options.reduce((most, { debt }) => Math.max(most, debt), 0);
+    const queue = this.decisions
+      .map((options) => ({ options, debt: largestDebt(options) }))
+      .sort((a, b) => b.debt - a.debt);
     this.budget.spend((outcomes.length * chosen.words.length) >> 3);
     for (const { options } of queue) {
       const ranked = options

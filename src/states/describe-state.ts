@@ -1,4 +1,4 @@
-import { present } from '../support/records';
+import { assertDefined } from '../support/records';
 import { spell } from '../values/operators';
 import { hasValue } from './clause';
 import type { Space, State, Variable } from './space';
@@ -15,11 +15,11 @@ function lengthWords({ classes }: Variable, mask: bigint): string {
 
 /** The fewest answers that pin a variable down to `mask`, if some do. */
 function answersFor(space: Space, variable: Variable, mask: bigint): string[] | undefined {
-  const full = present(space.full[variable.index]);
+  const full = assertDefined(space.full[variable.index]);
   const answers = variable.atoms
     .flatMap((atom) => [
-      { mask: space.maskOf(atom), words: atom.words[1], isDenial: false },
-      { mask: full & ~space.maskOf(atom), words: atom.words[0], isDenial: atom.role === 'equal' },
+      { mask: space.computeMask(atom), words: atom.words[1], isDenial: false },
+      { mask: full & ~space.computeMask(atom), words: atom.words[0], isDenial: atom.question === 'equal' },
     ])
     .sort((a, b) => Number(a.isDenial) - Number(b.isDenial))
     .filter((answer) => (answer.mask & mask) === mask);
@@ -31,23 +31,23 @@ function answersFor(space: Space, variable: Variable, mask: bigint): string[] | 
 }
 
 function describe(space: Space, variable: Variable, mask: bigint): string {
-  const { subject, classes } = variable;
-  if (subject.role === 'length') return `${subject.parent?.label} ${lengthWords(variable, mask)}`;
+  const { symbol, classes } = variable;
+  if (symbol.category === 'length') return `${symbol.parent?.label} ${lengthWords(variable, mask)}`;
   const allowed = classes.flatMap((one, at) => (hasValue(mask, at) ? [{ ...one, bit: 1n << BigInt(at) }] : []));
-  if (subject.role === 'phase') {
+  if (symbol.category === 'phase') {
     const verb = String(allowed[0]?.sample).startsWith('in ') ? ' is' : '';
-    return `${subject.label}${verb} ${allowed.map(({ sample }) => sample).join(' or ')}`;
+    return `${symbol.label}${verb} ${allowed.map(({ sample }) => sample).join(' or ')}`;
   }
   const words =
     answersFor(space, variable, mask)?.join(' and ') ??
     allowed
       .map(({ bit, sample }) => answersFor(space, variable, bit)?.join(' and ') ?? `is ${spell(sample)}`)
       .join(' or ');
-  return `${subject.label} ${words}`;
+  return `${symbol.label} ${words}`;
 }
 
 /** A state in words: one phrase for each variable that it restricts. */
-export class Wording {
+export class StateDescriber {
   private readonly phrases = new Map<string, string>();
 
   constructor(private readonly space: Space) {}
@@ -56,13 +56,13 @@ export class Wording {
     const { space } = this;
     const restricted = space.variables.filter(({ index }) => state[index] !== space.full[index]);
     // That a property has a value already says that its owner is there.
-    const implied = new Set(restricted.map(({ subject }) => subject.parent));
+    const implied = new Set(restricted.map(({ symbol }) => symbol.parent));
     return restricted.flatMap((variable) => {
-      const mask = present(state[variable.index]);
+      const mask = assertDefined(state[variable.index]);
       const key = `${variable.index} ${mask}`;
       const phrase = this.phrases.get(key) ?? describe(space, variable, mask);
       this.phrases.set(key, phrase);
-      return implied.has(variable.subject) && / is (set|truthy)$/.test(phrase) ? [] : [phrase];
+      return implied.has(variable.symbol) && / is (set|truthy)$/.test(phrase) ? [] : [phrase];
     });
   }
 }

@@ -8,8 +8,8 @@ import { Budget, OutOfSteps, Solver } from './solver';
 import { Space } from './space';
 
 /** Every formula that decides what a plan renders. */
-export function formulasOf(plan: Plan): Formula[] {
-  return [...plan.decisions.flat(), ...plan.assumptions, ...plan.cuts.map(({ guard }) => guard)];
+export function collectFormulas(plan: Plan): Formula[] {
+  return [...plan.decisions.flat(), ...plan.assumptions, ...plan.cuts.map(({ condition }) => condition)];
 }
 
 /** The states of one plan. */
@@ -28,13 +28,17 @@ export class Search {
     readonly domains: DomainOptions,
   ) {
     const { logic } = evaluator.symbols;
-    this.space = new Space(evaluator, [...formulasOf(plan), ...plan.branches.flatMap(({ guards }) => guards)], domains);
+    this.space = new Space(
+      evaluator,
+      [...collectFormulas(plan), ...plan.branches.flatMap(({ conditions }) => conditions)],
+      domains,
+    );
     this.given = [...plan.assumptions];
     this.unreachable = this.findUnreachable();
     this.reachesCut = false;
     if (plan.cuts.length === 0) return;
     // States in which the recursion ends by itself are real ones. Keep to them, unless that would hide a branch.
-    const ends = logic.not(logic.any(plan.cuts.map(({ guard }) => guard)));
+    const ends = logic.not(logic.any(plan.cuts.map(({ condition }) => condition)));
     const canEnd = this.allows(this.solver(), this.space.clause(ends));
     this.given.push(ends);
     this.reachesCut = !canEnd || this.findUnreachable().length > this.unreachable.length;
@@ -61,7 +65,7 @@ export class Search {
   private findUnreachable(): Branch[] {
     const solver = this.solver();
     return this.plan.branches.filter(
-      ({ guards }) => !guards.some((guard) => this.allows(solver, this.space.clause(guard))),
+      ({ conditions }) => !conditions.some((condition) => this.allows(solver, this.space.clause(condition))),
     );
   }
 }

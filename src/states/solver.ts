@@ -1,5 +1,5 @@
-import { present, remember } from '../support/records';
-import { variablesOf, type Clause } from './clause';
+import { assertDefined, getOrCreate } from '../support/records';
+import { collectVariables, type Clause } from './clause';
 
 export class OutOfSteps extends Error {}
 
@@ -41,12 +41,12 @@ export class Solver {
 
   undo(mark: number): void {
     while (this.trail.length > mark) {
-      const entry = present(this.trail.pop());
+      const entry = assertDefined(this.trail.pop());
       if ('variable' in entry) {
         this.masks[entry.variable] = entry.mask;
       } else {
         this.open.pop();
-        for (const variable of this.variablesOf(entry.opened)) this.watchers[variable]?.pop();
+        for (const variable of this.collectVariables(entry.opened)) this.watchers[variable]?.pop();
       }
     }
   }
@@ -62,7 +62,7 @@ export class Solver {
     for (const one of opened) {
       this.open.push(one);
       this.trail.push({ opened: one });
-      for (const variable of this.variablesOf(one)) this.watchers[variable]?.push(one);
+      for (const variable of this.collectVariables(one)) this.watchers[variable]?.push(one);
     }
     return true;
   }
@@ -105,8 +105,8 @@ export class Solver {
     return result;
   }
 
-  private variablesOf(clause: Clause): number[] {
-    return remember(this.variables, clause, () => variablesOf(clause));
+  private collectVariables(clause: Clause): number[] {
+    return getOrCreate(this.variables, clause, () => collectVariables(clause));
   }
 
   /** Applies all of `clause` that needs no choice, and adds the rest to `opened`. */
@@ -134,7 +134,7 @@ export class Solver {
   /** The new disjunctions, and the older ones that changes since `mark` can reach. */
   private entangled(mark: number, opened: Clause[]): Clause[] {
     if (this.open.length === 0) return opened;
-    const reached = new Set(opened.flatMap((clause) => this.variablesOf(clause)));
+    const reached = new Set(opened.flatMap((clause) => this.collectVariables(clause)));
     for (const entry of this.trail.slice(mark)) if ('variable' in entry) reached.add(entry.variable);
     const seen = new Set<Clause>();
     const clauses = [...opened];
@@ -144,7 +144,7 @@ export class Solver {
         seen.add(clause);
         if (this.status(clause) === true) continue;
         clauses.push(clause);
-        for (const other of this.variablesOf(clause)) {
+        for (const other of this.collectVariables(clause)) {
           const mask = this.masks[other] ?? 0n;
           // A variable with one value left ties nothing together.
           if (mask & (mask - 1n)) reached.add(other);

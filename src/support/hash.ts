@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 
 /** A short content hash, safe as a file name on any file system. */
-export function hashOf(content: string | Buffer): string {
+export function hashContent(content: string | Buffer): string {
   return hash('sha1', content).slice(0, 20);
 }

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { codeOf } from './errors';
-import { hashOf } from './hash';
+import { errorCode } from './errors';
+import { hashContent } from './hash';
 import { compareText } from './text';
 
 /** A file as it was read. Equal `stat` spares reading it again; equal `hash` decides. */
@@ -19,7 +19,7 @@ export interface InputRecord {
   folders: Record<string, string>;
 }
 
-function statOf(file: string): string | undefined {
+function readStat(file: string): string | undefined {
   try {
     const stat = fs.statSync(file, { throwIfNoEntry: false });
     return stat && `${stat.size} ${stat.mtimeMs} ${stat.ctimeMs}`;
@@ -40,7 +40,7 @@ function listSources(folder: string, skipped: string, into: string[]): string[] 
     if (entry.name.startsWith('.') || entry.name === 'node_modules' || child === skipped) continue;
     if (entry.isDirectory()) listSources(child, skipped, into);
     // What lies behind a link is not listed, so its own change time stands for it.
-    else if (entry.isSymbolicLink()) into.push(`${child} ${statOf(child)}`);
+    else if (entry.isSymbolicLink()) into.push(`${child} ${readStat(child)}`);
     else if (/\.[cm]?tsx?$/.test(entry.name)) into.push(child);
   }
   return into;
@@ -73,13 +73,13 @@ export class Inputs {
   /** Throws as `readFileSync` does. */
   read(file: string): Buffer {
     // Taken first, so that a write during the read shows as a change.
-    const stat = statOf(file);
+    const stat = readStat(file);
     if (stat === undefined) this.missing.add(file);
     // The first sight counts: something may have been made from it.
     const isNew = stat !== undefined && !this.files.has(file);
     if (isNew) this.files.set(file, { stat, hash: '' });
     const bytes = fs.readFileSync(file);
-    if (isNew) this.files.set(file, { stat, hash: hashOf(bytes) });
+    if (isNew) this.files.set(file, { stat, hash: hashContent(bytes) });
     return bytes;
   }
 
@@ -88,7 +88,7 @@ export class Inputs {
     try {
       if (fs.lstatSync(file, { throwIfNoEntry: false })) return this.read(file);
     } catch (error) {
-      if (codeOf(error) !== 'ENOENT' && codeOf(error) !== 'ENOTDIR') throw error;
+      if (errorCode(error) !== 'ENOENT' && errorCode(error) !== 'ENOTDIR') throw error;
     }
     this.missing.add(file);
     return undefined;
@@ -110,7 +110,7 @@ export class Inputs {
   /** Gives the TypeScript files in a folder, at any depth. */
   noteFolder(folder: string): string[] {
     const files = this.sourcesIn(folder);
-    this.folders.set(folder, hashOf(files.join('\n')));
+    this.folders.set(folder, hashContent(files.join('\n')));
     return files;
   }
 
@@ -126,17 +126,17 @@ export class Inputs {
   /** The paths that are no longer as they were. */
   *changes(): Generator<string> {
     for (const [file, stamp] of this.files) {
-      const stat = statOf(file);
+      const stat = readStat(file);
       if (stat === stamp.stat) continue;
       try {
-        if (stat === undefined || hashOf(fs.readFileSync(file)) !== stamp.hash) yield file;
+        if (stat === undefined || hashContent(fs.readFileSync(file)) !== stamp.hash) yield file;
         else stamp.stat = stat;
       } catch {
         yield file;
       }
     }
-    for (const file of this.missing) if (statOf(file) !== undefined) yield file;
+    for (const file of this.missing) if (readStat(file) !== undefined) yield file;
     for (const [folder, listing] of this.folders)
-      if (hashOf(this.sourcesIn(folder).join('\n')) !== listing) yield folder;
+      if (hashContent(this.sourcesIn(folder).join('\n')) !== listing) yield folder;
   }
 }

@@ -1,5 +1,5 @@
 import { parse, printParseErrorCode, type ParseError } from 'jsonc-parser';
-import { codeOf, messageOf, UserError } from './errors';
+import { errorCode, errorMessage, UserError } from './errors';
 import { readText } from './text';
 
 export type JsonObject = Record<string, unknown>;
@@ -33,9 +33,9 @@ export function readJsonc(file: string, remedy?: string): unknown {
   try {
     text = readText(file);
   } catch (error) {
-    if (codeOf(error) === 'ENOENT') return undefined;
+    if (errorCode(error) === 'ENOENT') return undefined;
     if (error instanceof UserError) throw error;
-    throw new UserError(`${file} cannot be read (${messageOf(error)}). Check that it is a file you may read.`);
+    throw new UserError(`${file} cannot be read (${errorMessage(error)}). Check that it is a file you may read.`);
   }
   return parseJsonc(text, file, remedy);
 }

@@ -1,10 +1,10 @@
 /** Looks up a user's name, which may well be `constructor` or `toString`. */
-export function own<T>(record: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
+export function getOwn<T>(record: Readonly<Record<string, T>> | undefined, key: string): T | undefined {
   return record && Object.hasOwn(record, key) ? record[key] : undefined;
 }
 
 /** The entry for `key`, made on first use. */
-export function remember<K, V>(map: Map<K, V>, key: K, make: () => V): V {
+export function getOrCreate<K, V>(map: Map<K, V>, key: K, make: () => V): V {
   const known = map.get(key);
   if (known !== undefined || map.has(key)) return known as V;
   const made = make();
@@ -12,12 +12,12 @@ export function remember<K, V>(map: Map<K, V>, key: K, make: () => V): V {
   return made;
 }
 
-export function chunksOf<T>(items: T[], size: number): T[][] {
+export function splitIntoChunks<T>(items: T[], size: number): T[][] {
   return Array.from({ length: Math.ceil(items.length / size) }, (_, at) => items.slice(at * size, (at + 1) * size));
 }
 
 /** For an index or key that is known to be present. */
-export function present<T>(value: T | undefined): T {
+export function assertDefined<T>(value: T | undefined): T {
   if (value === undefined) throw new Error('A value that must exist is missing.');
   return value;
 }

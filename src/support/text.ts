@@ -14,7 +14,7 @@ export class EncodingError extends UserError {
   }
 }
 
-function utf16Of(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
+function detectUtf16(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
   const [first, second] = bytes;
   if (first === undefined || second === undefined) return undefined;
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
@@ -24,7 +24,7 @@ function utf16Of(bytes: Buffer): 'utf-16le' | 'utf-16be' | undefined {
 
 /** Decodes UTF-8 or UTF-16 and drops the byte-order mark. `file` is only for the error. */
 export function decodeText(bytes: Buffer, file: string): string {
-  const utf16 = utf16Of(bytes);
+  const utf16 = detectUtf16(bytes);
   if (utf16) return new TextDecoder(utf16).decode(bytes);
   const text = bytes.toString().replace(/^\uFEFF/, '');
   if (isUtf8(bytes)) return text;

@@ -2,9 +2,9 @@ import type { Compiler } from '../workspace/toolchain';
 import { is, type ng } from './ast';
 
 /** The member at the root of `a.b[0].c`. */
-function rootOf(ast: ng.AST): string | undefined {
+function findRootMember(ast: ng.AST): string | undefined {
   const { receiver, name } = ast as { receiver?: ng.AST; name?: string };
-  return receiver && (rootOf(receiver) ?? name);
+  return receiver && (findRootMember(receiver) ?? name);
 }
 
 /** Adds the members that an event handler may write to. A two-way binding's handler is its bare target. */
@@ -18,6 +18,6 @@ export function collectWrites(compiler: Compiler, handler: ng.AST, writes: Set<s
     return each([node.operation.endsWith('=') ? node.left : node.right].filter(Boolean));
   if (is(compiler, node, 'ParenthesizedExpression') || is(compiler, node, 'NonNullAssert'))
     return each([node.expression]);
-  const name = rootOf(handler);
+  const name = findRootMember(handler);
   if (name) writes.add(name);
 }

@@ -72,7 +72,7 @@ export class Selectors<T> {
 }
 
 /** The element that a component's selector demands, if all its alternatives agree on one. */
-export function hostTagOf(compiler: Compiler, selector: string): string | undefined {
+export function findHostTag(compiler: Compiler, selector: string): string | undefined {
   const tags = new Set(parseSelector(compiler, selector).map(({ element }) => element));
   const [tag] = tags;
   return tags.size === 1 && tag && tag !== '*' ? tag : undefined;

@@ -119,7 +119,7 @@ export class ViewBuilder implements Converter {
       bindings: inputs.flatMap((input) => this.binding(input)),
       outputs: node.outputs.map((output) => output.name),
       references: node.references.map((reference) => reference.name),
-      uses: [],
+      directives: [],
       ...this.arm(node),
     };
   }

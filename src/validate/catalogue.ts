@@ -1,5 +1,5 @@
 import type { Severity } from '../model/report';
-import { own } from '../support/records';
+import { getOwn } from '../support/records';
 import type { RuleSetting } from '../workspace/settings';
 
 /** Our own rules with their default severity. Each has a page in docs/rules. */
@@ -32,7 +32,7 @@ export function isOwnRule(rule: string): rule is OwnRule {
 }
 
 /** Nothing, for a rule that is off. */
-export function severityOf(setting: RuleSetting): Severity | undefined {
+export function parseSeverity(setting: RuleSetting): Severity | undefined {
   const level = Array.isArray(setting) ? setting[0] : setting;
   if (level === 'off' || level === 0) return undefined;
   return level === 'error' || level === 2 ? 'error' : 'warning';
@@ -47,8 +47,8 @@ export class RuleLevels {
 
   /** `verdict` at the severity that the user has set, or nothing if its rule is off. */
   apply(verdict: Verdict): Verdict | undefined {
-    const setting = own(this.settings, verdict.rule);
-    const severity = setting === undefined ? verdict.severity : severityOf(setting);
+    const setting = getOwn(this.settings, verdict.rule);
+    const severity = setting === undefined ? verdict.severity : parseSeverity(setting);
     return severity && { ...verdict, severity };
   }
 

@@ -1,11 +1,11 @@
 import path from 'node:path';
 import type { ExpandedComponent, Expander, Render } from '../expand/component';
-import { spanOfMark } from '../expand/expansion';
-import type { World } from '../model/directive';
+import { getMarkSpan } from '../expand/expansion';
+import type { LinkedProgram } from '../model/directive';
 import { LIMITS } from '../model/limits';
 import type { Note } from '../model/view';
 import type { PlanElement, PlanText } from '../plan/plan';
-import { present, remember } from '../support/records';
+import { assertDefined, getOrCreate } from '../support/records';
 import { TRUE } from '../values/formula';
 import type { CheckSettings } from '../workspace/settings';
 import { RuleLevels, type Verdict } from './catalogue';
@@ -35,7 +35,7 @@ export interface Checked {
 
 /** What checking needs besides the components. It is plain data, for workers. */
 export interface Context {
-  world: World;
+  linked: LinkedProgram;
   /** The user's html-validate config files for the folder of each template. */
   configs: Record<string, UserConfig[]>;
 }
@@ -68,7 +68,7 @@ export class Checker {
 
   private profileOf(file: string): Promise<HtmlValidateProfile> {
     const chain = this.context?.configs[path.dirname(file)] ?? [];
-    return remember(this.profiles, JSON.stringify(chain), () => HtmlValidateProfile.load(chain, this.settings));
+    return getOrCreate(this.profiles, JSON.stringify(chain), () => HtmlValidateProfile.load(chain, this.settings));
   }
 
   private fileOf({ component }: ExpandedComponent): string {
@@ -91,7 +91,7 @@ export class Checker {
     for (const validator of this.validators) {
       (await validator.validate(batches)).forEach((ofBatch, at) =>
         ofBatch.forEach((found, index) =>
-          remember(messages, present(batches[at]?.renders[index]), () => []).push(...found),
+          getOrCreate(messages, assertDefined(batches[at]?.renders[index]), () => []).push(...found),
         ),
       );
     }
@@ -108,17 +108,18 @@ export class Checker {
   ): Checked {
     const { settings } = this;
     const levels = new RuleLevels(profile.levels, settings.ssr);
-    const { world } = expanded.planner.workshop;
-    const structure = remember(
+    const { linked } = expanded.planner.context;
+    const structure = getOrCreate(
       this.structures,
       profile,
-      () => new StructureChecker(world, this.expander, profile, this.names),
+      () => new StructureChecker(linked, this.expander, profile, this.names),
     );
     const { parts, ids } = structure.check(expanded, levels);
-    const { view, scopeIsComplete } = present(expanded.component.template);
+    const { view, scopeIsComplete } = assertDefined(expanded.component.template);
     const suppressions = new Suppressions(view);
     const gaps = new Map<string, Note>();
-    const addGap = (span: Note['span'], message: string): unknown => remember(gaps, message, () => ({ span, message }));
+    const addGap = (span: Note['span'], message: string): unknown =>
+      getOrCreate(gaps, message, () => ({ span, message }));
     const start = { start: 0, end: 0 };
     if (!scopeIsComplete) {
       addGap(
@@ -133,14 +134,14 @@ export class Checker {
       const claims = [...checked.claims, ...this.claimsOfValidators(checked, messages, levels, addGap)];
       for (const defect of resolver.resolve(claims)) {
         if (!suppressions.suppress(defect.rules, defect.span))
-          remember(defects, `${defect.kind} ${defect.span.start}`, () => defect);
+          getOrCreate(defects, `${defect.kind} ${defect.span.start}`, () => defect);
       }
       if (resolver.gaveUp)
         addGap(start, 'Some conditions were too tangled to decide whether a defect can occur. Split the component.');
-      for (const { source } of checked.walk.cutShort) {
+      for (const { view } of checked.walk.cutShort) {
         const limits = `${LIMITS.compositionDepth} levels and ${LIMITS.compositionInstances} instances`;
         addGap(
-          source.head,
+          view.head,
           `Child components are followed for ${limits}. What lies deeper is checked on its own, not in this place.`,
         );
       }
@@ -167,9 +168,9 @@ export class Checker {
     const values = new Map<object, Map<string, Verdict | undefined>>();
     return part.renders.flatMap((render) => {
       const own = render.marks.flatMap((mark): Message[] => {
-        if (mark.kind !== 'attribute' || mark.attribute.doubtful || mark.attribute.plan.name === 'class') return [];
-        const verdicts = remember(values, mark.attribute.plan, () => new Map<string, Verdict | undefined>());
-        const verdict = remember(verdicts, mark.attribute.text, () =>
+        if (mark.kind !== 'attribute' || mark.attribute.isUnreliable || mark.attribute.plan.name === 'class') return [];
+        const verdicts = getOrCreate(values, mark.attribute.plan, () => new Map<string, Verdict | undefined>());
+        const verdict = getOrCreate(verdicts, mark.attribute.text, () =>
           judgeValue(this.expander.spec, mark.element, mark.attribute, levels),
         );
         return verdict ? [{ ...verdict, mark }] : [];
@@ -179,18 +180,18 @@ export class Checker {
         const node = mark.kind === 'text' ? mark.text.plan : mark.element.plan;
         const occurrence = occurrences.get(node);
         if (said.rule === 'parser-error')
-          addGap(spanOfMark(mark), `html-validate could not read on from here: ${said.message}`);
+          addGap(getMarkSpan(mark), `html-validate could not read on from here: ${said.message}`);
         const verdict =
           said.rule !== 'parser-error' && isSure(message, occurrence?.parent) ? levels.apply(said) : undefined;
         if (!verdict) return [];
         const attribute = mark.kind === 'attribute' ? mark.attribute.plan : undefined;
-        const condition = occurrence?.ownGuard ?? TRUE;
+        const condition = occurrence?.ownCondition ?? TRUE;
         return [
           {
             verdict,
             kind: kindOf(message),
             group: groupOf(message),
-            span: spanOfMark(mark),
+            span: getMarkSpan(mark),
             condition,
             node,
             attribute,

@@ -4,12 +4,12 @@ import { Constants } from '../values/constants';
 import { FALSE, TRUE, type Formula } from '../values/formula';
 import { isLiteral } from '../values/operators';
 import type { Symbols } from '../values/symbols';
-import { restsOn, type Value } from '../values/value';
+import { dependsOn, type Value } from '../values/value';
 
 const MAX_READINGS = 32;
 
 /** One text that an attribute can have. */
-export interface Reading {
+export interface PossibleValue {
   when: Formula;
   /** With `WILDCARD` for each unknown part. */
   text: string;
@@ -17,7 +17,7 @@ export interface Reading {
   source?: string;
 }
 
-export function isKnown({ text }: Reading): boolean {
+export function isKnown({ text }: PossibleValue): boolean {
   return !text.includes(WILDCARD);
 }
 
@@ -26,37 +26,37 @@ export function idOf(element: PlanElement): PlanAttribute | undefined {
 }
 
 /** Reads attributes for all states at once, for the rules that compare ids. */
-export class Readings {
+export class PossibleValues {
   private readonly initial = new Constants();
 
   constructor(private readonly symbols: Symbols) {}
 
-  of(value: Value): Reading[] {
+  of(value: Value): PossibleValue[] {
     const { symbols } = this;
-    return symbols.armsOf(value).flatMap(({ when, value: arm }) => {
-      const readings = arm.kind === 'concat' ? this.joined(arm.parts) : this.leaf(arm);
-      return readings.map((reading) => ({ ...reading, when: symbols.logic.and(when, reading.when) }));
+    return symbols.listArms(value).flatMap(({ condition: when, value: arm }) => {
+      const possibleValues = arm.kind === 'concat' ? this.joined(arm.parts) : this.leaf(arm);
+      return possibleValues.map((reading) => ({ ...reading, when: symbols.logic.and(when, reading.when) }));
     });
   }
 
-  private leaf(value: Value): Reading[] {
+  private leaf(value: Value): PossibleValue[] {
     if (value.kind === 'known')
       return value.value === null || value.value === undefined ? [] : [{ when: TRUE, text: String(value.value) }];
     const constant = this.initial.of(value);
     // A length is a state's to say, whatever the list starts as.
-    if (!isLiteral(constant) || !constant || restsOn(value, ({ role }) => role === 'length'))
+    if (!isLiteral(constant) || !constant || dependsOn(value, ({ category }) => category === 'length'))
       return [{ when: TRUE, text: WILDCARD }];
-    const source = restsOn(value, ({ mutable }) => mutable) ? this.symbols.keyOf(value) : undefined;
+    const source = dependsOn(value, ({ mutable }) => mutable) ? this.symbols.keyOf(value) : undefined;
     return [{ when: TRUE, text: String(constant), source }];
   }
 
-  private joined(parts: Value[]): Reading[] {
-    let readings: Reading[] = [{ when: TRUE, text: '' }];
+  private joined(parts: Value[]): PossibleValue[] {
+    let possibleValues: PossibleValue[] = [{ when: TRUE, text: '' }];
     for (const part of parts) {
       const options = this.of(part);
-      if (readings.length * options.length > MAX_READINGS) return [{ when: TRUE, text: WILDCARD }];
+      if (possibleValues.length * options.length > MAX_READINGS) return [{ when: TRUE, text: WILDCARD }];
       if (options.length === 0) continue;
-      readings = readings.flatMap((before) =>
+      possibleValues = possibleValues.flatMap((before) =>
         options.map((next) => ({
           when: this.symbols.logic.and(before.when, next.when),
           text: before.text + next.text,
@@ -64,6 +64,6 @@ export class Readings {
         })),
       );
     }
-    return readings.filter(({ when }) => when !== FALSE);
+    return possibleValues.filter(({ when }) => when !== FALSE);
   }
 }

@@ -11,9 +11,9 @@ export interface Occurrence<Node = PlanElement | PlanText> {
   /** Its parent in the DOM, where that is known. */
   parent?: Occurrence<PlanElement>;
   /** When it renders. */
-  guard: Formula;
+  condition: Formula;
   /** When it renders, as far as the template under test decides. */
-  ownGuard: Formula;
+  ownCondition: Formula;
   /** For projected content that its component may not show: the component's element and the slot. */
   region?: string;
   /** The uses that lead to it, outermost first. Empty for a node of the template under test. */
@@ -33,14 +33,14 @@ export function isElement(occurrence: Occurrence): occurrence is Occurrence<Plan
 }
 
 export function spanOfNode(node: PlanElement | PlanText): Related['span'] {
-  return node.kind === 'element' ? node.source.head : node.span;
+  return node.kind === 'element' ? node.view.head : node.span;
 }
 
 /** The places that lead from the outermost use to a node in a child. */
 export function routeTo({ node, uses }: Occurrence, message: string): Related[] {
   const inner = uses
     .slice(1)
-    .map((use) => ({ owner: use.owner, span: use.source.head, message: `through <${use.source.tag}>` }));
+    .map((use) => ({ owner: use.owner, span: use.view.head, message: `through <${use.view.tag}>` }));
   return [...inner, { owner: node.owner, span: spanOfNode(node), message }];
 }
 
@@ -65,8 +65,8 @@ export class Walk {
   /** `host` is the component's own element, where its selector says what that is. */
   run(plan: Plan, host?: PlanElement): this {
     const start: Position = {
-      guard: TRUE,
-      ownGuard: TRUE,
+      condition: TRUE,
+      ownCondition: TRUE,
       within: [],
       causes: [],
       skipsHydration: false,
@@ -79,8 +79,19 @@ export class Walk {
 
   /** Spelt out, as a spread that adds fields is many times slower in Node.js 20. */
   private place<Node extends PlanElement | PlanText>(node: Node, at: Position): Occurrence<Node> {
-    const { parent, guard, ownGuard, region, within, causes, skipsHydration, isInert } = at;
-    return { node, uses: this.usesOf(node), parent, guard, ownGuard, region, within, causes, skipsHydration, isInert };
+    const { parent, condition, ownCondition, region, within, causes, skipsHydration, isInert } = at;
+    return {
+      node,
+      uses: this.usesOf(node),
+      parent,
+      condition,
+      ownCondition,
+      region,
+      within,
+      causes,
+      skipsHydration,
+      isInert,
+    };
   }
 
   private usesOf(node: PlanElement | PlanText): PlanElement[] {
@@ -90,7 +101,7 @@ export class Walk {
 
   /** `isOwn` says that the conditions met here are written in the template under test. */
   private walk(nodes: PlanNode[], at: Position, isOwn: boolean): void {
-    const { logic } = this.planner.workshop.evaluator.symbols;
+    const { logic } = this.planner.context.evaluator.symbols;
     for (const node of nodes) {
       this.reached.add(node);
       if (node.kind === 'unseen') {
@@ -100,12 +111,12 @@ export class Walk {
       } else if (node.kind === 'element') {
         this.element(this.place(node, at), isOwn);
       } else {
-        const guard = logic.and(at.guard, node.test);
-        if (guard === FALSE) continue;
-        const ownGuard = isOwn ? logic.and(at.ownGuard, node.test) : at.ownGuard;
-        const inside = { ...at, guard, ownGuard, causes: node.cause ? [...at.causes, node.cause] : at.causes };
+        const condition = logic.and(at.condition, node.test);
+        if (condition === FALSE) continue;
+        const ownCondition = isOwn ? logic.and(at.ownCondition, node.test) : at.ownCondition;
+        const inside = { ...at, condition, ownCondition, causes: node.cause ? [...at.causes, node.cause] : at.causes };
         const entersOwn = node.projectedBy?.owner === this.planner.root;
-        if (entersOwn && guard !== ownGuard)
+        if (entersOwn && condition !== ownCondition)
           inside.region = `${node.projectedBy?.component?.instance.path} ${node.children[0]?.slot}`;
         this.walk(node.children, inside, isOwn || entersOwn);
       }
@@ -115,9 +126,9 @@ export class Walk {
   private element(occurrence: Occurrence<PlanElement>, isOwn: boolean): void {
     const { node, uses } = occurrence;
     occurrence.skipsHydration ||= node.skipsHydration;
-    if (node.moves) occurrence.parent = undefined;
+    if (node.isRelocated) occurrence.parent = undefined;
     this.occurrences.push(occurrence);
-    const { tag } = node.source;
+    const { tag } = node.view;
     const holdsApart = tag === 'template' || tag === 'noscript';
     const inside: Position = {
       ...occurrence,
@@ -130,7 +141,7 @@ export class Walk {
     if (plan) this.walk(plan.nodes, { ...inside, within: [...occurrence.within, node] }, false);
     // Content that no slot placed may end up anywhere, and is checked with no parent.
     for (const child of node.children.filter((one) => !this.reached.has(one))) {
-      const region = uses.length === 0 ? `${node.source.head.start} ${child.slot}` : inside.region;
+      const region = uses.length === 0 ? `${node.view.head.start} ${child.slot}` : inside.region;
       if (isOwn) this.walk([child], { ...inside, parent: undefined, region }, true);
     }
   }

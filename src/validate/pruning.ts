@@ -1,6 +1,6 @@
 import type { Plan, PlanElement, PlanNode } from '../plan/plan';
-import { remember } from '../support/records';
-import { idOf, isKnown, type Readings } from './ids';
+import { getOrCreate } from '../support/records';
+import { idOf, isKnown, type PossibleValues } from './ids';
 import type { Occurrence, Wanted } from './occurrences';
 import type { NestingCheck, NestingJudge } from './rules/nesting';
 import type { Summaries, Summary } from './summaries';
@@ -25,8 +25,8 @@ export class Pruner {
   ) {}
 
   /** The test for the walk of one plan. */
-  wantedIn(plan: Plan, readings: Readings, nesting: NestingCheck): Wanted {
-    const contested = this.contestedIds(plan, readings);
+  wantedIn(plan: Plan, possibleValues: PossibleValues, nesting: NestingCheck): Wanted {
+    const contested = this.contestedIds(plan, possibleValues);
     const placed = new Map<PlanElement, Set<string>>();
     return (host, carriesOwnContent) => {
       const { node, uses } = host;
@@ -35,11 +35,11 @@ export class Pruner {
       if (carriesOwnContent && node.component?.directive.template?.view.slots.length) return true;
       const chain = nesting.chainOf(this.ownLine(host, nesting));
       const holdsContestedId = contested.size > 0 && [...contested].some((one) => summary.ids.has(one));
-      const mayBeGivenId = summary.hasOpenIds && node.handedOver.length > 0;
+      const mayBeGivenId = summary.hasOpenIds && node.literalInputs.length > 0;
       if (!holdsContestedId && !mayBeGivenId && !this.canClash(chain, id, summary)) return false;
       // Below one use, the same child in the same surroundings has nothing new to show. That keeps the cost from multiplying.
-      const key = `${id} ${chain.join('>')} ${node.handedOver.join()}`;
-      const seen = remember(placed, uses[0] ?? node, () => new Set<string>());
+      const key = `${id} ${chain.join('>')} ${node.literalInputs.join()}`;
+      const seen = getOrCreate(placed, uses[0] ?? node, () => new Set<string>());
       const count = [0, 1, 2].find((copy) => !seen.has(`${copy} ${key}`));
       return count !== undefined && Boolean(seen.add(`${count} ${key}`));
     };
@@ -60,7 +60,7 @@ export class Pruner {
 
   private canClash(chain: string[], id: string, { roots, elements }: Summary): boolean {
     const { judge } = this;
-    return remember(this.clashes, `${id} ${chain.join('>')}`, () => {
+    return getOrCreate(this.clashes, `${id} ${chain.join('>')}`, () => {
       if ([...roots].some((root) => judge.objects([...chain, root]))) return true;
       const outer = chain.filter((signature) => WATCHED.test(signature) || judge.model.restrictsDescendants(signature));
       return [...(outer.length > 0 ? elements : [])].some((element) => {
@@ -74,16 +74,16 @@ export class Pruner {
   }
 
   /** The ids that more than one element or use in a plan can have. */
-  private contestedIds(plan: Plan, readings: Readings): Set<string> {
+  private contestedIds(plan: Plan, possibleValues: PossibleValues): Set<string> {
     const seen = new Set<string>();
     const contested = new Set<string>();
     const add = (id: string): unknown => (seen.has(id) ? contested : seen).add(id);
     visitElements(plan.nodes, (element) => {
       const id = idOf(element);
-      for (const reading of id ? readings.of(id.value).filter(isKnown) : []) add(reading.text);
+      for (const reading of id ? possibleValues.of(id.value).filter(isKnown) : []) add(reading.text);
       if (!element.component) return;
       this.summaries.of(element.component.directive.id).ids.forEach(add);
-      element.handedOver.forEach(add);
+      element.literalInputs.forEach(add);
     });
     return contested;
   }

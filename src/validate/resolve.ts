@@ -2,14 +2,14 @@ import type { ExpandedComponent, Part, Render } from '../expand/component';
 import { LIMITS } from '../model/limits';
 import type { PlanNode } from '../plan/plan';
 import { holdsIn } from '../states/choose';
-import { variablesOf } from '../states/clause';
-import { formulasOf } from '../states/search';
+import { collectVariables } from '../states/clause';
+import { collectFormulas } from '../states/search';
 import { Budget, OutOfSteps, Solver } from '../states/solver';
 import { Space, type State } from '../states/space';
-import { Wording } from '../states/words';
-import { present, remember } from '../support/records';
-import { atomsOf, TRUE, type Formula } from '../values/formula';
-import type { Subject, Value } from '../values/value';
+import { StateDescriber } from '../states/describe-state';
+import { assertDefined, getOrCreate } from '../support/records';
+import { collectAtoms, TRUE, type Formula } from '../values/formula';
+import type { SymbolicValue, Value } from '../values/value';
 import type { Claim } from './claim';
 import type { CheckedPart } from './structure';
 import { widen } from './when';
@@ -28,10 +28,10 @@ export interface Defect extends Claim {
 }
 
 /** The subjects that decide what is in and on an element. */
-function subjectsIn(node: PlanNode, into: Set<Subject>): Set<Subject> {
-  const addFormula = (formula: Formula): void => atomsOf([formula]).forEach(({ subject }) => into.add(subject));
+function collectSymbols(node: PlanNode, into: Set<SymbolicValue>): Set<SymbolicValue> {
+  const addFormula = (formula: Formula): void => collectAtoms([formula]).forEach(({ symbol }) => into.add(symbol));
   const addValue = (value: Value): void => {
-    if (value.kind === 'subject') into.add(value);
+    if (value.kind === 'symbol') into.add(value);
     if (value.kind === 'concat') value.parts.forEach(addValue);
     if (value.kind !== 'choice') return;
     addFormula(value.test);
@@ -40,7 +40,7 @@ function subjectsIn(node: PlanNode, into: Set<Subject>): Set<Subject> {
   if (node.kind === 'text') addValue(node.value);
   if (node.kind === 'group') addFormula(node.test);
   if (node.kind === 'element') for (const { value } of node.attributes) addValue(value);
-  if ('children' in node) for (const child of node.children) subjectsIn(child, into);
+  if ('children' in node) for (const child of node.children) collectSymbols(child, into);
   return into;
 }
 
@@ -58,7 +58,7 @@ export class Resolver {
     const groups = new Map<string, Claim[]>();
     for (const claim of claims) {
       const key = claim.group ?? `${claim.kind} ${claim.span.start}`;
-      remember(groups, key, () => []).push(claim);
+      getOrCreate(groups, key, () => []).push(claim);
     }
     return [...groups.values()].flatMap((group) => {
       try {
@@ -74,10 +74,10 @@ export class Resolver {
   /** Whether a validator found it where two items equal one value, at a node that depends on that. */
   private restsOnRepeatedItem({ seenIn, node, condition }: Claim): boolean {
     const { itemMatches } = this.checked.part.search.evaluator.conditions;
-    const repeated = atomsOf(seenIn ? itemMatches.repeatedIn(seenIn.constants) : []);
+    const repeated = collectAtoms(seenIn ? itemMatches.repeatedIn(seenIn.constants) : []);
     if (repeated.length === 0) return false;
-    const subjects = subjectsIn(node, new Set(atomsOf([condition]).map(({ subject }) => subject)));
-    return repeated.some(({ subject }) => subjects.has(subject));
+    const symbolsByKey = collectSymbols(node, new Set(collectAtoms([condition]).map(({ symbol }) => symbol)));
+    return repeated.some(({ symbol }) => symbolsByKey.has(symbol));
   }
 
   private resolveGroup(group: Claim[]): Defect | undefined {
@@ -104,21 +104,21 @@ export class Resolver {
     const counterexamples = seen.has(undefined)
       ? []
       : renders.filter((render) => !seen.has(render)).map(({ state }) => state);
-    const wording = new Wording(space);
+    const describer = new StateDescriber(space);
     const [best] = starts
       .flatMap(({ claim, state: start }) => {
         const near = claim.seenIn
-          ? [...subjectsIn(claim.node, new Set())].flatMap((subject) => space.variableOf(subject)?.index ?? [])
+          ? [...collectSymbols(claim.node, new Set())].flatMap((symbol) => space.findVariable(symbol)?.index ?? [])
           : [];
         const state = widen(space, solver, start, {
           excluded,
           counterexamples,
-          likely: new Set([...variablesOf(excluded), ...near]),
+          likely: new Set([...collectVariables(excluded), ...near]),
         });
         const isUncertain = space.variables.some(
-          ({ index, subject }) => subject.uncertain && state[index] !== space.full[index],
+          ({ index, symbol }) => symbol.uncertain && state[index] !== space.full[index],
         );
-        return isUncertain ? [] : [{ claim, when: wording.of(state) }];
+        return isUncertain ? [] : [{ claim, when: describer.of(state) }];
       })
       .sort((a, b) => a.when.length - b.when.length);
     if (!best) return undefined;
@@ -144,8 +144,12 @@ export class Resolver {
       (isOwn ? renders.find(({ state }) => holdsIn(search.space, state)(search.space.clause(condition))) : undefined);
     if (render) return render;
 
-    const plans = [...new Set(through)].map((host) => [host, present(walk.insides.get(host))] as const);
-    const formulas = [condition, ...formulasOf(search.plan), ...plans.flatMap(([, plan]) => formulasOf(plan))];
+    const plans = [...new Set(through)].map((host) => [host, assertDefined(walk.insides.get(host))] as const);
+    const formulas = [
+      condition,
+      ...collectFormulas(search.plan),
+      ...plans.flatMap(([, plan]) => collectFormulas(plan)),
+    ];
     const space = new Space(search.evaluator, formulas, search.domains);
     const solver = new Solver(space.full, new Budget(LIMITS.searchSteps));
     for (const formula of [condition, ...search.given]) solver.assume(space.clause(formula));

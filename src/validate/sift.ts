@@ -64,7 +64,7 @@ export function kindOf({ rule, message, mark }: Message): string {
 /** All the attributes of a link that need its missing `href` are one defect. */
 export function groupOf({ rule, message, mark }: Message): string | undefined {
   if (rule !== 'attribute-misuse' || mark.kind !== 'attribute') return undefined;
-  return `${mark.element.plan.source.head.start} ${message.replace(/^"[^"]*"/, '')}`;
+  return `${mark.element.plan.view.head.start} ${message.replace(/^"[^"]*"/, '')}`;
 }
 
 /** Whether an element's being empty may be ruled out by what its author knows: a list has items, a case matches, a slot is filled. */
@@ -75,24 +75,26 @@ function mayAlwaysBeFilled(node: PlanNode): boolean {
 
 /** Whether something in a node may name it, in a way that validators overlook or cannot see. */
 function mayBeNamed(node: RenderedNode): boolean {
-  if (node.kind !== 'element') return node.kind === 'unseen' || Boolean(node.doubtful) || node.text.trim() !== '';
+  if (node.kind !== 'element') return node.kind === 'unseen' || Boolean(node.isUnreliable) || node.text.trim() !== '';
   const { plan, attributes, children } = node;
   const hidden = attributes.some(
-    ({ plan: { name }, text, doubtful }) => name === 'aria-hidden' && text === 'true' && !doubtful,
+    ({ plan: { name }, text, isUnreliable }) => name === 'aria-hidden' && text === 'true' && !isUnreliable,
   );
   if (hidden) return false;
   const hasName = attributes.some(
-    ({ plan: { name }, text, doubtful }) => NAMING.has(name) && (doubtful || text.trim()),
+    ({ plan: { name }, text, isUnreliable }) => NAMING.has(name) && (isUnreliable || text.trim()),
   );
   // An image with no alt text is reported itself, and giving it one names what is around it.
-  const lacksAlt = plan.source.tag === 'img' && !attributes.some((one) => one.plan.name === 'alt');
+  const lacksAlt = plan.view.tag === 'img' && !attributes.some((one) => one.plan.name === 'alt');
   return hasName || lacksAlt || plan.hasUnseenAttributes || plan.hasUnseenContent || children.some(mayBeNamed);
 }
 
 function hasUnseenChildren({ plan, children }: RenderedElement): boolean {
   return (
     plan.hasUnseenContent ||
-    children.some((child) => child.kind === 'unseen' || (child.kind === 'text' ? child.doubtful : child.plan.projects))
+    children.some(
+      (child) => child.kind === 'unseen' || (child.kind === 'text' ? child.isUnreliable : child.plan.projects),
+    )
   );
 }
 
@@ -102,19 +104,19 @@ export function isSure(message: Message, parent: Occurrence<PlanElement> | undef
   const kind = kindOf(message);
   // Nesting is checked with the real ancestors by a rule of our own. Another validator sees a variant's alone.
   if (kind === 'nesting') return false;
-  if (mark.kind === 'text') return !mark.text.doubtful;
+  if (mark.kind === 'text') return !mark.text.isUnreliable;
   const { element } = mark;
   // Without its `<svg>` around it, an SVG element is taken for HTML.
-  const { namespace, tag } = element.plan.source;
+  const { namespace, tag } = element.plan.view;
   if (namespace !== 'html' && tag !== namespace && rule !== 'vnu' && !isOwnRule(rule)) return false;
   if (mark.kind === 'attribute') {
-    const { plan, doubtful, omitted } = mark.attribute;
-    if (plan.origin === 'library' || plan.maybe || omitted || (doubtful && !ABOUT_NAMES.has(rule))) return false;
+    const { plan, isUnreliable, omitted } = mark.attribute;
+    if (plan.origin === 'library' || plan.maybe || omitted || (isUnreliable && !ABOUT_NAMES.has(rule))) return false;
     if (plan.selects || (plan.claimed && ABOUT_USE.has(rule))) return false;
     // Whether an attribute fits can depend on another one that we do not know.
     const dependsOnUnknown =
       element.plan.hasUnseenAttributes ||
-      element.attributes.some((one) => one.doubtful && /^(type|role|href)$/.test(one.plan.name));
+      element.attributes.some((one) => one.isUnreliable && /^(type|role|href)$/.test(one.plan.name));
     return !(
       dependsOnUnknown &&
       /misuse|input-attributes|autocomplete|^vnu|^markuplint/.test(rule) &&

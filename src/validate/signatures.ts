@@ -7,8 +7,8 @@ export const CUSTOM = 'x-custom';
 const DECIDING: Record<string, string> = { href: 'x', controls: '', usemap: '#x', itemprop: 'x' };
 
 /** An element's start tag, cut down to what its place among other elements depends on. */
-export function signatureOf({ source, attributes }: PlanElement, isDescribed: (tag: string) => boolean): string {
-  const { tag, namespace } = source;
+export function signatureOf({ view, attributes }: PlanElement, isDescribed: (tag: string) => boolean): string {
+  const { tag, namespace } = view;
   if (namespace !== 'html') return `${namespace}:${tag}`;
   if (tag.includes('-') && !isDescribed(tag)) return CUSTOM;
   let signature = tag;

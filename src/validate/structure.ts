@@ -1,12 +1,12 @@
 import type { ExpandedComponent, Expander, Part } from '../expand/component';
-import type { World } from '../model/directive';
+import type { LinkedProgram } from '../model/directive';
 import { matchesPattern } from '../model/id-patterns';
 import type { ElementNode } from '../model/view';
 import type { PlanElement } from '../plan/plan';
 import { known } from '../values/value';
 import type { RuleLevels } from './catalogue';
 import type { Claim } from './claim';
-import { Readings } from './ids';
+import { PossibleValues } from './ids';
 import { isElement, Walk } from './occurrences';
 import { Pruner } from './pruning';
 import type { AttributeNames } from './rules/attribute-names';
@@ -32,26 +32,26 @@ export interface Structure {
 /** The component's own element, where its selector names one of HTML's. */
 function hostOf({ component, planner }: ExpandedComponent): PlanElement | undefined {
   const tag = component.hostTag;
-  if (!tag || tag.includes('-') || tag === 'svg' || !planner.workshop.spec.element({ tag, namespace: 'html' }))
+  if (!tag || tag.includes('-') || tag === 'svg' || !planner.context.spec.element({ tag, namespace: 'html' }))
     return undefined;
   const span = { start: 0, end: 0 };
-  const empty = { attributes: [], bindings: [], outputs: [], references: [], uses: [], children: [] };
-  const source: ElementNode = { kind: 'element', tag, namespace: 'html', head: span, span, ...empty };
+  const empty = { attributes: [], bindings: [], outputs: [], references: [], directives: [], children: [] };
+  const view: ElementNode = { kind: 'element', tag, namespace: 'html', head: span, span, ...empty };
   const href = { name: 'href', spelling: 'href', value: known('x'), span, origin: 'static' } as const;
   const flags = {
     projects: false,
     hasUnseenContent: false,
     hasUnseenAttributes: true,
-    moves: false,
+    isRelocated: false,
     skipsHydration: false,
   };
   return {
     kind: 'element',
-    source,
+    view,
     owner: planner.root,
     attributes: tag === 'a' ? [href] : [],
     children: [],
-    handedOver: [],
+    literalInputs: [],
     ...flags,
   };
 }
@@ -63,25 +63,25 @@ export class StructureChecker {
   private readonly pruner: Pruner;
 
   constructor(
-    private readonly world: World,
+    private readonly linked: LinkedProgram,
     expander: Expander,
     profile: HtmlValidateProfile,
     private readonly names: AttributeNames,
   ) {
     this.judge = new NestingJudge(profile);
-    this.summaries = new Summaries(world, expander, this.judge);
+    this.summaries = new Summaries(linked, expander, this.judge);
     this.pruner = new Pruner(this.summaries, this.judge);
   }
 
   check(expanded: ExpandedComponent, levels: RuleLevels): Structure {
     const { planner, component } = expanded;
-    const { evaluator, spec } = planner.workshop;
-    const readings = new Readings(evaluator.symbols);
-    const context = { spec, logic: evaluator.symbols.logic, readings, levels };
+    const { evaluator, spec } = planner.context;
+    const possibleValues = new PossibleValues(evaluator.symbols);
+    const context = { spec, logic: evaluator.symbols.logic, possibleValues, levels };
     const walked = expanded.parts.map((part) => {
       const nesting = new NestingCheck(this.judge, levels);
       const { plan } = part.search;
-      const walk = new Walk(planner, this.pruner.wantedIn(plan, readings, nesting)).run(
+      const walk = new Walk(planner, this.pruner.wantedIn(plan, possibleValues, nesting)).run(
         plan,
         part.fragment ? undefined : hostOf(expanded),
       );
@@ -99,10 +99,10 @@ export class StructureChecker {
         Object.keys(component.host).some((key) => /^\[(attr\.)?id\]$/.test(key));
       const claims = [
         ...nesting.claims(occurrences),
-        ...new DuplicateIds(evaluator, readings, levels).claims(occurrences),
+        ...new DuplicateIds(evaluator, possibleValues, levels).claims(occurrences),
         ...danglingReferences(occurrences, context, mayBeElsewhere),
         ...unnamedControls(occurrences, levels),
-        ...this.names.claims(occurrences, this.world, Boolean(component.template?.scopeIsComplete), levels),
+        ...this.names.claims(occurrences, this.linked, Boolean(component.template?.scopeIsComplete), levels),
       ];
       return { part, walk, claims };
     });
@@ -115,10 +115,10 @@ export class StructureChecker {
     return occurrences.some((occurrence) => {
       if (occurrence.uses.length > 0) return false;
       if (!isElement(occurrence)) return !isInTemplate && occurrence.node.kind === 'text' && occurrence.node.isMarkup;
-      const { component, handedOver, hasUnseenContent, hasUnseenAttributes, attributes } = occurrence.node;
+      const { component, literalInputs, hasUnseenContent, hasUnseenAttributes, attributes } = occurrence.node;
       const summary = component && this.summaries.of(component.directive.id);
       const isItsOwn = attributes.some(({ value }) => value.kind === 'known' && value.value === id);
-      if (summary?.ids.has(id) || (handedOver.includes(id) && !isItsOwn)) return true;
+      if (summary?.ids.has(id) || (literalInputs.includes(id) && !isItsOwn)) return true;
       return (
         !isInTemplate && (hasUnseenAttributes || (summary ? summary.hasOpenIds || summary.hasUnseen : hasUnseenContent))
       );

@@ -1,9 +1,9 @@
 import type { Expander } from '../expand/component';
-import type { LinkedDirective, World } from '../model/directive';
+import type { LinkedDirective, LinkedProgram } from '../model/directive';
 import type { Plan, PlanElement, PlanNode } from '../plan/plan';
 import { LimitError } from '../support/errors';
-import { present, remember } from '../support/records';
-import { idOf, isKnown, Readings } from './ids';
+import { assertDefined, getOrCreate } from '../support/records';
+import { idOf, isKnown, PossibleValues } from './ids';
 import { TEXT } from './rules/browser-parser';
 import { hasFixedText, type NestingJudge } from './rules/nesting';
 import { CUSTOM } from './signatures';
@@ -37,14 +37,14 @@ export class Summaries {
   private readonly whole = new Map<string, Summary>();
 
   constructor(
-    private readonly world: World,
+    private readonly linked: LinkedProgram,
     private readonly expander: Expander,
     private readonly judge: NestingJudge,
   ) {}
 
   /** Of a component with all that it uses. It gathers by reachability, so the order of asking changes nothing. */
   of(id: string): Summary {
-    return remember(this.whole, id, () => {
+    return getOrCreate(this.whole, id, () => {
       const summary = emptySummary();
       const reached = new Map([[id, true]]);
       for (const [next, isAtRoot] of reached) {
@@ -68,12 +68,12 @@ export class Summaries {
   }
 
   private directOf(id: string): Direct {
-    return remember(this.direct, id, () => this.summarise(present(this.world.directives[id])));
+    return getOrCreate(this.direct, id, () => this.summarise(assertDefined(this.linked.directives[id])));
   }
 
   private summarise(component: LinkedDirective): Direct {
     const summary: Direct = { ...emptySummary(), children: new Map() };
-    const planner = this.expander.plannerFor(this.world, component);
+    const planner = this.expander.plannerFor(this.linked, component);
     let plan: Plan;
     try {
       plan = planner.plan(undefined);
@@ -81,13 +81,13 @@ export class Summaries {
       if (!(error instanceof LimitError)) throw error;
       return { ...summary, hasUnseen: true };
     }
-    const readings = new Readings(planner.workshop.evaluator.symbols);
+    const possibleValues = new PossibleValues(planner.context.evaluator.symbols);
     const addElement = (node: PlanElement, isAtRoot: boolean): void => {
       const signature = this.judge.signatureOf(node);
       summary.elements.add(signature);
       if (isAtRoot) summary.roots.add(signature);
       const id = idOf(node);
-      for (const reading of id ? readings.of(id.value) : []) {
+      for (const reading of id ? possibleValues.of(id.value) : []) {
         if (isKnown(reading)) summary.ids.add(reading.text);
         summary.hasOpenIds ||= !isKnown(reading) || reading.source !== undefined;
       }

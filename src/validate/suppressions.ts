@@ -1,4 +1,4 @@
-import { armsOf, visitNodes, type Note, type Span, type View } from '../model/view';
+import { listArms, visitNodes, type Note, type Span, type View } from '../model/view';
 
 const DIRECTIVE = /^\s*html-bridge-disable(-next|-file)?(?=\s|$)([^]*)$/;
 
@@ -21,7 +21,7 @@ export class Suppressions {
       visitNodes(nodes, (node) => {
         const isBlank = node.kind === 'text' && node.value.kind === 'literal' && !String(node.value.value).trim();
         if (node.kind === 'let' || isBlank) return;
-        const arms = armsOf(node).map(({ span }) => span);
+        const arms = listArms(node).map(({ span }) => span);
         targets.push({ start: node.span.start, end: Math.max(node.span.end, ...arms.map(({ end }) => end)) }, ...arms);
       });
       targets.sort((a, b) => a.start - b.start || b.end - a.end);

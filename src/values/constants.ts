@@ -1,13 +1,13 @@
 import type { Formula } from './formula';
 import { isLiteral } from './operators';
-import type { Subject, Value } from './value';
+import type { SymbolicValue, Value } from './value';
 
 export const UNKNOWN = Symbol('unknown');
 
 /** What a state says about subjects. Without one, every subject has its initial value. */
-export interface Knowledge {
+export interface StateLookup {
   /** The subject's value in this state, given what it would be otherwise. */
-  settle(subject: Subject, otherwise: unknown): unknown;
+  settle(symbol: SymbolicValue, otherwise: unknown): unknown;
   /** Nothing, for a question that the state does not decide. */
   answer(formula: Formula): boolean | undefined;
 }
@@ -23,18 +23,18 @@ function isTooLong(value: unknown): boolean {
 
 /** Works values out to JavaScript values, or to `UNKNOWN`. */
 export class Constants {
-  private readonly subjects = new Map<Subject, unknown>();
+  private readonly symbolsByKey = new Map<SymbolicValue, unknown>();
   private readonly formulas = new Map<Formula, boolean | undefined>();
 
-  constructor(private readonly state?: { knowledge: Knowledge; initial: Constants }) {}
+  constructor(private readonly state?: { lookup: StateLookup; initial: Constants }) {}
 
   of(value: Value): unknown {
     switch (value.kind) {
       case 'known':
         return value.value;
-      case 'subject':
-        return this.ofSubject(value);
-      case 'measure': {
+      case 'symbol':
+        return this.ofSymbol(value);
+      case 'length-function': {
         const length = this.of(value.length);
         return typeof length === 'number' ? value.map(length) : UNKNOWN;
       }
@@ -62,8 +62,8 @@ export class Constants {
     if (this.formulas.has(formula)) return this.formulas.get(formula);
     let holds: boolean | undefined;
     if (formula.kind === 'atom') {
-      holds = this.state?.knowledge.answer(formula);
-      const value = holds === undefined ? this.of(formula.subject) : UNKNOWN;
+      holds = this.state?.lookup.answer(formula);
+      const value = holds === undefined ? this.of(formula.symbol) : UNKNOWN;
       if (value !== UNKNOWN) holds = formula.test(value);
     } else if (formula.kind === 'not') {
       const inner = this.holds(formula.part);
@@ -77,20 +77,20 @@ export class Constants {
     return holds;
   }
 
-  private ofSubject(subject: Subject): unknown {
-    if (this.subjects.has(subject)) return this.subjects.get(subject);
+  private ofSymbol(symbol: SymbolicValue): unknown {
+    if (this.symbolsByKey.has(symbol)) return this.symbolsByKey.get(symbol);
     // Set first, so that members that start from each other end as unknown.
-    this.subjects.set(subject, UNKNOWN);
+    this.symbolsByKey.set(symbol, UNKNOWN);
     let value: unknown = UNKNOWN;
-    if (subject.derived) {
-      const inputs = subject.derived.inputs.map((input) => this.of(input));
-      if (!inputs.includes(UNKNOWN)) value = subject.derived.compute(...inputs);
-    } else if (subject.initial) {
-      value = (this.state?.initial ?? this).of(subject.initial());
+    if (symbol.derived) {
+      const inputs = symbol.derived.inputs.map((input) => this.of(input));
+      if (!inputs.includes(UNKNOWN)) value = symbol.derived.compute(...inputs);
+    } else if (symbol.initial) {
+      value = (this.state?.initial ?? this).of(symbol.initial());
     }
-    if ((isEmpty(value) && !subject.readonly) || isTooLong(value)) value = UNKNOWN;
-    if (this.state) value = this.state.knowledge.settle(subject, value);
-    this.subjects.set(subject, value);
+    if ((isEmpty(value) && !symbol.readonly) || isTooLong(value)) value = UNKNOWN;
+    if (this.state) value = this.state.lookup.settle(symbol, value);
+    this.symbolsByKey.set(symbol, value);
     return value;
   }
 }

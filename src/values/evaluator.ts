@@ -1,12 +1,12 @@
 import type { Shape } from '../model/directive';
 import type { Expr } from '../model/expression';
-import { own } from '../support/records';
-import { combineMeasures, Conditions } from './conditions';
+import { getOwn } from '../support/records';
+import { combineLengthFunctions, Conditions } from './conditions';
 import { readConstant, UNKNOWN } from './constants';
-import { isLiteral, MIRRORED, operationOf } from './operators';
+import { isLiteral, MIRRORED, findOperation } from './operators';
 import type { Scope } from './scope';
-import { labelOf, Symbols } from './symbols';
-import { acrossItemsOf, known, type Subject, type Value } from './value';
+import { describeValue, Symbols } from './symbols';
+import { getAcrossItemsKey, known, type SymbolicValue, type Value } from './value';
 
 function isText(value: Value): boolean {
   return value.kind === 'concat' || (value.kind === 'known' && typeof value.value === 'string');
@@ -76,7 +76,7 @@ export class Evaluator {
     const { symbols } = this;
     return symbols.mapArms(whole, (target) =>
       symbols.mapArms(keys, (key) => {
-        if (key.kind === 'known' && target.kind !== 'subject') {
+        if (key.kind === 'known' && target.kind !== 'symbol') {
           const name = String(key.value);
           if (target.kind === 'record') return target.fields.get(name) ?? known(undefined);
           if (target.kind === 'list' && name === 'length') return known(target.items.length);
@@ -98,16 +98,16 @@ export class Evaluator {
     );
   }
 
-  private property(parent: Subject, key: Value): Subject {
+  private property(parent: SymbolicValue, key: Value): SymbolicValue {
     return this.symbols.derive('read', [parent, key], () => {
       const name = key.kind === 'known' && typeof key.value === 'string' ? key.value : undefined;
       const isIndex = key.kind === 'known' && typeof key.value === 'number';
-      const path = name === undefined ? `[${labelOf(key)}]` : `.${name}`;
+      const path = name === undefined ? `[${describeValue(key)}]` : `.${name}`;
       return {
         label: parent.label + path,
         reason: parent.reason,
         parent,
-        shape: name === undefined ? parent.shape?.item : own(parent.shape?.fields, name),
+        shape: name === undefined ? parent.shape?.item : getOwn(parent.shape?.fields, name),
         derived: { inputs: [parent, key], compute: readConstant },
         constant: parent.constant && key.kind === 'known',
         acrossItems: isIndex ? `#${parent.id}` : parent.acrossItems && parent.acrossItems + path,
@@ -117,11 +117,11 @@ export class Evaluator {
   }
 
   /** One subject for a list's `length`, its `size` and every loop over it. */
-  lengthOf(list: Subject): Subject {
+  lengthOf(list: SymbolicValue): SymbolicValue {
     return this.symbols.derive('length', [list], () => ({
       label: `${list.label}.length`,
       reason: list.reason,
-      role: 'length',
+      category: 'length',
       parent: list,
       derived: { inputs: [list], compute: (target) => readConstant(target, target instanceof Map ? 'size' : 'length') },
     }));
@@ -134,7 +134,7 @@ export class Evaluator {
       return (
         target.call?.(args) ??
         this.symbols.derive('call', [target, ...args], () => ({
-          label: `${target.label}(${args.map(labelOf).join(', ')})`,
+          label: `${target.label}(${args.map(describeValue).join(', ')})`,
           reason: `it is the result of calling ${target.label}`,
           parent: target,
           shape: target.shape?.returns,
@@ -146,7 +146,7 @@ export class Evaluator {
 
   /** A key that is the same for an operation on each item of one list. */
   private acrossItems(operation: string, inputs: Value[]): string | undefined {
-    const shared = inputs.map(acrossItemsOf);
+    const shared = inputs.map(getAcrossItemsKey);
     if (!shared.some(Boolean)) return undefined;
     return this.symbols.shorten(`${operation} ${inputs.map((input, at) => shared[at] ?? this.symbols.keyOf(input))}`);
   }
@@ -154,13 +154,13 @@ export class Evaluator {
   private pipe(name: string, input: Value, args: Value[]): Value {
     const { symbols } = this;
     const piped = symbols.derive(`|${name}`, [input, ...args], () => ({
-      label: `(${[`${labelOf(input)} | ${name}`, ...args.map(labelOf)].join(':')})`,
+      label: `(${[`${describeValue(input)} | ${name}`, ...args.map(describeValue)].join(':')})`,
       reason: `it comes from the ${name} pipe`,
-      shape: name === 'async' && input.kind === 'subject' ? orAbsent(input.shape?.awaited) : undefined,
+      shape: name === 'async' && input.kind === 'symbol' ? orAbsent(input.shape?.awaited) : undefined,
       acrossItems: this.acrossItems(`|${name}`, [input, ...args]),
     }));
     // `keyvalue` gives one entry for each of a Map's, so the two have one length.
-    if (name === 'keyvalue' && input.kind === 'subject') {
+    if (name === 'keyvalue' && input.kind === 'symbol') {
       symbols.alias(`length(${symbols.keyOf(piped)})`, this.lengthOf(input));
     }
     return piped;
@@ -174,7 +174,10 @@ export class Evaluator {
     return symbols.mapArms(operand, (arm) =>
       arm.kind === 'known' && operator === 'typeof'
         ? known(typeof arm.value)
-        : symbols.derive(operator, [arm], () => ({ label: `${operator} ${labelOf(arm)}`, reason: 'it is computed' })),
+        : symbols.derive(operator, [arm], () => ({
+            label: `${operator} ${describeValue(arm)}`,
+            reason: 'it is computed',
+          })),
     );
   }
 
@@ -184,14 +187,14 @@ export class Evaluator {
     if (operator === '||') return symbols.choice(conditions.truthy(left), left, right);
     if (operator === '??') return symbols.choice(conditions.nullish(left, 'fallback'), right, left);
     const [first, second] = symbols.operands(left, right);
-    if (own(MIRRORED, operator)) return symbols.flag(conditions.compare(operator, first, second));
+    if (getOwn(MIRRORED, operator)) return symbols.flag(conditions.compare(operator, first, second));
     if (operator === '+' && (isText(left) || isText(right))) return symbols.concat([left, right], false);
     return symbols.mapArms(first, (a) => symbols.mapArms(second, (b) => this.arithmetic(operator, a, b)));
   }
 
   private arithmetic(operator: string, left: Value, right: Value): Value {
     const { symbols } = this;
-    const operation = operationOf(operator);
+    const operation = findOperation(operator);
     if (operator === '+' && (isText(left) || isText(right))) return symbols.concat([left, right], false);
     if (operation && left.kind === 'known' && right.kind === 'known') {
       return { ...known(operation(left.value, right.value)), fromIndex: left.fromIndex || right.fromIndex };
@@ -199,9 +202,9 @@ export class Evaluator {
     const compute = (a: unknown, b: unknown): unknown =>
       operation && isLiteral(a) && isLiteral(b) ? operation(a, b) : UNKNOWN;
     return (
-      combineMeasures(symbols, operator, left, right) ??
+      combineLengthFunctions(symbols, operator, left, right) ??
       symbols.derive(operator, [left, right], () => ({
-        label: `(${labelOf(left)} ${operator} ${labelOf(right)})`,
+        label: `(${describeValue(left)} ${operator} ${describeValue(right)})`,
         reason: 'it is computed from an unknown value',
         derived: { inputs: [left, right], compute },
       }))

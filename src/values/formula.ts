@@ -1,14 +1,14 @@
 import type { Literal } from '../model/expression';
-import { remember } from '../support/records';
-import type { Subject } from './value';
+import { getOrCreate } from '../support/records';
+import type { SymbolicValue } from './value';
 
 /** A yes-or-no question about one subject. */
 export interface Atom {
   kind: 'atom';
   id: number;
-  subject: Subject;
+  symbol: SymbolicValue;
   /** `fallback` is the test that `??` makes; `index` is one that only a loop's own variables make. */
-  role: 'truthy' | 'nullish' | 'fallback' | 'equal' | 'order' | 'index';
+  question: 'truthy' | 'nullish' | 'fallback' | 'equal' | 'order' | 'index';
   test(value: unknown): boolean;
   /** The literals that it compares with. */
   seeds: Literal[];
@@ -30,11 +30,11 @@ export class Logic {
   private readonly formulas = new Map<string | number, Formula>();
 
   private intern(key: string | number, make: (id: number) => Formula): Formula {
-    return remember(this.formulas, key, () => make(this.formulas.size + 2));
+    return getOrCreate(this.formulas, key, () => make(this.formulas.size + 2));
   }
 
-  atom(subject: Subject, key: string, make: () => Omit<Atom, 'kind' | 'id' | 'subject'>): Formula {
-    return this.intern(`${subject.id} ${key}`, (id) => ({ kind: 'atom', id, subject, ...make() }));
+  atom(symbol: SymbolicValue, key: string, make: () => Omit<Atom, 'kind' | 'id' | 'symbol'>): Formula {
+    return this.intern(`${symbol.id} ${key}`, (id) => ({ kind: 'atom', id, symbol, ...make() }));
   }
 
   not(part: Formula): Formula {
@@ -76,7 +76,7 @@ export class Logic {
 }
 
 /** The atoms in some formulas, in the order of their first use. */
-export function atomsOf(formulas: Formula[]): Atom[] {
+export function collectAtoms(formulas: Formula[]): Atom[] {
   const seen = new Set<Formula>();
   const atoms: Atom[] = [];
   const stack = formulas.toReversed();

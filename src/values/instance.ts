@@ -1,9 +1,9 @@
 import type { Directive, Input, Member } from '../model/directive';
-import { own, present, remember } from '../support/records';
+import { getOwn, assertDefined, getOrCreate } from '../support/records';
 import type { Evaluator } from './evaluator';
 import { Scope } from './scope';
-import type { SubjectTraits } from './symbols';
-import { known, type Subject, type Value } from './value';
+import type { SymbolTraits } from './symbols';
+import { known, type SymbolicValue, type Value } from './value';
 
 /** How a directive or a child component is used. */
 export interface Usage {
@@ -26,8 +26,8 @@ export class Instance {
   ) {}
 
   member(name: string): Value {
-    return remember(this.members, name, () => {
-      const member = own(this.directive.members, name) ?? {};
+    return getOrCreate(this.members, name, () => {
+      const member = getOwn(this.directive.members, name) ?? {};
       const { formula } = member;
       const given = this.given(name, member);
       if (given && !member.signal) return given;
@@ -38,24 +38,24 @@ export class Instance {
         given ??
         (formula && this.follow(name, formula, args)) ??
         (member.signal ? this.state(name, member, '()') : undefined);
-      return this.evaluator.symbols.subject(`${this.path}.${name}`, () =>
+      return this.evaluator.symbols.symbol(`${this.path}.${name}`, () =>
         Object.assign(this.traits(name, member), { call }),
       );
     });
   }
 
-  private inputOf(name: string): [string, Input] | undefined {
+  private readInput(name: string): [string, Input] | undefined {
     const { inputs } = this.directive;
     const publicName = Object.keys(inputs).find((one) => inputs[one]?.member === name);
-    return publicName === undefined ? undefined : [publicName, present(inputs[publicName])];
+    return publicName === undefined ? undefined : [publicName, assertDefined(inputs[publicName])];
   }
 
   /** What the use settles an input to: what it binds or, where it binds nothing, the default. */
   private given(name: string, member: Member): Value | undefined {
-    const entry = this.usage && this.inputOf(name);
+    const entry = this.usage && this.readInput(name);
     if (!entry || member.intercepted || member.assigned || this.directive.unread) return undefined;
     const bound = this.usage?.inputs.get(entry[0]);
-    if (!bound) return member.initial && this.initialOf(member);
+    if (!bound) return member.initial && this.evaluateInitial(member);
     const { symbols, conditions } = this.evaluator;
     switch (entry[1].transform) {
       case undefined:
@@ -73,7 +73,7 @@ export class Instance {
     }
   }
 
-  private initialOf({ initial }: Member): Value | undefined {
+  private evaluateInitial({ initial }: Member): Value | undefined {
     return initial && this.evaluator.evaluate(initial, new Scope(this, this.path));
   }
 
@@ -92,12 +92,12 @@ export class Instance {
   }
 
   /** The member as something that varies. `suffix` is `()` for a signal's value. */
-  private state(name: string, member: Member, suffix: string): Subject {
-    return this.evaluator.symbols.subject(`${this.path}.${name}${suffix}`, () => {
-      const input = this.inputOf(name);
+  private state(name: string, member: Member, suffix: string): SymbolicValue {
+    return this.evaluator.symbols.symbol(`${this.path}.${name}${suffix}`, () => {
+      const input = this.readInput(name);
       const mutable = Boolean(input || member.assigned);
       const bound = input && this.usage?.inputs.get(input[0]);
-      const start = (): Value => this.initialOf(member) ?? known(undefined);
+      const start = (): Value => this.evaluateInitial(member) ?? known(undefined);
       const { label, reason, foreign, uncertain } = this.traits(name, member);
       return {
         label: label + suffix,
@@ -113,15 +113,15 @@ export class Instance {
     });
   }
 
-  private traits(name: string, member: Member): SubjectTraits {
+  private traits(name: string, member: Member): SymbolTraits {
     const reason = `${name} has no constant initial value`;
     if (!this.usage) return { label: name, reason, shape: member.shape };
     // State that follows from an input which this use fixes can only take the values that go with it.
     const fixedHere = (source: string): boolean => {
-      const input = this.inputOf(source);
+      const input = this.readInput(source);
       return Boolean(input) && (this.usage?.inputs.get(input?.[0] ?? '')?.kind ?? 'known') === 'known';
     };
-    const ownInput = this.inputOf(name)?.[1];
+    const ownInput = this.readInput(name)?.[1];
     const sources = [...(member.fedBy ?? []), ...(member.intercepted || ownInput?.transform ? [name] : [])];
     const uncertain = this.directive.origin === 'library' || sources.some(fixedHere);
     return { label: `${this.directive.name}.${name}`, reason, shape: member.shape, foreign: true, uncertain };

@@ -1,4 +1,4 @@
-import { remember } from '../support/records';
+import { getOrCreate } from '../support/records';
 import type { Constants } from './constants';
 import { FALSE, TRUE, type Formula, type Logic } from './formula';
 
@@ -12,7 +12,7 @@ export class ItemMatches {
   constructor(private readonly logic: Logic) {}
 
   add(group: string, match: Formula): void {
-    remember(this.groups, group, () => new Set()).add(match);
+    getOrCreate(this.groups, group, () => new Set()).add(match);
   }
 
   /** That one item at most passes each. `whenAsked` says in which states an item is put to a comparison. */

@@ -1,5 +1,5 @@
 import type { Literal } from '../model/expression';
-import { own } from '../support/records';
+import { getOwn } from '../support/records';
 
 type Operation = (left: number, right: number) => Literal;
 
@@ -33,8 +33,8 @@ export const MIRRORED: Readonly<Record<string, string>> = {
   '>=': '<=',
 };
 
-export function operationOf(operator: string): ((left: unknown, right: unknown) => Literal) | undefined {
-  return own(BINARY, operator) as ((left: unknown, right: unknown) => Literal) | undefined;
+export function findOperation(operator: string): ((left: unknown, right: unknown) => Literal) | undefined {
+  return getOwn(BINARY, operator) as ((left: unknown, right: unknown) => Literal) | undefined;
 }
 
 export function isLiteral(value: unknown): value is Literal {

@@ -25,11 +25,11 @@ export class Scope {
    * The scope as a fragment sees it. A fragment is expanded once, wherever it is declared,
    * so what holds only for one loop item or outlet is handed to `forget`.
    */
-  loosened(forget: (name: string, scope: Scope) => Value): Scope {
-    const copy = new Scope(this.instance, this.path, this.parent?.loosened(forget));
+  forFragment(forget: (name: string, scope: Scope) => Value): Scope {
+    const copy = new Scope(this.instance, this.path, this.parent?.forFragment(forget));
     for (const [name, { value, expr, template }] of this.locals) {
       if (expr || template) copy.locals.set(name, { expr, template });
-      else copy.locals.set(name, { value: value?.kind === 'subject' ? value : forget(name, this) });
+      else copy.locals.set(name, { value: value?.kind === 'symbol' ? value : forget(name, this) });
     }
     return copy;
   }

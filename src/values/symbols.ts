@@ -1,39 +1,39 @@
 import { LIMITS } from '../model/limits';
-import { remember } from '../support/records';
+import { getOrCreate } from '../support/records';
 import { FALSE, Logic, TRUE, type Formula } from './formula';
 import { spell } from './operators';
-import { known, restsOn, weightOf, type Subject, type Value } from './value';
+import { known, dependsOn, countLeaves, type SymbolicValue, type Value } from './value';
 
 const MAX_WEIGHT = 256;
 const MAX_LABEL = 120;
 
-export type SubjectTraits = Omit<Subject, 'kind' | 'id'>;
+export type SymbolTraits = Omit<SymbolicValue, 'kind' | 'id'>;
 
-const isMutable = ({ mutable }: Subject): boolean | undefined => mutable;
-const isForeign = ({ foreign }: Subject): boolean | undefined => foreign;
-const isUncertain = ({ uncertain }: Subject): boolean | undefined => uncertain;
+const isMutable = ({ mutable }: SymbolicValue): boolean | undefined => mutable;
+const isForeign = ({ foreign }: SymbolicValue): boolean | undefined => foreign;
+const isUncertain = ({ uncertain }: SymbolicValue): boolean | undefined => uncertain;
 
 /** Gives equal expressions one subject, for one component and all that is placed in it. */
 export class Symbols {
   readonly logic = new Logic();
-  private readonly subjects = new Map<string, Subject>();
+  private readonly symbolsByKey = new Map<string, SymbolicValue>();
   private readonly compositeKeys = new Map<Value, string>();
   private readonly shortKeys = new Map<string, string>();
 
   constructor(readonly safeReadGivesNull: boolean) {}
 
   /** A subject is as doubtful as its `inputs` are. */
-  subject(key: string, make: () => SubjectTraits, inputs: Value[] = []): Subject {
-    const existing = this.subjects.get(key);
+  symbol(key: string, make: () => SymbolTraits, inputs: Value[] = []): SymbolicValue {
+    const existing = this.symbolsByKey.get(key);
     if (existing) return existing;
     const traits = make();
     // Every field is set, and in one order: subjects are read so often that one object layout pays.
-    const subject: Subject = {
-      kind: 'subject',
-      id: this.subjects.size,
+    const symbol: SymbolicValue = {
+      kind: 'symbol',
+      id: this.symbolsByKey.size,
       label: traits.label.length > MAX_LABEL ? `${traits.label.slice(0, MAX_LABEL)}…` : traits.label,
       reason: traits.reason,
-      role: traits.role,
+      category: traits.category,
       parent: traits.parent,
       shape: traits.shape,
       initial: traits.initial,
@@ -44,44 +44,44 @@ export class Symbols {
       custom: traits.custom,
       acrossItems: traits.acrossItems,
       readSafely: false,
-      mutable: traits.mutable || inputs.some((input) => restsOn(input, isMutable)),
-      foreign: traits.foreign || inputs.some((input) => restsOn(input, isForeign)),
-      uncertain: traits.uncertain || inputs.some((input) => restsOn(input, isUncertain)),
+      mutable: traits.mutable || inputs.some((input) => dependsOn(input, isMutable)),
+      foreign: traits.foreign || inputs.some((input) => dependsOn(input, isForeign)),
+      uncertain: traits.uncertain || inputs.some((input) => dependsOn(input, isUncertain)),
     };
-    this.subjects.set(key, subject);
-    return subject;
+    this.symbolsByKey.set(key, symbol);
+    return symbol;
   }
 
   /** Makes `key` another name for `subject`. */
-  alias(key: string, subject: Subject): void {
-    remember(this.subjects, key, () => subject);
+  alias(key: string, symbol: SymbolicValue): void {
+    getOrCreate(this.symbolsByKey, key, () => symbol);
   }
 
   /** The subject for `operation` applied to `inputs`. */
-  derive(operation: string, inputs: Value[], make: () => SubjectTraits): Subject {
-    return this.subject(`${operation}(${inputs.map((input) => this.keyOf(input)).join()})`, make, inputs);
+  derive(operation: string, inputs: Value[], make: () => SymbolTraits): SymbolicValue {
+    return this.symbol(`${operation}(${inputs.map((input) => this.keyOf(input)).join()})`, make, inputs);
   }
 
   /** Stands for a whole value whose parts no longer matter. */
-  opaque(value: Value): Subject {
-    if (value.kind === 'subject') return value;
+  opaque(value: Value): SymbolicValue {
+    if (value.kind === 'symbol') return value;
     const derived = { inputs: [value], compute: (same: unknown) => same };
-    return this.derive('', [value], () => ({ label: labelOf(value), reason: 'it is computed', derived }));
+    return this.derive('', [value], () => ({ label: describeValue(value), reason: 'it is computed', derived }));
   }
 
   keyOf(value: Value): string {
-    if (value.kind === 'subject') return `#${value.id}`;
+    if (value.kind === 'symbol') return `#${value.id}`;
     if (value.kind === 'known') return JSON.stringify(value.value) ?? 'undefined';
-    if (value.kind === 'measure') return value.key;
-    return remember(this.compositeKeys, value, () => this.shorten(this.structureOf(value)));
+    if (value.kind === 'length-function') return value.key;
+    return getOrCreate(this.compositeKeys, value, () => this.shorten(this.describeStructure(value)));
   }
 
   /** A short key for a long one, so that keys made of keys stay small. */
   shorten(key: string): string {
-    return remember(this.shortKeys, key, () => `~${this.shortKeys.size}`);
+    return getOrCreate(this.shortKeys, key, () => `~${this.shortKeys.size}`);
   }
 
-  private structureOf(value: Exclude<Value, { kind: 'subject' | 'known' | 'measure' }>): string {
+  private describeStructure(value: Exclude<Value, { kind: 'symbol' | 'known' | 'length-function' }>): string {
     const keys = (values: Value[]): string => values.map((inner) => this.keyOf(inner)).join();
     switch (value.kind) {
       case 'choice':
@@ -102,7 +102,7 @@ export class Symbols {
     if (test === FALSE) return no;
     if (yes.kind === 'choice' && yes.test === test) return this.choice(test, yes.yes, no);
     if (no.kind === 'choice' && no.test === test) return this.choice(test, yes, no.no);
-    return this.bounded({ kind: 'choice', test, yes, no, weight: weightOf(yes) + weightOf(no) });
+    return this.bounded({ kind: 'choice', test, yes, no, weight: countLeaves(yes) + countLeaves(no) });
   }
 
   flag(test: Formula): Value {
@@ -113,19 +113,19 @@ export class Symbols {
     if (parts.every((part) => part.kind === 'known')) {
       const text = parts.map(({ value }) => String(interpolation ? (value ?? '') : value)).join('');
       if (text.length <= LIMITS.templateCharacters) return known(text);
-      return this.subject(`long ${this.subjects.size}`, () => ({
+      return this.symbol(`long ${this.symbolsByKey.size}`, () => ({
         label: 'a long text',
         reason: 'it is too long to follow',
       }));
     }
-    const weight = parts.reduce((sum, part) => sum + weightOf(part), 0);
+    const weight = parts.reduce((sum, part) => sum + countLeaves(part), 0);
     const whole: Value = { kind: 'concat', parts, interpolation, weight };
     return weight - parts.length > MAX_WEIGHT ? this.bounded(whole) : whole;
   }
 
   private bounded(value: Value): Value {
-    if (weightOf(value) <= MAX_WEIGHT) return value;
-    return this.subject(this.keyOf(value), () => ({ label: 'a long expression', reason: 'it is too long to follow' }));
+    if (countLeaves(value) <= MAX_WEIGHT) return value;
+    return this.symbol(this.keyOf(value), () => ({ label: 'a long expression', reason: 'it is too long to follow' }));
   }
 
   /** Applies `change` to each arm of a choice, or to the value itself. */
@@ -136,34 +136,36 @@ export class Symbols {
 
   /** Two operands, made opaque if taking each arm of one with each of the other would be too much. */
   operands(left: Value, right: Value): [Value, Value] {
-    return weightOf(left) * weightOf(right) > MAX_WEIGHT ? [this.opaque(left), this.opaque(right)] : [left, right];
+    return countLeaves(left) * countLeaves(right) > MAX_WEIGHT
+      ? [this.opaque(left), this.opaque(right)]
+      : [left, right];
   }
 
   /** Each arm of a choice with the condition under which it is taken. */
-  armsOf(value: Value, when: Formula = TRUE): { when: Formula; value: Value }[] {
-    if (when === FALSE) return [];
-    if (value.kind !== 'choice') return [{ when, value }];
+  listArms(value: Value, condition: Formula = TRUE): { condition: Formula; value: Value }[] {
+    if (condition === FALSE) return [];
+    if (value.kind !== 'choice') return [{ condition, value }];
     const { logic } = this;
     return [
-      ...this.armsOf(value.yes, logic.and(when, value.test)),
-      ...this.armsOf(value.no, logic.and(when, logic.not(value.test))),
+      ...this.listArms(value.yes, logic.and(condition, value.test)),
+      ...this.listArms(value.no, logic.and(condition, logic.not(value.test))),
     ];
   }
 }
 
 /** A value in the words of a template. */
-export function labelOf(value: Value): string {
+export function describeValue(value: Value): string {
   switch (value.kind) {
     case 'known':
       return value.label ?? spell(value.value);
-    case 'subject':
+    case 'symbol':
       return value.label;
-    case 'measure':
+    case 'length-function':
       return value.fromIndex ? '$index' : `(${value.length.label} …)`;
     case 'choice':
-      return `(${labelOf(value.yes)} or ${labelOf(value.no)})`;
+      return `(${describeValue(value.yes)} or ${describeValue(value.no)})`;
     case 'concat':
-      return `(${value.parts.map(labelOf).join(' + ')})`;
+      return `(${value.parts.map(describeValue).join(' + ')})`;
     case 'list':
       return '[…]';
     case 'record':

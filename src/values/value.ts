@@ -5,17 +5,17 @@ import type { Formula } from './formula';
 import type { Scope } from './scope';
 
 /** Something that can differ from state to state: a member, a property, the result of a call or a pipe. */
-export interface Subject {
-  kind: 'subject';
+export interface SymbolicValue {
+  kind: 'symbol';
   /** Equal expressions give the same subject. */
   id: number;
   label: string;
   /** Why its value is not known, when it is not. */
   reason: string;
   /** A list's length; which phase a block is in; or how two unknown values compare. */
-  role?: 'length' | 'phase' | 'relation';
+  category?: 'length' | 'phase' | 'relation';
   /** What it is read from. */
-  parent?: Subject;
+  parent?: SymbolicValue;
   shape?: Shape;
   initial?: () => Value;
   /** How its value follows from others, where they are known. */
@@ -50,10 +50,10 @@ export interface Known {
 }
 
 /** A function of one list's length, such as `$last` or `items.length - 1`. */
-export interface Measure {
-  kind: 'measure';
+export interface LengthFunction {
+  kind: 'length-function';
   key: string;
-  length: Subject;
+  length: SymbolicValue;
   map(length: number): Literal;
   /** The numbers in it, which say what lengths are worth trying. */
   seeds: number[];
@@ -78,8 +78,8 @@ export interface TemplateValue {
 /** What an expression comes to, before a state is chosen. */
 export type Value =
   | Known
-  | Subject
-  | Measure
+  | SymbolicValue
+  | LengthFunction
   | Choice
   | TemplateValue
   | { kind: 'list'; items: Value[] }
@@ -91,28 +91,28 @@ export function known(value: Literal): Known {
 }
 
 /** A key that is the same for one expression over each item of a list. */
-export function acrossItemsOf(value: Value): string | undefined {
-  if (value.kind !== 'choice') return value.kind === 'subject' ? value.acrossItems : undefined;
-  const [yes, no] = [acrossItemsOf(value.yes), acrossItemsOf(value.no)];
+export function getAcrossItemsKey(value: Value): string | undefined {
+  if (value.kind !== 'choice') return value.kind === 'symbol' ? value.acrossItems : undefined;
+  const [yes, no] = [getAcrossItemsKey(value.yes), getAcrossItemsKey(value.no)];
   return yes && no && `(${yes} or ${no})`;
 }
 
 /** The number of leaves in a value, to stop nested choices and concatenations from doubling without end. */
-export function weightOf(value: Value): number {
+export function countLeaves(value: Value): number {
   return 'weight' in value ? value.weight : 1;
 }
 
 /** Whether any subject that `value` rests on passes `test`. The conditions of choices are not searched. */
-export function restsOn(value: Value, test: (subject: Subject) => boolean | undefined): boolean {
+export function dependsOn(value: Value, test: (symbol: SymbolicValue) => boolean | undefined): boolean {
   switch (value.kind) {
-    case 'subject':
+    case 'symbol':
       return Boolean(test(value));
-    case 'measure':
+    case 'length-function':
       return Boolean(test(value.length));
     case 'choice':
-      return restsOn(value.yes, test) || restsOn(value.no, test);
+      return dependsOn(value.yes, test) || dependsOn(value.no, test);
     case 'concat':
-      return value.parts.some((part) => restsOn(part, test));
+      return value.parts.some((part) => dependsOn(part, test));
     default:
       return false;
   }

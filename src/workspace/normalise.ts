@@ -2,14 +2,14 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../support/errors';
 import { objectOr } from '../support/jsonc';
-import { rendersOnServer, tsConfigOf } from './build-targets';
+import { rendersOnServer, findTsConfig } from './build-targets';
 import { DEFAULT_EXCLUDE, DEFAULT_EXPAND_SETTINGS } from './defaults';
 import type { Options } from './options';
 import { defaultOutputPath, type Project, type Workspace } from './project';
 import type { Settings } from './settings';
 
 /** As the Angular CLI decides: on outside CI, unless `cli.cache` says otherwise. */
-function cachePathOf(workspace: Workspace, project: Project, wanted: boolean | undefined): string | undefined {
+function resolveCachePath(workspace: Workspace, project: Project, wanted: boolean | undefined): string | undefined {
   const cache = { ...objectOr(workspace.cli.cache), ...objectOr(project.cli.cache) };
   const { enabled = true, environment = 'local', path: folder = '.angular/cache' } = cache;
   const here = ['1', 'true'].includes(process.env.CI?.toLowerCase() ?? '') ? 'ci' : 'local';
@@ -19,12 +19,17 @@ function cachePathOf(workspace: Workspace, project: Project, wanted: boolean | u
 
 /** The project's own tsconfig, as an absolute path. */
 export function defaultTsConfig({ root }: Workspace, project: Project): string | undefined {
-  const found = tsConfigOf(project, (file) => fs.existsSync(path.resolve(root, file)));
+  const found = findTsConfig(project, (file) => fs.existsSync(path.resolve(root, file)));
   return found === undefined ? undefined : path.resolve(root, found);
 }
 
 /** Fills in every default and makes paths absolute. `files` are absolute, and limit the run. */
-export function settingsOf(workspace: Workspace, project: Project, options: Options, files: string[] = []): Settings {
+export function resolveSettings(
+  workspace: Workspace,
+  project: Project,
+  options: Options,
+  files: string[] = [],
+): Settings {
   const absolute = (file: string): string => path.resolve(workspace.root, file);
   const projectRoot = absolute(project.root);
   const tsConfig = [options.tsConfig ?? defaultTsConfig(workspace, project) ?? []].flat().map(absolute);
@@ -61,7 +66,7 @@ export function settingsOf(workspace: Workspace, project: Project, options: Opti
     baseline: absolute(options.baseline ?? path.join(projectRoot, 'html-bridge-baseline.json')),
     updateBaseline: options.updateBaseline ?? false,
     formats: options.formats ?? [],
-    cachePath: cachePathOf(workspace, project, options.cache),
+    cachePath: resolveCachePath(workspace, project, options.cache),
     workers: options.workers,
   };
 }

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { objectOr, type JsonObject } from '../support/jsonc';
 import { compareText } from '../support/text';
-import { projectOf, targetOf, type Project, type Target } from './project';
+import { parseProject, parseTarget, type Project, type Target } from './project';
 
 /** The disk, or the virtual tree of a generator. Paths are relative to the workspace. */
 export interface WorkspaceFiles {
@@ -51,8 +51,8 @@ function mergeTargets(lower: Target, upper: Target): Target {
 function withDefaults(project: Project, defaults: JsonObject): Project {
   const targets = Object.entries(project.targets).map(([name, own]): [string, Target] => {
     const shared = [defaults[own.builder] ?? defaults[name] ?? []].flat().map(objectOr);
-    const merged = [...shared.filter(({ filter }) => !filter).map(targetOf), own].reduce(mergeTargets);
-    return [name, targetOf(withTokens({ ...merged }, project))];
+    const merged = [...shared.filter(({ filter }) => !filter).map(parseTarget), own].reduce(mergeTargets);
+    return [name, parseTarget(withTokens({ ...merged }, project))];
   });
   return { ...project, targets: Object.fromEntries(targets) };
 }
@@ -65,7 +65,7 @@ export function findNxProjects(files: WorkspaceFiles): Project[] {
     if (content === undefined) return [];
     const definition = objectOr(content);
     const name = definition.name ?? objectOr(files.readJson(path.posix.join(root, 'package.json'))).name;
-    const project = projectOf(String(name ?? path.posix.basename(root)), { ...definition, root });
+    const project = parseProject(String(name ?? path.posix.basename(root)), { ...definition, root });
     return [withDefaults(project, defaults)];
   });
 }

@@ -1,6 +1,6 @@
 import { UserError } from '../support/errors';
 import { isObject, type JsonObject } from '../support/jsonc';
-import { own } from '../support/records';
+import { getOwn } from '../support/records';
 import { didYouMean } from '../support/suggest';
 import schema from './options.schema.json';
 import type { Settings, ValidatorName } from './settings';
@@ -78,7 +78,7 @@ function isUnset(value: unknown): boolean {
 export function checkOptions(given: JsonObject, source: string, spell = (name: string): string => name): Options {
   const entries = Object.entries(given).filter(([, value]) => !isUnset(value));
   for (const [name, value] of entries) {
-    const allowed = own(OPTION_SCHEMAS, name);
+    const allowed = getOwn(OPTION_SCHEMAS, name);
     if (!allowed) {
       const remedy = didYouMean(name, Object.keys(OPTION_SCHEMAS)) || ' Remove it.';
       throw new UserError(`${source}: there is no option "${name}".${remedy}`);

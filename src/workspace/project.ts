@@ -35,7 +35,7 @@ function mapValues<T>(object: unknown, convert: (value: JsonObject) => T): Recor
   return Object.fromEntries(Object.entries(objectOr(object)).map(([key, value]) => [key, convert(objectOr(value))]));
 }
 
-export function targetOf({ builder, executor, options, configurations, defaultConfiguration }: JsonObject): Target {
+export function parseTarget({ builder, executor, options, configurations, defaultConfiguration }: JsonObject): Target {
   return {
     builder: String(builder ?? executor ?? ''),
     options: objectOr(options),
@@ -44,13 +44,13 @@ export function targetOf({ builder, executor, options, configurations, defaultCo
   };
 }
 
-export function projectOf(name: string, { root, architect, targets, cli }: JsonObject): Project {
-  return { name, root: String(root ?? ''), targets: mapValues(architect ?? targets, targetOf), cli: objectOr(cli) };
+export function parseProject(name: string, { root, architect, targets, cli }: JsonObject): Project {
+  return { name, root: String(root ?? ''), targets: mapValues(architect ?? targets, parseTarget), cli: objectOr(cli) };
 }
 
 /** From the `projects` of angular.json, or of Nx's project graph. */
-export function projectsOf(definitions: unknown): Project[] {
-  return Object.entries(objectOr(definitions)).map(([name, definition]) => projectOf(name, objectOr(definition)));
+export function parseProjects(definitions: unknown): Project[] {
+  return Object.entries(objectOr(definitions)).map(([name, definition]) => parseProject(name, objectOr(definition)));
 }
 
 export function findProject<T extends Project>(projects: T[], name: string): T {
@@ -62,12 +62,12 @@ export function findProject<T extends Project>(projects: T[], name: string): T {
 }
 
 /** The target that runs this package, whatever it is called. */
-export function bridgeTargetOf({ targets }: Project): Target | undefined {
+export function findBridgeTarget({ targets }: Project): Target | undefined {
   return [targets[TARGET], ...Object.values(targets)].find((target) => target?.builder === BUILDER);
 }
 
 /** The target's options under a comma-separated list of configurations, of which the last wins. */
-export function optionsOf(target: Target, configuration = target.defaultConfiguration ?? ''): JsonObject {
+export function resolveOptions(target: Target, configuration = target.defaultConfiguration ?? ''): JsonObject {
   return configuration
     .split(',')
     .reduce((options, name) => ({ ...options, ...target.configurations[name.trim()] }), target.options);

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { objectOr, readJsonc } from '../support/jsonc';
 import { findNxProjects, type WorkspaceFiles } from './nx-projects';
-import { projectsOf, type Workspace } from './project';
+import { parseProjects, type Workspace } from './project';
 
 export const ANGULAR_FILES = ['angular.json', '.angular.json'];
 
@@ -43,5 +43,5 @@ export function readWorkspace(root: string): Workspace {
   const angular = ANGULAR_FILES.map(files.readJson).find((content) => content !== undefined);
   const nx = angular === undefined ? files.readJson('nx.json') : undefined;
   const { cli, projects } = objectOr(angular ?? nx);
-  return { root, cli: objectOr(cli), projects: nx === undefined ? projectsOf(projects) : findNxProjects(files) };
+  return { root, cli: objectOr(cli), projects: nx === undefined ? parseProjects(projects) : findNxProjects(files) };
 }

@@ -5,8 +5,8 @@ import { formatFindings } from '../../src/console/findings';
 import { startProgress } from '../../src/console/progress';
 import { formatSummary } from '../../src/console/summary';
 import type { Report } from '../../src/model/report';
-import { settingsOf } from '../../src/workspace/normalise';
-import { projectOf } from '../../src/workspace/project';
+import { resolveSettings } from '../../src/workspace/normalise';
+import { parseProject } from '../../src/workspace/project';
 import { testFolder } from '../helpers/folder';
 import { aComponent, aFinding, aReport } from '../helpers/reports';
 import { REPEATED_ID } from '../helpers/workspaces';
@@ -69,7 +69,7 @@ describe('findings', () => {
 describe('the summary', () => {
   function summaryOf(changes: Partial<Report>, staleBaselineEntries = 0): string[] {
     const workspace = { root: testFolder().root, projects: [], cli: {} };
-    const settings = settingsOf(workspace, projectOf('shop', {}), { tsConfig: 'tsconfig.json' });
+    const settings = resolveSettings(workspace, parseProject('shop', {}), { tsConfig: 'tsconfig.json' });
     const result = { report: aReport(changes), success: true, reasons: [], staleBaselineEntries, checked: 1 };
     return formatSummary(result, settings, plain);
   }

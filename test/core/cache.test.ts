@@ -5,7 +5,7 @@ import type { Settings } from '../../src/workspace/settings';
 import { mustRun } from '../helpers/commands';
 import type { FileSet, Folder } from '../helpers/folder';
 import { CLI, component } from '../helpers/workspaces';
-import { check, contentsOf, project, settingsOf } from './support/bridge';
+import { check, contentsOf, project, resolveSettings } from './support/bridge';
 
 const library = (template: string): FileSet => ({
   'src/node_modules/kit/package.json': { name: 'kit', version: '1.0.0', types: 'index.d.ts' },
@@ -110,7 +110,7 @@ test.for([
 
 test('watching redoes what an edit touches, sees files come and go, and outlives mistakes', async () => {
   const folder = project(FILES);
-  const runs = watchBridge(settingsOf(folder));
+  const runs = watchBridge(resolveSettings(folder));
   const after = async (change: () => unknown) => {
     change();
     const { value } = await runs.next();

@@ -48,7 +48,7 @@ const FAULTY: Cases = {
   NoPlaceholder: '<select required><option value="a">a</option></select>',
 };
 
-function projectOf(cases: Cases) {
+function parseProject(cases: Cases) {
   const classes = Object.entries(cases).map(([name, entry]) => {
     const [selector, template] = typeof entry === 'string' ? ['app-case', entry] : entry;
     return `@Component(${JSON.stringify({ selector, template })}) export class ${name} {}`;
@@ -57,7 +57,7 @@ function projectOf(cases: Cases) {
 }
 
 withJava("in whole documents, the Nu checker finds the templates' own faults and no others", async () => {
-  const folder = projectOf({ ...SOUND, ...FAULTY });
+  const folder = parseProject({ ...SOUND, ...FAULTY });
   await check(folder, { document: true });
   const jar = String(createRequire(__filename)('vnu-jar'));
   const { output } = await run(folder.root, ['java', '-jar', jar, '--errors-only', 'report/variants']);
@@ -67,7 +67,7 @@ withJava("in whole documents, the Nu checker finds the templates' own faults and
 
 withJava('two items that equal one value cause no finding', async () => {
   const always = SELECTED.replace('one.id === x', 'one.isOn');
-  const { report } = await check(projectOf({ Selected: SELECTED, Always: always }), { validators: ['vnu'] });
+  const { report } = await check(parseProject({ Selected: SELECTED, Always: always }), { validators: ['vnu'] });
   expect(report.findings.map(({ component }) => component)).toEqual(['Always']);
 });
 

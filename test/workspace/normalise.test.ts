@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { settingsOf } from '../../src/workspace/normalise';
+import { resolveSettings } from '../../src/workspace/normalise';
 import type { Options } from '../../src/workspace/options';
-import { bridgeTargetOf, findProject, optionsOf } from '../../src/workspace/project';
+import { findBridgeTarget, findProject, resolveOptions } from '../../src/workspace/project';
 import { findWorkspaceRoot, readWorkspace } from '../../src/workspace/read-workspace';
 import { testFolder, type FileSet } from '../helpers/folder';
 import { BUILDER } from '../helpers/workspaces';
@@ -9,7 +9,7 @@ import { BUILDER } from '../helpers/workspaces';
 function settingsIn(files: FileSet, options: Options = {}) {
   const folder = testFolder(files);
   const workspace = readWorkspace(folder.root);
-  return { folder, ...settingsOf(workspace, findProject(workspace.projects, 'app'), options) };
+  return { folder, ...resolveSettings(workspace, findProject(workspace.projects, 'app'), options) };
 }
 
 function angularJson(architect: object, cli?: object): FileSet {
@@ -131,7 +131,7 @@ describe('reading a workspace', () => {
     });
     const { projects } = readWorkspace(root);
     expect(projects.map(({ name }) => name)).toEqual(['app', '@shop/named', 'ui']);
-    const target = bridgeTargetOf(findProject(projects, 'app'));
-    expect(target && optionsOf(target)).toEqual({ baseline: 'apps/a/app.json', failOn: 'warning' });
+    const target = findBridgeTarget(findProject(projects, 'app'));
+    expect(target && resolveOptions(target)).toEqual({ baseline: 'apps/a/app.json', failOn: 'warning' });
   });
 });

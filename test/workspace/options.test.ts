@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, it } from 'vitest';
-import { settingsOf } from '../../src/workspace/normalise';
+import { resolveSettings } from '../../src/workspace/normalise';
 import { checkOptions, OPTION_SCHEMAS } from '../../src/workspace/options';
-import { projectOf } from '../../src/workspace/project';
+import { parseProject } from '../../src/workspace/project';
 import { CHECKOUT } from '../helpers/folder';
 
 it('drops what the Angular CLI hands over for unset options', () => {
@@ -37,7 +37,11 @@ it.each([
 it('gives the same settings with and without the defaults of the schema', () => {
   const defaults = Object.fromEntries(Object.entries(OPTION_SCHEMAS).map(([name, schema]) => [name, schema.default]));
   const settingsWith = (options: object) =>
-    settingsOf({ root: CHECKOUT, projects: [], cli: {} }, projectOf('a', {}), checkOptions({ ...options }, 'x'));
+    resolveSettings(
+      { root: CHECKOUT, projects: [], cli: {} },
+      parseProject('a', {}),
+      checkOptions({ ...options }, 'x'),
+    );
   expect(settingsWith(defaults)).toEqual(settingsWith({}));
 });
 

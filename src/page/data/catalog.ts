@@ -45,7 +45,7 @@ export function groupBy<T>(items: T[], keyOf: (item: T) => string): Group<T>[] {
   return [...groups.values()];
 }
 
-export function tallyOf(findings: OverviewFinding[]): Tally {
+export function countFindings(findings: OverviewFinding[]): Tally {
   const open = findings.filter((finding) => !finding.baselined);
   return { ...tally(open), baselined: findings.length - open.length };
 }
@@ -68,17 +68,26 @@ function inSourceOrder(a: OverviewFinding, b: OverviewFinding): number {
   return a.line - b.line || a.column - b.column;
 }
 
-export function catalogOf(overview: Overview): Catalog {
+export function buildCatalog(overview: Overview): Catalog {
   const findings = withKeys(overview.findings.toSorted(inSourceOrder));
   const omissions = listOmissions(overview);
   const components = overview.components.map((component): ListedComponent => {
-    return { ...component, findings: [], omissions: [], tally: tallyOf([]) };
+    return { ...component, findings: [], omissions: [], tally: countFindings([]) };
   });
   const componentsById = new Map(components.map((component) => [component.id, component]));
   for (const finding of findings) componentsById.get(finding.componentId)?.findings.push(finding);
   for (const omission of omissions) componentsById.get(omission.componentId ?? '')?.omissions.push(omission);
-  for (const component of components) component.tally = tallyOf(component.findings);
+  for (const component of components) component.tally = countFindings(component.findings);
 
   const { project, validators, notices } = overview;
-  return { project, validators, notices, findings, components, componentsById, omissions, tally: tallyOf(findings) };
+  return {
+    project,
+    validators,
+    notices,
+    findings,
+    components,
+    componentsById,
+    omissions,
+    tally: countFindings(findings),
+  };
 }

@@ -39,7 +39,7 @@ export function applyFilters<T>(items: T[], { textOf, facets }: Filters<T>, para
 }
 
 /** A facet's values, each with the number of items that choosing it would leave. */
-export function choicesOf<T>(items: T[], filters: Filters<T>, facet: Facet<T>, params: Params): Choice[] {
+export function listChoices<T>(items: T[], filters: Filters<T>, facet: Facet<T>, params: Params): Choice[] {
   const others = { ...filters, facets: filters.facets.filter((other) => other !== facet) };
   const counts = new Map(Object.keys(facet.labels ?? {}).map((value) => [value, 0]));
   const chosen = params[facet.param];

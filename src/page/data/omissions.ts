@@ -35,7 +35,7 @@ function ownedBy(component: OverviewComponent | undefined, remark?: Remark): Own
 }
 
 /** A file with several components cannot say whose problem it has. */
-function soleComponentOf(file: string, components: OverviewComponent[]): OverviewComponent | undefined {
+function findSoleComponent(file: string, components: OverviewComponent[]): OverviewComponent | undefined {
   const owners = components.filter((component) => component.file === file || component.template.file === file);
   return owners.length === 1 ? owners[0] : undefined;
 }
@@ -48,7 +48,7 @@ export function listOmissions({ problems, skipped, components }: Overview): Omis
     );
   return [
     ...problems.map((problem): Omission => {
-      return { kind: 'problem', ...problem, ...ownedBy(soleComponentOf(problem.file, components), problem) };
+      return { kind: 'problem', ...problem, ...ownedBy(findSoleComponent(problem.file, components), problem) };
     }),
     ...components
       .filter((component) => component.coverage === 'partial')

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { choicesOf, type Filters } from '../data/filters';
+import { listChoices, type Filters } from '../data/filters';
 import { adjust, linkTo, type Route } from '../route';
 import { digits } from '../wording';
 
@@ -31,7 +31,7 @@ export function FilterBar<T>({ route, items, filters, searchHint }: FilterBarPro
           <span>{facet.label}</span>
           <select value={params[facet.param] ?? ''} onChange={(event) => set(facet.param, event.currentTarget.value)}>
             <option value="">{facet.anyLabel}</option>
-            {choicesOf(items, filters, facet, params).map(({ value, label, count }) => (
+            {listChoices(items, filters, facet, params).map(({ value, label, count }) => (
               <option key={value} value={value}>{`${label} (${digits(count)})`}</option>
             ))}
           </select>

@@ -10,7 +10,7 @@ export interface Unknowns {
   reasons: string[];
 }
 
-export function unknownsOf(variant: VariantDetail, allReasons: string[]): Unknowns {
+export function listUnknowns(variant: VariantDetail, allReasons: string[]): Unknowns {
   const reasons: string[] = [];
   const spans = triples(variant.unknowns).map(({ start, end, index }): Span => {
     const reason = allReasons[index] ?? '';

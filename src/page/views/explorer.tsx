@@ -10,7 +10,7 @@ import type { ListedFinding } from '../data/catalog';
 import { firstStateWith, occurrences } from '../data/elements';
 import { useArrowKeys } from '../parts/arrow-keys';
 import { Pane, reveal } from '../parts/pane';
-import { UnknownNotes, unknownsOf } from '../parts/unknowns';
+import { UnknownNotes, listUnknowns } from '../parts/unknowns';
 import { adjust, linkWith, numberParam, type Route } from '../route';
 import { counted } from '../wording';
 import { StatePicker } from './state-picker';
@@ -110,7 +110,7 @@ function templateSpans({ detail, findings }: ExplorerProps, variant: VariantDeta
 }
 
 function VariantPane({ variant, reasons, route }: { variant: VariantDetail; reasons: string[]; route: Route }): VNode {
-  const unknowns = unknownsOf(variant, reasons);
+  const unknowns = listUnknowns(variant, reasons);
   const tags = triples(variant.map).map(({ start, end, index }) => ({ start, end, element: index }));
   return (
     <LinkedPane

@@ -11,7 +11,7 @@ import { firstStateWith } from '../data/elements';
 import { Excerpt } from '../parts/excerpt';
 import { Conditions, Message, SeverityBadge } from '../parts/labels';
 import { RepairedTrees } from '../parts/repaired-trees';
-import { unknownsOf, UnknownNotes } from '../parts/unknowns';
+import { listUnknowns, UnknownNotes } from '../parts/unknowns';
 import { WithDetail } from '../parts/with-detail';
 import { linkTo } from '../route';
 import { placeText } from '../wording';
@@ -75,7 +75,7 @@ function FindingEvidence({ finding, detail }: { finding: ListedFinding; detail: 
   const { template } = detail;
   const { result, trees, chain } = evidence;
   const variant = detail.variants[evidence.variant ?? -1];
-  const unknowns = variant && variant.html === result?.html ? unknownsOf(variant, detail.reasons) : undefined;
+  const unknowns = variant && variant.html === result?.html ? listUnknowns(variant, detail.reasons) : undefined;
   return (
     <>
       {chain.length > 0 && <Chain from={finding.component} chain={chain} />}

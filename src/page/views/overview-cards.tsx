@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { groupBy, tallyOf, worstFirst, type Catalog } from '../data/catalog';
+import { groupBy, countFindings, worstFirst, type Catalog } from '../data/catalog';
 import { ofKind, OMISSION_KINDS, OMISSIONS } from '../data/omissions';
 import { TallyBadges } from '../parts/labels';
 import { linkTo } from '../route';
@@ -46,7 +46,7 @@ function Row({ href, name, hint, children }: RowProps): VNode {
 export function RulesCard({ catalog }: CardProps): VNode | null {
   if (catalog.findings.length === 0) return null;
   const rules = groupBy(catalog.findings, (finding) => finding.rule)
-    .map(({ key, items }) => ({ rule: key, tally: tallyOf(items) }))
+    .map(({ key, items }) => ({ rule: key, tally: countFindings(items) }))
     .sort(worstFirst);
   return (
     <Card title="Findings by rule">
@@ -74,20 +74,20 @@ export function WorstComponentsCard({ catalog }: CardProps): VNode | null {
 }
 
 export function CoverageCard({ catalog }: CardProps): VNode {
-  const shares = COVERAGES.map((coverage) => ({
+  const filesByProject = COVERAGES.map((coverage) => ({
     coverage,
     amount: catalog.components.filter((component) => component.coverage === coverage).length,
   }));
   const bar = (
     <div class="bar" aria-hidden="true">
-      {shares.map(
+      {filesByProject.map(
         ({ coverage, amount }) => amount > 0 && <span class={coverage} style={{ '--share': String(amount) }} />,
       )}
     </div>
   );
   return (
     <Card title="Components by coverage" lead={bar}>
-      {shares.map(({ coverage, amount }) => (
+      {filesByProject.map(({ coverage, amount }) => (
         <Row
           href={linkTo('components', { coverage })}
           name={<span class={`key ${coverage}`}>{COVERAGE[coverage].label}</span>}

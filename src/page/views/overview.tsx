@@ -13,7 +13,10 @@ type Tone = 'error' | 'warning' | 'clean' | 'neutral';
 
 const SIGNS: Record<Tone, string> = { error: '✕', warning: '!', clean: '✓', neutral: '–' };
 
-function verdictOf({ tally, components, validators }: Catalog, problems: number): { tone: Tone; headline: string } {
+function describeOutcome(
+  { tally, components, validators }: Catalog,
+  problems: number,
+): { tone: Tone; headline: string } {
   const amounts = Object.entries({ error: tally.errors, warning: tally.warnings, problem: problems });
   const found = amounts.filter(([, amount]) => amount > 0).map(([noun, amount]) => counted(amount, noun));
   if (found.length > 0) return { tone: tally.errors + problems > 0 ? 'error' : 'warning', headline: listed(found) };
@@ -41,7 +44,7 @@ export function OverviewView({ catalog }: ViewProps): VNode {
   const { tally, omissions } = catalog;
   const problems = ofKind(omissions, 'problem');
   const problemsLink = linkTo('not-checked', { kind: 'problem' });
-  const { tone, headline } = verdictOf(catalog, problems.length);
+  const { tone, headline } = describeOutcome(catalog, problems.length);
   return (
     <div class="narrow stack">
       <div class={`verdict ${tone}`}>

@@ -1,6 +1,6 @@
 import { contextFor } from '../../html/contexts';
 import { isVoid, type HtmlSpec } from '../../html/spec';
-import { own } from '../../support/records';
+import { getOwn } from '../../support/records';
 import { added, boxesIn, type Box, type Piece } from './box';
 
 /** A tag and its role. */
@@ -18,16 +18,16 @@ const REQUIRED_ATTRIBUTES: Record<string, Record<string, string>> = {
 
 function nest(ancestors: Ancestor[], content: Piece[]): Piece[] {
   return ancestors.reduceRight<Piece[]>(
-    (children, [tag, role]) => [added(tag, { ...own(REQUIRED_ATTRIBUTES, tag), ...(role && { role }) }, children)],
+    (children, [tag, role]) => [added(tag, { ...getOwn(REQUIRED_ATTRIBUTES, tag), ...(role && { role }) }, children)],
     content,
   );
 }
 
 function tagsAround(box: Box): string[] {
   const { tag, attributes, element } = box;
-  const namespace = element?.plan.source.namespace ?? 'html';
+  const namespace = element?.plan.view.namespace ?? 'html';
   const tags = contextFor({ tag, namespace });
-  const parent = namespace === 'svg' && (/^fe[A-Z]/.test(tag) ? 'filter' : own(SVG_PARENTS, tag));
+  const parent = namespace === 'svg' && (/^fe[A-Z]/.test(tag) ? 'filter' : getOwn(SVG_PARENTS, tag));
   if (parent) return [...tags, parent];
   if (tag === 'source' && attributes.has('srcset')) return ['picture'];
   if (tag === 'li' && attributes.has('value')) return ['ol'];
@@ -45,7 +45,7 @@ export class Ancestors {
     for (const box of boxesIn(pieces)) this.descend(box);
     const role = this.roleNeededBy(pieces);
     return nest(
-      [...this.carriersOf(this.spec.contextRoleOf(role)), ...contextFor(host).map(plain), [host.tag, role]],
+      [...this.findCarriers(this.spec.findContextRole(role)), ...contextFor(host).map(plain), [host.tag, role]],
       pieces,
     );
   }
@@ -56,27 +56,29 @@ export class Ancestors {
       .map(({ attributes, children, element }) => {
         const role = attributes.get('role');
         const passesOn = !element?.plan.projects && (!role || role === 'none' || role === 'presentation');
-        return passesOn ? this.roleNeededBy(children) : this.spec.contextRoleOf(role);
+        return passesOn ? this.roleNeededBy(children) : this.spec.findContextRole(role);
       })
       .find(Boolean);
   }
 
   /** Elements with `role` and the roles that it needs in turn, up to the one that is `given`. */
-  private carriersOf(role: string | undefined, given?: string): Ancestor[] {
-    return role && role !== given ? [...this.carriersOf(this.spec.contextRoleOf(role), given), [CARRIER, role]] : [];
+  private findCarriers(role: string | undefined, given?: string): Ancestor[] {
+    return role && role !== given
+      ? [...this.findCarriers(this.spec.findContextRole(role), given), [CARRIER, role]]
+      : [];
   }
 
-  private ancestorsOf(box: Box, parent: Box | undefined): Ancestor[] {
+  private findAncestors(box: Box, parent: Box | undefined): Ancestor[] {
     const tags = tagsAround(box);
     const needed = this.roleNeededBy([box]);
-    if (tags.length === 0) return this.carriersOf(needed, parent?.attributes.get('role'));
+    if (tags.length === 0) return this.findCarriers(needed, parent?.attributes.get('role'));
     // A component on a native element, such as `table[mat-table]`, is that context itself.
     if (parent && !parent.tag.includes('-')) return [];
     const role = box.attributes.get('role');
     if (box.tag === 'li' && role && role !== 'listitem') return [['ul', needed ?? 'none']];
     if (tags[0] !== 'table' || !needed) return tags.map(plain);
     // Only in a table that gives up its own role may rows and cells have one.
-    return [[CARRIER, 'table'], ...tags.map((tag): Ancestor => [tag, own({ table: 'none', tr: 'row' }, tag)])];
+    return [[CARRIER, 'table'], ...tags.map((tag): Ancestor => [tag, getOwn({ table: 'none', tr: 'row' }, tag)])];
   }
 
   /** Wraps each run of pieces that need the same ancestors. `parent` is the component that projects them. */
@@ -85,7 +87,7 @@ export class Ancestors {
     for (const piece of pieces) {
       const last = runs.at(-1);
       const isBlank = piece.kind === 'unseen' || (piece.kind === 'text' && !piece.text.trim());
-      const ancestors = piece.kind === 'box' ? this.ancestorsOf(piece, parent) : [];
+      const ancestors = piece.kind === 'box' ? this.findAncestors(piece, parent) : [];
       if (piece.kind === 'box') this.descend(piece);
       if (last && (isBlank || String(last.ancestors) === String(ancestors))) last.pieces.push(piece);
       else runs.push({ ancestors, pieces: [piece] });

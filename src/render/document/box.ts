@@ -38,7 +38,7 @@ export function allBoxes(pieces: Piece[], into: Box[] = []): Box[] {
 }
 
 export function isDoubtful({ element }: Box, name: string): boolean {
-  return Boolean(element?.attributes.some(({ plan, doubtful }) => doubtful && plan.name === name));
+  return Boolean(element?.attributes.some(({ plan, isUnreliable }) => isUnreliable && plan.name === name));
 }
 
 export function isUnknownMarkup(piece: Piece): boolean {
@@ -52,7 +52,7 @@ export function toPieces(nodes: RenderedNode[]): Piece[] {
     const children = toPieces(node.children);
     return {
       kind: 'box',
-      tag: node.plan.source.tag,
+      tag: node.plan.view.tag,
       attributes: new Map(written.map(({ plan, text }) => [plan.name, text])),
       children,
       isOpen: node.plan.hasUnseenContent || children.some((child) => child.kind === 'unseen' || isUnknownMarkup(child)),

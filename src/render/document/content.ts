@@ -1,5 +1,5 @@
 import { HOLDS_NO_TEXT } from '../../html/contexts';
-import { own } from '../../support/records';
+import { getOwn } from '../../support/records';
 import { added, addedText, boxesIn, isDoubtful, isUnknownMarkup, type Box, type Piece } from './box';
 
 const HEADING = /^h[1-6]$/;
@@ -44,7 +44,7 @@ function addPlaceholder(select: Box): void {
 export function completeContent(box: Box, parent?: Box): void {
   const { tag, attributes, isOpen } = box;
   if (TAKES_NO_PLACEHOLDER.has(tag)) box.children = box.children.filter((child) => !isUnknownMarkup(child));
-  if (isOpen) (tag === 'div' && parent?.tag === 'dl' ? completeTerms : own(COMPLETERS, tag))?.(box);
+  if (isOpen) (tag === 'div' && parent?.tag === 'dl' ? completeTerms : getOwn(COMPLETERS, tag))?.(box);
   if (tag === 'select' && attributes.has('required')) addPlaceholder(box);
   const isVague = isOpen || box.children.some((child) => child.kind === 'text' && child.unknown);
   if (tag === 'time' && isVague && !attributes.has('datetime') && !has(box, /./))

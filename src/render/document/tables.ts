@@ -20,15 +20,15 @@ function cellsFor(count: number): Box[] {
   return Array.from({ length: count }, () => added('td'));
 }
 
-function rowsOf(box: Box): Box[] {
+function listRows(box: Box): Box[] {
   return boxesIn(box.children).flatMap((child) =>
-    child.tag === 'tr' ? [child] : SECTION.test(child.tag) ? rowsOf(child) : [],
+    child.tag === 'tr' ? [child] : SECTION.test(child.tag) ? listRows(child) : [],
   );
 }
 
 /** Adds the rows that a cell spans past the end of its section. */
 function extendSection(section: Box): void {
-  const rows = rowsOf(section);
+  const rows = listRows(section);
   const ends = rows.flatMap((row, at) => boxesIn(row.children).map((cell) => at + spanOf(cell, 'rowspan')));
   const needed = ends.reduce((most, end) => Math.max(most, end), 0);
   for (let count = rows.length; count < needed; count++) section.children.push(added('tr', {}, [added('td')]));
@@ -41,7 +41,7 @@ function extendSection(section: Box): void {
 export function completeTable(table: Box, ids: Set<string>): void {
   const parts = boxesIn(table.children);
   for (const section of parts) if (section.isOpen && SECTION.test(section.tag)) extendSection(section);
-  const rows = rowsOf(table);
+  const rows = listRows(table);
   const cells = rows.flatMap((row) => boxesIn(row.children));
   const isOpen =
     [table, ...parts, ...rows].some((box) => box.isOpen) || cells.some((cell) => isDoubtful(cell, 'colspan'));

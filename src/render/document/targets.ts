@@ -1,5 +1,5 @@
 import { holdsIds, type HtmlSpec } from '../../html/spec';
-import { own } from '../../support/records';
+import { getOwn } from '../../support/records';
 import { added, type Box } from './box';
 
 /** What a reference must point at, where any element will not do. */
@@ -9,7 +9,7 @@ function targetOf(from: Box, attribute: string, id: string): Box | undefined {
   if (attribute === 'popovertarget') return added('div', { id, popover: '' });
   if (attribute === 'aria-controls' && from.attributes.get('role') === 'tab')
     return added('div', { id, role: 'tabpanel' });
-  const tag = own(TARGETS, attribute);
+  const tag = getOwn(TARGETS, attribute);
   return tag === undefined ? undefined : added(tag, { id });
 }
 
@@ -22,7 +22,7 @@ export function missingTargets(boxes: Box[], ids: ReadonlySet<string>, spec: Htm
   for (const box of boxes) {
     const { attributes, element } = box;
     for (const [name, text] of attributes) {
-      if (!element || name === 'id' || !holdsIds(spec.grammarOf(element.plan.source, name))) continue;
+      if (!element || name === 'id' || !holdsIds(spec.findGrammar(element.plan.view, name))) continue;
       for (const id of text.split(/\s+/).filter((one) => one && !ids.has(one)))
         targets.set(id, targetOf(box, name, id) ?? targets.get(id) ?? added('div', { id }));
     }

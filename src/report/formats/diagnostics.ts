@@ -1,5 +1,5 @@
 import type { Finding, Problem, Report } from '../../model/report';
-import { hashOf } from '../../support/hash';
+import { hashContent } from '../../support/hash';
 
 /** The rule that problems are listed under, in formats that know only findings. */
 export const PROBLEM_RULE = 'html-bridge-problem';
@@ -35,18 +35,18 @@ function asFinding(problem: Problem): Finding {
 }
 
 /** Everything that can fail a run. What the baseline accepts is left out. */
-export function diagnosticsOf(report: Report): Diagnostic[] {
+export function listDiagnostics(report: Report): Diagnostic[] {
   const seen = new Map<string, number>();
   return [...report.problems.map(asFinding), ...report.findings].map((finding) => {
     const key = `${finding.file}\0${finding.fingerprint}`;
     const occurrence = (seen.get(key) ?? 0) + 1;
     seen.set(key, occurrence);
-    return { ...finding, message: describeFinding(finding), id: hashOf(`${key}\0${occurrence}`) };
+    return { ...finding, message: describeFinding(finding), id: hashContent(`${key}\0${occurrence}`) };
   });
 }
 
 /** The message, then the related places and the rule's page, one a line. */
-export function detailsOf({ message, related, docs }: Diagnostic): string {
+export function formatDetails({ message, related, docs }: Diagnostic): string {
   const places = related.map((place) => `${place.file}:${place.line}:${place.column} ${place.message}`);
   return [message, ...places, ...(isUrl(docs) ? [docs] : [])].join('\n');
 }

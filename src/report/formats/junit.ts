@@ -1,5 +1,5 @@
 import type { Report } from '../../model/report';
-import { detailsOf, diagnosticsOf, PROBLEM_RULE, type Diagnostic } from './diagnostics';
+import { formatDetails, listDiagnostics, PROBLEM_RULE, type Diagnostic } from './diagnostics';
 
 /** XML 1.0 cannot hold these, even as references. */
 const FORBIDDEN = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
@@ -19,14 +19,14 @@ function failedCase(diagnostic: Diagnostic): string {
   const outcome = element(
     rule === PROBLEM_RULE ? 'error' : 'failure',
     { type: severity, message },
-    escapeXml(`${file}:${line}:${column} ${detailsOf(diagnostic)}`),
+    escapeXml(`${file}:${line}:${column} ${formatDetails(diagnostic)}`),
   );
   return element('testcase', { classname: file, name: `${rule} at ${line}:${column}`, file, line }, outcome);
 }
 
 /** One test case for each finding and problem, and one for each component that has neither. */
 export function formatJunit(report: Report): string {
-  const diagnostics = diagnosticsOf(report);
+  const diagnostics = listDiagnostics(report);
   const failing = new Set(report.findings.map(({ file, component }) => `${file}\0${component}`));
   const unread = new Set(report.problems.map(({ file }) => file));
   const clean = report.components.filter(({ name, file, template }) =>

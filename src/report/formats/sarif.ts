@@ -1,31 +1,31 @@
 import type { Log, PhysicalLocation, Region, Result } from 'sarif';
 import type { Place, Report } from '../../model/report';
 import { compareText } from '../../support/text';
-import { diagnosticsOf, isUrl, type Diagnostic } from './diagnostics';
+import { listDiagnostics, isUrl, type Diagnostic } from './diagnostics';
 
 /** SARIF reads `[text](target)` in a message as a link, and `{0}` as a placeholder. */
 function plainText(text: string): string {
   return text.replace(/\[([^\]]*)\](?=\()/g, '\\[$1\\]').replace(/\{\d+\}/g, '{$&}');
 }
 
-function locationOf({ file, line, column }: Place, end: Region = {}): PhysicalLocation {
+function toLocation({ file, line, column }: Place, end: Region = {}): PhysicalLocation {
   return {
     artifactLocation: { uri: file.split('/').map(encodeURIComponent).join('/'), uriBaseId: '%SRCROOT%' },
     region: { startLine: line, startColumn: column, ...end },
   };
 }
 
-function resultOf(diagnostic: Diagnostic, ruleIndex: number): Result {
+function buildResult(diagnostic: Diagnostic, ruleIndex: number): Result {
   const { endLine, endColumn } = diagnostic;
   return {
     ruleId: diagnostic.rule,
     ruleIndex,
     level: diagnostic.severity,
     message: { text: plainText(diagnostic.message) },
-    locations: [{ physicalLocation: locationOf(diagnostic, { endLine, endColumn }) }],
+    locations: [{ physicalLocation: toLocation(diagnostic, { endLine, endColumn }) }],
     relatedLocations: diagnostic.related.map((place, index) => ({
       id: index + 1,
-      physicalLocation: locationOf(place),
+      physicalLocation: toLocation(place),
       message: { text: plainText(place.message) },
     })),
     partialFingerprints: { 'htmlBridge/v1': diagnostic.id },
@@ -34,7 +34,7 @@ function resultOf(diagnostic: Diagnostic, ruleIndex: number): Result {
 
 /** SARIF 2.1.0. */
 export function formatSarif(report: Report): string {
-  const diagnostics = diagnosticsOf(report);
+  const diagnostics = listDiagnostics(report);
   const rules = [...new Map(diagnostics.map(({ rule, docs }) => [rule, docs]))]
     .sort(([a], [b]) => compareText(a, b))
     .map(([id, docs]) => ({ id, helpUri: isUrl(docs) ? docs : undefined }));
@@ -58,7 +58,7 @@ export function formatSarif(report: Report): string {
             })),
           },
         ],
-        results: diagnostics.map((diagnostic) => resultOf(diagnostic, ruleIds.indexOf(diagnostic.rule))),
+        results: diagnostics.map((diagnostic) => buildResult(diagnostic, ruleIds.indexOf(diagnostic.rule))),
       },
     ],
   };

@@ -1,6 +1,6 @@
 import picomatch from 'picomatch';
 import type { HtmlSpec } from '../../html/spec';
-import type { World } from '../../model/directive';
+import type { LinkedProgram } from '../../model/directive';
 import type { PlanAttribute, PlanElement } from '../../plan/plan';
 import { closest } from '../../support/suggest';
 import type { RuleLevels, Verdict } from '../catalogue';
@@ -20,17 +20,17 @@ export class AttributeNames {
     this.isAllowed = (name) => patterns.includes(name) || matches(name);
   }
 
-  claims(occurrences: Occurrence[], world: World, isScopeComplete: boolean, levels: RuleLevels): Claim[] {
-    return occurrences.filter(isElement).flatMap(({ node, uses, ownGuard }) =>
+  claims(occurrences: Occurrence[], linked: LinkedProgram, isScopeComplete: boolean, levels: RuleLevels): Claim[] {
+    return occurrences.filter(isElement).flatMap(({ node, uses, ownCondition }) =>
       (uses.length > 0 ? [] : node.attributes).flatMap((attribute): Claim[] => {
-        const verdict = this.judge(node, attribute, world, isScopeComplete, levels);
+        const verdict = this.judge(node, attribute, linked, isScopeComplete, levels);
         return verdict
           ? [
               {
                 verdict,
                 kind: 'attribute',
                 span: attribute.span,
-                condition: ownGuard,
+                condition: ownCondition,
                 node,
                 attribute,
                 related: [],
@@ -45,15 +45,15 @@ export class AttributeNames {
   private judge(
     element: PlanElement,
     attribute: PlanAttribute,
-    world: World,
+    linked: LinkedProgram,
     isScopeComplete: boolean,
     levels: RuleLevels,
   ): Verdict | undefined {
     const { spec } = this;
-    const { source } = element;
+    const { view } = element;
     const { name, spelling, origin } = attribute;
     const isWritten = (origin === 'static' || origin === 'bound') && !attribute.maybe;
-    if (!isWritten || attribute.claimed || source.inert || spec.knows(source, name) || this.isAllowed(spelling))
+    if (!isWritten || attribute.claimed || view.inert || spec.knows(view, name) || this.isAllowed(spelling))
       return undefined;
     const suggest = (known: Iterable<string>): string | undefined => {
       const match = closest(spelling, known);
@@ -66,19 +66,19 @@ export class AttributeNames {
       );
     }
     // A web component has attributes of its own, and SVG and MathML have too many dialects to be sure.
-    const isKnownElement = source.namespace === 'html' && (element.component ?? spec.element(source));
-    const directives = source.uses.flatMap((use) => world.directives[use.directive] ?? []);
+    const isKnownElement = view.namespace === 'html' && (element.component ?? spec.element(view));
+    const directives = view.directives.flatMap((use) => linked.directives[use.directive] ?? []);
     if (!isKnownElement || !isScopeComplete || directives.some(({ unread }) => unread) || name.startsWith('xmlns'))
       return undefined;
     const inputs = directives.flatMap((directive) => Object.keys(directive.inputs));
     const hint =
-      suggest([...inputs, ...spec.attributeNamesOf(source)]) ??
+      suggest([...inputs, ...spec.listAttributeNames(view)]) ??
       (spelling === name ? '' : ' (is its directive imported?)');
     // HTML allows any attribute on a custom element, and styles often select by one. Only a likely slip is a defect there.
-    if (!hint && source.tag.includes('-')) return undefined;
+    if (!hint && view.tag.includes('-')) return undefined;
     return levels.verdict(
       'unknown-attribute',
-      `neither HTML nor a directive in scope knows "${spelling}" on <${source.tag}>${hint}`,
+      `neither HTML nor a directive in scope knows "${spelling}" on <${view.tag}>${hint}`,
     );
   }
 }

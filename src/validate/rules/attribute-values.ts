@@ -45,9 +45,9 @@ function judgeRequired(
   levels: RuleLevels,
 ): Verdict | undefined {
   // A separator needs a value only if it can be moved.
-  if (plan.hasUnseenAttributes || HAS_NATIVE_STATE.test(plan.source.tag) || role === 'separator') return undefined;
+  if (plan.hasUnseenAttributes || HAS_NATIVE_STATE.test(plan.view.tag) || role === 'separator') return undefined;
   const missing = spec
-    .requiredPropertiesOf(role)
+    .listRequiredProperties(role)
     .find((name) => !plan.attributes.some((attribute) => attribute.name === name));
   return missing === undefined
     ? undefined
@@ -74,17 +74,17 @@ export function judgeValue(
   levels: RuleLevels,
 ): Verdict | undefined {
   const { name } = plan;
-  const { source } = element.plan;
+  const { view } = element.plan;
   if (name === 'role') return judgeRole(spec, text, levels) ?? judgeRequired(spec, element, text, levels);
   const aria = spec.aria.get(name);
   // ARIA reads an empty value as no value, and HTML allows a row span of 0.
   if (
     aria
       ? text === ''
-      : source.namespace !== 'html' || plan.claimed || LENIENT.has(name) || (name === 'rowspan' && text === '0')
+      : view.namespace !== 'html' || plan.claimed || LENIENT.has(name) || (name === 'rowspan' && text === '0')
   )
     return undefined;
-  const expected = expectation(aria ?? spec.grammarOf(source, name), text);
+  const expected = expectation(aria ?? spec.findGrammar(view, name), text);
   return expected === undefined
     ? undefined
     : levels.verdict(

@@ -1,7 +1,7 @@
 import { defaultTreeAdapter, html as names, parseFragment, type DefaultTreeAdapterTypes as Tree } from 'parse5';
 import { contextFor } from '../../html/contexts';
 import type { RepairTrees } from '../../model/page-data';
-import { remember } from '../../support/records';
+import { getOrCreate } from '../../support/records';
 import { CUSTOM, isForeign, tagOf } from '../signatures';
 
 /** Stands for text in a chain of signatures. */
@@ -30,12 +30,12 @@ function parse(chain: string[]): Tree.DocumentFragment {
 }
 
 /** The ancestors that the marked node ends up with; nothing if it is gone. */
-function ancestorsOf(parent: Tree.ParentNode): string[] | undefined {
+function findAncestors(parent: Tree.ParentNode): string[] | undefined {
   for (const node of parent.childNodes) {
     if ('value' in node && node.value === MARKER) return [];
     if (!('tagName' in node)) continue;
     if (node.attrs.some(({ name }) => name === MARKER)) return [];
-    const inner = ancestorsOf(node);
+    const inner = findAncestors(node);
     if (inner) return [node.tagName.toLowerCase(), ...inner];
   }
   return undefined;
@@ -44,7 +44,7 @@ function ancestorsOf(parent: Tree.ParentNode): string[] | undefined {
 function judge(chain: string[]): Repair | undefined {
   const context = contextOf(chain[0] ?? '');
   const expected = [...context, ...chain.slice(0, -1).map((signature) => tagOf(signature).toLowerCase())];
-  const actual = ancestorsOf(parse([...context, ...chain]));
+  const actual = findAncestors(parse([...context, ...chain]));
   const culpritAt = (index: number): number => Math.max(0, index - context.length);
   const parent = chain.length - 2;
   if (!actual) {
@@ -81,7 +81,7 @@ export class BrowserParser {
     const kept: number[] = [];
     chain.forEach((signature, at) => (at >= chain.length - 2 || !NEUTRAL.has(signature)) && kept.push(at));
     const short = kept.map((at) => chain[at] ?? '');
-    const repair = remember(this.repairs, short.join('>'), () => judge(short));
+    const repair = getOrCreate(this.repairs, short.join('>'), () => judge(short));
     return repair && { ...repair, culprit: kept[repair.culprit] ?? 0 };
   }
 

@@ -1,4 +1,4 @@
-import { remember } from '../../support/records';
+import { getOrCreate } from '../../support/records';
 import type { Verdict } from '../catalogue';
 import { CUSTOM, isForeign, tagOf } from '../signatures';
 import type { HtmlValidateProfile } from '../validators/html-validate-profile';
@@ -21,11 +21,11 @@ export class ContentModel {
 
   /** Whether the content that an element may hold is its parent's to say. */
   isTransparent(signature: string): boolean {
-    return signature === CUSTOM || Boolean(this.profile.metaOf(tagOf(signature))?.transparent);
+    return signature === CUSTOM || Boolean(this.profile.getMetadata(tagOf(signature))?.transparent);
   }
 
   restrictsDescendants(signature: string): boolean {
-    return !isForeign(signature) && Boolean(this.profile.metaOf(tagOf(signature))?.permittedDescendants);
+    return !isForeign(signature) && Boolean(this.profile.getMetadata(tagOf(signature))?.permittedDescendants);
   }
 
   /** `chain` holds signatures from the outermost known ancestor to the element. */
@@ -34,7 +34,7 @@ export class ContentModel {
     const [parent, element] = [chain[last - 1], chain[last] ?? ''];
     if (!parent || isForeign(parent)) return undefined;
     // What an unknown element is cannot be said, so it is taken to fit anywhere.
-    if (element !== CUSTOM && !this.profile.metaOf(tagOf(element))) return undefined;
+    if (element !== CUSTOM && !this.profile.getMetadata(tagOf(element))) return undefined;
 
     let holder = last - 1;
     while (holder > 0 && this.isTransparent(chain[holder] ?? '') && this.passesOn(chain[holder] ?? '', element))
@@ -73,12 +73,12 @@ export class ContentModel {
   }
 
   private ask(rule: string, chain: string[]): Verdict | undefined {
-    return remember(this.verdicts, `${rule} ${chain.join('>')}`, () => {
+    return getOrCreate(this.verdicts, `${rule} ${chain.join('>')}`, () => {
       const tags = chain.map((signature) => `<${isForeign(signature) ? tagOf(signature) : signature}>`);
       const start = tags.slice(0, -1).join('').length;
       const closing = chain
         .map(tagOf)
-        .filter((tag) => !this.profile.metaOf(tag)?.void)
+        .filter((tag) => !this.profile.getMetadata(tag)?.void)
         .map((tag) => `</${tag}>`)
         .reverse();
       return this.profile

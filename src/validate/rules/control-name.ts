@@ -11,8 +11,8 @@ const BLOCK =
   /^(div|p|form|fieldset|section|header|footer|main|nav|aside|article|dialog|table|t[dh]|[uod]l|li|h[1-6]|label)$/;
 const SELF_NAMING_TYPES = new Set(['hidden', 'submit', 'reset', 'button', 'image']);
 
-function needsName({ source, attributes, hasUnseenAttributes, projects }: PlanElement): boolean {
-  if (!CONTROLS.has(source.tag) || source.namespace !== 'html' || hasUnseenAttributes || projects) return false;
+function needsName({ view, attributes, hasUnseenAttributes, projects }: PlanElement): boolean {
+  if (!CONTROLS.has(view.tag) || view.namespace !== 'html' || hasUnseenAttributes || projects) return false;
   const type = attributes.find(({ name, unwritten }) => name === 'type' && !unwritten)?.value;
   // A file input is most often hidden by a class, behind a button that opens it.
   if (type && (type.kind !== 'known' || SELF_NAMING_TYPES.has(String(type.value)) || type.value === 'file'))
@@ -24,8 +24,8 @@ function needsName({ source, attributes, hasUnseenAttributes, projects }: PlanEl
 function mayBeCovered({ parent, region, within }: Occurrence<PlanElement>): boolean {
   if (region || within.length > 0) return true;
   for (let at = parent; at; at = at.parent) {
-    const { source, attributes, projects } = at.node;
-    if (source.tag === 'label' || projects || attributes.some(({ name }) => name !== 'style' && HIDING.has(name)))
+    const { view, attributes, projects } = at.node;
+    if (view.tag === 'label' || projects || attributes.some(({ name }) => name !== 'style' && HIDING.has(name)))
       return true;
   }
   return false;
@@ -35,16 +35,16 @@ function mayBeCovered({ parent, region, within }: Occurrence<PlanElement>): bool
 export function unnamedControls(occurrences: Occurrence[], levels: RuleLevels): Claim[] {
   const own = occurrences.filter(({ uses }) => uses.length === 0);
   // A template with no block in it may be made to be put in a label.
-  if (!own.some(({ node }) => node.kind === 'element' && BLOCK.test(node.source.tag))) return [];
+  if (!own.some(({ node }) => node.kind === 'element' && BLOCK.test(node.view.tag))) return [];
   return own.filter(isElement).flatMap((occurrence): Claim[] => {
-    const { node, ownGuard } = occurrence;
+    const { node, ownCondition } = occurrence;
     if (!needsName(node) || mayBeCovered(occurrence) || occurrence.isInert) return [];
     const verdict = levels.verdict(
       'control-name',
-      `<${node.source.tag}> has no accessible name: give it a <label> or an aria-label`,
+      `<${node.view.tag}> has no accessible name: give it a <label> or an aria-label`,
     );
     return verdict
-      ? [{ verdict, kind: 'name', span: node.source.head, condition: ownGuard, node, related: [], through: [] }]
+      ? [{ verdict, kind: 'name', span: node.view.head, condition: ownCondition, node, related: [], through: [] }]
       : [];
   });
 }

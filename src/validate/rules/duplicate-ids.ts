@@ -1,10 +1,10 @@
 import type { PlanAttribute, PlanElement } from '../../plan/plan';
-import { remember } from '../../support/records';
+import { getOrCreate } from '../../support/records';
 import type { Evaluator } from '../../values/evaluator';
-import { atomsOf, FALSE, TRUE, type Formula } from '../../values/formula';
+import { collectAtoms, FALSE, TRUE, type Formula } from '../../values/formula';
 import type { RuleLevels } from '../catalogue';
 import type { Claim } from '../claim';
-import { idOf, isKnown, type Readings } from '../ids';
+import { idOf, isKnown, type PossibleValues } from '../ids';
 import { isElement, routeTo, type Occurrence } from '../occurrences';
 
 /** How many earlier holders of an id each one is compared with. */
@@ -22,7 +22,7 @@ interface Holder {
 export class DuplicateIds {
   constructor(
     private readonly evaluator: Evaluator,
-    private readonly readings: Readings,
+    private readonly possibleValues: PossibleValues,
     private readonly levels: RuleLevels,
   ) {}
 
@@ -33,12 +33,12 @@ export class DuplicateIds {
     for (const occurrence of occurrences.filter(isElement)) {
       const attribute = idOf(occurrence.node);
       if (!attribute || attribute.maybe || occurrence.isInert) continue;
-      for (const { when, text: id, source } of this.readings
+      for (const { when, text: id, source } of this.possibleValues
         .of(attribute.value)
         .filter((one) => one.text && isKnown(one))) {
         const holder = { occurrence, attribute, when, id };
-        const earlier = remember(holders, `${source ?? ''} ${id}`, () => []);
-        const place = (occurrence.uses[0] ?? occurrence.node).source.head.start;
+        const earlier = getOrCreate(holders, `${source ?? ''} ${id}`, () => []);
+        const place = (occurrence.uses[0] ?? occurrence.node).view.head.start;
         for (const rival of earlier.length > MAX_RIVALS
           ? [...earlier.slice(0, MAX_RIVALS / 2), ...earlier.slice(-MAX_RIVALS / 2)]
           : earlier) {
@@ -61,7 +61,7 @@ export class DuplicateIds {
     if (a.node === b.node || (use && use === a.uses[0]) || (a.region && b.region && a.region !== b.region))
       return undefined;
     const [whenA, whenB] = [first, second].map(({ occurrence, when }) =>
-      logic.and(occurrence.uses.length > 0 ? occurrence.guard : occurrence.ownGuard, when),
+      logic.and(occurrence.uses.length > 0 ? occurrence.condition : occurrence.ownCondition, when),
     ) as [Formula, Formula];
     const condition = logic.and(whenA, whenB);
     const from = use ? ` (from ${b.node.owner.directive.name})` : '';
@@ -69,12 +69,12 @@ export class DuplicateIds {
     if (!verdict || condition === FALSE || this.areUnderRivalDirectives(whenA, whenB)) return undefined;
 
     const [placeA, placeB] = [a, b].map(({ uses, node }) => uses[0] ?? node) as [PlanElement, PlanElement];
-    const isCopy = placeA.source === placeB.source && a.node.source === b.node.source;
+    const isCopy = placeA.view === placeB.view && a.node.view === b.node.view;
     const firstPlace =
-      a.uses.length > 0 ? [{ owner: placeA.owner, span: placeA.source.head, message: 'the other use' }] : [];
+      a.uses.length > 0 ? [{ owner: placeA.owner, span: placeA.view.head, message: 'the other use' }] : [];
     const others =
       a.uses.length > 0
-        ? a.node.source === b.node.source
+        ? a.node.view === b.node.view
           ? []
           : routeTo(a, 'the other id')
         : [{ owner: a.node.owner, span: first.attribute.span, message: 'the other id' }];
@@ -83,7 +83,7 @@ export class DuplicateIds {
     return {
       verdict,
       kind: 'duplicate id',
-      span: use ? use.source.head : second.attribute.span,
+      span: use ? use.view.head : second.attribute.span,
       condition,
       proviso: this.distinctItems(condition),
       node: b.node,
@@ -100,16 +100,16 @@ export class DuplicateIds {
   /** `*ifMobile` and `*ifDesktop` may well exclude each other, and we cannot tell. */
   private areUnderRivalDirectives(a: Formula, b: Formula): boolean {
     const [inA = [], inB = []] = [a, b].map((formula) =>
-      atomsOf([formula])
-        .filter(({ subject }) => subject.custom)
-        .map(({ subject }) => subject),
+      collectAtoms([formula])
+        .filter(({ symbol }) => symbol.custom)
+        .map(({ symbol }) => symbol),
     );
-    return inA.some((subject) => !inB.includes(subject)) && inB.some((subject) => !inA.includes(subject));
+    return inA.some((symbol) => !inB.includes(symbol)) && inB.some((symbol) => !inA.includes(symbol));
   }
 
   private distinctItems(condition: Formula): Formula {
-    const atoms = new Set<Formula>(atomsOf([condition]));
-    const isAsked = (match: Formula): boolean => atomsOf([match]).every((atom) => atoms.has(atom));
+    const atoms = new Set<Formula>(collectAtoms([condition]));
+    const isAsked = (match: Formula): boolean => collectAtoms([match]).every((atom) => atoms.has(atom));
     return this.evaluator.conditions.itemMatches.atMostOne((match) => (isAsked(match) ? TRUE : FALSE));
   }
 }

@@ -1,6 +1,6 @@
 import { HOLDS_NO_TEXT } from '../../html/contexts';
 import type { PlanElement, PlanText } from '../../plan/plan';
-import { present, remember } from '../../support/records';
+import { assertDefined, getOrCreate } from '../../support/records';
 import type { Value } from '../../values/value';
 import type { RuleLevels, Verdict } from '../catalogue';
 import type { Claim } from '../claim';
@@ -20,7 +20,7 @@ export class NestingJudge {
   }
 
   signatureOf(element: PlanElement): string {
-    return signatureOf(element, (tag) => this.profile.metaOf(tag) !== null);
+    return signatureOf(element, (tag) => this.profile.getMetadata(tag) !== null);
   }
 
   /** The index of the ancestor that may hold no text. */
@@ -43,7 +43,7 @@ export function hasFixedText(value: Value): boolean {
 }
 
 function nameOf({ node, uses }: Occurrence): string {
-  const name = node.kind === 'element' ? `<${node.source.tag}>` : 'text';
+  const name = node.kind === 'element' ? `<${node.view.tag}>` : 'text';
   return uses.length > 0 ? `${name} (from ${node.owner.directive.name})` : name;
 }
 
@@ -86,7 +86,7 @@ export class NestingCheck {
 
   chainOf(line: Occurrence[]): string[] {
     return line.map(({ node }) =>
-      node.kind === 'text' ? TEXT : remember(this.signatures, node, () => this.judge.signatureOf(node)),
+      node.kind === 'text' ? TEXT : getOrCreate(this.signatures, node, () => this.judge.signatureOf(node)),
     );
   }
 
@@ -97,7 +97,7 @@ export class NestingCheck {
       const line = this.lineOf(occurrence);
       const chain = this.chainOf(line);
       // What a misplaced host holds is out of place for the same reason.
-      if (this.misplaced.has(present(line[0])) && chain.slice(0, -1).every((signature) => signature === CUSTOM)) {
+      if (this.misplaced.has(assertDefined(line[0])) && chain.slice(0, -1).every((signature) => signature === CUSTOM)) {
         this.misplaced.add(occurrence);
         return [];
       }
@@ -118,7 +118,7 @@ export class NestingCheck {
     this.misplaced.add(occurrence);
 
     const culprit = repair?.culprit ?? breach?.culprit ?? holder ?? 0;
-    const other = present(line[culprit]);
+    const other = assertDefined(line[culprit]);
     const [name, otherName] = [nameOf(occurrence), nameOf(other)];
     const short = (full: string): string => full.replace(/ \(.*/, '');
     const repairs =
@@ -130,11 +130,14 @@ export class NestingCheck {
           'browser-repair',
           `${name} in ${otherName} does not survive parsing (NG0500 under hydration): ${repairs}`,
         ),
-      breach && { ...breach.verdict, message: breachWords(breach, name, nameOf(present(line[breach.culprit]))) + also },
+      breach && {
+        ...breach.verdict,
+        message: breachWords(breach, name, nameOf(assertDefined(line[breach.culprit]))) + also,
+      },
       holder !== undefined &&
         levels.verdict(
           'text-not-permitted',
-          `${name} is not allowed directly in ${nameOf(present(line[holder]))}${also}`,
+          `${name} is not allowed directly in ${nameOf(assertDefined(line[holder]))}${also}`,
         ),
     ].filter((verdict): verdict is Verdict => Boolean(verdict));
     const claim = this.place(occurrence, other, line.slice(culprit));
@@ -159,11 +162,11 @@ export class NestingCheck {
       return undefined;
 
     const crosses = between.some((one) => one.uses.length > 0 || one.within.length !== occurrence.within.length);
-    const isHost = other.node.kind === 'element' && other.node.source.head.end === 0;
+    const isHost = other.node.kind === 'element' && other.node.view.head.end === 0;
     return {
       kind: 'nesting',
       span: spanOfNode(use ?? node),
-      condition: crosses ? occurrence.guard : occurrence.ownGuard,
+      condition: crosses ? occurrence.condition : occurrence.ownCondition,
       node,
       related: [
         ...(use ? routeTo(occurrence, `the ${nameOf(occurrence)}`) : []),
@@ -172,18 +175,16 @@ export class NestingCheck {
       ],
       through: crosses ? occurrence.within : [],
       origin:
-        isAgainstOwnHost && isNamedHost(use) ? `${child?.id} ${use.source.tag} ${spanOfNode(node).start}` : undefined,
+        isAgainstOwnHost && isNamedHost(use) ? `${child?.id} ${use.view.tag} ${spanOfNode(node).start}` : undefined,
     };
   }
 }
 
 /** Whether the component's selector asks for this element, so that the use is not to blame for it. */
-function isNamedHost({ component, source }: PlanElement): boolean {
-  return Boolean(
-    component?.directive.selector?.split(',').some((one) => /^[\w-]+/.exec(one.trim())?.[0] === source.tag),
-  );
+function isNamedHost({ component, view }: PlanElement): boolean {
+  return Boolean(component?.directive.selector?.split(',').some((one) => /^[\w-]+/.exec(one.trim())?.[0] === view.tag));
 }
 
 function tagFor(node: PlanElement | PlanText, signature: string): string {
-  return node.kind === 'element' && !isForeign(signature) && signature === CUSTOM ? node.source.tag : signature;
+  return node.kind === 'element' && !isForeign(signature) && signature === CUSTOM ? node.view.tag : signature;
 }

@@ -1,10 +1,10 @@
 import { holdsIds, type HtmlSpec } from '../../html/spec';
 import { matchesPattern, WILDCARD } from '../../model/id-patterns';
 import type { PlanAttribute, PlanElement } from '../../plan/plan';
-import { atomsOf, FALSE, type Formula, type Logic } from '../../values/formula';
+import { collectAtoms, FALSE, type Formula, type Logic } from '../../values/formula';
 import type { RuleLevels } from '../catalogue';
 import type { Claim } from '../claim';
-import { idOf, isKnown, type Readings } from '../ids';
+import { idOf, isKnown, type PossibleValues } from '../ids';
 import { isElement, type Occurrence } from '../occurrences';
 
 interface Target {
@@ -18,19 +18,19 @@ interface Target {
 export interface ReferenceContext {
   spec: HtmlSpec;
   logic: Logic;
-  readings: Readings;
+  possibleValues: PossibleValues;
   levels: RuleLevels;
 }
 
 /** The ids that the template under test writes. */
-export function targetsIn(occurrences: Occurrence[], { logic, readings }: ReferenceContext): Target[] {
+export function targetsIn(occurrences: Occurrence[], { logic, possibleValues }: ReferenceContext): Target[] {
   return occurrences.filter(isElement).flatMap((occurrence) => {
     const attribute = occurrence.uses.length === 0 ? idOf(occurrence.node) : undefined;
     if (!attribute) return [];
-    return readings.of(attribute.value).map(({ when, text, source }) => ({
+    return possibleValues.of(attribute.value).map(({ when, text, source }) => ({
       occurrence,
       attribute,
-      when: logic.and(occurrence.ownGuard, when),
+      when: logic.and(occurrence.ownCondition, when),
       // An id that can change may become any other.
       id: source ? WILDCARD : text,
     }));
@@ -54,16 +54,16 @@ export function danglingReferences(
   context: ReferenceContext,
   mayBeElsewhere: (id: string, isInTemplate: boolean) => boolean,
 ): Claim[] {
-  const { spec, logic, readings, levels } = context;
+  const { spec, logic, possibleValues, levels } = context;
   const targets = targetsIn(occurrences, context);
   const claimFor = (
-    { node, ownGuard }: Occurrence<PlanElement>,
+    { node, ownCondition }: Occurrence<PlanElement>,
     attribute: PlanAttribute,
     when: Formula,
     id: string,
   ): Claim[] => {
     const exact = targets.filter((target) => target.id === id);
-    const guard = logic.and(ownGuard, when);
+    const shown = logic.and(ownCondition, when);
     const [first] = exact;
     if (mayBeElsewhere(id, Boolean(first)) || (first && mayPointAhead(node, attribute.name))) return [];
     // An id that is partly known, or with none of ours in sight wholly unknown, may be this one.
@@ -72,9 +72,9 @@ export function danglingReferences(
     )
       return [];
     const present = logic.any(exact.map((target) => target.when));
-    const ours = new Set(atomsOf([guard]));
-    if (atomsOf([present]).some((atom) => atom.subject.custom && !ours.has(atom))) return [];
-    const condition = logic.and(guard, logic.not(present));
+    const ours = new Set(collectAtoms([shown]));
+    if (collectAtoms([present]).some((atom) => atom.symbol.custom && !ours.has(atom))) return [];
+    const condition = logic.and(shown, logic.not(present));
     const verdict = levels.verdict(
       'dangling-reference',
       `${attribute.name} refers to the id "${id}", which ${first ? 'is not rendered' : 'no element has'}`,
@@ -106,11 +106,11 @@ export function danglingReferences(
         !isOurs ||
         attribute.maybe ||
         attribute.name === 'id' ||
-        !holdsIds(spec.grammarOf(node.source, attribute.name))
+        !holdsIds(spec.findGrammar(node.view, attribute.name))
       )
         return [];
-      const isList = attribute.name !== 'for' || node.source.tag !== 'label';
-      return readings.of(attribute.value).flatMap((reading) => {
+      const isList = attribute.name !== 'for' || node.view.tag !== 'label';
+      return possibleValues.of(attribute.value).flatMap((reading) => {
         const ids = isKnown(reading) && !reading.source ? (isList ? reading.text.split(/\s+/) : [reading.text]) : [];
         return ids.filter(Boolean).flatMap((id) => claimFor(occurrence, attribute, reading.when, id));
       });

@@ -1,5 +1,5 @@
 import type { RenderedElement, RenderedNode } from '../../render/tree';
-import { remember } from '../../support/records';
+import { getOrCreate } from '../../support/records';
 import { DYNAMIC } from './html-validate-profile';
 
 const tags = (list: string): ReadonlySet<string> => new Set(list.split(' '));
@@ -16,30 +16,30 @@ const HIDING = tags('hidden aria-hidden inert');
 
 function isPlain({ plan, attributes }: RenderedElement): boolean {
   return (
-    (PLAIN.has(plan.source.tag) || plan.component !== undefined) &&
+    (PLAIN.has(plan.view.tag) || plan.component !== undefined) &&
     attributes.every(({ plan: { name } }) => name === 'class')
   );
 }
 
 /** What html-validate's default rules can see of the elements of one template, state by state. */
-export class Sights {
+export class ExcerptKeys {
   private readonly numbers = new Map<string, string>();
   /** Attributes that no state changes are one array, shared by all states. */
   private readonly starts = new Map<RenderedElement['attributes'], string>();
 
   private startOf({ plan, attributes }: RenderedElement): string {
-    return remember(this.starts, attributes, () => {
-      let start = `${plan.source.head.start}`;
+    return getOrCreate(this.starts, attributes, () => {
+      let start = `${plan.view.head.start}`;
       for (const one of attributes)
-        if (one.plan.name !== 'class') start += ` ${one.plan.name}=${one.doubtful ? DYNAMIC : one.text}`;
-      return remember(this.numbers, start, () => `<${this.numbers.size}>`);
+        if (one.plan.name !== 'class') start += ` ${one.plan.name}=${one.isUnreliable ? DYNAMIC : one.text}`;
+      return getOrCreate(this.numbers, start, () => `<${this.numbers.size}>`);
     });
   }
 
   private whole(node: RenderedNode): string {
     if (node.kind === 'element')
       return `${this.startOf(node)}${node.children.map((child) => this.whole(child)).join('')}/`;
-    return node.kind === 'unseen' || node.doubtful || node.text.trim() ? 't' : '';
+    return node.kind === 'unseen' || node.isUnreliable || node.text.trim() ? 't' : '';
   }
 
   /** For each element that the rules may object to, a key for all that their verdict depends on. */
@@ -55,7 +55,7 @@ export class Sights {
           visit(node.children, hiders, '');
           continue;
         }
-        const { tag } = node.plan.source;
+        const { tag } = node.plan.view;
         const start = this.startOf(node);
         const children = JUDGED_BY_CHILDREN.has(tag)
           ? node.children.map((child) => (child.kind === 'element' ? this.startOf(child) : child.kind)).join()
@@ -95,9 +95,9 @@ export class Sights {
     const targets = new Set<string>();
     let standsAlone = false;
     for (const element of wanted.keys()) {
-      standsAlone ||= COUNTED.has(element.plan.source.tag);
-      for (const { plan, text, doubtful } of element.attributes)
-        if (plan.name === 'for' && !doubtful) targets.add(text);
+      standsAlone ||= COUNTED.has(element.plan.view.tag);
+      for (const { plan, text, isUnreliable } of element.attributes)
+        if (plan.name === 'for' && !isUnreliable) targets.add(text);
     }
     // Without its classes, which the rules do not read, an excerpt is more often one that has been seen.
     const copyOf = (node: RenderedElement, children: RenderedNode[]): RenderedElement => {
@@ -111,7 +111,7 @@ export class Sights {
     const cut = (some: RenderedNode[], keepsAll: boolean): RenderedNode[] =>
       some.flatMap((node): RenderedNode[] => {
         if (node.kind !== 'element') return keepsAll ? [node] : [];
-        const { tag } = node.plan.source;
+        const { tag } = node.plan.view;
         const key = wanted.get(node);
         if (key !== undefined && JUDGED_WHOLE.has(tag)) return [whole(node)];
         const needsChildren =

@@ -1,9 +1,9 @@
 import path from 'node:path';
-import { messageOf, UserError } from '../../support/errors';
+import { errorMessage, UserError } from '../../support/errors';
 import type { Inputs } from '../../support/inputs';
 import { isObject, parseJsonc, type JsonObject } from '../../support/jsonc';
 import { relativePath } from '../../support/paths';
-import { remember } from '../../support/records';
+import { getOrCreate } from '../../support/records';
 import { decodeText } from '../../support/text';
 
 const NAMES = ['json', 'mjs', 'cjs', 'js'].map((extension) => `.htmlvalidate.${extension}`);
@@ -45,7 +45,7 @@ export class UserConfigs {
 
   /** Outermost first. */
   of(folder: string): UserConfig[] {
-    return remember(this.chains, folder, () => {
+    return getOrCreate(this.chains, folder, () => {
       const own = NAMES.flatMap((name) => this.read(path.join(folder, name)) ?? []).slice(0, 1);
       const parent = path.dirname(folder);
       return own[0]?.data?.root === true || parent === folder ? own : [...this.of(parent), ...own];
@@ -58,7 +58,7 @@ export class UserConfigs {
     try {
       bytes = this.inputs.readIfPresent(file);
     } catch (error) {
-      throw new UserError(`Cannot read ${shown}: ${messageOf(error)}. Make it a readable file.`);
+      throw new UserError(`Cannot read ${shown}: ${errorMessage(error)}. Make it a readable file.`);
     }
     if (!bytes) return undefined;
     if (!file.endsWith('.json')) {

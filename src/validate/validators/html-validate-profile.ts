@@ -13,12 +13,12 @@ import {
   type RuleConfig,
   type SourceHooks,
 } from 'html-validate';
-import { messageOf, UserError } from '../../support/errors';
+import { errorMessage, UserError } from '../../support/errors';
 import { relativePath } from '../../support/paths';
-import { remember } from '../../support/records';
+import { getOrCreate } from '../../support/records';
 import { didYouMean } from '../../support/suggest';
 import type { CheckSettings, RuleSetting } from '../../workspace/settings';
-import { isOwnRule, OWN_RULES, severityOf } from '../catalogue';
+import { isOwnRule, OWN_RULES, parseSeverity } from '../catalogue';
 import { CUSTOM } from '../signatures';
 import type { UserConfig } from './html-validate-config';
 import { workspaceResolver } from './html-validate-resolver';
@@ -107,7 +107,7 @@ export class HtmlValidateProfile {
     const ruleConfig = Object.entries(rules)
       .filter(([rule]) => !isForOtherValidator(rule))
       .map(([rule, setting]) => {
-        const level = severityOf(setting) === 'warning' ? 'warn' : (severityOf(setting) ?? 'off');
+        const level = parseSeverity(setting) === 'warning' ? 'warn' : (parseSeverity(setting) ?? 'off');
         return [rule, Array.isArray(setting) && setting.length > 1 ? [level, setting[1]] : level];
       });
     const files = configs.map(({ file }) => relativePath(workspaceRoot, file));
@@ -125,8 +125,10 @@ export class HtmlValidateProfile {
         rules: Object.fromEntries(ruleConfig) as RuleConfig,
       }).getConfigFor('template.html');
     } catch (error) {
-      const cause = error instanceof Error && error.cause ? ` (${messageOf(error.cause)})` : '';
-      throw new UserError(`html-validate cannot use ${source}: ${messageOf(error)}${cause}. Correct it and run again.`);
+      const cause = error instanceof Error && error.cause ? ` (${errorMessage(error.cause)})` : '';
+      throw new UserError(
+        `html-validate cannot use ${source}: ${errorMessage(error)}${cause}. Correct it and run again.`,
+      );
     }
     const fromPlugins = resolved.getPlugins().flatMap((plugin) => Object.keys(plugin.rules ?? {}));
     // Presets turn off rules that no longer exist.
@@ -141,8 +143,8 @@ export class HtmlValidateProfile {
     return new HtmlValidateProfile(resolved, rules);
   }
 
-  metaOf(tag: string): MetaElement | null {
-    return remember(this.metas, tag, () => this.resolved.getMetaTable().getMetaFor(tag));
+  getMetadata(tag: string): MetaElement | null {
+    return getOrCreate(this.metas, tag, () => this.resolved.getMetaTable().getMetaFor(tag));
   }
 
   check(html: string): Located[] {

@@ -1,11 +1,11 @@
 import type { Render } from '../../expand/component';
 import { serialise, type Mark } from '../../render/serialise';
 import type { RenderedElement, RenderedNode } from '../../render/tree';
-import { remember } from '../../support/records';
+import { getOrCreate } from '../../support/records';
 import type { Verdict } from '../catalogue';
 import { Excerpts } from './excerpts';
 import { DYNAMIC, type HtmlValidateProfile } from './html-validate-profile';
-import { Sights } from './sights';
+import { ExcerptKeys } from './excerpt-keys';
 import { messagesAt, type Batch, type Message, type Validator } from './validator';
 
 type Remembered = Verdict & { attribute?: string };
@@ -43,22 +43,22 @@ export class HtmlValidateAdapter implements Validator {
   /** Variants of one template mostly repeat each other, so only what each shows in a new light is validated. */
   private checkWhatIsNew(renders: Render[], profile: HtmlValidateProfile): Message[][] {
     const memory = new Map<string, Remembered[]>();
-    const sights = new Sights();
+    const excerptKeys = new ExcerptKeys();
     const shown = new Map<RenderedElement, string>();
     const wholes: RenderedNode[][] = [];
     const apart: RenderedNode[][] = [];
     const allKeys = renders.map(({ nodes }) => {
-      const keys = sights.keysOf(nodes);
+      const keys = excerptKeys.keysOf(nodes);
       const fresh = new Map<RenderedElement, string>();
       for (const [element, key] of keys) if (!memory.has(key) && memory.set(key, [])) fresh.set(element, key);
       if (fresh.size === 0) return keys;
-      const excerpt = sights.excerpt(nodes, fresh, shown);
+      const excerpt = excerptKeys.excerpt(nodes, fresh, shown);
       (excerpt.standsAlone ? wholes : apart).push(excerpt.nodes);
       return keys;
     });
     const found = [
       ...wholes.flatMap((nodes) => checkWhole(profile, nodes)),
-      ...remember(this.excerpts, profile, () => new Excerpts(profile)).check(apart.flat()),
+      ...getOrCreate(this.excerpts, profile, () => new Excerpts(profile)).check(apart.flat()),
     ];
     for (const { mark, ...verdict } of found) {
       const key = mark.kind === 'text' ? undefined : shown.get(mark.element);

@@ -1,8 +1,8 @@
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { lineStartsOf } from '../../model/positions';
+import { findLineStarts } from '../../model/positions';
 import { serialise } from '../../render/serialise';
-import { messageOf, UserError } from '../../support/errors';
+import { errorMessage, UserError } from '../../support/errors';
 import { findPackage } from '../../workspace/toolchain';
 import { messagesAt, type Batch, type Located, type Message, type Validator } from './validator';
 
@@ -67,7 +67,7 @@ export class MarkuplintAdapter implements Validator {
       };
       const violations = await MLEngine.fromCode(html, options)
         .then(async (engine) => (await engine.exec())?.violations)
-        .catch((error: unknown) => messageOf(error));
+        .catch((error: unknown) => errorMessage(error));
       const failure =
         typeof violations === 'string'
           ? violations
@@ -77,7 +77,7 @@ export class MarkuplintAdapter implements Validator {
           `markuplint could not check ${file}: ${failure ?? 'its config excludes the file'}. Correct its config.`,
         );
       }
-      const lines = lineStartsOf(html);
+      const lines = findLineStarts(html);
       return violations
         .filter(({ ruleId, severity }) => severity !== 'info' && !NEVER_REPORTED.has(ruleId))
         .map(({ ruleId, severity, message, line, col }) => ({

@@ -3,10 +3,10 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import type { HtmlSpec } from '../../html/spec';
-import { lineStartsOf } from '../../model/positions';
+import { findLineStarts } from '../../model/positions';
 import { serialiseDocument } from '../../render/document';
-import { codeOf, UserError } from '../../support/errors';
-import { remember } from '../../support/records';
+import { errorCode, UserError } from '../../support/errors';
+import { getOrCreate } from '../../support/records';
 import { findPackage } from '../../workspace/toolchain';
 import { messagesAt, type Batch, type Located, type Message, type Validator } from './validator';
 
@@ -46,17 +46,17 @@ export class VnuAdapter implements Validator {
     const documents = batches.map(({ renders, hostTag }) =>
       renders.map(({ nodes }) => {
         const { html, marks } = serialiseDocument(nodes, 'Variant', hostTag, this.spec);
-        return { html, marks, number: remember(numbers, html, () => numbers.size) };
+        return { html, marks, number: getOrCreate(numbers, html, () => numbers.size) };
       }),
     );
     const found = new Map<number, NuMessage[]>();
     for (const message of numbers.size > 0 ? await this.check([...numbers.keys()]) : []) {
       if (message.type !== 'error' || FOLLOW_ON.test(message.message)) continue;
-      remember(found, parseInt(path.basename(message.url ?? '')), () => []).push(message);
+      getOrCreate(found, parseInt(path.basename(message.url ?? '')), () => []).push(message);
     }
     return documents.map((some) =>
       some.map(({ html, marks, number }) => {
-        const lines = lineStartsOf(html);
+        const lines = findLineStarts(html);
         const verdicts = (found.get(number) ?? []).map(({ message, lastLine = 1, lastColumn = 1 }): Located => {
           const end = (lines[lastLine - 1] ?? 0) + lastColumn - 1;
           // It points at whole tags. Where it names an attribute, point at that.
@@ -103,7 +103,7 @@ export class VnuAdapter implements Validator {
         execFile('java', args, { maxBuffer: 2 ** 30 }, (error, stdout, stderr) => {
           if (!error) return resolve(stdout);
           const cause =
-            codeOf(error) === 'ENOENT'
+            errorCode(error) === 'ENOENT'
               ? 'there is no "java" on the PATH'
               : `it failed: ${stderr.trim().split('\n')[0]}`;
           reject(

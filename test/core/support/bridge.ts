@@ -16,7 +16,7 @@ export function project(files: FileSet): Folder {
   return equip(testFolder(), files);
 }
 
-export function settingsOf(folder: Folder, changes: Partial<Settings> = {}): Settings {
+export function resolveSettings(folder: Folder, changes: Partial<Settings> = {}): Settings {
   return {
     ...DEFAULT_EXPAND_SETTINGS,
     workspaceRoot: folder.root,
@@ -43,7 +43,7 @@ export function settingsOf(folder: Folder, changes: Partial<Settings> = {}): Set
 }
 
 export function check(folder: Folder, changes: Partial<Settings> = {}) {
-  return runBridge(settingsOf(folder, changes));
+  return runBridge(resolveSettings(folder, changes));
 }
 
 /** Every file below a folder, with its content. */

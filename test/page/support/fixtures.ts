@@ -45,7 +45,7 @@ export interface ComponentSketch extends Partial<Pick<OverviewComponent, 'covera
 
 export const STAND_IN = 'some random value';
 
-function rangeOf(text: string, part: string): Range {
+function toRange(text: string, part: string): Range {
   const start = text.indexOf(part);
   if (start < 0) throw new Error(`The fixture has no "${part}" in "${text}".`);
   return [start, start + part.length];
@@ -59,7 +59,7 @@ function startTags(text: string): { name: string; range: Range }[] {
 }
 
 /** Each element of a variant maps to the template's first element of that name. */
-function variantOf(
+function buildVariant(
   sketch: ComponentSketch,
   { html, when = [], off = [], ...rest }: VariantSketch,
   index: number,
@@ -79,8 +79,8 @@ function variantOf(
 function evidenceOf(sketch: ComponentSketch, finding: FindingSketch): Evidence {
   const { at, shownIn, composed, chain = [], excerpts = [], trees } = finding;
   const [html, mark] = composed ?? (shownIn ? [sketch.variants[shownIn[0]]!.html, shownIn[1]] : []);
-  const result = html === undefined || mark === undefined ? undefined : { html, mark: rangeOf(html, mark) };
-  return { source: rangeOf(sketch.template, at), result, variant: shownIn?.[0], chain, excerpts, trees };
+  const result = html === undefined || mark === undefined ? undefined : { html, mark: toRange(html, mark) };
+  return { source: toRange(sketch.template, at), result, variant: shownIn?.[0], chain, excerpts, trees };
 }
 
 function findingOf(
@@ -139,9 +139,9 @@ export function pageDataOf(sketches: ComponentSketch[], rest: Partial<Overview> 
     const detail: ComponentDetail = {
       template: { file: inline ? file : `${sketch.folder}/${id}.html`, text: template, firstLine },
       elements: startTags(template).map(({ range }) => range),
-      branches: (sketch.branches ?? []).map((branch) => rangeOf(template, branch)),
+      branches: (sketch.branches ?? []).map((branch) => toRange(template, branch)),
       reasons: ['item.name comes from a loop over unknown items'],
-      variants: sketch.variants.map((variant, index) => variantOf(sketch, variant, index)),
+      variants: sketch.variants.map((variant, index) => buildVariant(sketch, variant, index)),
       evidence: findings.map((finding) => evidenceOf(sketch, finding)),
     };
     details[id] = detail;
