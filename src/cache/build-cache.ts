@@ -1,4 +1,5 @@
-import type { Directive, ProjectModel } from '../model/directive';
+import type { Directive } from '../model/directive';
+import type { ProjectModel } from '../model/project';
 import type { ComponentResult, FreshResult } from '../model/result';
 import type { Manifest } from '../report/folder';
 import { Inputs, type InputRecord } from '../support/inputs';

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Directive, ProjectModel } from '../model/directive';
+import type { Directive } from '../model/directive';
+import type { ProjectModel } from '../model/project';
 import { hashContent } from '../support/hash';
 import { getOrCreate } from '../support/records';
 import type { CheckSettings, Settings } from '../workspace/settings';

@@ -1,5 +1,6 @@
 import type ts from 'typescript';
-import { emptyDirective, type Directive, type Effects, type ProjectModel } from '../model/directive';
+import { emptyDirective, type Directive, type Effects } from '../model/directive';
+import type { ProjectModel } from '../model/project';
 import { mergeEffects } from '../model/inheritance';
 import { relativePath } from '../support/paths';
 import { getOrCreate } from '../support/records';

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type ts from 'typescript';
-import type { Directive, ProjectModel } from '../model/directive';
+import type { Directive } from '../model/directive';
+import type { ProjectModel } from '../model/project';
 import { wholeFile } from '../model/positions';
 import type { Inputs } from '../support/inputs';
 import { relativePath } from '../support/paths';

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type ts from 'typescript';
-import type { Directive, ProjectModel } from '../model/directive';
+import type { Directive } from '../model/directive';
+import type { ProjectModel } from '../model/project';
 import type { Inputs } from '../support/inputs';
 import { relativePath } from '../support/paths';
 import { compareText } from '../support/text';

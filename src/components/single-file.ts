@@ -1,4 +1,5 @@
-import type { Directive, ProjectModel } from '../model/directive';
+import type { Directive } from '../model/directive';
+import type { ProjectModel } from '../model/project';
 import type { TypeScript } from '../workspace/toolchain';
 import { DirectiveReader } from './directives';
 import { FileResolver } from './resolver';

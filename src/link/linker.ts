@@ -1,12 +1,7 @@
-import {
-  emptyDirective,
-  type Directive,
-  type LinkedDirective,
-  type ProjectModel,
-  type LinkedProgram,
-} from '../model/directive';
+import { emptyDirective, type Directive, type LinkedDirective, type LinkedProgram } from '../model/directive';
 import { inherit } from '../model/inheritance';
 import { wholeFile } from '../model/positions';
+import type { ProjectModel } from '../model/project';
 import { visitNodes, type ElementNode, type TemplateNode, type MatchedDirective } from '../model/view';
 import { UserError } from '../support/errors';
 import { getOwn, assertDefined, getOrCreate } from '../support/records';

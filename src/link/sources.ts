@@ -1,7 +1,8 @@
 import { LibraryCode } from '../components/library-code';
 import { ProjectReader, type ProjectSource } from '../components/project';
 import { readSingleFile } from '../components/single-file';
-import type { Directive, ProjectModel } from '../model/directive';
+import type { Directive } from '../model/directive';
+import type { ProjectModel } from '../model/project';
 import { LIMITS } from '../model/limits';
 import type { Inputs } from '../support/inputs';
 import { TemplateParser } from '../template/parser';

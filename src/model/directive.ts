@@ -113,19 +113,6 @@ export interface Directive {
   };
 }
 
-/** Everything that the TypeScript program has to say. */
-export interface ProjectModel {
-  /** The project's own components. */
-  components: string[];
-  directives: Record<string, Directive>;
-  scopes: Record<string, DirectiveScope>;
-  problems: Problem[];
-  /** Components beside the project's own that no tsconfig reaches. */
-  unreached?: { name: string; file: string }[];
-  /** It has files that no tsconfig names. */
-  hasExtraRoots?: boolean;
-}
-
 /** A template that is read, parsed and matched with its directives. */
 export interface LinkedTemplate {
   text: string;

@@ -1,7 +1,8 @@
 import { locateComponent } from '../cache/build-cache';
 import type { ReadListener } from '../components/project';
 import type { TemplateHint } from '../components/template-source';
-import type { Directive, ProjectModel } from '../model/directive';
+import type { Directive } from '../model/directive';
+import type { ProjectModel } from '../model/project';
 import type { Job } from '../model/result';
 import { getOrCreate } from '../support/records';
 import type { Context } from '../validate/checker';

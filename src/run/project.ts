@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { BuildCache } from '../cache/build-cache';
 import type { Linker } from '../link/linker';
 import type { Sources } from '../link/sources';
-import type { ProjectModel } from '../model/directive';
+import type { ProjectModel } from '../model/project';
 import type { Job } from '../model/result';
 import { relativePath } from '../support/paths';
 import { assertDefined } from '../support/records';
