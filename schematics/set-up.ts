@@ -38,7 +38,7 @@ export function setUpProjects(projects: Project[], add: (project: Project) => vo
   return { added, kept: projects.filter(findBridgeTarget), blocked: lacking.filter(({ targets }) => targets[TARGET]) };
 }
 
-/** Adds the target in angular.json. `extrasOf` gives what the target holds beside its builder. */
+/** Adds the target in angular.json. `listExtras` gives what the target holds beside its builder. */
 export function setUpAngularJson(
   files: Files,
   file: string,

@@ -78,7 +78,7 @@ export async function* watchBridge(settings: Settings, signal?: AbortSignal): As
         .flatMap((some) => some.paths)
         .filter((file) => !file.includes(`${path.sep}node_modules${path.sep}`));
       folderWatcher.watch(new Set(files.map((file) => path.dirname(file))));
-      if (isFirst && !(outcome instanceof UserError)) cache.save();
+      if (isFirst && !(outcome instanceof UserError)) bridge.save();
       else cache.dropUnusedContents();
       yield outcome;
       do await folderWatcher.wait();

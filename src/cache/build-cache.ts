@@ -20,7 +20,7 @@ export function locateComponent({ id, name, file, component }: Directive): Compo
   return { id, name, file, templateFile: component?.template?.inline === false ? component.template.file : undefined };
 }
 
-/** The little of a model that a run needs when nothing has changed. */
+/** The part of the model that a run needs when nothing has changed. */
 export interface ProjectIndex extends Pick<ProjectModel, 'problems' | 'unreached' | 'hasExtraRoots'> {
   components: ComponentPlace[];
   digests: Record<string, string>;
@@ -53,11 +53,12 @@ export class BuildCache {
   index?: ProjectIndex;
   private loaded?: ProjectModel;
   private modelName: string;
-  private savedSize = 0;
+  private isModelChanged = false;
+  private areResultsSingleUse = false;
   private isChanged = false;
   private readonly fresh = new Map<string, string>();
 
-  /** With `isBlank`, what the store holds is ignored. */
+  /** With `ignoresStored`, what the store holds is ignored. */
   constructor(
     private readonly store: Store,
     private readonly keys: Saved['keys'],
@@ -79,11 +80,28 @@ export class BuildCache {
   }
 
   get model(): ProjectModel {
-    if (!this.loaded) {
-      this.loaded = this.store.require<ProjectModel>(this.modelName);
-      this.savedSize = sizeOf(this.loaded);
-    }
-    return this.loaded;
+    return (this.loaded ??= this.store.require<ProjectModel>(this.modelName));
+  }
+
+  /** The model has gained a library's directive, so it must be stored again. */
+  noteModelChanged(): void {
+    this.isModelChanged = true;
+  }
+
+  /** After a failed read, so that the next run does not take the old model for current. */
+  dropModel(): void {
+    this.index = this.loaded = undefined;
+    this.results.clear();
+  }
+
+  /** The results depend on code that we cannot watch, such as a validator's plugin. */
+  markResultsSingleUse(): void {
+    this.areResultsSingleUse = true;
+  }
+
+  dropSingleUseResults(): void {
+    if (this.areResultsSingleUse) this.results.clear();
+    this.areResultsSingleUse = false;
   }
 
   get manifest(): Manifest {
@@ -102,7 +120,7 @@ export class BuildCache {
   }
 
   /** Takes a new model, and forgets the results that it changes. */
-  adopt(model: ProjectModel): void {
+  adopt(model: ProjectModel): ProjectIndex {
     const before = this.index?.digests ?? {};
     const digests = hashDirectives(model);
     this.forget(Object.keys({ ...before, ...digests }).filter((id) => before[id] !== digests[id]));
@@ -113,10 +131,12 @@ export class BuildCache {
       unreached: model.unreached,
       hasExtraRoots: model.hasExtraRoots,
     };
-    [this.loaded, this.savedSize] = [model, -1];
+    this.loaded = model;
+    this.isModelChanged = true;
+    return this.index;
   }
 
-  /** Forgets the results of some directives and of every component that uses one, at any depth. It gives them all. */
+  /** Forgets the results of some directives and of every component that uses one, at any depth. Returns all their ids. */
   forget(ids: string[]): Set<string> {
     const users = new Map<string, string[]>();
     if (ids.length > 0)
@@ -140,7 +160,7 @@ export class BuildCache {
     return unpack(this.fresh.get(digest) ?? this.store.require<string>(`files-${digest}`));
   }
 
-  /** For a memory that lives long and is not saved. */
+  /** Frees the files of replaced results, which would pile up in a long-lived process. */
   dropUnusedContents(): void {
     const used = new Set([...this.results.values()].map(({ digest }) => digest));
     for (const digest of this.fresh.keys()) if (!used.has(digest)) this.fresh.delete(digest);
@@ -150,10 +170,8 @@ export class BuildCache {
     const { store, loaded } = this;
     if (!this.isChanged || !store.isOnDisk) return;
     this.dropUnusedContents();
-    if (loaded && sizeOf(loaded) !== this.savedSize) {
-      this.modelName = store.add('model-', loaded);
-      this.savedSize = sizeOf(loaded);
-    }
+    if (loaded && this.isModelChanged) this.modelName = store.add('model-', loaded);
+    this.isModelChanged = false;
     for (const [digest, contents] of this.fresh) store.write(`files-${digest}`, contents);
     this.fresh.clear();
     const all = [...this.results.values()];
@@ -165,9 +183,4 @@ export class BuildCache {
     store.prune('results-', new Set(results));
     store.prune('files-', new Set(all.map(({ digest }) => `files-${digest}`)));
   }
-}
-
-/** A model changes only by learning more of its libraries, which this counts. */
-function sizeOf({ directives }: ProjectModel): number {
-  return Object.values(directives).filter(({ unread, searched }) => unread === undefined || searched).length;
 }

@@ -54,11 +54,13 @@ export class Sources {
     return readSingleFile(this.toolchain.loadTypeScript(), file, this.workspaceRoot, adjust);
   }
 
-  linker(model: ProjectModel, elements: Record<string, string> = {}): Linker {
+  /** `onModelChanged` is called when a library's code has been read into the model. */
+  linker(model: ProjectModel, elements: Record<string, string> = {}, onModelChanged?: () => void): Linker {
     const { toolchain, compiler, templates } = this;
     let code: LibraryCode | undefined;
     const complete = (stub: Directive): Directive => {
       code ??= new LibraryCode(toolchain.loadTypeScript(), model, this.workspaceRoot, this.inputs.libraries);
+      onModelChanged?.();
       return code.complete(stub);
     };
     return new Linker({

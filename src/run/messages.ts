@@ -11,7 +11,7 @@ export interface Assignment {
 
 export type ToWorker =
   | { kind: 'parse'; hint: TemplateHint }
-  /** With `isAddition`, its world has only the directives that the worker's lacks. */
+  /** With `isAddition`, the context holds only the directives that the worker lacks. */
   | { kind: 'check'; assignment: Assignment; context: Context; isAddition: boolean };
 
 export type FromWorker = { kind: 'parsed'; text: string; view: View } | { kind: 'checked'; results: FreshResult[] };

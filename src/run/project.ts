@@ -1,34 +1,68 @@
 import path from 'node:path';
-import type { BuildCache } from '../cache/build-cache';
+import { BuildCache, type ProjectIndex } from '../cache/build-cache';
+import { hashCacheKeys } from '../cache/keys';
+import { DamagedCache, Store } from '../cache/store';
 import type { Linker } from '../link/linker';
 import type { Sources } from '../link/sources';
 import type { ProjectModel } from '../model/project';
-import type { Job } from '../model/result';
+import { LIMITS } from '../model/limits';
+import type { ComponentResult, Job } from '../model/result';
 import { relativePath } from '../support/paths';
-import { assertDefined } from '../support/records';
+import { assertDefined, splitIntoChunks } from '../support/records';
 import type { Context } from '../validate/checker';
 import { UserConfigs } from '../validate/validators/html-validate-config';
 import { componentFilesFor, isScript, nearestTsConfig } from '../workspace/component-files';
 import type { Settings } from '../workspace/settings';
-import type { Toolchain } from '../workspace/toolchain';
-import type { WorkerPool } from './worker-pool';
+import { Toolchain } from '../workspace/toolchain';
+import { WorkerPool } from './worker-pool';
 import { HeadStart } from './head-start';
+export type OnProgress = (done: number, total: number) => void;
 
-/** Keeps a memory in step with the user's files, reading no more of them than has changed. */
+export interface Checked {
+  /** One for each job, in their order. */
+  results: ComponentResult[];
+  /** How many of them were not in the cache. */
+  count: number;
+}
+
+/** Keeps the cache in step with the user's files, and reads and checks only what has changed. */
 export class Project {
+  readonly toolchain: Toolchain;
+  cache: BuildCache;
+  private readonly pool: WorkerPool;
   private sources?: Sources;
   private linker?: Linker;
   private configs?: UserConfigs;
 
-  constructor(
-    private readonly settings: Settings,
-    private readonly toolchain: Toolchain,
-    readonly cache: BuildCache,
-    private readonly pool: WorkerPool,
-  ) {}
+  constructor(readonly settings: Settings) {
+    this.toolchain = new Toolchain(settings.workspaceRoot);
+    this.pool = new WorkerPool(settings);
+    this.cache = this.openCache(false);
+  }
 
-  /** Forgets what the changes touch. */
-  async refresh(): Promise<void> {
+  private openCache(ignoresStored: boolean): BuildCache {
+    const { settings, toolchain } = this;
+    const keys = hashCacheKeys(settings, toolchain);
+    return new BuildCache(new Store(settings.cachePath), keys, settings.outputPath, ignoresStored);
+  }
+
+  /** Runs `work`, and once more with an empty cache if the stored one proves damaged. No worker outlives it. */
+  async transact<T>(work: () => Promise<T>): Promise<T> {
+    try {
+      return await work();
+    } catch (error) {
+      if (!(error instanceof DamagedCache)) throw error;
+      this.cache = this.openCache(true);
+      this.releaseTemplates();
+      return await work();
+    } finally {
+      this.pool.terminate();
+      this.cache.dropSingleUseResults();
+    }
+  }
+
+  /** Drops what changed files invalidate, reads the program again if need be, and lists the components. */
+  async discover(): Promise<ProjectIndex> {
     const { cache, settings } = this;
     const { inputs, index } = cache;
     this.configs = undefined;
@@ -52,11 +86,28 @@ export class Project {
     this.linker?.forget(affected);
 
     const isCurrent = index && !librariesChanged && changedCode.length === 0 && this.knowsNamedFiles();
-    if (isCurrent && (await this.hasTypesFor(edited))) return;
-    await this.build();
+    return isCurrent && (await this.hasTypesFor(edited)) ? index : this.readProgram();
   }
 
-  /** The code behind some of the files that a run is limited to, in case no tsconfig reaches it. */
+  /** Gives the result of each job, and checks those that the cache lacks. */
+  async check(jobs: Job[], onProgress?: OnProgress): Promise<Checked> {
+    const { cache, pool } = this;
+    const due = jobs.filter(({ id, base }) => cache.results.get(id)?.base !== base);
+    let done = 0;
+    for (const wave of splitIntoChunks(due, LIMITS.templatesHeld)) {
+      this.sources ??= await this.openSources();
+      await pool.check(wave, this.link(wave, cache.model), (result) => {
+        cache.keep(result);
+        onProgress?.(++done, due.length);
+      });
+      if (wave.length < due.length) this.releaseTemplates();
+    }
+    // Free the workers' memory before the report is built.
+    pool.terminate();
+    return { results: jobs.map(({ id }) => assertDefined(cache.results.get(id))), count: due.length };
+  }
+
+  /** The TypeScript files of the named files' components, in case no tsconfig reaches them. */
   private findRoots(files: string[]): string[] {
     return files
       .map((file) => path.resolve(this.settings.workspaceRoot, file))
@@ -92,16 +143,13 @@ export class Project {
     );
   }
 
-  private async build(): Promise<void> {
+  private async readProgram(): Promise<ProjectIndex> {
     const { cache, settings } = this;
-    const previous = cache.index;
     const roots = this.findRoots(settings.files);
     const optionsFrom = settings.tsConfig.length === 0 && roots[0] ? nearestTsConfig(roots[0]) : undefined;
     // With results at hand, or named files, few components will be due, and workers would not pay.
     const isAllDue = cache.results.size === 0 && settings.files.length === 0;
     const listener = isAllDue ? new HeadStart(settings, this.pool, (jobs, model) => this.link(jobs, model)) : undefined;
-    // If reading fails, nothing may take the old model for current.
-    cache.index = undefined;
     cache.reset('code');
     this.linker = undefined;
     try {
@@ -113,28 +161,21 @@ export class Project {
         projectRoot: settings.projectRoot,
         listener,
       });
-      cache.index = previous;
-      cache.adopt(model);
+      return cache.adopt(model);
     } catch (error) {
-      cache.results.clear();
+      cache.dropModel();
       throw error;
     }
   }
 
-  /** Lets go of the parsed templates. */
-  release(): void {
+  private releaseTemplates(): void {
     this.sources = this.linker = undefined;
   }
 
-  /** All that the jobs need. `isReusable` is false if their results depend on code that we cannot watch. */
-  async contextFor(jobs: Job[]): Promise<Context & { isReusable: boolean }> {
-    this.sources ??= await this.openSources();
-    return this.link(jobs, this.cache.model);
-  }
-
-  private link(jobs: Job[], model: ProjectModel): Context & { isReusable: boolean } {
+  /** Gathers all that the jobs need. */
+  private link(jobs: Job[], model: ProjectModel): Context {
     const { cache, settings } = this;
-    this.linker ??= assertDefined(this.sources).linker(model, settings.elements);
+    this.linker ??= assertDefined(this.sources).linker(model, settings.elements, () => cache.noteModelChanged());
     const linked = this.linker.link(jobs.map(({ id }) => id));
     for (const [id, used] of this.linker.dependencies) {
       if (linked.directives[id]?.origin === 'source')
@@ -148,6 +189,7 @@ export class Project {
     const configs = Object.fromEntries(
       (settings.validators.length > 0 ? folders : []).map((folder) => [folder, finder.of(folder)]),
     );
-    return { linked, configs, isReusable: !finder.runsCode && !settings.validators.includes('markuplint') };
+    if (finder.runsCode || settings.validators.includes('markuplint')) cache.markResultsSingleUse();
+    return { linked, configs };
   }
 }

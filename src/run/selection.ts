@@ -14,10 +14,14 @@ export interface Selection {
 }
 
 /** Gives the other project that a file belongs to: the one whose root is nearest, unless ours is as near. */
-function projectFinder({ workspaceRoot, projectRoot, otherProjects }: Settings): (file: string) => string | undefined {
-  const prefixOf = (root: string): string => `${relativePath(workspaceRoot, root)}/`.replace(/^\/$/, '');
+function createProjectFinder({
+  workspaceRoot,
+  projectRoot,
+  otherProjects,
+}: Settings): (file: string) => string | undefined {
+  const toPrefix = (root: string): string => `${relativePath(workspaceRoot, root)}/`.replace(/^\/$/, '');
   const roots = [[undefined, projectRoot] as const, ...Object.entries(otherProjects)]
-    .map(([name, root]) => ({ name, prefix: prefixOf(root) }))
+    .map(([name, root]) => ({ name, prefix: toPrefix(root) }))
     .sort((a, b) => b.prefix.length - a.prefix.length);
   return (file) => roots.find(({ prefix }) => file.startsWith(prefix) && (prefix || !file.startsWith('../')))?.name;
 }
@@ -29,7 +33,7 @@ export function selectComponents(
 ): Selection {
   const { workspaceRoot, include, exclude } = settings;
   const isIncluded = fileFilter(include, exclude);
-  const findOtherProject = projectFinder(settings);
+  const findOtherProject = createProjectFinder(settings);
   const named = new Set(settings.files.map((file) => relativePath(workspaceRoot, path.resolve(workspaceRoot, file))));
   const selection: Selection = { jobs: [], skipped: [], notices: [] };
   const places = assignPlaces(components);

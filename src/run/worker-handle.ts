@@ -14,7 +14,7 @@ export class WorkerHandle {
   /** The assignments that it has not finished. */
   private pending = 0;
   private onIdle?: () => void;
-  /** The world that it was last sent, and the directives that this had then. */
+  /** The linked program that it was last sent, and the directives that the program had then. */
   private sent?: { linked: WeakRef<LinkedProgram>; ids: Set<string> };
 
   constructor(settings: CheckSettings) {
@@ -25,7 +25,7 @@ export class WorkerHandle {
       transferList: [port2],
       resourceLimits: { maxYoungGenerationSizeMb: 48 },
     });
-    // Its error is not the run's: the main thread meets the same one, or does without it.
+    // Ignore worker errors: the main thread redoes unfinished batches.
     this.worker.on('error', () => {});
     this.worker.on('message', () => --this.pending === 0 && this.onIdle?.());
     this.ended = new Promise((resolve) => this.worker.on('exit', resolve));
@@ -46,8 +46,7 @@ export class WorkerHandle {
 
   /** What it has sent so far. This does not wait for the event loop, which a busy main thread does not reach. */
   *drainMessages(): Generator<FromWorker> {
-    for (let drainMessages; (drainMessages = receiveMessageOnPort(this.port));)
-      yield drainMessages.message as FromWorker;
+    for (let received; (received = receiveMessageOnPort(this.port));) yield received.message as FromWorker;
   }
 
   /** Settles when it has finished its assignments, or died. */

@@ -16,7 +16,7 @@ const JOBS_PER_WORKER = 150;
 const MAX_WORKERS = 4;
 const BATCH = 4;
 
-function keyOf({ id, base }: Job): string {
+function toKey({ id, base }: Job): string {
   return `${id}\n${base}`;
 }
 
@@ -67,8 +67,8 @@ export class WorkerPool {
     const { settings } = this;
     const byWork = Math.min(MAX_WORKERS, os.availableParallelism() - 1, Math.floor(jobCount / JOBS_PER_WORKER));
     const wanted = settings.validators.includes('vnu') ? 0 : (settings.workers ?? byWork);
-    if (wanted > this.workers.length) reduceOptimisation();
-    if (jobCount >= LIMITS.templatesHeld) limitHeapGrowth();
+    if (settings.ownsProcess && wanted > this.workers.length) reduceOptimisation();
+    if (settings.ownsProcess && jobCount >= LIMITS.templatesHeld) limitHeapGrowth();
     while (this.workers.length < wanted) this.workers.push(new WorkerHandle(settings));
   }
 
@@ -93,24 +93,24 @@ export class WorkerPool {
   }
 
   async check(jobs: Job[], context: Context, deliver: (result: FreshResult) => void): Promise<void> {
-    const started = new Set(this.assignments.flatMap(({ batches }) => batches.flat().map(keyOf)));
+    const started = new Set(this.assignments.flatMap(({ batches }) => batches.flat().map(toKey)));
     this.spawn(jobs.length);
     this.start(
-      jobs.filter((job) => !started.has(keyOf(job))),
+      jobs.filter((job) => !started.has(toKey(job))),
       context,
     );
     const assignments = this.assignments.splice(0);
-    const left = new Set(jobs.map(keyOf));
+    const left = new Set(jobs.map(toKey));
     const accept = (results: FreshResult[]): void => {
       this.collect();
-      for (const one of [...results, ...this.arrived.splice(0)]) if (left.delete(keyOf(one.result))) deliver(one);
+      for (const one of [...results, ...this.arrived.splice(0)]) if (left.delete(toKey(one.result))) deliver(one);
     };
 
     const checker = (this.checker ??= await (
       await import('./component-checker.js')
     ).ComponentChecker.load(this.settings));
     const checkHere = async (batch: Job[]): Promise<void> => {
-      const due = batch.filter((job) => left.has(keyOf(job)));
+      const due = batch.filter((job) => left.has(toKey(job)));
       if (due.length > 0) accept(await checker.check(due, context));
     };
     for (const assignment of assignments.toReversed())

@@ -75,7 +75,7 @@ export class Inputs {
     // Taken first, so that a write during the read shows as a change.
     const stat = readStat(file);
     if (stat === undefined) this.missing.add(file);
-    // The first sight counts: something may have been made from it.
+    // Keep the stamp of the first read, as a result may already rest on that content.
     const isNew = stat !== undefined && !this.files.has(file);
     if (isNew) this.files.set(file, { stat, hash: '' });
     const bytes = fs.readFileSync(file);
@@ -83,7 +83,7 @@ export class Inputs {
     return bytes;
   }
 
-  /** As `read`, for a file that is most often not there: a read that fails costs far more than a look. */
+  /** As `read`, for a file that is most often not there: a failed read costs far more than a stat. */
   readIfPresent(file: string): Buffer | undefined {
     try {
       if (fs.lstatSync(file, { throwIfNoEntry: false })) return this.read(file);

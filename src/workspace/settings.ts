@@ -50,4 +50,6 @@ export interface Settings extends CheckSettings {
   cachePath?: string;
   /** Worker threads; unset to decide by the amount of work. */
   workers?: number;
+  /** The process is our own command's, so V8's flags are ours to change. */
+  ownsProcess?: boolean;
 }

@@ -1,9 +1,10 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { Expander } from '../../src/expand/component';
 import type { Report } from '../../src/model/report';
 import { run } from '../helpers/commands';
 import type { FileSet } from '../helpers/folder';
 import { CLI, component } from '../helpers/workspaces';
-import { project } from './support/bridge';
+import { check, project } from './support/bridge';
 
 const repeat = (count: number, make: (at: number) => string) =>
   Array.from({ length: count }, (_, at) => make(at)).join('');
@@ -106,4 +107,24 @@ test('members that start from each other are unknown', async () => {
     export class Loop { a = this.b + 1; b = this.a; c = B; get d(): boolean { return !this.d; } }`;
   const { components, problems } = await reportOn({ 'src/loop.ts': source });
   expect([problems, components[0].variants.length]).toEqual([[], 2]);
+});
+
+test('a fault of ours in one component is a problem there, and the others are still reported', async () => {
+  const { expand } = Expander.prototype;
+  const spy = vi.spyOn(Expander.prototype, 'expand').mockImplementation(function (this: Expander, ...args) {
+    if (args[1].name === 'C3') throw new TypeError('planted');
+    return expand.apply(this, args);
+  });
+  onTestFinished(() => spy.mockRestore());
+  const names = Array.from({ length: 7 }, (_, at) => `C${at}`);
+  const folder = project(
+    Object.assign({}, ...names.map((name) => component(`src/${name}`, name, '<img src="a.png">'))),
+  );
+
+  const { report, success } = await check(folder, { failOn: 'never' });
+  expect(report.problems).toEqual([
+    expect.objectContaining({ file: 'src/C3.ts', message: expect.stringMatching(/^C3 could not be checked: planted/) }),
+  ]);
+  expect(report.findings.map(({ component: name }) => name)).toEqual(names.filter((name) => name !== 'C3'));
+  expect(success).toBe(false);
 });

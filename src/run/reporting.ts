@@ -1,0 +1,50 @@
+import type { ProjectIndex } from '../cache/build-cache';
+import type { ComponentResult } from '../model/result';
+import { assembleReport, type Assembled } from '../report/assemble';
+import { ReportFolder, type Bundle } from '../report/folder';
+import { assertReplaceable } from '../report/ownership';
+import { hashContent } from '../support/hash';
+import { relativePath } from '../support/paths';
+import type { Settings } from '../workspace/settings';
+import type { Project } from './project';
+import type { Selection } from './selection';
+
+function showOutputPath({ workspaceRoot, outputPath }: Settings): string {
+  return relativePath(workspaceRoot, outputPath) || '.';
+}
+
+/** Fails before any work is done if the report would replace files that are not a report. */
+export function assertFolderIsOurs(settings: Settings): void {
+  assertReplaceable(settings.outputPath, showOutputPath(settings));
+}
+
+export function buildReport(
+  { settings, toolchain, cache }: Project,
+  { problems }: ProjectIndex,
+  { skipped, notices }: Selection,
+  results: ComponentResult[],
+): Assembled {
+  const dependencies = settings.files.length === 0 ? cache.dependencies : undefined;
+  return assembleReport(
+    { results, dependencies, problems, skipped, notices: [...toolchain.notices, ...notices] },
+    settings,
+  );
+}
+
+/** Brings the report folder up to date with each result's files, and with `files`, which belong to no one result. */
+export async function writeReport(
+  { settings, cache }: Project,
+  results: ComponentResult[],
+  files: Map<string, string>,
+): Promise<void> {
+  const bundles: Bundle[] = [
+    ...results.map((result) => ({ ...result, contents: () => cache.readContents(result) })),
+    ...[...files].map(([file, content]) => ({
+      digest: hashContent(file) + hashContent(content),
+      paths: [file],
+      contents: () => [content],
+    })),
+  ];
+  const folder = new ReportFolder(settings.outputPath, showOutputPath(settings));
+  cache.noteWritten(await folder.write(bundles, cache.manifest));
+}
