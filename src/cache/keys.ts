@@ -16,6 +16,7 @@ const DECIDES_RESULTS: Record<keyof CheckSettings, true> = {
   document: true,
   validators: true,
   rules: true,
+  conformance: true,
   allowedAttributes: true,
   elements: true,
   ssr: true,

@@ -58,6 +58,7 @@ export function resolveSettings(
     document: options.document ?? DEFAULT_EXPAND_SETTINGS.document,
     validators: [...new Set(options.validators ?? (['html-validate'] as const))].filter((name) => name !== 'none'),
     rules: options.rules ?? {},
+    conformance: options.conformance ?? 'error',
     allowedAttributes: options.allowedAttributes ?? [],
     elements: options.elements ?? {},
     ssr: options.ssr ?? rendersOnServer(project),
@@ -65,8 +66,11 @@ export function resolveSettings(
     maxWarnings: options.maxWarnings === -1 ? undefined : options.maxWarnings,
     baseline: absolute(options.baseline ?? path.join(projectRoot, 'html-bridge-baseline.json')),
     updateBaseline: options.updateBaseline ?? false,
+    fix: options.fix ?? false,
+    repositoryRoot: options.repositoryRoot === undefined ? undefined : absolute(options.repositoryRoot),
     formats: options.formats ?? [],
     cachePath: resolveCachePath(workspace, project, options.cache),
     workers: options.workers,
+    timings: options.timings ?? false,
   };
 }

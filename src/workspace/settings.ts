@@ -17,6 +17,8 @@ export interface CheckSettings extends ExpandSettings {
   /** Empty to only expand. */
   validators: ValidatorName[];
   rules: Record<string, RuleSetting>;
+  /** The level of findings whose impact is `conformance`, unless `rules` sets one. */
+  conformance: 'error' | 'warn' | 'off';
   /** Attribute names, or globs over them, that `unknown-attribute` accepts. */
   allowedAttributes: string[];
   /** For elements that cannot be resolved: a selector, and the template that such an element renders. */
@@ -44,12 +46,18 @@ export interface Settings extends CheckSettings {
   /** The baseline file, which need not exist. */
   baseline: string;
   updateBaseline: boolean;
+  /** Apply the safe fixes before reporting. */
+  fix: boolean;
+  /** What paths in SARIF and GitLab files are relative to; unset for the workspace. */
+  repositoryRoot?: string;
   /** Machine formats to write into the report folder; `github` goes to the console. */
   formats: ('sarif' | 'junit' | 'gitlab' | 'github')[];
   /** Unset when the cache is off. */
   cachePath?: string;
   /** Worker threads; unset to decide by the amount of work. */
   workers?: number;
+  /** Measure the stages and the components. */
+  timings: boolean;
   /** The process is our own command's, so V8's flags are ours to change. */
   ownsProcess?: boolean;
 }
