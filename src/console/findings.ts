@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Finding, Place, Report } from '../model/report';
-import { describeFinding } from '../report/formats/diagnostics';
+import { describeFinding } from '../report/formats/entries';
 import { getOrCreate } from '../support/records';
 import { readText } from '../support/text';
 import { codeFrame, type Span } from './code-frame';

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { RunResult } from '../bridge';
 import { tally, variantCount, type Report } from '../model/report';
-import { isUrl } from '../report/formats/diagnostics';
+import { isUrl } from '../report/formats/entries';
 import { isWithin, relativePath } from '../support/paths';
 import { compareText, plural } from '../support/text';
 import type { Settings } from '../workspace/settings';

@@ -16,15 +16,38 @@ export type Problem = Remark;
 export type Severity = 'error' | 'warning';
 export type Coverage = 'exhaustive' | 'pairwise' | 'partial';
 
-export interface Finding extends Place {
-  rule: string;
-  severity: Severity;
-  message: string;
-  component: string;
+/** Whether the page breaks, someone cannot use it, or it only goes against the standard. */
+export type Impact = 'rendering' | 'accessibility' | 'conformance';
+
+/** A stretch of a user's file. */
+export interface Region extends Place {
   endLine: number;
   /** Just past the last character. */
   endColumn: number;
-  /** The fewest conditions that produce it; empty means always. */
+}
+
+/** Replaces a region. The text is escaped for the string literal that it goes in, if any, and its lines end in `\n`. */
+export interface TextEdit extends Region {
+  text: string;
+}
+
+export interface Fix {
+  title: string;
+  /** It is the one right answer, so `--fix` applies it. Otherwise it is a suggestion. */
+  isSafe: boolean;
+  edits: TextEdit[];
+}
+
+/** A defect at one place. The optional fields other than `variant` are absent from the reports of release 0.1.0. */
+export interface FindingInstance extends Region {
+  rule: string;
+  severity: Severity;
+  impact?: Impact;
+  message: string;
+  /** What to change, in one line. */
+  hint?: string;
+  component: string;
+  /** Conditions that produce it, none of which can be left out; empty means always. */
   when: string[];
   /** A variant that shows it, relative to the report folder. Absent for a finding about no HTML. */
   variant?: string;
@@ -33,6 +56,22 @@ export interface Finding extends Place {
   docs: string;
   /** Identifies the defect without its line, for baselines. Equal defects in one file share it. */
   fingerprint: string;
+  /** The routes that show it, if it takes a whole page to. */
+  routes?: string[];
+  fix?: Fix;
+}
+
+/** All that one edit mends. It stands at the gravest of its places. */
+export interface Finding extends FindingInstance {
+  /** The other places of the same cause. */
+  instances?: FindingInstance[];
+  /** Where to make the edit, if that is in a child component which is wrong at several uses. */
+  cause?: Remark;
+}
+
+/** Every place of a finding, its own first. */
+export function listInstances(finding: Finding): FindingInstance[] {
+  return [finding, ...(finding.instances ?? [])];
 }
 
 export function tally(findings: Pick<Finding, 'severity'>[]): { errors: number; warnings: number } {
@@ -72,6 +111,7 @@ export interface SkippedEntry {
   name: string;
   file: string;
   reason: string;
+  kind?: 'other-project' | 'excluded' | 'unreached';
 }
 
 /** The content of report.json. */

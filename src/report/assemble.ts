@@ -8,7 +8,7 @@ import { assertDefined } from '../support/records';
 import type { Settings } from '../workspace/settings';
 import { applyBaseline, readBaseline, writeBaseline } from './baseline';
 import { formatFiles } from './formats';
-import { byPlace, mergeFindings, type PlacedFinding } from './merge';
+import { byPlace, mergeFindings, type FindingInResult } from './merge';
 import { pageHtml } from './page';
 import { hashPageId } from './variant-paths';
 
@@ -25,7 +25,7 @@ export interface Assembled {
   files: Map<string, string>;
 }
 
-function publicFinding({ finding }: PlacedFinding): Finding {
+function publicFinding({ finding }: FindingInResult): Finding {
   const copy: Finding & Partial<ComponentFinding> = { ...finding };
   delete copy.evidence;
   delete copy.unlessId;

@@ -48,7 +48,7 @@ function idFinder(
   };
 }
 
-export interface PlacedFinding {
+export interface FindingInResult {
   finding: ComponentFinding;
   result: ComponentResult;
 }
@@ -57,7 +57,10 @@ export interface PlacedFinding {
  * The findings of all components in order, each defect once.
  * `uses` is unset when only some components were checked, so that an id may be in one of the others.
  */
-export function mergeFindings(results: ComponentResult[], uses: Record<string, string[]> | undefined): PlacedFinding[] {
+export function mergeFindings(
+  results: ComponentResult[],
+  uses: Record<string, string[]> | undefined,
+): FindingInResult[] {
   const all = results.flatMap((result) => result.findings.map((finding) => ({ finding, result })));
   all.sort((a, b) => byPlace(a.finding, b.finding) || compareText(a.finding.rule, b.finding.rule));
   const isElsewhere = uses && all.some(({ finding }) => finding.unlessId) ? idFinder(results, uses) : () => true;

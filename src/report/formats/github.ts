@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Report } from '../../model/report';
-import { formatDetails, listDiagnostics } from './diagnostics';
+import { formatDetails, listEntries } from './entries';
 
 function escapeData(text: string): string {
   return text.replace(/[%\r\n]/g, encodeURIComponent);
@@ -12,13 +12,13 @@ function escapeProperty(text: string): string {
 
 /** Workflow commands, one a line. GitHub wants paths from the repository's root, so `folder` is the workspace's. */
 export function formatGithub(report: Report, folder = ''): string[] {
-  return listDiagnostics(report).map((diagnostic) => {
-    const { file, line, column, endLine, endColumn, rule, severity } = diagnostic;
+  return listEntries(report).map((entry) => {
+    const { file, line, column, endLine, endColumn, rule, severity } = entry;
     // GitHub takes columns only for a span within one line.
     const columns = line === endLine ? { col: column, endColumn } : {};
     const properties = Object.entries({ file: path.posix.join(folder, file), line, endLine, ...columns, title: rule })
       .map(([name, value]) => `${name}=${escapeProperty(String(value))}`)
       .join(',');
-    return `::${severity} ${properties}::${escapeData(formatDetails(diagnostic))}`;
+    return `::${severity} ${properties}::${escapeData(formatDetails(entry))}`;
   });
 }

@@ -1,11 +1,11 @@
 import type { Report } from '../../model/report';
-import { listDiagnostics, PROBLEM_RULE } from './diagnostics';
+import { listEntries, PROBLEM_RULE } from './entries';
 
 const SEVERITIES = { error: 'major', warning: 'minor' };
 
 /** GitLab's Code Quality report. GitLab shows one issue for each fingerprint, so they are all different. */
 export function formatGitlab(report: Report): string {
-  const issues = listDiagnostics(report).map(({ rule, severity, message, id, file, line, endLine }) => ({
+  const issues = listEntries(report).map(({ rule, severity, message, id, file, line, endLine }) => ({
     type: 'issue',
     check_name: rule,
     description: message,

@@ -1,5 +1,5 @@
 import type { Report } from '../../model/report';
-import { formatDetails, listDiagnostics, PROBLEM_RULE, type Diagnostic } from './diagnostics';
+import { formatDetails, listEntries, PROBLEM_RULE, type Entry } from './entries';
 
 /** XML 1.0 cannot hold these, even as references. */
 const FORBIDDEN = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
@@ -14,26 +14,26 @@ function element(name: string, attributes: Record<string, string | number>, cont
   return `<${name}${written.join('')}${content === undefined ? '/>' : `>${content}</${name}>`}`;
 }
 
-function failedCase(diagnostic: Diagnostic): string {
-  const { file, line, column, rule, severity, message } = diagnostic;
+function failedCase(entry: Entry): string {
+  const { file, line, column, rule, severity, message } = entry;
   const outcome = element(
     rule === PROBLEM_RULE ? 'error' : 'failure',
     { type: severity, message },
-    escapeXml(`${file}:${line}:${column} ${formatDetails(diagnostic)}`),
+    escapeXml(`${file}:${line}:${column} ${formatDetails(entry)}`),
   );
   return element('testcase', { classname: file, name: `${rule} at ${line}:${column}`, file, line }, outcome);
 }
 
 /** One test case for each finding and problem, and one for each component that has neither. */
 export function formatJunit(report: Report): string {
-  const diagnostics = listDiagnostics(report);
+  const entries = listEntries(report);
   const failing = new Set(report.findings.map(({ file, component }) => `${file}\0${component}`));
   const unread = new Set(report.problems.map(({ file }) => file));
   const clean = report.components.filter(({ name, file, template }) =>
     [file, template.file].every((source) => !failing.has(`${source}\0${name}`) && !unread.has(source)),
   );
   const cases = [
-    ...diagnostics.map(failedCase),
+    ...entries.map(failedCase),
     ...clean.map(({ name, template: { file } }) => element('testcase', { classname: file, name, file })),
     ...report.skipped.map(({ name, file, reason }) =>
       element('testcase', { classname: file, name, file }, element('skipped', { message: reason })),

@@ -1,7 +1,7 @@
 import type { Log, PhysicalLocation, Region, Result } from 'sarif';
 import type { Place, Report } from '../../model/report';
 import { compareText } from '../../support/text';
-import { listDiagnostics, isUrl, type Diagnostic } from './diagnostics';
+import { listEntries, isUrl, type Entry } from './entries';
 
 /** SARIF reads `[text](target)` in a message as a link, and `{0}` as a placeholder. */
 function plainText(text: string): string {
@@ -15,27 +15,27 @@ function toLocation({ file, line, column }: Place, end: Region = {}): PhysicalLo
   };
 }
 
-function buildResult(diagnostic: Diagnostic, ruleIndex: number): Result {
-  const { endLine, endColumn } = diagnostic;
+function buildResult(entry: Entry, ruleIndex: number): Result {
+  const { endLine, endColumn } = entry;
   return {
-    ruleId: diagnostic.rule,
+    ruleId: entry.rule,
     ruleIndex,
-    level: diagnostic.severity,
-    message: { text: plainText(diagnostic.message) },
-    locations: [{ physicalLocation: toLocation(diagnostic, { endLine, endColumn }) }],
-    relatedLocations: diagnostic.related.map((place, index) => ({
+    level: entry.severity,
+    message: { text: plainText(entry.message) },
+    locations: [{ physicalLocation: toLocation(entry, { endLine, endColumn }) }],
+    relatedLocations: entry.related.map((place, index) => ({
       id: index + 1,
       physicalLocation: toLocation(place),
       message: { text: plainText(place.message) },
     })),
-    partialFingerprints: { 'htmlBridge/v1': diagnostic.id },
+    partialFingerprints: { 'htmlBridge/v1': entry.id },
   };
 }
 
 /** SARIF 2.1.0. */
 export function formatSarif(report: Report): string {
-  const diagnostics = listDiagnostics(report);
-  const rules = [...new Map(diagnostics.map(({ rule, docs }) => [rule, docs]))]
+  const entries = listEntries(report);
+  const rules = [...new Map(entries.map(({ rule, docs }) => [rule, docs]))]
     .sort(([a], [b]) => compareText(a, b))
     .map(([id, docs]) => ({ id, helpUri: isUrl(docs) ? docs : undefined }));
   const ruleIds = rules.map(({ id }) => id);
@@ -58,7 +58,7 @@ export function formatSarif(report: Report): string {
             })),
           },
         ],
-        results: diagnostics.map((diagnostic) => buildResult(diagnostic, ruleIds.indexOf(diagnostic.rule))),
+        results: entries.map((entry) => buildResult(entry, ruleIds.indexOf(entry.rule))),
       },
     ],
   };

@@ -5,7 +5,7 @@ import { hashContent } from '../../support/hash';
 export const PROBLEM_RULE = 'html-bridge-problem';
 
 /** A finding or a problem, in the shape that all the machine formats need. */
-export interface Diagnostic extends Omit<Finding, 'when' | 'component' | 'variant' | 'fingerprint'> {
+export interface Entry extends Omit<Finding, 'when' | 'component' | 'variant' | 'fingerprint'> {
   /** Unique in the report, and stable while lines move. */
   id: string;
 }
@@ -35,7 +35,7 @@ function asFinding(problem: Problem): Finding {
 }
 
 /** Everything that can fail a run. What the baseline accepts is left out. */
-export function listDiagnostics(report: Report): Diagnostic[] {
+export function listEntries(report: Report): Entry[] {
   const seen = new Map<string, number>();
   return [...report.problems.map(asFinding), ...report.findings].map((finding) => {
     const key = `${finding.file}\0${finding.fingerprint}`;
@@ -46,7 +46,7 @@ export function listDiagnostics(report: Report): Diagnostic[] {
 }
 
 /** The message, then the related places and the rule's page, one a line. */
-export function formatDetails({ message, related, docs }: Diagnostic): string {
+export function formatDetails({ message, related, docs }: Entry): string {
   const places = related.map((place) => `${place.file}:${place.line}:${place.column} ${place.message}`);
   return [message, ...places, ...(isUrl(docs) ? [docs] : [])].join('\n');
 }
