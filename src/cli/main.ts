@@ -10,6 +10,7 @@ import { planTasks } from './plan';
 async function check(command: Command, terminal: Terminal): Promise<boolean> {
   let success = true;
   for (const task of planTasks(command, process.cwd())) {
+    task.settings.ownsProcess = true;
     for await (const outcome of runTask(() => task, terminal)) success &&= outcome.success;
   }
   return success;
