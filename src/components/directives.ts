@@ -1,12 +1,14 @@
 import type ts from 'typescript';
 import { emptyDirective, type Directive, type Effects } from '../model/directive';
 import type { ProjectModel } from '../model/project';
+import { listOwnEvents } from '../model/events';
 import { mergeEffects } from '../model/inheritance';
 import { relativePath } from '../support/paths';
 import { getOrCreate } from '../support/records';
 import { readEffects } from './effects';
 import { declaredDirective } from './library-index';
 import { MemberReader, mergeMembers, classifyTransform, type ClassMembers } from './members';
+import { readExportNames, usesShadowDom } from './metadata';
 import { constantString } from './strings';
 import type { Syntax } from './syntax';
 import { locateTemplate, type ReadContext } from './template-source';
@@ -82,11 +84,19 @@ export class DirectiveReader {
       base: base && this.readDirective(base)?.id,
       selector: constantString(syntax, fields?.get('selector')),
       inputs: Object.assign({}, ...chain.map(({ inputs }) => inputs)) as Directive['inputs'],
+      outputs: chain.flatMap(({ outputs }) => outputs),
+      exportAs: readExportNames(syntax, fields),
       host: Object.assign({}, ...chain.map(({ host }) => host)) as Directive['host'],
       hostDirectives: chain.flatMap(({ hostDirectives }) => hostDirectives),
       members: mergeMembers(chain),
       effects: mergeEffects(chain.map(({ effects }) => effects)),
-      component: isComponent ? { scope: id, ...locateTemplate(syntax, owner, name, fields, readContext) } : undefined,
+      component: isComponent
+        ? {
+            scope: id,
+            shadowDom: usesShadowDom(syntax, fields),
+            ...locateTemplate(syntax, owner, name, fields, readContext),
+          }
+        : undefined,
     };
   }
 
@@ -110,9 +120,13 @@ export class DirectiveReader {
         transform: classifyTransform(options?.get('transform')),
       };
     }
+    const listOutputs = (list: ts.Expression | undefined): string[] =>
+      syntax.readItems(list).map((item) => this.namesIn(item)[1]);
+    own.outputs.push(...listOutputs(fields?.get('outputs')));
     const effects = readEffects(syntax, owner);
     for (const [name, value] of syntax.readFields(fields?.get('host')) ?? []) {
       const text = constantString(syntax, value);
+      if (name.startsWith('(')) effects.listens?.push(...listOwnEvents([name.slice(1, -1)]));
       if (text === undefined) effects.attributes.push(name.replace(/^\[(attr\.)?|\]$/g, ''));
       else if (!name.startsWith('(')) own.host[name] = text;
       // A host listener that assigns is a write, as much as one in a method is.
@@ -129,7 +143,7 @@ export class DirectiveReader {
         syntax.readItems(options?.get('inputs')).map((input) => this.namesIn(input).reverse()),
       );
       if (!directive) effects.attributes.push('*');
-      return directive ? [{ directive, inputs }] : [];
+      return directive ? [{ directive, inputs, outputs: listOutputs(options?.get('outputs')) }] : [];
     });
     return { ...own, hostDirectives, effects };
   }

@@ -1,5 +1,7 @@
 import type ts from 'typescript';
 import type { Effects } from '../model/directive';
+import { listOwnEvents } from '../model/events';
+import { listEventsListenedTo } from './listeners';
 import { constantString } from './strings';
 import type { Syntax } from './syntax';
 
@@ -21,6 +23,8 @@ export function readEffects(syntax: Syntax, owner: ts.ClassLikeDeclaration): Eff
   const { ts } = syntax;
   const attributes = new Set<string>();
   const reads = new Set<string>();
+  const removes = new Set<string>();
+  const assigns = new Set<string>();
   const words = new Set<string>();
   const calls: ts.CallExpression[] = [];
   const effects: Effects = { attributes: [] };
@@ -45,6 +49,7 @@ export function readEffects(syntax: Syntax, owner: ts.ClassLikeDeclaration): Eff
       const { expression, name } = node.left;
       const isOwn = expression.kind === ts.SyntaxKind.ThisKeyword;
       if (!isOwn && (CONTENT_PROPERTIES.has(name.text) || ELEMENT.test(expression.getText()))) setProperty(name.text);
+      else if (!isOwn) assigns.add(name.text);
     }
     ts.forEachChild(node, visit);
   };
@@ -73,6 +78,9 @@ export function readEffects(syntax: Syntax, owner: ts.ClassLikeDeclaration): Eff
     // Renderer2's methods take the element first; the DOM's do not.
     if (method === 'setAttribute') for (const name of namesIn(args[args.length > 2 ? 1 : 0])) attributes.add(name);
     else if (method === 'toggleAttribute') for (const name of namesIn(args[0])) attributes.add(name);
+    else if (method === 'removeAttribute')
+      for (const name of namesIn(args.at(args.length > 1 ? 1 : 0))) removes.add(name);
+    else if (method === 'setInput') for (const name of namesIn(args[0])) assigns.add(name);
     else if (method === 'setProperty' && args.length > 2) namesIn(args[1]).forEach(setProperty);
     else if (method === 'getAttribute' || method === 'hasAttribute')
       for (const name of namesIn(args[0])) reads.add(name);
@@ -87,5 +95,17 @@ export function readEffects(syntax: Syntax, owner: ts.ClassLikeDeclaration): Eff
   if (createsViews || (holdsContainer && (words.has('TemplateRef') || words.has('_template')))) effects.embeds = true;
   if (usesPortal && !createsViews) effects.usesPortal = true;
   reads.delete('');
-  return { ...effects, attributes: [...attributes], ...(reads.size > 0 && { reads: [...reads] }) };
+  const decorated = owner.members.flatMap((member) => syntax.listDecorators(member, 'HostListener'));
+  const listens = [
+    ...listOwnEvents(decorated.map(([event]) => constantString(syntax, event) ?? '*')),
+    ...calls.flatMap((call) => listEventsListenedTo(syntax, call)),
+  ];
+  return {
+    ...effects,
+    attributes: [...attributes],
+    reads: [...reads],
+    removes: [...removes],
+    assigns: [...assigns],
+    listens,
+  };
 }

@@ -3,6 +3,7 @@ import path from 'node:path';
 import type ts from 'typescript';
 import type { Directive } from '../model/directive';
 import type { ProjectModel } from '../model/project';
+import { listOwnEvents } from '../model/events';
 import { wholeFile } from '../model/positions';
 import type { Inputs } from '../support/inputs';
 import { relativePath } from '../support/paths';
@@ -12,12 +13,11 @@ import type { TypeScript } from '../workspace/toolchain';
 import { readEffects } from './effects';
 import { libraryStub, findPackageFolder } from './library-index';
 import { MemberReader, mergeMembers, classifyTransform } from './members';
+import { readExportNames, usesShadowDom, type Fields } from './metadata';
 import { constantString } from './strings';
 import { Syntax } from './syntax';
 
 const BUNDLE_FOLDERS = ['fesm2022', 'fesm2020', 'fesm2015'];
-
-type Fields = Map<string, ts.Expression>;
 
 interface Found {
   file: string;
@@ -138,18 +138,24 @@ export class LibraryCode {
       const name = constantString(syntax, alias) ?? member;
       own.inputs[name] = { member, transform: given ?? own.inputs[name]?.transform };
     }
+    const host = syntax.readFields(fields?.get('host'));
+    const effects = readEffects(syntax, owner);
+    effects.listens?.push(...listOwnEvents(syntax.readFields(host?.get('listeners'))?.keys() ?? []));
+    const outputs = [...(syntax.readFields(fields?.get('outputs'))?.values() ?? [])];
     const directive: Directive = {
       ...stub,
       unread: undefined,
       file: relativePath(this.workspaceRoot, file),
       base: this.stubFor(file, syntax.findBase(owner))?.id,
       inputs: own.inputs,
+      outputs: outputs.flatMap((name) => constantString(syntax, name) ?? []),
+      exportAs: readExportNames(syntax, fields),
       members: mergeMembers([own]),
-      host: this.readHost(syntax.readFields(fields?.get('host'))),
+      host: this.readHost(host),
       hostDirectives: syntax
         .readItems(fields?.get('hostDirectives'))
         .flatMap((item) => this.readHostDirective(file, item)),
-      effects: readEffects(syntax, owner),
+      effects,
     };
     if (isComponent && fields) this.addTemplate(directive, file, fields);
     return directive;
@@ -178,7 +184,10 @@ export class LibraryCode {
     // A flat list: each input's own name, then the name that it is exposed under.
     const names = syntax.readItems(fields?.get('inputs')).map((name) => constantString(syntax, name) ?? '');
     const inputs = Object.fromEntries(names.flatMap((name, at) => (at % 2 ? [[name, names[at - 1] ?? name]] : [])));
-    return stub ? [{ directive: stub.id, inputs }] : [];
+    const outputs = syntax
+      .readItems(fields?.get('outputs'))
+      .flatMap((name, at) => (at % 2 ? (constantString(syntax, name) ?? []) : []));
+    return stub ? [{ directive: stub.id, inputs, outputs }] : [];
   }
 
   private addTemplate(directive: Directive, file: string, fields: Fields): void {
@@ -203,7 +212,11 @@ export class LibraryCode {
       declared,
       preserveWhitespaces,
     };
-    directive.component = { scope: directive.id, template: text === undefined ? undefined : template };
+    directive.component = {
+      scope: directive.id,
+      shadowDom: usesShadowDom(syntax, fields),
+      template: text === undefined ? undefined : template,
+    };
   }
 }
 

@@ -2,6 +2,7 @@ import type ts from 'typescript';
 import type { Input, Member } from '../model/directive';
 import { literal } from '../model/expression';
 import { getOrCreate } from '../support/records';
+import { onlyStopsEvent } from './listeners';
 import { readFormula, readInitialValue, readsNames } from './expressions';
 import { constantString } from './strings';
 import type { Syntax } from './syntax';
@@ -12,6 +13,7 @@ const EARLY_HOOKS = new Set(['constructor', 'ngOnInit']);
 export interface ClassMembers {
   members: Map<string, Member>;
   inputs: Record<string, Input>;
+  outputs: string[];
   /** From `@HostBinding`, in the form of `host`. */
   host: Record<string, string>;
   /** What the class writes to, with the members that the writing code reads. It may be a member of a base class. */
@@ -32,6 +34,7 @@ export class MemberReader {
   private readonly result: ClassMembers = {
     members: new Map(),
     inputs: {},
+    outputs: [],
     host: {},
     writes: new Map(),
     overrides: new Map(),
@@ -65,6 +68,8 @@ export class MemberReader {
     const { syntax, result } = this;
     const input = syntax.decorator(element, 'Input');
     if (input) this.addInput(name, input[0]);
+    const output = syntax.decorator(element, 'Output');
+    if (output) result.outputs.push(constantString(syntax, output[0]) ?? name);
     const binding = syntax.decorator(element, 'HostBinding');
     if (binding) result.host[`[${constantString(syntax, binding[0]) ?? name}]`] = name;
   }
@@ -110,6 +115,11 @@ export class MemberReader {
       if (first && ts.isArrowFunction(first)) this.function(first, member, []);
       return true;
     }
+    const findAlias = (options: ts.Expression | undefined): string =>
+      constantString(syntax, syntax.readFields(options)?.get('alias')) ?? name;
+    if (kind === 'output') this.result.outputs.push(findAlias(first));
+    if (callee.getText() === 'outputFromObservable') this.result.outputs.push(findAlias(second));
+    if (kind === 'model') this.result.outputs.push(`${findAlias(isRequired ? first : second)}Change`);
     if (kind !== 'signal' && kind !== 'input' && kind !== 'model') return false;
     member.signal = true;
     if (!isRequired) member.initial = first ? readInitialValue(syntax, first) : literal(undefined);
@@ -124,6 +134,7 @@ export class MemberReader {
     declared: readonly ts.ParameterDeclaration[] | undefined,
   ): void {
     const { syntax } = this;
+    if (declared?.length && onlyStopsEvent(syntax, node.body)) member.onlyStopsEvent = true;
     const returned = syntax.returned(node.body);
     const parameters = declared?.map((one) => (one.dotDotDotToken ? '' : (syntax.readName(one.name) ?? '')));
     const isAsync = syntax.ts.getCombinedModifierFlags(node) & syntax.ts.ModifierFlags.Async;

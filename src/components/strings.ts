@@ -56,7 +56,8 @@ export function locatedString(
   for (const piece of pieces) {
     const file = piece.getSourceFile();
     const start = piece.getStart(file) + (syntax.ts.isNumericLiteral(piece) ? 0 : 1);
-    segments.push({ at: text.length, ...placeAt(file, start, workspaceRoot) });
+    const quote = syntax.ts.isTemplateLiteralToken(piece) ? '`' : file.text.slice(piece.getStart(file), start);
+    segments.push({ at: text.length, quote, ...placeAt(file, start, workspaceRoot) });
     let saved = 0;
     for (const { 0: escape, index } of file.text.slice(start, piece.end).matchAll(ESCAPE)) {
       const isAstral = escape.startsWith('\\u{') && parseInt(escape.slice(3), 16) > 0xffff;

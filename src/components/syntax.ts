@@ -80,14 +80,16 @@ export class Syntax {
     return imported.from === CORE ? imported.name : resolver.exportedAs(node, CORE);
   }
 
-  /** The arguments of Angular's decorator `name` on a class, member or parameter. */
-  decorator(node: ts.Node, name: string): readonly ts.Expression[] | undefined {
+  /** The arguments of each of Angular's decorators `name` on a class, member or parameter. */
+  listDecorators(node: ts.Node, name: string): (readonly ts.Expression[])[] {
     const { ts } = this;
-    for (const { expression } of (ts.canHaveDecorators(node) && ts.getDecorators(node)) || []) {
-      if (ts.isCallExpression(expression) && this.angularName(expression.expression) === name)
-        return expression.arguments;
-    }
-    return undefined;
+    return ((ts.canHaveDecorators(node) && ts.getDecorators(node)) || []).flatMap(({ expression }) =>
+      ts.isCallExpression(expression) && this.angularName(expression.expression) === name ? [expression.arguments] : [],
+    );
+  }
+
+  decorator(node: ts.Node, name: string): readonly ts.Expression[] | undefined {
+    return this.listDecorators(node, name)[0];
   }
 
   findDeclaration(node: ts.Node): ts.Declaration | undefined {

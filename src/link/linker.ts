@@ -158,6 +158,15 @@ export class Linker {
       use.inputs = Object.fromEntries(Object.entries(use.inputs).filter(([name]) => written.has(name)));
       this.dependencies.get(user)?.add(use.directive);
     }
+    const { members } = this.resolve(user);
+    const outputs = matches.flatMap(({ target }) => {
+      const { outputs: own = [], hostDirectives } = this.resolve(target);
+      return [...own, ...hostDirectives.flatMap((host) => host.outputs ?? [])];
+    });
+    for (const handler of node.handlers ?? []) {
+      handler.isOutput = outputs.includes(handler.name);
+      handler.onlyStops = Boolean(handler.calls?.every((name) => getOwn(members, name)?.onlyStopsEvent));
+    }
     const component = node.directives
       .map(({ directive }) => this.resolve(directive))
       .find((directive) => directive.component);

@@ -35,6 +35,8 @@ export interface Member {
   intercepted?: boolean;
   /** The members read by the code that computes it. */
   fedBy?: string[];
+  /** A method that only stops its event or prevents the default. */
+  onlyStopsEvent?: boolean;
   shape?: Shape;
 }
 
@@ -46,6 +48,8 @@ export interface Input {
 /** A run of a template's text that starts at offset `at` and lies unbroken in one file. */
 export interface Segment extends Place {
   at: number;
+  /** On the first run of a string literal: the character that delimits it. Empty for a number. */
+  quote?: string;
 }
 
 export interface TemplateSource {
@@ -66,6 +70,12 @@ export interface Effects {
   attributes: string[];
   /** Attributes that it reads with `@Attribute` or `getAttribute`. */
   reads?: string[];
+  /** Attributes that it may remove. */
+  removes?: string[];
+  /** The DOM events that it listens to on its element, in `host` or in code, without key filters; `*` for any. */
+  listens?: string[];
+  /** Properties that it writes on objects other than itself, which may be the inputs of other directives. */
+  assigns?: string[];
   /** It may put content into its element. */
   content?: boolean;
   /** It creates views at its own place. */
@@ -95,17 +105,22 @@ export interface Directive {
   /** The library's directive that it extends. */
   base?: string;
   selector?: string;
+  exportAs?: string[];
   inputs: Record<string, Input>;
+  /** By the names that a template binds. */
+  outputs?: string[];
   /** As written in `host`: `role` or `[attr.role]`, to its value or expression. */
   host: Record<string, string>;
   /** `inputs` maps each exposed name to the directive's own. */
-  hostDirectives: { directive: string; inputs: Record<string, string> }[];
+  hostDirectives: { directive: string; inputs: Record<string, string>; outputs?: string[] }[];
   members: Record<string, Member>;
   effects: Effects;
   component?: {
     /** A key into the model's scopes. */
     scope: string;
     template?: TemplateSource;
+    /** Its template renders in a shadow root. */
+    shadowDom?: boolean;
     /** Why there is no template. */
     problem?: Problem;
     /** The names whose types were read for `members`. */
@@ -140,4 +155,9 @@ export interface LinkedProgram {
 
 export function emptyDirective(id: string, name: string, file: string, origin: Directive['origin']): Directive {
   return { id, name, file, origin, inputs: {}, host: {}, hostDirectives: [], members: {}, effects: { attributes: [] } };
+}
+
+/** Whether a directive puts `ngSkipHydration` on its element, as a host attribute or by a host binding. */
+export function hostSkipsHydration({ host }: Directive): boolean {
+  return Object.keys(host).some((key) => /^(\[attr\.)?ngSkipHydration\]?$/i.test(key));
 }

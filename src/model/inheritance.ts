@@ -1,9 +1,11 @@
 import type { Directive, Effects } from './directive';
 
+const LISTS = ['attributes', 'reads', 'removes', 'listens', 'assigns'] as const;
+
 export function mergeEffects(all: Effects[]): Effects {
   const union = (lists: (string[] | undefined)[]): string[] => [...new Set(lists.flatMap((list) => list ?? []))];
-  const attributes = union(all.map((one) => one.attributes));
-  return Object.assign({}, ...all, { attributes, reads: union(all.map((one) => one.reads)) }) as Effects;
+  const lists = LISTS.map((name) => [name, union(all.map((one) => one[name]))]);
+  return Object.assign({}, ...all, Object.fromEntries(lists)) as Effects;
 }
 
 /** `derived`, with what it inherits from `base`. */
@@ -11,11 +13,12 @@ export function inherit(base: Directive, derived: Directive): Directive {
   const members = { ...base.members };
   for (const [name, member] of Object.entries(derived.members)) members[name] = { ...base.members[name], ...member };
   // Of a base whose code we cannot read, anything can be expected.
-  const unknown: Effects[] = base.unread ? [{ attributes: ['*'], content: true }] : [];
+  const unknown: Effects[] = base.unread ? [{ attributes: ['*'], listens: ['*'], content: true }] : [];
   return {
     ...derived,
     members,
     inputs: { ...base.inputs, ...derived.inputs },
+    outputs: [...(base.outputs ?? []), ...(derived.outputs ?? [])],
     host: { ...base.host, ...derived.host },
     hostDirectives: [...base.hostDirectives, ...derived.hostDirectives],
     effects: mergeEffects([base.effects, derived.effects, ...unknown]),

@@ -24,6 +24,21 @@ export interface Binding {
   span: Span;
 }
 
+/** An event binding, such as `(keydown.enter)="save()"`. */
+export interface Handler {
+  /** As written, with key filters. */
+  name: string;
+  /** For `(window:resize)` and the like. */
+  target?: string;
+  span: Span;
+  /** It does nothing but stop the event or prevent its default, itself or through the component's methods. */
+  onlyStops: boolean;
+  /** The component's methods that it calls, if it does nothing else but stop the event. */
+  calls?: string[];
+  /** A directive on the element has an output of this name. */
+  isOutput?: boolean;
+}
+
 /** A directive that applies to an element or template. */
 export interface MatchedDirective {
   directive: string;
@@ -48,8 +63,14 @@ export interface Arm extends Placed {
 export interface Tagged extends Arm {
   attributes: Attribute[];
   bindings: Binding[];
-  outputs: string[];
+  /** @deprecated */
+  outputs?: never[];
+  handlers?: Handler[];
+  /** It has an `i18n` attribute, or is inside an element that has one. */
+  i18n?: boolean;
   references: string[];
+  /** For `#name="exportAs"`: from the name to the directive's `exportAs`. */
+  exports?: Record<string, string>;
   directives: MatchedDirective[];
 }
 
@@ -98,11 +119,19 @@ export interface ForNode extends Arm {
   empty?: Arm;
 }
 
+/** How a branch of `@defer` differs on the server. https://angular.dev/guide/incremental-hydration */
+export interface ServerRendering {
+  /** The server never renders it. */
+  clientOnly?: boolean;
+  /** It is under `hydrate never`. */
+  skipsHydration?: boolean;
+}
+
 /** `@defer` and `@boundary`: blocks whose branch no expression decides. */
 export interface PhasesNode extends Placed {
   kind: 'phases';
   name: string;
-  arms: (Arm & { phase: string; variables: string[] })[];
+  arms: (Arm & ServerRendering & { phase: string; variables: string[] })[];
 }
 
 export interface SlotNode extends Arm {
@@ -136,6 +165,8 @@ export interface View {
   /** The selector of each `ng-content`. */
   slots: string[];
   comments: Note[];
+  /** It has an `i18n` block or an ICU. Translated attributes do not count. */
+  hasI18n?: boolean;
   /** The members that its event handlers and two-way bindings write to. */
   writes: string[];
   /** Constructs that were not understood. */

@@ -51,7 +51,13 @@ function deferBlock(block: ng.TmplAstDeferredBlock, to: Converter): PhasesNode {
     ['is loading', block.loading],
     ['failed to load', block.error],
   ];
-  const arms = phases.flatMap(([phase, body]) => (body ? [{ ...to.arm(body), phase, variables: [] }] : []));
+  // Angular 17 and 18 have no hydrate triggers.
+  const triggers = Object.keys(block.hydrateTriggers ?? {});
+  const onServer = triggers.length > 0 ? 0 : 1;
+  const arms = phases.flatMap(([phase, body], at) => {
+    const rendering = { clientOnly: at !== onServer, skipsHydration: at === 0 && triggers.includes('never') };
+    return body ? [{ ...to.arm(body), ...rendering, phase, variables: [] }] : [];
+  });
   return { kind: 'phases', name: '@defer', arms, span: spanOf(block.sourceSpan) };
 }
 

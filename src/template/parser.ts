@@ -68,6 +68,7 @@ export class TemplateParser {
       span: spanOf(node.sourceSpan),
       message: node.value,
     }));
-    return { nodes, slots: builder.slots, comments, writes: [...builder.writes], gaps: builder.gaps, errors: [] };
+    const { slots, writes, gaps, hasI18n } = builder;
+    return { nodes, slots, comments, hasI18n, writes: [...writes], gaps, errors: [] };
   }
 }

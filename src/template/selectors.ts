@@ -3,12 +3,12 @@ import type { Compiler } from '../workspace/toolchain';
 import type { ng } from './ast';
 
 /** What a selector can see of an element. */
-export interface Selectable extends Pick<Tagged, 'attributes'>, Partial<Pick<Tagged, 'bindings' | 'outputs'>> {
+export interface Selectable extends Pick<Tagged, 'attributes'>, Partial<Pick<Tagged, 'bindings' | 'handlers'>> {
   tag: string;
   namespace?: Namespace;
 }
 
-function describe(compiler: Compiler, { tag, attributes, bindings = [], outputs = [] }: Selectable): ng.CssSelector {
+function describe(compiler: Compiler, { tag, attributes, bindings = [], handlers = [] }: Selectable): ng.CssSelector {
   const selector = new compiler.CssSelector();
   selector.setElement(tag);
   for (const { name, value } of attributes) {
@@ -16,7 +16,7 @@ function describe(compiler: Compiler, { tag, attributes, bindings = [], outputs 
     if (name === 'class') for (const token of value.trim().split(/\s+/)) selector.addClassName(token);
   }
   for (const { kind, name } of bindings) if (kind === 'property') selector.addAttribute(name, '');
-  for (const name of outputs) selector.addAttribute(name, '');
+  for (const { name } of handlers) selector.addAttribute(name, '');
   return selector;
 }
 

@@ -6,7 +6,7 @@ import type { Compiler } from '../workspace/toolchain';
 import { is, spanOf, type Block, type ng } from './ast';
 import { toBlock, type Converter } from './blocks';
 import { toExpr } from './expressions';
-import { collectWrites } from './handlers';
+import { collectWrites, toHandler } from './handlers';
 
 /** By Angular's BindingType, which version 17 does not export. The two kinds of animation are left out. */
 const BINDING_KINDS: Record<number, Binding['kind']> = {
@@ -36,6 +36,7 @@ export class ViewBuilder implements Converter {
   readonly slots: string[] = [];
   readonly gaps: Note[] = [];
   readonly writes = new Set<string>();
+  hasI18n = false;
   private depth = 0;
   private inert = false;
 
@@ -105,7 +106,15 @@ export class ViewBuilder implements Converter {
     const attributes = node.templateAttrs.filter((part) => is(this.compiler, part, 'TmplAstTextAttribute'));
     const inputs = node.templateAttrs.filter((part) => is(this.compiler, part, 'TmplAstBoundAttribute'));
     const tagged = this.tagged(node, attributes, inputs);
-    return { kind: 'template', variables, shorthand: true, ...tagged, outputs: [], references: [] };
+    return {
+      kind: 'template',
+      variables,
+      shorthand: true,
+      ...tagged,
+      handlers: [],
+      references: [],
+      exports: undefined,
+    };
   }
 
   private tagged(
@@ -114,11 +123,15 @@ export class ViewBuilder implements Converter {
     inputs: ng.TmplAstBoundAttribute[],
   ): Tagged {
     for (const { handler } of node.outputs) collectWrites(this.compiler, handler, this.writes);
+    const exported = node.references.filter(({ value }) => value);
+    this.hasI18n ||= Boolean(node.i18n);
     return {
       attributes: attributes.map(toAttribute),
       bindings: inputs.flatMap((input) => this.binding(input)),
-      outputs: node.outputs.map((output) => output.name),
+      handlers: node.outputs.map((output) => toHandler(this.compiler, output)),
       references: node.references.map((reference) => reference.name),
+      exports: exported.length > 0 ? Object.fromEntries(exported.map(({ name, value }) => [name, value])) : undefined,
+      i18n: Boolean(node.i18n),
       directives: [],
       ...this.arm(node),
     };
@@ -136,6 +149,7 @@ export class ViewBuilder implements Converter {
 
   /** Angular keeps an ICU's cases only as translation text, so each is parsed again from its place in the source. */
   private icu(node: ng.TmplAstIcu): ViewNode | undefined {
+    this.hasI18n = true;
     const message = node.i18n as { nodes?: (IcuCases & { expressionPlaceholder?: string })[] } | undefined;
     const icu = message?.nodes?.[0];
     const variable = node.vars[icu?.expressionPlaceholder?.trim() ?? ''] ?? Object.values(node.vars).at(-1);
