@@ -13,7 +13,7 @@ import { selectComponents } from './selection';
 /** How many components are read between one hand-over and the next. */
 const STRIDE = 50;
 
-/** Keeps the workers busy while the main thread reads the program, with the components that are whole by then. */
+/** Keeps the workers busy while the main thread reads the program, with the components whose children have all been read. */
 export class HeadStart implements ReadListener {
   private readonly waiting = new Set<Directive>();
   private readonly handedOver = new Set<Directive>();
@@ -32,30 +32,30 @@ export class HeadStart implements ReadListener {
     if (!this.pool.canStartEarly) return;
     this.waiting.add(component);
     if ((this.waiting.size + this.handedOver.size) % STRIDE !== 0) return;
-    const whole = this.takeWhole(model);
-    const { jobs } = selectComponents({ components: whole.map(locateComponent) }, this.settings);
+    const ready = this.takeReady(model);
+    const { jobs } = selectComponents({ components: ready.map(locateComponent) }, this.settings);
     if (jobs.length > 0) this.pool.start(jobs, this.contextFor(jobs, model));
   }
 
   /** The waiting components that can use, at any depth, only components that have been read. */
-  private takeWhole({ scopes, directives }: ProjectModel): Directive[] {
+  private takeReady({ scopes, directives }: ProjectModel): Directive[] {
     const { waiting, handedOver } = this;
-    const whole = new Set(waiting);
+    const ready = new Set(waiting);
     const isMissing = (used: Directive | undefined): boolean =>
-      used?.origin === 'source' && used.component !== undefined && !whole.has(used) && !handedOver.has(used);
-    for (let before = 0; before !== whole.size;) {
-      before = whole.size;
+      used?.origin === 'source' && used.component !== undefined && !ready.has(used) && !handedOver.has(used);
+    for (let before = 0; before !== ready.size;) {
+      before = ready.size;
       const lacking = new Map<string, boolean | undefined>();
-      for (const one of whole) {
+      for (const one of ready) {
         const scope = one.component?.scope ?? '';
         if (getOrCreate(lacking, scope, () => scopes[scope]?.directives.some((id) => isMissing(directives[id]))))
-          whole.delete(one);
+          ready.delete(one);
       }
     }
-    for (const one of whole) {
+    for (const one of ready) {
       waiting.delete(one);
       handedOver.add(one);
     }
-    return [...whole];
+    return [...ready];
   }
 }
