@@ -114,12 +114,10 @@ export function planPhases(unroller: Unroller, node: PhasesNode, at: UnrollState
 }
 
 export function planSlot(unroller: Unroller, node: SlotNode, at: UnrollState): PlanNode[] {
-  const host = unroller.hosts.get(at.scope.instance);
-  if (host) {
-    const children = host.children.filter(({ slot }) => slot === node.index);
-    if (children.length > 0) return [{ kind: 'group', test: TRUE, children, projectedBy: host }];
-    return [arm(unroller, node, TRUE, at)];
-  }
+  const owner = at.scope.instance;
+  const filledSlots = unroller.filledSlots.get(owner);
+  if (filledSlots?.has(node.index)) return [{ kind: 'unseen', isSlot: true, filled: { owner, index: node.index } }];
+  if (filledSlots) return [arm(unroller, node, TRUE, at)];
   if (node.children.length === 0) return [{ kind: 'unseen', isSlot: true }];
   // The parent fills a slot or does not, so all copies of it agree.
   const tests = unroller.conditions.phases(`slot ${node.index}`, '<ng-content>', ['gets no content', 'gets content']);

@@ -84,11 +84,18 @@ export interface PlanGroup extends Projectable {
   cause?: Cause;
   /** It is a case of a switch, whose author may know that some case always matches. */
   isCase?: boolean;
-  /** For the content of an `ng-content`: the element that it is written in. */
-  projectedBy?: PlanElement;
 }
 
-export type PlanNode = PlanElement | PlanText | PlanGroup | (Projectable & { kind: 'unseen'; isSlot?: boolean });
+/** Content that cannot be seen. */
+export interface PlanUnseen extends Projectable {
+  kind: 'unseen';
+  /** It is what an `ng-content` receives. */
+  isSlot?: boolean;
+  /** In a child's plan: which `ng-content` it is, for composition to fill with the content of each use. */
+  filled?: { owner: Instance; index: number };
+}
+
+export type PlanNode = PlanElement | PlanText | PlanGroup | PlanUnseen;
 
 /** The outcomes of one branch point. Each includes the conditions around it, and they exclude each other. */
 export type Decision = Formula[];

@@ -1,5 +1,6 @@
 import type { LinkedDirective } from '../model/directive';
 import type { TemplateNode, ViewNode } from '../model/view';
+import { getOrCreate } from '../support/records';
 import { TRUE } from '../values/formula';
 import { Instance } from '../values/instance';
 import { Scope } from '../values/scope';
@@ -62,23 +63,41 @@ export interface FragmentSource {
   scope: Scope;
 }
 
+/** The plan of a child component. Its nodes have `instance` as their owner. */
+export interface ChildPlan {
+  instance: Instance;
+  plan: Plan;
+  hasIds: boolean;
+}
+
+function hasIds(nodes: PlanNode[]): boolean {
+  return nodes.some(
+    (node) =>
+      (node.kind === 'element' && node.attributes.some(({ name }) => name === 'id')) ||
+      ('children' in node && hasIds(node.children)),
+  );
+}
+
 /** Makes the plans of one component: of its template, its fragments and the children placed in it. */
 export class Planner {
   readonly root: Instance;
-  private readonly hosts = new Map<Instance, PlanElement>();
+  private readonly children = new Map<string | Instance, ChildPlan>();
+  private readonly filledSlots = new Map<Instance, Set<number | undefined>>();
 
   constructor(
     readonly context: PlanContext,
     private readonly component: LinkedDirective,
+    /** Tells the component from the others that share its evaluator, as those of one page do. */
+    path = '',
   ) {
-    this.root = new Instance(context.evaluator, component, '');
+    this.root = new Instance(context.evaluator, component, path);
   }
 
   /** `longest` gives the lists that have more than two items. */
   plan(fragment: FragmentSource | undefined, longest: ReadonlyMap<SymbolicValue, number> = new Map()): Plan {
     if (!fragment) return this.unroll(this.component, this.root, longest);
     const { node } = fragment;
-    const unroller = new Unroller(this.context, planNode, longest, this.hosts);
+    const unroller = new Unroller(this.context, planNode, longest);
     const scope = fragment.scope.forFragment((name, from) =>
       unroller.unknown(name, from, 'it differs from use to use'),
     );
@@ -97,19 +116,29 @@ export class Planner {
     return unroller.plan;
   }
 
-  /** The template of the component on `host`, with that use's inputs and content in it. */
-  inside(host: PlanElement): Plan | undefined {
+  /**
+   * The template of the component on `host`, with that use's inputs in it. Uses with equal inputs and the same slots
+   * filled get one plan, and so share the child's own state. Ids are compared between uses, so a template that has
+   * any is planned with each use's state.
+   */
+  planChild(host: PlanElement): ChildPlan | undefined {
     if (!host.component?.directive.template) return undefined;
-    this.hosts.set(host.component.instance, host);
-    return this.unroll(host.component.directive, host.component.instance, new Map());
-  }
-
-  hostOf(instance: Instance): PlanElement | undefined {
-    return this.hosts.get(instance);
+    const { directive, instance } = host.component;
+    const { symbols } = this.context.evaluator;
+    const slots = new Set(host.children.map(({ slot }) => slot));
+    const inputs = [...(instance.usage?.inputs ?? [])].map(([name, value]) => `${name}=${symbols.keyOf(value)}`);
+    const key = JSON.stringify([directive.id, inputs.sort(), [...slots].sort()]);
+    const create = (): ChildPlan => {
+      this.filledSlots.set(instance, slots);
+      const plan = this.unroll(directive, instance, new Map());
+      return { instance, plan, hasIds: hasIds(plan.nodes) };
+    };
+    const shared = getOrCreate(this.children, key, create);
+    return shared.hasIds && shared.instance !== instance ? getOrCreate(this.children, instance, create) : shared;
   }
 
   private unroll(component: LinkedDirective, instance: Instance, longest: ReadonlyMap<SymbolicValue, number>): Plan {
-    const unroller = new Unroller(this.context, planNode, longest, this.hosts);
+    const unroller = new Unroller(this.context, planNode, longest, this.filledSlots);
     unroller.plan.nodes = unroller.view(
       component.template?.view.nodes ?? [],
       start(new Scope(instance, instance.path)),

@@ -13,7 +13,7 @@ import type { Instance } from '../values/instance';
 import { Scope } from '../values/scope';
 import type { Symbols } from '../values/symbols';
 import type { SymbolicValue, Value } from '../values/value';
-import type { Branch, Plan, PlanElement, PlanGroup, PlanNode } from './plan';
+import type { Branch, Plan, PlanGroup, PlanNode } from './plan';
 
 export interface UnrollOptions {
   /** Lists, as the template spells them, that are never empty. */
@@ -78,8 +78,8 @@ export class Unroller {
     private readonly planNode: NodePlanner,
     /** The longest that a list gets, where that is more than 2. */
     readonly longest: ReadonlyMap<SymbolicValue, number>,
-    /** The element of each child component, for its `ng-content`. */
-    readonly hosts: ReadonlyMap<Instance, PlanElement>,
+    /** For each child component being planned: the `ng-content`s that its use fills. */
+    readonly filledSlots: ReadonlyMap<Instance, ReadonlySet<number | undefined>> = new Map(),
   ) {
     this.symbols = context.evaluator.symbols;
     this.conditions = context.evaluator.conditions;

@@ -38,14 +38,13 @@ export class Renderer {
     private readonly placeholder: string | undefined,
   ) {}
 
-  /** `insides` has the templates of the child components that are to be shown in place. */
-  render(nodes: PlanNode[], constants: Constants, insides?: ReadonlyMap<PlanElement, PlanNode[]>): RenderedNode[] {
+  render(nodes: PlanNode[], constants: Constants): RenderedNode[] {
     const renderInto = (into: RenderedNode[], some: PlanNode[], parent?: PlanElement): RenderedNode[] => {
       for (const node of some) {
         if (node.kind === 'group') {
           if (constants.holds(node.test)) renderInto(into, node.children, parent);
         } else if (node.kind === 'element') {
-          const children = renderInto([], insides?.get(node) ?? node.children, node);
+          const children = renderInto([], node.children, node);
           into.push({ kind: 'element', plan: node, attributes: this.attributes(node, constants, parent), children });
         } else {
           into.push(node.kind === 'text' ? this.text(node, constants) : node);

@@ -1,4 +1,5 @@
 import type { ExpandedComponent, ExpandedVariant } from '../expand/component';
+import type { CheckedComponent } from '../model/diagnostic';
 import type { LinkedDirective, LinkedProgram } from '../model/directive';
 import { LIMITS } from '../model/limits';
 import { Positions } from '../model/positions';
@@ -8,7 +9,6 @@ import { visitNodes, type Note } from '../model/view';
 import { hashContent } from '../support/hash';
 import { pack } from '../support/packing';
 import { assertDefined, getOrCreate } from '../support/records';
-import type { Checked } from '../validate/checker';
 import { buildDetail } from './detail';
 import { FindingWriter, type Locate } from './findings';
 import { detailScript } from './page';
@@ -52,7 +52,7 @@ export function failedResult(job: Job, component: LinkedDirective, problems: Pro
 export function buildResult(
   job: Job,
   expanded: ExpandedComponent,
-  checked: Checked | undefined,
+  checked: CheckedComponent | undefined,
   linked: LinkedProgram,
 ): FreshResult {
   const { component, parts } = expanded;
@@ -70,19 +70,19 @@ export function buildResult(
   );
 
   const extras = new Map<string, string>();
-  const locate: Locate = ({ part, shownBy: { html }, through }) => {
-    const variant = part.variants.find((one) => one.html === html);
+  const locate: Locate = ({ part, html, children }) => {
+    const variant = parts[part]?.variants.find((one) => one.html === html);
     if (variant) return assertDefined(places.get(variant));
     const file = getOrCreate(
       extras,
       html,
-      () => `${job.base}.${through.length > 0 ? 'composed' : 'finding'}-${extras.size + 1}.html`,
+      () => `${job.base}.${children.length > 0 ? 'composed' : 'finding'}-${extras.size + 1}.html`,
     );
     files.set(file, html);
     return { file };
   };
-  const writer = new FindingWriter(expanded, linked);
-  if (checked) writer.write(checked, locate);
+  const writer = new FindingWriter(linked, locate);
+  for (const finding of checked?.findings ?? []) writer.add(finding);
   const pageId = hashPageId(job.id);
   const detail = buildDetail(expanded, (variant) => assertDefined(places.get(variant)).file, writer.evidence);
   files.set(`data/${pageId}.js`, detailScript(pageId, detail));

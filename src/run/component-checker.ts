@@ -6,7 +6,7 @@ import type { FreshResult, Job } from '../model/result';
 import { failedResult, buildResult } from '../report/component';
 import { LimitError, errorMessage, UserError } from '../support/errors';
 import { assertDefined } from '../support/records';
-import type { Checker, Context } from '../validate/checker';
+import type { CheckContext, Checker } from '../check-component';
 import type { CheckSettings } from '../workspace/settings';
 
 /** A fault of ours costs one component, and is said. */
@@ -17,7 +17,7 @@ function describeFailure({ name, file, component }: LinkedDirective, error: unkn
   return { ...place, message };
 }
 
-/** Takes components from a world to their results: expand, validate, report. */
+/** Takes components of a linked program to their results: expand, validate, report. */
 export class ComponentChecker {
   private constructor(
     private readonly expander: Expander,
@@ -26,13 +26,12 @@ export class ComponentChecker {
 
   static async load(settings: CheckSettings): Promise<ComponentChecker> {
     const expander = new Expander(settings);
-    const validation = settings.validators.length > 0 ? await import('../validate/checker.js') : undefined;
-    const checker = validation && new validation.Checker(settings, expander);
-    await checker?.prepare();
+    const validation = settings.validators.length > 0 ? await import('../check-component.js') : undefined;
+    const checker = await validation?.Checker.load(settings, expander);
     return new ComponentChecker(expander, checker);
   }
 
-  async check(jobs: Job[], context: Context): Promise<FreshResult[]> {
+  async check(jobs: Job[], context: CheckContext): Promise<FreshResult[]> {
     const { linked } = context;
     const componentOf = ({ id }: Job): LinkedDirective => assertDefined(linked.directives[id]);
     try {

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test } from 'vitest';
-import { OWN_RULES } from '../../src/validate/catalogue';
-import { DEFAULT_RULES } from '../../src/validate/validators/html-validate-rules';
+import { RULES } from '../../src/rules';
+import { DEFAULT_RULES } from '../../src/validators/html-validate/rules';
 import { CHECKOUT } from '../helpers/folder';
 import { component } from '../helpers/workspaces';
 import { check, project } from './support/bridge';
@@ -14,7 +14,9 @@ function examplesUnder(heading: string, page: string): string[] {
   return [...section.matchAll(/```html\n([^]*?)```/g)].map(([, code]) => code);
 }
 
-test.for(Object.entries(OWN_RULES))('the examples on the page of %s behave as it says', async ([rule, severity]) => {
+const withOwnPage = RULES.filter(({ docs }) => !docs).map(({ id, severity }) => [id, severity]);
+
+test.for(withOwnPage)('the examples on the page of %s behave as it says', async ([rule, severity]) => {
   const page = docs(`rules/${rule}.md`);
   const [reported, clean] = [examplesUnder('Reported', page), examplesUnder('Not reported', page)];
   expect(Math.min(reported.length, clean.length)).toBeGreaterThan(0);
@@ -30,5 +32,7 @@ test.for(Object.entries(OWN_RULES))('the examples on the page of %s behave as it
 
 test('the page on findings names every rule that is on by default', () => {
   const page = docs('findings.md');
-  expect(Object.keys({ ...OWN_RULES, ...DEFAULT_RULES }).filter((rule) => !page.includes(`\`${rule}\``))).toEqual([]);
+  expect(
+    [...RULES.map(({ id }) => id), ...Object.keys(DEFAULT_RULES)].filter((rule) => !page.includes(`\`${rule}\``)),
+  ).toEqual([]);
 });

@@ -1,0 +1,20 @@
+/** An element that HTML does not allow where it is. `culprit` is the index of the ancestor that it clashes with. */
+export type Violation = { rule: string; culprit: number } & (
+  | { relation: 'child' | 'descendant' }
+  /** `requirement` says what the element asks of its parent, such as "requires a <ul>". */
+  | { relation: 'parent'; requirement: string }
+);
+
+/**
+ * Which elements may hold which: https://html.spec.whatwg.org/multipage/dom.html#content-models
+ * A `chain` holds signatures from the outermost known ancestor to the element.
+ */
+export interface ContentModel {
+  /** Whether it has rules for an element. */
+  describes(tag: string): boolean;
+  /** Whether the element's parent decides what the element may hold. */
+  isTransparent(signature: string): boolean;
+  restrictsDescendants(signature: string): boolean;
+  findViolation(chain: string[]): Violation | undefined;
+  findDescendantViolation(chain: string[]): Violation | undefined;
+}

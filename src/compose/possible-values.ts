@@ -1,0 +1,75 @@
+import { WILDCARD } from '../model/id-patterns';
+import type { PlanAttribute, PlanElement } from '../plan/plan';
+import { Constants } from '../values/constants';
+import { FALSE, TRUE, type Formula } from '../values/formula';
+import { isLiteral } from '../values/operators';
+import type { Symbols } from '../values/symbols';
+import { dependsOn, type Value } from '../values/value';
+
+const MAX_VALUES = 32;
+
+/** One text that an attribute can have. */
+export interface PossibleValue {
+  condition: Formula;
+  /** With `WILDCARD` for each unknown part. */
+  text: string;
+  /** Set when the text is only an initial value: two such texts are sure to stay equal only if this is equal too. */
+  initialOf?: string;
+}
+
+export function isKnown({ text }: PossibleValue): boolean {
+  return !text.includes(WILDCARD);
+}
+
+export function findAttribute(element: PlanElement, name: string): PlanAttribute | undefined {
+  return element.attributes.find((attribute) => attribute.name === name);
+}
+
+/** Reads attributes for all states at once. */
+export class PossibleValues {
+  private readonly initial = new Constants();
+
+  constructor(private readonly symbols: Symbols) {}
+
+  /** The texts that an attribute has. Where none of their conditions holds, it is absent. */
+  ofAttribute(element: PlanElement, name: string): PossibleValue[] {
+    const attribute = findAttribute(element, name);
+    return attribute ? this.of(attribute.value) : [];
+  }
+
+  of(value: Value): PossibleValue[] {
+    const { symbols } = this;
+    return symbols.listArms(value).flatMap(({ condition, value: arm }) => {
+      const texts = arm.kind === 'concat' ? this.join(arm.parts) : this.readLeaf(arm);
+      return texts.map((one) => ({ ...one, condition: symbols.logic.and(condition, one.condition) }));
+    });
+  }
+
+  private readLeaf(value: Value): PossibleValue[] {
+    if (value.kind === 'known')
+      return value.value === null || value.value === undefined ? [] : [{ condition: TRUE, text: String(value.value) }];
+    const constant = this.initial.of(value);
+    // A list's length varies by state, so ignore its initial value.
+    if (!isLiteral(constant) || !constant || dependsOn(value, ({ category }) => category === 'length'))
+      return [{ condition: TRUE, text: WILDCARD }];
+    const initialOf = dependsOn(value, ({ mutable }) => mutable) ? this.symbols.keyOf(value) : undefined;
+    return [{ condition: TRUE, text: String(constant), initialOf }];
+  }
+
+  private join(parts: Value[]): PossibleValue[] {
+    let joined: PossibleValue[] = [{ condition: TRUE, text: '' }];
+    for (const part of parts) {
+      const options = this.of(part);
+      if (joined.length * options.length > MAX_VALUES) return [{ condition: TRUE, text: WILDCARD }];
+      if (options.length === 0) continue;
+      joined = joined.flatMap((before) =>
+        options.map((next) => ({
+          condition: this.symbols.logic.and(before.condition, next.condition),
+          text: before.text + next.text,
+          initialOf: next.initialOf ? `${before.initialOf ?? ''}${next.initialOf}` : before.initialOf,
+        })),
+      );
+    }
+    return joined.filter(({ condition }) => condition !== FALSE);
+  }
+}

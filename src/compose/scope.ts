@@ -1,0 +1,46 @@
+import type { HtmlSpec } from '../html/spec';
+import type { LinkedProgram } from '../model/directive';
+import type { Plan, PlanElement, PlanText } from '../plan/plan';
+import type { Evaluator } from '../values/evaluator';
+import type { ContentModel } from './content-model';
+import type { PossibleValues } from './possible-values';
+import type { ComposedElement } from './tree';
+
+/** What is known of a plan before it is composed. */
+export interface PlanFacts {
+  spec: HtmlSpec;
+  contentModel: ContentModel;
+  values: PossibleValues;
+}
+
+/** Labels a node of a child's template. `true` is one mark, for a rule that has no use for several. */
+export type Marker = (node: PlanElement | PlanText, facts: PlanFacts) => string[] | string | boolean | undefined;
+
+/** The marks that a component's nodes get, in any state, with any inputs and at any depth. */
+export interface Marks {
+  all: ReadonlySet<string>;
+  /** Of the nodes that the host's parent has to accept. */
+  atRoot: ReadonlySet<string>;
+  /** The component also has content that cannot be seen, other than its slots. */
+  isIncomplete: boolean;
+}
+
+export interface ComposeContext extends PlanFacts {
+  linked: LinkedProgram;
+  evaluator: Evaluator;
+  /** The plan that is composed. */
+  plan: Plan;
+  /** The marks in the child component on an element. */
+  findMarks(host: PlanElement, marker: Marker): Marks;
+  /** What `create` gives, made once for this tree, so that rules can share work. */
+  perTree<T>(create: (context: ComposeContext) => T): T;
+  /** The same, made once for all the components that share a content model. */
+  perProject<T>(create: (contentModel: ContentModel) => T): T;
+}
+
+/** What a rule needs to see of child components. A child is put in place only if some rule needs it there. */
+export interface ComposedScope {
+  mark: Marker;
+  /** Whether a child's marks matter at this use. Without it, any mark does. */
+  matters?(host: ComposedElement, marks: Marks, context: ComposeContext): boolean;
+}

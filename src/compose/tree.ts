@@ -1,0 +1,108 @@
+import type { TemplatePlace } from '../model/diagnostic';
+import type { Span } from '../model/view';
+import type { Cause, Plan, PlanElement, PlanText, PlanUnseen } from '../plan/plan';
+import type { Formula } from '../values/formula';
+import type { Instance } from '../values/instance';
+
+/** One place at which a component's template stands. Placements of a child can share one plan. */
+export interface Placement {
+  instance: Instance;
+  plan: Plan;
+  /** The element that the template is in. A template under test has none. */
+  host?: ComposedElement;
+  /** The hosts that lead to it, outermost first. */
+  hosts: ComposedElement[];
+}
+
+/** A loop or an outlet around a node. */
+export interface ComposedCause extends TemplatePlace {
+  kind: Cause['kind'];
+}
+
+/** Where a node is in the DOM that a component and its children build together, and when. */
+export interface Position {
+  /** Its parent in the DOM, where that is known. */
+  parent?: ComposedElement;
+  /** The template that it is written in. */
+  placement: Placement;
+  /** When it renders. */
+  condition: Formula;
+  /** When it renders, as far as the template under test decides. */
+  ownCondition: Formula;
+  /** For projected content that its component may not show: names the component's element and the slot. */
+  region?: string;
+  /** The child components that it is placed or projected into, outermost first. */
+  within: ComposedElement[];
+  causes: ComposedCause[];
+  /** How many loop items and switch cases are around it. */
+  alternatives: number;
+  skipsHydration: boolean;
+  /** It is in a `<template>` or `<noscript>` element, so it is no part of the page. */
+  isInert: boolean;
+}
+
+export interface ComposedElement extends Position {
+  kind: 'element';
+  plan: PlanElement;
+  tag: string;
+  /** Its nodes in the DOM, of all states. For a child component that is not in place, they are unknown. */
+  children: ComposedNode[];
+  /** The template of the child component on it, if that is in place. */
+  inner?: Placement;
+  /** It is the element of the component under test, which no template of this tree writes. */
+  isOwnHost?: boolean;
+}
+
+export interface ComposedText extends Position {
+  kind: 'text';
+  plan: PlanText;
+}
+
+export interface ComposedUnseen extends Position {
+  kind: 'unseen';
+  plan: PlanUnseen;
+}
+
+export type ComposedNode = ComposedElement | ComposedText | ComposedUnseen;
+
+/** A node that a finding can be about. */
+export type VisibleNode = ComposedElement | ComposedText;
+
+/** A plan with the templates of its child components in place, where they can matter. */
+export interface ComposedTree {
+  root: Placement;
+  /** In document order. */
+  nodes: ComposedNode[];
+  elements: ComposedElement[];
+  /** The outermost uses below which a limit stopped the composition. */
+  cutShort: ComposedElement[];
+}
+
+/** Whether a node is written in the template under test. */
+export function isOwn({ placement }: Position): boolean {
+  return placement.host === undefined;
+}
+
+/** The use in the template under test that a child's node comes from. */
+export function findOutermostUse({ placement }: Position): ComposedElement | undefined {
+  return placement.hosts[0];
+}
+
+/** The start tag of an element, or all of a text. */
+export function getSpan(node: VisibleNode): Span {
+  return node.kind === 'element' ? node.plan.view.head : node.plan.span;
+}
+
+/** The placement of `owner`'s template, seen from a node that stands in `from`: that one, or one that it is used by. */
+export function findPlacement(from: Placement, owner: Instance): Placement {
+  let placement = from;
+  while (placement.instance !== owner && placement.host) placement = placement.host.placement;
+  return placement;
+}
+
+/** The known ancestors of a node, nearest first. */
+export function listAncestors(node: Position): ComposedElement[] {
+  const ancestors: ComposedElement[] = [];
+  for (let ancestor = node.parent; ancestor; ancestor = ancestor.parent) ancestors.push(ancestor);
+  return ancestors;
+}

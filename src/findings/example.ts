@@ -1,0 +1,58 @@
+import type { ComposedPart } from '../compose/composition';
+import { splice } from '../compose/splice';
+import type { Example } from '../model/diagnostic';
+import { LIMITS } from '../model/limits';
+import type { PlanNode } from '../plan/plan';
+import type { Renderer } from '../render/renderer';
+import type { Serialised } from '../render/serialise';
+import type { Candidate } from '../rules/candidate';
+import { holdsIn } from '../states/choose';
+import { collectFormulas } from '../states/search';
+import { Budget, Solver } from '../states/solver';
+import { Space } from '../states/space';
+import { assertDefined } from '../support/records';
+
+interface Shown extends Serialised {
+  /** The nodes in it that are at fault. */
+  targets: ReadonlySet<PlanNode>;
+}
+
+/** One of the part's own renders, if one has the defect. */
+function findRender({ seenIn, condition, through, plan }: Candidate, { part }: ComposedPart): Shown | undefined {
+  const { space } = part.search;
+  const isOwn = through.length === 0 && space.decides(condition);
+  const render =
+    seenIn ?? (isOwn ? part.renders.find(({ state }) => holdsIn(space, state)(space.clause(condition))) : undefined);
+  return render && { html: render.html, marks: render.marks, targets: new Set([plan]) };
+}
+
+/** Renders a state that has the defect, with the children in place that it takes. */
+function createRender(
+  { condition, through, node }: Candidate,
+  { part, tree }: ComposedPart,
+  renderer: Renderer,
+): Shown {
+  const { search } = part;
+  const hosts = [...new Set(through)];
+  const plans = [search.plan, ...hosts.map(({ inner }) => assertDefined(inner).plan)];
+  const space = new Space(search.evaluator, [condition, ...plans.flatMap(collectFormulas)], search.domains);
+  const solver = new Solver(space.full, new Budget(LIMITS.searchSteps));
+  for (const formula of [condition, ...search.given]) solver.assume(space.clause(formula));
+  const { nodes, targets } = splice(tree.root, hosts, node);
+  return { ...part.write(renderer.render(nodes, space.constantsIn(solver.witness()))), targets };
+}
+
+/** HTML that shows a candidate whose condition can hold. `index` is the part's. */
+export function createExample(
+  candidate: Candidate,
+  composed: ComposedPart,
+  index: number,
+  renderer: Renderer,
+): Example {
+  const { html, marks, targets } = findRender(candidate, composed) ?? createRender(candidate, composed, renderer);
+  const mark = marks.findLast(
+    (one) => one.kind !== 'attribute' && targets.has(one.kind === 'text' ? one.text.plan : one.element.plan),
+  );
+  const children = new Set(candidate.through.flatMap(({ plan }) => plan.component?.directive.name ?? []));
+  return { html, mark: mark && [mark.start, mark.end], part: index, children: [...children] };
+}

@@ -1,0 +1,59 @@
+import type { TemplateFinding, TemplatePlace } from './diagnostic';
+import type { Coverage, Place } from './report';
+
+/** Whether the browser takes over markup from the server, rather than building it anew. */
+export interface Hydration {
+  isOn: boolean;
+  /** `withI18nSupport()`. Without it Angular skips components that have i18n. */
+  supportsI18n: boolean;
+}
+
+/** A component on a page, with what the router puts in its outlets. */
+export interface PageComponent {
+  id: string;
+  /** By outlet name. The unnamed outlet is `primary`. */
+  outlets: Record<string, PageComponent>;
+}
+
+/** What the user sees at one URL: index.html, the bootstrapped components, and the routed ones in their outlets. */
+export interface Page {
+  /** The path from the root, such as `/orders/:id`. */
+  route: string;
+  /** Its route in the router's configuration. An application without a router has none. */
+  declared?: Place;
+  /** The id of the component that stands for index.html in the linked program, if the build target has that file. */
+  index?: string;
+  /** The bootstrapped components. */
+  roots: PageComponent[];
+}
+
+/** A landmark or a heading of a page. The entries are in document order. */
+export interface OutlineEntry {
+  role: string;
+  /** Of a heading. */
+  level?: number;
+  /** Its name or text, as far as that is known. */
+  name?: string;
+  /** How many landmarks are around it. */
+  depth: number;
+  /** It does not render in every state. */
+  isConditional: boolean;
+  place: TemplatePlace;
+}
+
+/** A whole HTML document of one state of a page, with the children in place. */
+export interface PageDocument {
+  html: string;
+  when: string[];
+}
+
+/** What checking one page gives. */
+export interface CheckedPage {
+  /** Only those that need the page. What one component shows by itself is reported by that component. */
+  findings: TemplateFinding[];
+  gaps: TemplatePlace[];
+  documents: PageDocument[];
+  /** `exhaustive` if the documents show every state, else `partial`. The findings hold for every state either way. */
+  coverage: Coverage;
+  outline: OutlineEntry[];
+}

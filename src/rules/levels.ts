@@ -1,0 +1,40 @@
+import type { Diagnostic } from '../model/diagnostic';
+import type { Hydration } from '../model/page';
+import type { Severity } from '../model/report';
+import { getOwn } from '../support/records';
+import type { RuleSetting } from '../workspace/settings';
+import type { Rule, RuleReport } from './rule';
+
+/** Nothing, for a rule that is off. */
+export function parseSeverity(setting: RuleSetting): Severity | undefined {
+  const level = Array.isArray(setting) ? setting[0] : setting;
+  if (level === 'off' || level === 0) return undefined;
+  return level === 'error' || level === 2 ? 'error' : 'warning';
+}
+
+/** The severity of each rule for one template. */
+export class RuleLevels {
+  /** `configured` has the level of each rule that a config file or the `rules` option sets. */
+  constructor(
+    private readonly configured: Record<string, RuleSetting>,
+    private readonly hydration: Hydration,
+  ) {}
+
+  /** Nothing, for a rule that is off. */
+  findSeverity({ id, severity, severityWithHydration }: Rule): Severity | undefined {
+    const byDefault = (this.hydration.isOn && severityWithHydration) || severity;
+    return parseSeverity(getOwn(this.configured, id) ?? byDefault);
+  }
+
+  /** A validator's diagnostic at the severity that the user has set, or nothing if its rule is off. */
+  apply(diagnostic: Diagnostic): Diagnostic | undefined {
+    const severity = parseSeverity(getOwn(this.configured, diagnostic.rule) ?? diagnostic.severity);
+    return severity && { ...diagnostic, severity };
+  }
+
+  createDiagnostic(rule: Rule, { message, impact, hint, fix }: RuleReport): Diagnostic | undefined {
+    const severity = this.findSeverity(rule);
+    const docs = rule.docs ?? `rules/${rule.id}.md`;
+    return severity && { rule: rule.id, severity, message, docs, impact, hint, fix };
+  }
+}

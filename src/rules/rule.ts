@@ -1,0 +1,93 @@
+import type { ComposeContext, ComposedScope } from '../compose/scope';
+import type { ComposedElement, ComposedText, ComposedTree, VisibleNode } from '../compose/tree';
+import type { Render } from '../expand/component';
+import type { LinkedDirective } from '../model/directive';
+import type { Diagnostic, SharedCause, TemplatePlace } from '../model/diagnostic';
+import type { Hydration } from '../model/page';
+import type { RepairTrees } from '../model/page-data';
+import type { Severity } from '../model/report';
+import type { Span } from '../model/view';
+import type { PlanAttribute } from '../plan/plan';
+import type { Formula, Logic } from '../values/formula';
+import type { CheckSettings } from '../workspace/settings';
+
+/** A known value that an attribute has in some of the component's variants. */
+export interface AttributeValue {
+  attribute: PlanAttribute;
+  text: string;
+  renders: Render[];
+}
+
+/** An `html-bridge-disable-…` comment, once the findings that it covers are gone. */
+export interface SuppressionComment {
+  span: Span;
+  /** The rules that it names; none for every rule. */
+  rules: string[];
+  /** Those among them that ran and had no finding there. */
+  unusedRules: string[];
+  isUsed: boolean;
+}
+
+/** What a rule says of a node. All but `message` is optional. */
+export interface RuleReport extends Pick<Diagnostic, 'message' | 'impact' | 'hint' | 'fix'> {
+  /** What must hold besides the nodes being rendered. */
+  condition?: Formula;
+  /** What the condition must be able to hold together with. It is no part of the finding's `when`. */
+  proviso?: Formula;
+  /** The node that it clashes with. With one, a node in a child is reported at the use. */
+  other?: VisibleNode;
+  /** The attribute at fault. */
+  attribute?: PlanAttribute;
+  /** The value at fault, which says in which states the defect occurs. */
+  value?: AttributeValue;
+  /** Replaces the route through children and to `other`. */
+  related?: TemplatePlace[];
+  /** Reports with the same defect at the same place are one finding, whatever their rule. The rule's id by default. */
+  defect?: string;
+  /** Reports in one template with the same group are one finding, and only one of their places is kept. */
+  group?: string;
+  /** Findings with the same cause are listed as one, with the other places as its instances. */
+  cause?: SharedCause;
+  trees?: RepairTrees;
+  /** The finding is void if a component that can be on the same page has this id. */
+  unlessId?: string;
+}
+
+export interface RuleContext extends ComposeContext {
+  component: LinkedDirective;
+  tree: ComposedTree;
+  /** The trees of the component's template and of its fragments, this one among them. */
+  trees: ComposedTree[];
+  logic: Logic;
+  hydration: Hydration;
+  settings: Pick<CheckSettings, 'allowedAttributes'>;
+  /** What `create` gives, made once for this tree, so that rules can share an analysis. */
+  share<T>(create: (context: RuleContext) => T): T;
+  /** Fills in the level, the place to blame and the route through children. It says whether the report was taken. */
+  report(node: VisibleNode, report: RuleReport): boolean;
+  /** Says that a limit made the rule skip something at a node. */
+  reportGap(node: VisibleNode, message: string): void;
+}
+
+/** `element` and `text` are called in document order, and `end` after them. */
+export interface RuleVisitor {
+  element?(node: ComposedElement): void;
+  text?(node: ComposedText): void;
+  /** Called for each known value of each attribute that the template under test is answerable for. */
+  attribute?(node: ComposedElement, value: AttributeValue): void;
+  end?(): void;
+}
+
+export interface Rule {
+  id: string;
+  severity: Severity | 'off';
+  /** Its default where the project hydrates, if that differs. */
+  severityWithHydration?: Severity;
+  /** Its page, for a rule that keeps the id of one of html-validate's. Otherwise it is docs/rules/<id>.md. */
+  docs?: string;
+  /** `template` sees the component's own nodes. A composed rule says what it needs of children, so none is pruned wrongly. */
+  scope: 'template' | ComposedScope;
+  create?(context: RuleContext): RuleVisitor;
+  /** What is wrong with a suppression comment, if anything. */
+  checkComment?(comment: SuppressionComment): Pick<RuleReport, 'message' | 'impact' | 'hint' | 'fix'> | undefined;
+}

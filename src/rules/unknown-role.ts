@@ -1,0 +1,28 @@
+import { closest } from '../support/suggest';
+import type { Rule } from './rule';
+
+/** A role that ARIA does not define: https://w3c.github.io/aria/#role_definitions */
+export const unknownRole: Rule = {
+  id: 'unknown-role',
+  severity: 'error',
+  scope: 'template',
+  create(context) {
+    const { roles } = context.spec;
+    const isRole = (name: string): boolean =>
+      name.startsWith('doc-') || (roles.has(name) && !roles.get(name)?.isAbstract);
+    return {
+      attribute(element, value) {
+        if (value.attribute.name !== 'role') return;
+        // Later words are fallbacks, so one that is known is enough.
+        const words = value.text.toLowerCase().split(/\s+/).filter(Boolean);
+        const [first] = words;
+        if (!first || words.some(isRole)) return;
+        const match = closest(first, [...roles.keys()].filter(isRole));
+        const message = roles.has(first)
+          ? `"${first}" is an abstract role, which no element may have`
+          : `"${value.text}" is not an ARIA role${match ? ` (did you mean "${match}"?)` : ''}`;
+        context.report(element, { value, message });
+      },
+    };
+  },
+};

@@ -1,0 +1,40 @@
+import { listQuoted, type MarkedDiagnostic, type Topic, type ValidatorMessage } from '../validator';
+
+const TOPICS: Record<string, Topic> = {
+  'area-alt': 'missing attribute',
+  'element-permitted-occurrences': 'order',
+  'element-permitted-order': 'order',
+  'element-required-attributes': 'missing attribute',
+  'element-required-content': 'missing content',
+  'empty-heading': 'name',
+  'input-missing-label': 'name',
+  'text-content': 'name',
+  'wcag/h30': 'name',
+  'wcag/h32': 'missing content',
+  'wcag/h36': 'missing attribute',
+  'wcag/h37': 'missing attribute',
+  'wcag/h63': 'missing attribute',
+  'wcag/h71': 'missing content',
+};
+
+const ABOUT_EFFECT = new Set(['attribute-misuse', 'input-attributes', 'no-deprecated-attr']);
+
+/** Says what one of html-validate's diagnostics is about, and what it rests on. */
+export function classify(diagnostic: MarkedDiagnostic): ValidatorMessage {
+  const { rule, message, mark } = diagnostic;
+  if (rule === 'parser-error')
+    return { ...diagnostic, message: `html-validate could not read on from here: ${message}`, isGap: true };
+  return {
+    ...diagnostic,
+    topic: TOPICS[rule],
+    missingAttributes: listQuoted(message),
+    holdsForAnyValue: rule === 'no-deprecated-attr',
+    isAboutEffect: ABOUT_EFFECT.has(rule),
+    dependsOnOtherAttributes: /misuse|input-attributes|autocomplete/.test(rule),
+    // All the attributes of a link that need its missing `href` are one defect.
+    group:
+      rule === 'attribute-misuse' && mark.kind === 'attribute'
+        ? `${mark.element.plan.view.head.start} ${message.replace(/^"[^"]*"/, '')}`
+        : undefined,
+  };
+}
