@@ -1,8 +1,10 @@
 import type { Report } from './model/report';
+import { assembleReport, type ProjectResults } from './report/assemble';
 import { reasonsToFail } from './run/failure-reasons';
 import { Project, type OnProgress } from './run/project';
-import { assertFolderIsOurs, buildReport, writeReport } from './run/reporting';
+import { assertFolderIsOurs, gatherResults, writeReport } from './run/reporting';
 import { selectComponents } from './run/selection';
+import { Inputs, type UnsavedTexts } from './support/inputs';
 import type { Settings } from './workspace/settings';
 
 export type { OnProgress };
@@ -17,28 +19,67 @@ export interface RunResult {
   checked: number;
 }
 
-/** The pipeline: discover, check, report. A later run of the same object redoes only what has changed. */
+export interface RunWithResults extends RunResult {
+  /** What the report was assembled from. */
+  results: ProjectResults;
+}
+
+/** The pipeline: discover, check, report. A later call on the same object redoes only what has changed. */
 export class Bridge {
-  readonly project: Project;
+  private readonly project: Project;
+  private baseline = new Inputs();
 
   constructor(private readonly settings: Settings) {
     this.project = new Project(settings);
   }
 
+  /** Checks the files on disk, and writes the report folder. */
   async run(onProgress?: OnProgress): Promise<RunResult> {
-    const { settings, project } = this;
-    assertFolderIsOurs(settings);
+    assertFolderIsOurs(this.settings);
+    return this.runPipeline(new Map(), true, onProgress);
+  }
+
+  /** Checks with `texts` in place of those files, and writes nothing. */
+  check(texts: UnsavedTexts = new Map(), onProgress?: OnProgress): Promise<RunWithResults> {
+    return this.runPipeline(texts, false, onProgress);
+  }
+
+  private runPipeline(texts: UnsavedTexts, writes: boolean, onProgress?: OnProgress): Promise<RunWithResults> {
+    const { project } = this;
+    const settings = writes ? this.settings : { ...this.settings, updateBaseline: false };
+    project.setUnsaved(texts);
+    this.baseline = new Inputs();
+    this.baseline.note(settings.baseline);
     return project.transact(async () => {
       const index = await project.discover();
       const selection = selectComponents(index, settings);
-      const checked = await project.check(selection.jobs, onProgress);
-      const assembled = buildReport(project, index, selection, checked.results);
-      await writeReport(project, checked.results, assembled.files);
 
+      const checked = await project.check(selection.jobs, onProgress);
+
+      const results = gatherResults(project, index, selection, checked.results);
+      const assembled = assembleReport(results, settings);
+      if (writes) await writeReport(project, results, assembled.files);
       const { report, staleBaselineEntries } = assembled;
       const reasons = reasonsToFail(report, settings);
-      return { report, success: reasons.length === 0, reasons, staleBaselineEntries, checked: checked.count };
+      return { report, results, success: reasons.length === 0, reasons, staleBaselineEntries, checked: checked.count };
     });
+  }
+
+  /** All that the last call read. Edits are most often to templates, so those come first. */
+  get inputs(): Inputs[] {
+    const { templates, configs, code, libraries } = this.project.cache.inputs;
+    return [templates, this.baseline, configs, code, libraries];
+  }
+
+  /** Whether `check(texts)` would see a change in `files`, or in a file that is or was unsaved. It looks at no others. */
+  seesChangeIn(texts: UnsavedTexts, files: string[]): boolean {
+    const suspects = [...files, ...this.project.setUnsaved(texts)];
+    return this.inputs.some((inputs) => suspects.some((file) => inputs.isChanged(file)));
+  }
+
+  /** Forgets the results that rest on code which we cannot watch, such as a validator's plugin. */
+  forgetUnwatched(): void {
+    this.project.cache.dropSingleUseResults();
   }
 
   /** Stores the cache for the next process. */

@@ -1,19 +1,27 @@
 export { expandProject, expandTemplate, expandTemplateFile } from './api';
 export type { ExpandOptions, ProjectOptions, TemplateOptions } from './api';
+export { Checker, checkProject } from './checker';
+export type { CheckProjectOptions, CheckResult, FileResult } from './checker';
 export type * from './model/expansion';
 export type {
   ComponentEntry,
   Coverage,
   Finding,
+  FindingInstance,
+  Fix,
   FragmentEntry,
+  Impact,
   Place,
   Problem,
+  Region,
   Remark,
   Report,
   Severity,
   SkippedEntry,
+  TextEdit,
   VariantEntry,
 } from './model/report';
 export { UserError } from './support/errors';
 export { parseAngularTemplate, parseAngularTemplateFile } from './legacy';
 export type { BridgeOption, HtmlVariation } from './legacy';
+export type { Options } from './workspace/options';

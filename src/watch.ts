@@ -2,8 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Bridge, type RunResult } from './bridge';
-import { UserError } from './support/errors';
-import { Inputs } from './support/inputs';
+import { returnUserError, UserError } from './support/errors';
 import type { Settings } from './workspace/settings';
 
 /** An editor saves in several steps. */
@@ -60,29 +59,17 @@ export async function* watchBridge(settings: Settings, signal?: AbortSignal): As
   signal?.addEventListener('abort', folderWatcher.notify);
   try {
     for (let isFirst = true; !signal?.aborted; isFirst = false) {
-      const baseline = new Inputs();
-      try {
-        baseline.read(settings.baseline);
-      } catch {
-        // It is noted as missing, and the run reports any other fault.
-      }
-      const outcome = await bridge.run().catch((error: unknown) => {
-        if (error instanceof UserError) return error;
-        throw error;
-      });
-      const { cache } = bridge.project;
-      const { templates, configs, code, libraries } = cache.inputs;
-      // Edits are most often to templates, and the first change found is enough.
-      const inputs = [templates, baseline, configs, code, libraries];
+      bridge.forgetUnwatched();
+      const outcome = await bridge.run().catch(returnUserError);
+      const { inputs } = bridge;
       const files = inputs
         .flatMap((some) => some.paths)
         .filter((file) => !file.includes(`${path.sep}node_modules${path.sep}`));
       folderWatcher.watch(new Set(files.map((file) => path.dirname(file))));
       if (isFirst && !(outcome instanceof UserError)) bridge.save();
-      else cache.dropUnusedContents();
       yield outcome;
       do await folderWatcher.wait();
-      while (!signal?.aborted && inputs.every((some) => some.changes().next().done));
+      while (!signal?.aborted && !inputs.some((some) => some.hasChanges()));
     }
   } finally {
     folderWatcher.watch(new Set());

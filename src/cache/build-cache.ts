@@ -2,7 +2,7 @@ import type { Directive } from '../model/directive';
 import type { ProjectModel } from '../model/project';
 import type { ComponentResult, FreshResult } from '../model/result';
 import type { Manifest } from '../report/folder';
-import { Inputs, type InputRecord } from '../support/inputs';
+import { Inputs, type InputRecord, type UnsavedTexts } from '../support/inputs';
 import { unpack } from '../support/packing';
 import { splitIntoChunks, assertDefined, getOrCreate } from '../support/records';
 import { hashDirectives } from './keys';
@@ -63,11 +63,12 @@ export class BuildCache {
     private readonly store: Store,
     private readonly keys: Saved['keys'],
     private readonly outputPath: string,
+    private readonly unsaved: UnsavedTexts,
     ignoresStored = false,
   ) {
     const found = ignoresStored ? undefined : store.read<Saved>('state');
     const saved = found?.keys.model === keys.model ? found : undefined;
-    const inputs = INPUT_KINDS.map((kind) => [kind, new Inputs(outputPath, saved?.inputs[kind])]);
+    const inputs = INPUT_KINDS.map((kind) => [kind, new Inputs(outputPath, unsaved, saved?.inputs[kind])]);
     this.inputs = Object.fromEntries(inputs) as Record<InputKind, Inputs>;
     this.index = saved?.index;
     this.modelName = saved?.modelName ?? '';
@@ -94,7 +95,7 @@ export class BuildCache {
     this.results.clear();
   }
 
-  /** The results depend on code that we cannot watch, such as a validator's plugin. */
+  /** The results depend on code that we cannot watch, such as a validator's plugin, so they are not stored. */
   markResultsSingleUse(): void {
     this.areResultsSingleUse = true;
   }
@@ -115,7 +116,7 @@ export class BuildCache {
 
   /** Starts a kind of inputs afresh, before they are read again. */
   reset(kind: InputKind): void {
-    this.inputs[kind] = new Inputs(this.outputPath);
+    this.inputs[kind] = new Inputs(this.outputPath, this.unsaved);
     this.isChanged = true;
   }
 
@@ -172,9 +173,11 @@ export class BuildCache {
     this.dropUnusedContents();
     if (loaded && this.isModelChanged) this.modelName = store.add('model-', loaded);
     this.isModelChanged = false;
-    for (const [digest, contents] of this.fresh) store.write(`files-${digest}`, contents);
-    this.fresh.clear();
-    const all = [...this.results.values()];
+    const all = this.areResultsSingleUse ? [] : [...this.results.values()];
+    if (!this.areResultsSingleUse) {
+      for (const [digest, contents] of this.fresh) store.write(`files-${digest}`, contents);
+      this.fresh.clear();
+    }
     const results = splitIntoChunks(all, RESULTS_PER_VALUE).map((some) => store.add('results-', some));
     const inputs = Object.fromEntries(INPUT_KINDS.map((kind) => [kind, this.inputs[kind].record])) as Saved['inputs'];
     const { keys, index, modelName, dependencies, manifests } = this;

@@ -7,6 +7,7 @@ import type { Sources } from '../link/sources';
 import type { ProjectModel } from '../model/project';
 import { LIMITS } from '../model/limits';
 import type { ComponentResult, Job } from '../model/result';
+import type { UnsavedTexts } from '../support/inputs';
 import { relativePath } from '../support/paths';
 import { assertDefined, splitIntoChunks } from '../support/records';
 import type { Context } from '../validate/checker';
@@ -30,6 +31,7 @@ export class Project {
   readonly toolchain: Toolchain;
   cache: BuildCache;
   private readonly pool: WorkerPool;
+  private readonly unsaved = new Map<string, string>();
   private sources?: Sources;
   private linker?: Linker;
   private configs?: UserConfigs;
@@ -43,7 +45,15 @@ export class Project {
   private openCache(ignoresStored: boolean): BuildCache {
     const { settings, toolchain } = this;
     const keys = hashCacheKeys(settings, toolchain);
-    return new BuildCache(new Store(settings.cachePath), keys, settings.outputPath, ignoresStored);
+    return new BuildCache(new Store(settings.cachePath), keys, settings.outputPath, this.unsaved, ignoresStored);
+  }
+
+  /** From now on, these texts and no others stand in for files on disk. Returns the files that were or are unsaved. */
+  setUnsaved(texts: UnsavedTexts): string[] {
+    const files = [...this.unsaved.keys(), ...texts.keys()];
+    this.unsaved.clear();
+    for (const [file, text] of texts) this.unsaved.set(file, text);
+    return files;
   }
 
   /** Runs `work`, and once more with an empty cache if the stored one proves damaged. No worker outlives it. */
@@ -57,7 +67,7 @@ export class Project {
       return await work();
     } finally {
       this.pool.terminate();
-      this.cache.dropSingleUseResults();
+      this.cache.dropUnusedContents();
     }
   }
 
@@ -69,9 +79,9 @@ export class Project {
     const changedCode = [...inputs.code.changes()];
     const changedTemplates = [...inputs.templates.changes()];
     const librariesChanged =
-      !inputs.libraries.changes().next().done || changedCode.some((file) => /\.d\.[cm]?ts$|package\.json$/.test(file));
+      inputs.libraries.hasChanges() || changedCode.some((file) => /\.d\.[cm]?ts$|package\.json$/.test(file));
     if (librariesChanged) cache.reset('libraries');
-    if (librariesChanged || !inputs.configs.changes().next().done) {
+    if (librariesChanged || inputs.configs.hasChanges()) {
       cache.results.clear();
       cache.reset('configs');
     }

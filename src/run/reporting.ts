@@ -1,6 +1,6 @@
 import type { ProjectIndex } from '../cache/build-cache';
 import type { ComponentResult } from '../model/result';
-import { assembleReport, type Assembled } from '../report/assemble';
+import type { ProjectResults } from '../report/assemble';
 import { ReportFolder, type Bundle } from '../report/folder';
 import { assertReplaceable } from '../report/ownership';
 import { hashContent } from '../support/hash';
@@ -18,23 +18,20 @@ export function assertFolderIsOurs(settings: Settings): void {
   assertReplaceable(settings.outputPath, showOutputPath(settings));
 }
 
-export function buildReport(
+export function gatherResults(
   { settings, toolchain, cache }: Project,
   { problems }: ProjectIndex,
   { skipped, notices }: Selection,
   results: ComponentResult[],
-): Assembled {
+): ProjectResults {
   const dependencies = settings.files.length === 0 ? cache.dependencies : undefined;
-  return assembleReport(
-    { results, dependencies, problems, skipped, notices: [...toolchain.notices, ...notices] },
-    settings,
-  );
+  return { results, dependencies, problems, skipped, notices: [...toolchain.notices, ...notices] };
 }
 
 /** Brings the report folder up to date with each result's files, and with `files`, which belong to no one result. */
 export async function writeReport(
   { settings, cache }: Project,
-  results: ComponentResult[],
+  { results }: ProjectResults,
   files: Map<string, string>,
 ): Promise<void> {
   const bundles: Bundle[] = [

@@ -16,3 +16,9 @@ export function errorMessage(error: unknown): string {
 export function errorCode(error: unknown): string | undefined {
   return error instanceof Error && 'code' in error ? String(error.code) : undefined;
 }
+
+/** For `catch`: gives a user's mistake as a value, and throws anything else on. */
+export function returnUserError(error: unknown): UserError {
+  if (error instanceof UserError) return error;
+  throw error;
+}

@@ -19,6 +19,9 @@ export interface InputRecord {
   folders: Record<string, string>;
 }
 
+/** The contents of files that an editor holds and has not saved, by absolute path. */
+export type UnsavedTexts = ReadonlyMap<string, string>;
+
 function readStat(file: string): string | undefined {
   try {
     const stat = fs.statSync(file, { throwIfNoEntry: false });
@@ -52,9 +55,10 @@ export class Inputs {
   private readonly missing: Set<string>;
   private readonly folders: Map<string, string>;
 
-  /** `skipped` is a folder that holds no input: the report's. */
+  /** `skipped` is a folder that holds no input: the report's. `unsaved` stands in for files on disk. */
   constructor(
     private readonly skipped = '',
+    private readonly unsaved: UnsavedTexts = new Map(),
     record: InputRecord = { files: {}, missing: [], folders: {} },
   ) {
     this.files = new Map(Object.entries(record.files));
@@ -73,12 +77,12 @@ export class Inputs {
   /** Throws as `readFileSync` does. */
   read(file: string): Buffer {
     // Taken first, so that a write during the read shows as a change.
-    const stat = readStat(file);
+    const stat = this.stat(file);
     if (stat === undefined) this.missing.add(file);
     // Keep the stamp of the first read, as a result may already rest on that content.
     const isNew = stat !== undefined && !this.files.has(file);
     if (isNew) this.files.set(file, { stat, hash: '' });
-    const bytes = fs.readFileSync(file);
+    const bytes = this.load(file);
     if (isNew) this.files.set(file, { stat, hash: hashContent(bytes) });
     return bytes;
   }
@@ -86,12 +90,21 @@ export class Inputs {
   /** As `read`, for a file that is most often not there: a failed read costs far more than a stat. */
   readIfPresent(file: string): Buffer | undefined {
     try {
-      if (fs.lstatSync(file, { throwIfNoEntry: false })) return this.read(file);
+      if (this.unsaved.has(file) || fs.lstatSync(file, { throwIfNoEntry: false })) return this.read(file);
     } catch (error) {
       if (errorCode(error) !== 'ENOENT' && errorCode(error) !== 'ENOTDIR') throw error;
     }
     this.missing.add(file);
     return undefined;
+  }
+
+  /** Remembers how a file is now, for a caller that reads it by other means and reports its faults. */
+  note(file: string): void {
+    try {
+      this.read(file);
+    } catch {
+      // `read` has recorded it as missing or unreadable.
+    }
   }
 
   /** The files that were read. */
@@ -109,7 +122,7 @@ export class Inputs {
 
   /** Gives the TypeScript files in a folder, at any depth. */
   noteFolder(folder: string): string[] {
-    const files = this.sourcesIn(folder);
+    const files = this.listFolder(folder);
     this.folders.set(folder, hashContent(files.join('\n')));
     return files;
   }
@@ -119,24 +132,44 @@ export class Inputs {
     this.missing.delete(file);
   }
 
-  private sourcesIn(folder: string): string[] {
+  private listFolder(folder: string): string[] {
     return listSources(path.resolve(folder), this.skipped, []).sort(compareText);
+  }
+
+  private stat(file: string): string | undefined {
+    const text = this.unsaved.get(file);
+    return text === undefined ? readStat(file) : `unsaved ${hashContent(text)}`;
+  }
+
+  private load(file: string): Buffer {
+    const text = this.unsaved.get(file);
+    return text === undefined ? fs.readFileSync(file) : Buffer.from(text);
+  }
+
+  /** Whether one file that was read or looked for is no longer as it was. */
+  isChanged(file: string): boolean {
+    const stamp = this.files.get(file);
+    if (!stamp) return this.missing.has(file) && this.stat(file) !== undefined;
+    const stat = this.stat(file);
+    if (stat === stamp.stat) return false;
+    try {
+      if (stat === undefined || hashContent(this.load(file)) !== stamp.hash) return true;
+      stamp.stat = stat;
+      return false;
+    } catch {
+      return true;
+    }
   }
 
   /** The paths that are no longer as they were. */
   *changes(): Generator<string> {
-    for (const [file, stamp] of this.files) {
-      const stat = readStat(file);
-      if (stat === stamp.stat) continue;
-      try {
-        if (stat === undefined || hashContent(fs.readFileSync(file)) !== stamp.hash) yield file;
-        else stamp.stat = stat;
-      } catch {
-        yield file;
-      }
-    }
-    for (const file of this.missing) if (readStat(file) !== undefined) yield file;
+    for (const file of this.files.keys()) if (this.isChanged(file)) yield file;
+    for (const file of this.missing) if (this.stat(file) !== undefined) yield file;
     for (const [folder, listing] of this.folders)
-      if (hashContent(this.sourcesIn(folder).join('\n')) !== listing) yield folder;
+      if (hashContent(this.listFolder(folder).join('\n')) !== listing) yield folder;
+  }
+
+  hasChanges(): boolean {
+    return !this.changes().next().done;
   }
 }

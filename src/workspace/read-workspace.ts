@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import type { Inputs } from '../support/inputs';
 import { objectOr, readJsonc } from '../support/jsonc';
 import { findNxProjects, type WorkspaceFiles } from './nx-projects';
 import { parseProjects, type Workspace } from './project';
@@ -19,7 +20,7 @@ export function findWorkspaceRoot(folder: string): string {
   );
 }
 
-function filesOnDisk(root: string): WorkspaceFiles {
+function filesOnDisk(root: string, inputs: Inputs | undefined): WorkspaceFiles {
   return {
     foldersIn(folder) {
       try {
@@ -32,14 +33,16 @@ function filesOnDisk(root: string): WorkspaceFiles {
     },
     readJson(file) {
       const absolute = path.join(root, file);
-      return fs.existsSync(absolute) ? readJsonc(absolute) : undefined;
+      if (!fs.existsSync(absolute)) return undefined;
+      inputs?.note(absolute);
+      return readJsonc(absolute);
     },
   };
 }
 
 /** Reads angular.json or, without one, Nx's files. With neither, the workspace has no projects. */
-export function readWorkspace(root: string): Workspace {
-  const files = filesOnDisk(root);
+export function readWorkspace(root: string, inputs?: Inputs): Workspace {
+  const files = filesOnDisk(root, inputs);
   const angular = ANGULAR_FILES.map(files.readJson).find((content) => content !== undefined);
   const nx = angular === undefined ? files.readJson('nx.json') : undefined;
   const { cli, projects } = objectOr(angular ?? nx);
