@@ -4,6 +4,7 @@ import type { Directive } from '../model/directive';
 import type { ProjectModel } from '../model/project';
 import { hashContent } from '../support/hash';
 import { getOrCreate } from '../support/records';
+import { BUNDLED_PACKAGES, VALIDATORS } from '../validators';
 import type { CheckSettings, Settings } from '../workspace/settings';
 import { findPackage, type Toolchain } from '../workspace/toolchain';
 
@@ -38,10 +39,10 @@ export function hashCacheKeys(settings: Settings, toolchain: Toolchain): { model
     JSON.stringify([buildStamp(), toolchain.versions, workspaceRoot, settings.projectRoot, tsConfig]),
   );
   const versions = [
-    ...['html-validate', 'parse5', 'jsdom', '@markuplint/html-spec'].map(
-      (name) => findPackage(name, __dirname)?.version,
-    ),
-    validators.includes('vnu') && findPackage('vnu-jar', workspaceRoot)?.version,
+    ...BUNDLED_PACKAGES.map((name) => findPackage(name, __dirname)?.version),
+    ...validators
+      .flatMap((name) => VALIDATORS[name].workspacePackage ?? [])
+      .map((name) => findPackage(name, workspaceRoot)?.version),
   ];
   const options = Object.keys(DECIDES_RESULTS).map((name) => settings[name as keyof CheckSettings]);
   return { model, results: hashContent(JSON.stringify([model, versions, options])) };

@@ -5,7 +5,7 @@ import type { Directive } from '../model/directive';
 import type { ProjectModel } from '../model/project';
 import type { Job } from '../model/result';
 import { getOrCreate } from '../support/records';
-import type { Context } from '../validate/checker';
+import type { CheckContext } from '../check-component';
 import type { Settings } from '../workspace/settings';
 import type { WorkerPool } from './worker-pool';
 import { selectComponents } from './selection';
@@ -21,7 +21,7 @@ export class HeadStart implements ReadListener {
   constructor(
     private readonly settings: Settings,
     private readonly pool: WorkerPool,
-    private readonly contextFor: (jobs: Job[], model: ProjectModel) => Context,
+    private readonly contextFor: (jobs: Job[], model: ProjectModel) => CheckContext,
   ) {}
 
   onTemplate(hint: TemplateHint): void {

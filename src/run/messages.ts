@@ -1,7 +1,7 @@
 import type { TemplateHint } from '../components/template-source';
 import type { FreshResult, Job } from '../model/result';
 import type { View } from '../model/view';
-import type { Context } from '../validate/checker';
+import type { CheckContext } from '../check-component';
 
 /** Components to check. `next` is shared: each thread takes the batch that it counts to. */
 export interface Assignment {
@@ -12,7 +12,7 @@ export interface Assignment {
 export type ToWorker =
   | { kind: 'parse'; hint: TemplateHint }
   /** With `isAddition`, the context holds only the directives that the worker lacks. */
-  | { kind: 'check'; assignment: Assignment; context: Context; isAddition: boolean };
+  | { kind: 'check'; assignment: Assignment; context: CheckContext; isAddition: boolean };
 
 export type FromWorker = { kind: 'parsed'; text: string; view: View } | { kind: 'checked'; results: FreshResult[] };
 

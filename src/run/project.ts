@@ -10,8 +10,8 @@ import type { ComponentResult, Job } from '../model/result';
 import type { UnsavedTexts } from '../support/inputs';
 import { relativePath } from '../support/paths';
 import { assertDefined, splitIntoChunks } from '../support/records';
-import type { Context } from '../validate/checker';
-import { UserConfigs } from '../validate/validators/html-validate-config';
+import type { CheckContext } from '../check-component';
+import { UserConfigs, VALIDATORS } from '../validators';
 import { componentFilesFor, isScript, nearestTsConfig } from '../workspace/component-files';
 import type { Settings } from '../workspace/settings';
 import { Toolchain } from '../workspace/toolchain';
@@ -183,7 +183,7 @@ export class Project {
   }
 
   /** Gathers all that the jobs need. */
-  private link(jobs: Job[], model: ProjectModel): Context {
+  private link(jobs: Job[], model: ProjectModel): CheckContext {
     const { cache, settings } = this;
     this.linker ??= assertDefined(this.sources).linker(model, settings.elements, () => cache.noteModelChanged());
     const linked = this.linker.link(jobs.map(({ id }) => id));
@@ -199,7 +199,8 @@ export class Project {
     const configs = Object.fromEntries(
       (settings.validators.length > 0 ? folders : []).map((folder) => [folder, finder.of(folder)]),
     );
-    if (finder.runsCode || settings.validators.includes('markuplint')) cache.markResultsSingleUse();
+    if (finder.runsCode || settings.validators.some((name) => !VALIDATORS[name].isCacheable))
+      cache.markResultsSingleUse();
     return { linked, configs };
   }
 }

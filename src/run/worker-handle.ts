@@ -2,7 +2,7 @@ import path from 'node:path';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import type { TemplateHint } from '../components/template-source';
 import type { LinkedProgram } from '../model/directive';
-import type { Context } from '../validate/checker';
+import type { CheckContext } from '../check-component';
 import type { CheckSettings } from '../workspace/settings';
 import type { Assignment, FromWorker, ToWorker } from './messages';
 
@@ -35,7 +35,7 @@ export class WorkerHandle {
     this.port.postMessage({ kind: 'parse', hint } satisfies ToWorker);
   }
 
-  assign(assignment: Assignment, { linked, configs }: Context): void {
+  assign(assignment: Assignment, { linked, configs }: CheckContext): void {
     const known = this.sent?.linked.deref() === linked ? this.sent.ids : undefined;
     const directives = Object.fromEntries(Object.entries(linked.directives).filter(([id]) => !known?.has(id)));
     const context = { linked: { ...linked, directives }, configs };

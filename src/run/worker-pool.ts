@@ -4,7 +4,8 @@ import { LIMITS } from '../model/limits';
 import type { FreshResult, Job } from '../model/result';
 import type { View } from '../model/view';
 import { splitIntoChunks, getOrCreate } from '../support/records';
-import type { Context } from '../validate/checker';
+import type { CheckContext } from '../check-component';
+import { VALIDATORS } from '../validators';
 import type { Settings } from '../workspace/settings';
 import type { ComponentChecker } from './component-checker';
 import { reduceOptimisation, limitHeapGrowth } from './v8-flags';
@@ -34,6 +35,10 @@ export class WorkerPool {
   private arrived: FreshResult[] = [];
 
   constructor(private readonly settings: Settings) {}
+
+  private get needsAllAtOnce(): boolean {
+    return this.settings.validators.some((name) => VALIDATORS[name].needsAllAtOnce);
+  }
 
   /** The program of a very large project is let go before checking takes its share of the memory. */
   get canStartEarly(): boolean {
@@ -66,7 +71,7 @@ export class WorkerPool {
   private spawn(jobCount: number): void {
     const { settings } = this;
     const byWork = Math.min(MAX_WORKERS, os.availableParallelism() - 1, Math.floor(jobCount / JOBS_PER_WORKER));
-    const wanted = settings.validators.includes('vnu') ? 0 : (settings.workers ?? byWork);
+    const wanted = this.needsAllAtOnce ? 0 : (settings.workers ?? byWork);
     if (settings.ownsProcess && wanted > this.workers.length) reduceOptimisation();
     if (settings.ownsProcess && jobCount >= LIMITS.templatesHeld) limitHeapGrowth();
     while (this.workers.length < wanted) this.workers.push(new WorkerHandle(settings));
@@ -79,20 +84,17 @@ export class WorkerPool {
   }
 
   /** Sets the workers going on some jobs. The next `check` gives the results of those that it is asked for. */
-  start(jobs: Job[], context: Context): void {
+  start(jobs: Job[], context: CheckContext): void {
     const sizeOf = ({ id }: Job): number => context.linked.directives[id]?.template?.text.length ?? 0;
-    // The largest go first, so that no thread is left with one at the end. The Nu checker wants them all at once.
+    // The largest go first, so that no thread is left with one at the end.
     const queue = jobs.toSorted((a, b) => sizeOf(b) - sizeOf(a));
-    const batches = splitIntoChunks(
-      queue,
-      this.settings.validators.includes('vnu') ? Math.max(1, queue.length) : BATCH,
-    );
+    const batches = splitIntoChunks(queue, this.needsAllAtOnce ? Math.max(1, queue.length) : BATCH);
     const assignment = { batches, next: new Int32Array(new SharedArrayBuffer(4)) };
     this.assignments.push(assignment);
     for (const worker of this.workers) worker.assign(assignment, context);
   }
 
-  async check(jobs: Job[], context: Context, deliver: (result: FreshResult) => void): Promise<void> {
+  async check(jobs: Job[], context: CheckContext, deliver: (result: FreshResult) => void): Promise<void> {
     const started = new Set(this.assignments.flatMap(({ batches }) => batches.flat().map(toKey)));
     this.spawn(jobs.length);
     this.start(

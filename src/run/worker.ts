@@ -5,7 +5,7 @@ import type { View } from '../model/view';
 import { getOrCreate } from '../support/records';
 import { readText } from '../support/text';
 import { TemplateParser } from '../template/parser';
-import type { Context } from '../validate/checker';
+import type { CheckContext } from '../check-component';
 import type { CheckSettings } from '../workspace/settings';
 import { Toolchain } from '../workspace/toolchain';
 import { ComponentChecker } from './component-checker';
@@ -25,7 +25,7 @@ async function work({ settings, port }: { settings: CheckSettings; port: Message
   const send = (message: FromWorker): void => port.postMessage(message);
   const views = new Map<string, View>();
   let parser: TemplateParser | undefined;
-  let context: Context | undefined;
+  let context: CheckContext | undefined;
   for await (const [message] of on(port, 'message') as AsyncIterable<[ToWorker]>) {
     if (message.kind === 'parse') {
       const ready = (parser ??= new TemplateParser(await new Toolchain(settings.workspaceRoot).loadCompiler()));
