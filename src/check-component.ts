@@ -59,6 +59,11 @@ export class Checker {
     return checked;
   }
 
+  /** The hash of a child's summary as the template in `file` sees it, to compare with an earlier check's. */
+  async hashSummary(id: string, file: string, context: CheckContext): Promise<string> {
+    return this.getComposition(context, await this.validation.loadConfig(file, context.configs)).hashSummary(id);
+  }
+
   private checkComponent(
     expanded: ExpandedComponent,
     context: CheckContext,
@@ -68,9 +73,10 @@ export class Checker {
     const { settings, validation } = this;
     const { rules } = this.options;
     const hydration: Hydration = { isOn: settings.ssr, supportsI18n: false };
-    const levels = new RuleLevels(config.levels, hydration);
+    const levels = new RuleLevels(config.levels, hydration, settings);
 
-    const parts = this.getComposition(context, config).composeParts(expanded);
+    const composition = this.getComposition(context, config);
+    const parts = composition.composeParts(expanded);
     const trees = parts.map(({ tree }) => tree);
     const setup = { rules, levels, component: expanded.component, trees, hydration, settings };
     const collector = new FindingCollector(expanded);
@@ -78,7 +84,11 @@ export class Checker {
       collector.add(part, [runRules(part, setup), collectValidatorResults(part, messages, levels)]);
 
     const ids = parts.flatMap(({ tree, context: { values } }) => listOwnIds(tree, values).map(({ id }) => id));
-    return { ...collector.finish(rules, levels, (rule) => validation.runsRule(rule)), ids: [...new Set(ids)] };
+    return {
+      ...collector.finish(rules, levels, (rule) => validation.runsRule(rule)),
+      ids: [...new Set(ids)],
+      children: composition.listDependencies(trees),
+    };
   }
 
   private getComposition(context: CheckContext, config: TemplateConfig): Composition {

@@ -1,3 +1,4 @@
+import { hostSkipsHydration } from '../model/directive';
 import { LIMITS } from '../model/limits';
 import type { Cause, Plan, PlanElement, PlanGroup, PlanNode, PlanText, PlanUnseen } from '../plan/plan';
 import type { Planner } from '../plan/planner';
@@ -35,7 +36,7 @@ function createNode<Kind, Node>(
   placement: Placement,
   at: Cursor,
 ): Position & { kind: Kind; plan: Node } {
-  const { parent, condition, region, within, causes, alternatives, skipsHydration, isInert } = at;
+  const { parent, condition, region, within, causes, branch, skipsHydration, isInert } = at;
   // In a template that is handed to a child, the child's tests and the template's own cannot be told apart.
   const ownCondition = at.testsAreOwn || placement.host ? at.ownCondition : condition;
   return {
@@ -48,7 +49,7 @@ function createNode<Kind, Node>(
     region,
     within,
     causes,
-    alternatives,
+    branch,
     skipsHydration,
     isInert,
   };
@@ -93,7 +94,8 @@ class Composer {
     this.add(createNode('text' as const, plan, findPlacement(at.placement, plan.owner), at), at);
   }
 
-  private enterGroup({ test, cause, isCase, children }: PlanGroup, at: Cursor): void {
+  private enterGroup(group: PlanGroup, at: Cursor): void {
+    const { test, cause, children } = group;
     const condition = this.logic.and(at.condition, test);
     if (condition === FALSE) return;
     this.walk(children, {
@@ -101,7 +103,7 @@ class Composer {
       condition,
       ownCondition: at.testsAreOwn ? this.logic.and(at.ownCondition, test) : at.ownCondition,
       causes: cause ? [...at.causes, this.placeCause(cause, at)] : at.causes,
-      alternatives: at.alternatives + Number(Boolean(isCase) || cause?.kind === 'loop'),
+      branch: { group, outer: at.branch },
     });
   }
 
@@ -198,14 +200,14 @@ export function compose(planner: Planner, plan: Plan, shouldInline: ShouldInline
     region: undefined,
     within: [],
     causes: [],
-    alternatives: 0,
+    branch: undefined,
     skipsHydration: false,
     isInert: false,
     siblings: [],
     testsAreOwn: true,
   };
   const parent = ownHost && Object.assign(createElement(ownHost, root, start), { isOwnHost: true });
-  const skipsHydration = Object.hasOwn(planner.root.directive.host, 'ngSkipHydration');
+  const skipsHydration = hostSkipsHydration(planner.root.directive);
   composer.walk(plan.nodes, { ...start, parent, siblings: parent?.children ?? [], skipsHydration });
   return composer.tree;
 }

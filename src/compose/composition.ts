@@ -1,4 +1,5 @@
 import type { ExpandedComponent, Expander, Part } from '../expand/component';
+import type { ChildDependencies } from '../model/diagnostic';
 import type { LinkedProgram } from '../model/directive';
 import type { Plan } from '../plan/plan';
 import type { Planner } from '../plan/planner';
@@ -52,6 +53,22 @@ export class Composition {
       const tree = compose(planner, plan, shouldInline, part.fragment ? undefined : createOwnHost(expanded));
       return { part, tree, context };
     });
+  }
+
+  hashSummary(id: string): string {
+    return this.summaries.hash(id);
+  }
+
+  listDependencies(trees: ComposedTree[]): ChildDependencies {
+    const inlined = new Set<string>();
+    const summaries: Record<string, string> = {};
+    for (const { plan, inner } of trees.flatMap(({ elements }) => elements)) {
+      const child = plan.component?.directive;
+      if (child?.origin !== 'source') continue;
+      if (inner) inlined.add(child.id);
+      else summaries[child.id] = this.hashSummary(child.id);
+    }
+    return { inlined: [...inlined], summaries };
   }
 
   private createContext(planner: Planner, plan: Plan): ComposeContext {

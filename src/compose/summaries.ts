@@ -2,6 +2,7 @@ import type { Expander } from '../expand/component';
 import type { LinkedDirective, LinkedProgram } from '../model/directive';
 import type { Plan, PlanElement, PlanNode, PlanText } from '../plan/plan';
 import { LimitError } from '../support/errors';
+import { hashContent } from '../support/hash';
 import { assertDefined, getOrCreate } from '../support/records';
 import type { ContentModel } from './content-model';
 import { PossibleValues } from './possible-values';
@@ -28,6 +29,7 @@ function createMarks(): MutableMarks {
 /** Summarises each component once, so that a use is looked into only where it can matter. */
 export class Summaries {
   private readonly summaries = new Map<string, Summary>();
+  private readonly hashes = new Map<string, string>();
   private readonly gathered: Map<Marker, Map<string, Marks>>;
 
   constructor(
@@ -63,6 +65,17 @@ export class Summaries {
         }
       }
       return marks;
+    });
+  }
+
+  /** It changes whenever a user that does not put the component in place could get another result. */
+  hash(id: string): string {
+    return getOrCreate(this.hashes, id, () => {
+      const marks = [...this.gathered.keys()].map((marker) => {
+        const { all, atRoot, isIncomplete } = this.findMarks(id, marker);
+        return [[...all].sort(), [...atRoot].sort(), isIncomplete];
+      });
+      return hashContent(JSON.stringify([marks, this.linked.directives[id]?.template?.view.slots]));
     });
   }
 

@@ -1,6 +1,6 @@
 import type { TemplatePlace } from '../model/diagnostic';
 import type { Span } from '../model/view';
-import type { Cause, Plan, PlanElement, PlanText, PlanUnseen } from '../plan/plan';
+import type { Cause, Plan, PlanElement, PlanGroup, PlanText, PlanUnseen } from '../plan/plan';
 import type { Formula } from '../values/formula';
 import type { Instance } from '../values/instance';
 
@@ -19,6 +19,12 @@ export interface ComposedCause extends TemplatePlace {
   kind: Cause['kind'];
 }
 
+/** A group of a plan that a node is in, with those around it. */
+export interface Branch {
+  group: PlanGroup;
+  outer?: Branch;
+}
+
 /** Where a node is in the DOM that a component and its children build together, and when. */
 export interface Position {
   /** Its parent in the DOM, where that is known. */
@@ -34,8 +40,8 @@ export interface Position {
   /** The child components that it is placed or projected into, outermost first. */
   within: ComposedElement[];
   causes: ComposedCause[];
-  /** How many loop items and switch cases are around it. */
-  alternatives: number;
+  /** The innermost group around it, in any template. */
+  branch?: Branch;
   skipsHydration: boolean;
   /** It is in a `<template>` or `<noscript>` element, so it is no part of the page. */
   isInert: boolean;
@@ -105,4 +111,12 @@ export function listAncestors(node: Position): ComposedElement[] {
   const ancestors: ComposedElement[] = [];
   for (let ancestor = node.parent; ancestor; ancestor = ancestor.parent) ancestors.push(ancestor);
   return ancestors;
+}
+
+/** The groups around a node, innermost first, up to those that are around `ancestor` too. */
+export function listGroups(node: Position, ancestor?: Position): PlanGroup[] {
+  const groups: PlanGroup[] = [];
+  for (let branch = node.branch; branch && branch !== ancestor?.branch; branch = branch.outer)
+    groups.push(branch.group);
+  return groups;
 }

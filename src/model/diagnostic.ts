@@ -68,10 +68,19 @@ export interface TemplateFinding extends Diagnostic {
   origin?: string;
 }
 
+/** How a check depends on the templates of the project's other components. */
+export interface ChildDependencies {
+  /** The ids of those whose template it put in place, at any depth. */
+  inlined: string[];
+  /** For each child that it met and left out: a hash of its summary, which covers all that the child uses. */
+  summaries: Record<string, string>;
+}
+
 /** What the rules and validators say of one component. */
 export interface CheckedComponent {
   findings: TemplateFinding[];
   gaps: Note[];
   /** The ids that the template writes, with wildcards for their unknown parts. */
   ids: string[];
+  children: ChildDependencies;
 }

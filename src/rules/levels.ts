@@ -2,7 +2,7 @@ import type { Diagnostic } from '../model/diagnostic';
 import type { Hydration } from '../model/page';
 import type { Severity } from '../model/report';
 import { getOwn } from '../support/records';
-import type { RuleSetting } from '../workspace/settings';
+import type { CheckSettings, RuleSetting } from '../workspace/settings';
 import type { Rule, RuleReport } from './rule';
 
 /** Nothing, for a rule that is off. */
@@ -18,6 +18,7 @@ export class RuleLevels {
   constructor(
     private readonly configured: Record<string, RuleSetting>,
     private readonly hydration: Hydration,
+    private readonly settings: Pick<CheckSettings, 'rules' | 'conformance'>,
   ) {}
 
   /** Nothing, for a rule that is off. */
@@ -29,12 +30,23 @@ export class RuleLevels {
   /** A validator's diagnostic at the severity that the user has set, or nothing if its rule is off. */
   apply(diagnostic: Diagnostic): Diagnostic | undefined {
     const severity = parseSeverity(getOwn(this.configured, diagnostic.rule) ?? diagnostic.severity);
-    return severity && { ...diagnostic, severity };
+    return severity && this.applyConformance({ ...diagnostic, severity });
   }
 
   createDiagnostic(rule: Rule, { message, impact, hint, fix }: RuleReport): Diagnostic | undefined {
     const severity = this.findSeverity(rule);
     const docs = rule.docs ?? `rules/${rule.id}.md`;
-    return severity && { rule: rule.id, severity, message, docs, impact, hint, fix };
+    return (
+      severity &&
+      this.applyConformance({ rule: rule.id, severity, message, docs, impact: impact ?? rule.impact, hint, fix })
+    );
+  }
+
+  /** The `conformance` option lowers the level of a harmless defect, unless the `rules` option sets one for its rule. */
+  private applyConformance(diagnostic: Diagnostic): Diagnostic | undefined {
+    const { rules, conformance } = this.settings;
+    if (diagnostic.impact !== 'conformance' || conformance === 'error' || Object.hasOwn(rules, diagnostic.rule))
+      return diagnostic;
+    return conformance === 'off' ? undefined : { ...diagnostic, severity: 'warning' };
   }
 }

@@ -5,7 +5,7 @@ import type { LinkedDirective } from '../model/directive';
 import type { Diagnostic, SharedCause, TemplatePlace } from '../model/diagnostic';
 import type { Hydration } from '../model/page';
 import type { RepairTrees } from '../model/page-data';
-import type { Severity } from '../model/report';
+import type { Impact, Severity } from '../model/report';
 import type { Span } from '../model/view';
 import type { PlanAttribute } from '../plan/plan';
 import type { Formula, Logic } from '../values/formula';
@@ -83,6 +83,8 @@ export interface Rule {
   severity: Severity | 'off';
   /** Its default where the project hydrates, if that differs. */
   severityWithHydration?: Severity;
+  /** The impact of a report that names none. */
+  impact?: Impact;
   /** Its page, for a rule that keeps the id of one of html-validate's. Otherwise it is docs/rules/<id>.md. */
   docs?: string;
   /** `template` sees the component's own nodes. A composed rule says what it needs of children, so none is pruned wrongly. */
