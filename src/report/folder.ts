@@ -3,6 +3,7 @@ import path from 'node:path';
 import { errorCode, errorMessage, UserError } from '../support/errors';
 import { hashContent } from '../support/hash';
 import { assertDefined } from '../support/records';
+import { linkOrCopy, renameWithRetries, Transaction } from './files';
 import { exclusively } from './lock';
 import { assertReplaceable, GITIGNORE, isOurs } from './ownership';
 
@@ -16,9 +17,9 @@ export interface Bundle {
 /** For each bundle's digest, how its files looked on disk when they were last known to be right. */
 export type Manifest = Record<string, string>;
 
-const TREES = ['variants', 'data', 'rules'];
+const TREES = ['variants', 'pages', 'data', 'rules'];
 const STAGING = '.staging';
-/** Up to this many changes are moved into place one by one. More go in as whole trees, in an instant. */
+/** Up to this many changes are moved into place one by one. More go in as whole trees, with one rename each. */
 const FEW_CHANGES = 200;
 
 /** The report folder on disk. All new content is written before any old content is touched. */
@@ -34,20 +35,20 @@ export class ReportFolder {
     try {
       assertReplaceable(this.root, this.shown);
       fs.mkdirSync(this.root, { recursive: true });
-      if (!fs.lstatSync(this.at('.gitignore'), { throwIfNoEntry: false }))
-        fs.writeFileSync(this.at('.gitignore'), GITIGNORE);
+      if (!this.exists('.gitignore')) fs.writeFileSync(this.at('.gitignore'), GITIGNORE);
       return await exclusively(this.root, () => {
         this.clearStaging();
         try {
           return this.update(bundles, previous);
         } finally {
           this.clearStaging();
+          for (const tree of TREES.filter((one) => one !== 'variants')) this.removeEmpty(tree);
         }
       });
     } catch (error) {
       if (!errorCode(error)) throw error;
       throw new UserError(
-        `The report could not be written to ${this.shown}: ${errorMessage(error)}. Check the folder's permissions and free space, or set "outputPath" to another.`,
+        `The report could not be written to ${this.shown}: ${errorMessage(error)}. Close any program that has it open, check its permissions and free space, or set "outputPath" to another.`,
       );
     }
   }
@@ -56,8 +57,17 @@ export class ReportFolder {
     return `${this.root}/${file}`;
   }
 
+  private exists(file: string): boolean {
+    return fs.lstatSync(this.at(file), { throwIfNoEntry: false }) !== undefined;
+  }
+
+  /** A tree that was moved aside and got no successor goes back first, as it may hold files of the user's. */
   private clearStaging(): void {
-    fs.rmSync(this.at(STAGING), { recursive: true, force: true });
+    if (fs.lstatSync(this.at(STAGING), { throwIfNoEntry: false })?.isDirectory()) {
+      for (const tree of TREES.filter((one) => this.exists(`${STAGING}/old-${one}`) && !this.exists(one)))
+        renameWithRetries(this.at(`${STAGING}/old-${tree}`), this.at(tree));
+    }
+    fs.rmSync(this.at(STAGING), { recursive: true, force: true, maxRetries: 5 });
     this.made.clear();
   }
 
@@ -95,17 +105,33 @@ export class ReportFolder {
     }
     const wanted = new Set(bundles.flatMap(({ paths }) => paths));
     const stale = [...existing.keys()].filter((file) => isOurs(file) && !wanted.has(file));
-    const hasLinks = [...existing.values()].includes(false);
-    const swapsTrees = changed.size + stale.length > FEW_CHANGES || (hasLinks && changed.size + stale.length > 0);
-
-    if (swapsTrees) this.swapTrees(existing, new Set([...changed, ...stale]));
-    const isLeft = (file: string): boolean => !swapsTrees || !file.includes('/');
-    // report.json comes last in the bundles, so it never names a file that is not there yet.
-    for (const file of [...changed].filter(isLeft)) fs.renameSync(this.at(`${STAGING}/${file}`), this.prepare(file));
-    for (const file of stale.filter(isLeft)) this.remove(file);
+    this.commit(existing, [...changed], stale);
     fs.mkdirSync(this.at('variants'), { recursive: true });
     for (const { digest, paths } of bundles) manifest[digest] ??= this.stampFiles(paths);
     return manifest;
+  }
+
+  /** Moves the staged files into place and the stale ones out: all of them or, if a rename fails, none. */
+  private commit(existing: Map<string, boolean>, changed: string[], stale: string[]): void {
+    const count = changed.length + stale.length;
+    if (count === 0) return;
+    const swapsTrees = count > FEW_CHANGES || [...existing.values()].includes(false);
+    const isLeft = (file: string): boolean => !swapsTrees || !file.includes('/');
+    fs.mkdirSync(this.at(STAGING), { recursive: true });
+    const transaction = new Transaction(this.at(STAGING));
+    try {
+      if (swapsTrees) this.swapTrees(existing, new Set([...changed, ...stale]), transaction);
+      // report.json comes last in the bundles, so it never names a file that is not there yet.
+      for (const file of changed.filter(isLeft)) {
+        if (existing.has(file)) transaction.replace(this.at(`${STAGING}/${file}`), this.at(file));
+        else transaction.move(this.at(`${STAGING}/${file}`), this.prepare(file));
+      }
+      for (const file of stale.filter(isLeft)) transaction.remove(this.at(file));
+    } catch (error) {
+      transaction.rollBack();
+      throw error;
+    }
+    for (const file of stale.filter(isLeft)) this.removeEmpty(path.posix.dirname(file));
   }
 
   /** Makes the folder that a file goes in, and gives the file's full path. */
@@ -116,39 +142,28 @@ export class ReportFolder {
     return this.at(file);
   }
 
-  /** Removes a file, and the folders that this leaves empty. */
-  private remove(file: string): void {
-    fs.rmSync(this.at(file), { force: true });
-    for (
-      let folder = path.posix.dirname(file);
-      folder !== '.' && fs.readdirSync(this.at(folder)).length === 0;
-      folder = path.posix.dirname(folder)
-    ) {
-      fs.rmdirSync(this.at(folder));
-    }
+  /** Removes a folder if it is empty, and then the folders around it that this leaves empty. */
+  private removeEmpty(folder: string): void {
+    const isFolder = fs.lstatSync(this.at(folder), { throwIfNoEntry: false })?.isDirectory();
+    if (folder === '.' || !isFolder || fs.readdirSync(this.at(folder)).length > 0) return;
+    fs.rmdirSync(this.at(folder));
+    this.removeEmpty(path.posix.dirname(folder));
   }
 
   /** Completes the staged trees with all that stays, and exchanges them for the old ones. */
-  private swapTrees(existing: Map<string, boolean>, replaced: Set<string>): void {
+  private swapTrees(existing: Map<string, boolean>, replaced: Set<string>, transaction: Transaction): void {
     for (const [file, isFile] of existing) {
       const staged = `${STAGING}/${file}`;
       // A link that stands where we need a folder gives way; what it points at is not touched.
       if (!file.includes('/') || replaced.has(file) || (!isFile && fs.existsSync(this.at(staged)))) continue;
-      if (!isFile) {
-        fs.symlinkSync(fs.readlinkSync(this.at(file)), this.prepare(staged));
-        continue;
-      }
-      try {
-        fs.linkSync(this.at(file), this.prepare(staged));
-      } catch {
-        fs.cpSync(this.at(file), this.at(staged), { preserveTimestamps: true });
-      }
+      if (isFile) linkOrCopy(this.at(file), this.prepare(staged));
+      else fs.symlinkSync(fs.readlinkSync(this.at(file)), this.prepare(staged));
     }
-    fs.mkdirSync(this.at(STAGING), { recursive: true });
     for (const tree of TREES) {
-      if (fs.lstatSync(this.at(tree), { throwIfNoEntry: false }))
-        fs.renameSync(this.at(tree), this.at(`${STAGING}/old-${tree}`));
-      if (fs.existsSync(this.at(`${STAGING}/${tree}`))) fs.renameSync(this.at(`${STAGING}/${tree}`), this.at(tree));
+      // Every old tree gets a successor, so that one without is known to be a swap that was cut short.
+      fs.mkdirSync(this.at(`${STAGING}/${tree}`), { recursive: true });
+      if (this.exists(tree)) transaction.move(this.at(tree), this.at(`${STAGING}/old-${tree}`));
+      transaction.move(this.at(`${STAGING}/${tree}`), this.at(tree));
     }
   }
 }

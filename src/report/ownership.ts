@@ -12,11 +12,11 @@ const TOP_FILES = new Set(['report.json', 'index.html', 'report.sarif', 'junit.x
 export function isOurs(file: string): boolean {
   return (
     TOP_FILES.has(file) ||
-    /^(variants\/.*\.(\d+|(composed|finding)-\d+)\.html|data\/[\da-f]{12}\.js|rules\/[a-z-]+\.md)$/.test(file)
+    /^((variants|pages)\/.*\.(\d+|(composed|finding)-\d+)\.html|data\/[\da-f]{12}\.js|rules\/[a-z-]+\.md)$/.test(file)
   );
 }
 
-function readStart(file: string): string {
+export function readStart(file: string): string {
   try {
     return fs.readFileSync(file, 'utf8').slice(0, 200).replaceAll('\r', '');
   } catch {

@@ -119,6 +119,49 @@ test.for([
   ]);
 });
 
+/** Runs the command while renames onto `suffix` fail as they do on Windows, the first `times` times. */
+function runWithBusyFile(folder: Folder, suffix: string, times: number) {
+  const hook = `const fs = require('node:fs'), rename = fs.renameSync; let left = ${times};
+    fs.renameSync = (from, to) => {
+      if (to.endsWith('${suffix}') && !/old-|backup-/.test(from) && left-- > 0)
+        throw Object.assign(new Error('EPERM: operation not permitted, rename'), { code: 'EPERM' });
+      rename(from, to);
+    };`;
+  return run(folder.write({ 'hook.cjs': hook }).root, [...COMMAND, '--exhaustive-limit', '256'], {
+    NODE_OPTIONS: '--require ./hook.cjs',
+  });
+}
+
+const MANY_VARIANTS = [...'abcdefgh'].map((name) => `@if (${name}) {${name}}`).join('');
+
+test.for([
+  ['report/report.json', 'x'],
+  ['report/report.json', MANY_VARIANTS],
+  ['report/variants', MANY_VARIANTS],
+])(
+  'a rename to %s that stays refused is rolled back, and one that is refused briefly is retried',
+  async ([suffix, template]) => {
+    const folder = project(CART);
+    await check(folder);
+    folder.write({ 'report/variants/notes.txt': 'mine', 'src/cart.html': template });
+    const before = contentsOf(folder.path('report'));
+    expect((await runWithBusyFile(folder, suffix, Infinity)).output).toMatch(/^Error: .*EPERM.*Close any program/);
+    expect(contentsOf(folder.path('report'))).toEqual(before);
+
+    expect((await runWithBusyFile(folder, suffix, 3)).status).toBe(0);
+    expect([folder.read('report/variants/notes.txt'), folder.has('report/rules')]).toEqual(['mine', false]);
+  },
+);
+
+test("a tree that a killed run had moved aside comes back, with the user's files", async () => {
+  const folder = project(CART);
+  await check(folder);
+  folder.write({ 'report/variants/notes.txt': 'mine', 'report/.staging/data/half': '' });
+  fs.renameSync(folder.path('report/variants'), folder.path('report/.staging/old-variants'));
+  await check(folder);
+  expect(folder.read('report/variants/notes.txt')).toBe('mine');
+});
+
 test('two runs at once leave the whole report of one of them', async () => {
   const folder = project(component('src/cart', 'Cart', '@if (a) {{{ x }}} @else {{{ y }}!}'));
   const slow = 'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1500);';
