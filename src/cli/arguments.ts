@@ -16,7 +16,7 @@ export interface Command {
   action: 'check' | 'print' | 'help' | 'version';
 }
 
-const PATH_OPTIONS = new Set(['tsConfig', 'outputPath', 'baseline']);
+const PATH_OPTIONS = new Set(['tsConfig', 'outputPath', 'baseline', 'repositoryRoot']);
 
 function unknownFlag(name: string, written: string): UserError {
   const known = [...FLAGS].flatMap(([key, { type }]) => (type === 'boolean' ? [key, `no-${key}`] : [key]));

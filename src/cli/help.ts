@@ -5,6 +5,7 @@ const USAGE = `Expands Angular templates into static HTML, validates it, and poi
 Usage:
   ngx-html-bridge [options]                check the current project, or else every project
   ngx-html-bridge [options] <file>...      check these component or template files
+  ngx-html-bridge --fix                    apply the safe fixes, and report what is left
   ngx-html-bridge --print <file>           print one template's variants
 
 The options of the project's html-bridge target apply, and flags override them.

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { runProjects } from '../console/many-projects';
 import { printMistake, runTask } from '../console/run';
 import { processTerminal, type Terminal } from '../console/terminal';
 import { errorCode, UserError } from '../support/errors';
@@ -7,12 +8,27 @@ import { parseCommand, type Command } from './arguments';
 import { helpText } from './help';
 import { planTasks } from './plan';
 
+/** The command as the user would type it again. */
+function repeatCommand(args: string[]): string {
+  const quote = (arg: string): string => (/^[\w@=:,./-]+$/.test(arg) ? arg : `'${arg.replaceAll("'", "'\\''")}'`);
+  return ['npx ngx-html-bridge', ...args.filter((arg) => !['--watch', '--fix'].includes(arg)).map(quote)].join(' ');
+}
+
 async function check(command: Command, terminal: Terminal): Promise<boolean> {
+  const typed = repeatCommand(process.argv.slice(2));
+  const tasks = planTasks(command, process.cwd()).map((task) => ({
+    ...task,
+    command: typed,
+    settings: { ...task.settings, ownsProcess: true },
+  }));
+  const { project, files, options } = command;
+  const isNarrowed =
+    files.length > 0 || [project, options.tsConfig, options.outputPath].some((one) => one !== undefined);
+  const [task] = tasks;
+  if (!task || tasks.length > 1 || !(isNarrowed || task.watch || process.cwd() !== task.settings.workspaceRoot))
+    return runProjects(tasks, typed, terminal);
   let success = true;
-  for (const task of planTasks(command, process.cwd())) {
-    task.settings.ownsProcess = true;
-    for await (const outcome of runTask(() => task, terminal)) success &&= outcome.success;
-  }
+  for await (const outcome of runTask(() => task, terminal)) success &&= outcome.success;
   return success;
 }
 

@@ -1,5 +1,5 @@
 import { expandTemplateFile } from '../api';
-import { formatPlace } from '../console/findings';
+import { showPlace } from '../console/findings';
 import { printable, printableLines, type Terminal } from '../console/terminal';
 import type { Variant } from '../model/expansion';
 import type { Remark } from '../model/report';
@@ -31,7 +31,7 @@ export async function printVariants(file: string, settings: Settings, terminal: 
   if (lines.length > 0) terminal.print(lines.join('\n'));
 
   const remark = (kind: string, place: Remark): void =>
-    terminal.printError(`${formatPlace(place)} ${kind}: ${printable(place.message)}`);
+    terminal.printError(`${showPlace(place)} ${kind}: ${printable(place.message)}`);
   expansion.gaps.forEach((gap) => remark('gap', gap));
   expansion.problems.forEach((problem) => remark('problem', problem));
   if (expansion.problems.length > 0) return false;

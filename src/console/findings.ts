@@ -1,17 +1,29 @@
 import path from 'node:path';
-import type { Finding, Place, Report } from '../model/report';
-import { describeFinding } from '../report/formats/entries';
+import { sortByHarm } from '../model/harm';
+import type { Finding, Impact, Place, Report } from '../model/report';
+import { describeFinding, formatPlace, listRelated, listSome } from '../report/formats/entries';
 import { getOrCreate } from '../support/records';
-import { readText } from '../support/text';
+import { plural, readText } from '../support/text';
 import { codeFrame, type Span } from './code-frame';
 import { printable, type Colors } from './terminal';
 
-/** Past this many, a finding gets one line: nobody scrolls through a thousand code frames. */
-const MOST_FRAMES = 100;
+/** Up to this many findings are all printed. Of more, only the most harmful are, and the page has the rest. */
+const MOST_FINDINGS = 40;
+const SHOWN_OF_MANY = 20;
+/** Errors fail the run, so some are shown even if warnings harm more. */
+const FEWEST_ERRORS = 10;
 const MOST_RELATED = 5;
+const MOST_INSTANCES = 3;
+const WHEN_WIDTH = 80;
 
-export function formatPlace({ file, line, column }: Place): string {
-  return printable(`${file}:${line}:${column}`);
+const HEADINGS: Record<Impact, string> = {
+  rendering: 'Rendering: the page breaks or behaves wrongly',
+  accessibility: 'Accessibility: someone cannot use it',
+  conformance: 'Conformance: against the standard, and browsers cope',
+};
+
+export function showPlace(place: Place): string {
+  return printable(formatPlace(place));
 }
 
 /** A file that cannot be read has no lines, and so no code frame. */
@@ -23,29 +35,48 @@ function readLines(file: string): string[] {
   }
 }
 
-/** Warnings, then errors, then problems, so that what fails the run stands next to the summary. */
+/** The findings that the console prints, the most harmful first. */
+export function selectShown(findings: Finding[]): Finding[] {
+  const ranked = sortByHarm(findings);
+  if (ranked.length <= MOST_FINDINGS) return ranked;
+  const errors = new Set(ranked.filter(({ severity }) => severity === 'error').slice(0, FEWEST_ERRORS));
+  return ranked.filter((finding, at) => at < SHOWN_OF_MANY || errors.has(finding));
+}
+
+function formatNotes(finding: Finding, colors: Colors): string[] {
+  const { hint, fix, instances = [] } = finding;
+  const related = listRelated(finding);
+  const note = (label: string, text: string): string => `${colors.bold(`${label}:`)} ${printable(text)}`;
+  return [
+    ...related.slice(0, MOST_RELATED).map((place) => `${colors.cyan(showPlace(place))} ${printable(place.message)}`),
+    ...(related.length > MOST_RELATED ? [`and ${plural(related.length - MOST_RELATED, 'more place')}`] : []),
+    ...(instances.length > 0 ? [note('Same cause', listSome(instances.map(formatPlace), MOST_INSTANCES))] : []),
+    ...(hint ? [note('Hint', hint)] : []),
+    ...(fix ? [note(fix.isSafe ? 'Fix' : 'Suggestion', fix.title)] : []),
+  ].map((line) => `  ${line}`);
+}
+
+/** The findings by harm, and then the problems, which stand next to the summary as they always fail the run. */
 export function formatFindings({ findings, problems }: Report, workspaceRoot: string, colors: Colors): string[] {
   const sources = new Map<string, string[]>();
   const getLines = (file: string): string[] =>
     getOrCreate(sources, file, () => readLines(path.resolve(workspaceRoot, file)));
-  const entry = (span: Span, kind: string, text: string, withFrame: boolean, notes: string[] = []): string[] => {
+  const formatEntry = (span: Span, kind: string, text: string, notes: string[] = []): string[] => {
     const paint = kind === 'warning' ? colors.yellow : colors.red;
-    const heading = `${colors.cyan(formatPlace(span))} ${paint(`${kind}:`)} ${text}`;
-    return withFrame ? [heading, ...codeFrame(getLines(span.file), span, colors, paint), ...notes, ''] : [heading];
+    const heading = `${colors.cyan(showPlace(span))} ${paint(`${kind}:`)} ${text}`;
+    return [heading, ...codeFrame(getLines(span.file), span, colors, paint), ...notes, ''];
   };
-  const formatRelated = ({ related }: Finding): string[] => [
-    ...related
-      .slice(0, MOST_RELATED)
-      .map((place) => `  ${colors.cyan(formatPlace(place))} ${printable(place.message)}`),
-    ...(related.length > MOST_RELATED ? [`  and ${related.length - MOST_RELATED} more places`] : []),
-  ];
 
-  const ordered = ['warning', 'error'].flatMap((level) => findings.filter(({ severity }) => severity === level));
+  const shown = selectShown(findings);
   return [
-    ...ordered.flatMap((finding, index) => {
-      const text = `${printable(describeFinding(finding))} ${colors.dim(`[${printable(finding.rule)}]`)}`;
-      return entry(finding, finding.severity, text, index >= ordered.length - MOST_FRAMES, formatRelated(finding));
+    ...shown.flatMap((finding, at) => {
+      const { impact, severity, rule } = finding;
+      const text = `${printable(describeFinding(finding, WHEN_WIDTH))} ${colors.dim(`[${printable(rule)}]`)}`;
+      return [
+        ...(impact && impact !== shown[at - 1]?.impact ? [colors.bold(HEADINGS[impact]), ''] : []),
+        ...formatEntry(finding, severity, text, formatNotes(finding, colors)),
+      ];
     }),
-    ...problems.flatMap((problem) => entry(problem, 'problem', printable(problem.message), true)),
+    ...problems.flatMap((problem) => formatEntry(problem, 'problem', printable(problem.message))),
   ];
 }

@@ -1,37 +1,62 @@
 import type { RunResult } from '../bridge';
+import type { FixSummary } from '../fixes/apply';
+import type { Report } from '../model/report';
+import type { Timings } from '../model/timings';
+import { findWorkspaceFolder } from '../report/formats';
 import { formatGithub } from '../report/formats/github';
 import { UserError } from '../support/errors';
-import { isWithin, relativePath } from '../support/paths';
+import { isWithin } from '../support/paths';
 import type { Settings } from '../workspace/settings';
+import { formatFixes, formatNextSteps } from './advice';
 import { formatFindings } from './findings';
 import { startProgress } from './progress';
-import { formatSummary } from './summary';
+import { formatSummary, formatTimings } from './summary';
 import { printable, printableLines, type Terminal } from './terminal';
 
 export interface Task {
   settings: Settings;
   watch: boolean;
+  /** How the user starts it, for the advice to add a flag. By default as `ng run` does. */
+  command?: string;
 }
 
 export type Outcome = { success: boolean };
 
-function formatAnnotations({ report }: RunResult, { formats, workspaceRoot }: Settings): string[] {
+export interface TaskResult extends RunResult {
+  /** Set if the run had `fix`. */
+  fixes?: FixSummary;
+  timings?: Timings;
+}
+
+export function formatAnnotations(report: Report, settings: Settings): string[] {
+  const { formats, workspaceRoot } = settings;
   if (!formats.includes('github')) return [];
-  const repository = process.env.GITHUB_WORKSPACE;
-  const folder = repository && isWithin(repository, workspaceRoot) ? relativePath(repository, workspaceRoot) : '';
+  const checkout = process.env.GITHUB_WORKSPACE;
+  const repositoryRoot = checkout && isWithin(checkout, workspaceRoot) ? checkout : undefined;
+  const folder = findWorkspaceFolder(settings) || findWorkspaceFolder({ workspaceRoot, repositoryRoot });
   return formatGithub(report, folder).map(printable);
 }
 
-function printResult(result: RunResult, settings: Settings, terminal: Terminal): Outcome {
+export function printFailure(reasons: string[], terminal: Terminal): void {
+  terminal.printError(`${terminal.colors.red('Failed:')} ${printable(reasons.join(' '))}`);
+}
+
+export function printResult(result: TaskResult, { settings, command }: Task, terminal: Terminal): Outcome {
   const { colors } = terminal;
+  const { report, fixes, success } = result;
+  const advice = [
+    ...(fixes ? formatFixes(fixes) : []),
+    ...formatNextSteps(report, command ?? `ng run ${settings.project}:html-bridge`, fixes !== undefined),
+  ];
   const lines = [
-    ...formatAnnotations(result, settings),
-    ...formatFindings(result.report, settings.workspaceRoot, colors),
-    ...formatSummary(result, settings, colors),
+    ...formatAnnotations(report, settings),
+    ...formatFindings(report, settings.workspaceRoot, colors),
+    ...formatTimings(result.timings),
+    ...formatSummary(result, settings, colors, advice),
   ];
   terminal.print(lines.join('\n'));
-  if (!result.success) terminal.printError(`${colors.red('Failed:')} ${printable(result.reasons.join(' '))}`);
-  return { success: result.success };
+  if (!success) printFailure(result.reasons, terminal);
+  return { success };
 }
 
 /** Prints a user's mistake without a stack trace. Anything else is our bug, and is thrown on with its own. */
@@ -41,11 +66,20 @@ export function printMistake(error: unknown, terminal: Terminal): Outcome {
   return { success: false };
 }
 
-async function runOnce(settings: Settings): Promise<RunResult> {
+/** Applies the fixes if they are asked for, checks the project and writes its report. */
+export async function runOnce(settings: Settings): Promise<TaskResult> {
   const progress = startProgress();
   try {
-    const { runBridge } = await import('../bridge.js');
-    return await runBridge(settings, progress.update);
+    const { Bridge } = await import('../bridge.js');
+    const bridge = new Bridge(settings);
+    const fixer = settings.fix ? await import('../fixes/apply.js') : undefined;
+    const fixes = await fixer?.applyFixes(
+      settings,
+      async (texts) => (await bridge.check(texts, progress.update)).report,
+    );
+    const result = await bridge.run(progress.update);
+    bridge.save();
+    return { ...result, fixes };
   } finally {
     progress.clear();
   }
@@ -54,18 +88,19 @@ async function runOnce(settings: Settings): Promise<RunResult> {
 /** Runs a task and prints what it finds: once or, when it watches, after every change. */
 export async function* runTask(prepare: () => Task, terminal: Terminal): AsyncGenerator<Outcome> {
   try {
-    const { settings, watch } = prepare();
-    if (!watch) {
-      yield printResult(await runOnce(settings), settings, terminal);
+    const task = prepare();
+    const { settings } = task;
+    if (!task.watch) {
+      yield printResult(await runOnce(settings), task, terminal);
       return;
     }
     if (settings.updateBaseline) {
       throw new UserError('With --watch, --update-baseline would accept every new finding. Use one at a time.');
     }
+    if (settings.fix) throw new UserError('With --watch, --fix would edit files as you type. Use one at a time.');
     const { watchBridge } = await import('../watch.js');
     for await (const result of watchBridge(settings)) {
-      const outcome =
-        result instanceof Error ? printMistake(result, terminal) : printResult(result, settings, terminal);
+      const outcome = result instanceof Error ? printMistake(result, terminal) : printResult(result, task, terminal);
       terminal.print(terminal.colors.dim('Watching for changes...\n'));
       yield outcome;
     }

@@ -1,41 +1,46 @@
 import path from 'node:path';
 import type { RunResult } from '../bridge';
-import { tally, variantCount, type Report } from '../model/report';
+import { compareImpact } from '../model/harm';
+import { tally, variantCount, type Finding, type Report } from '../model/report';
+import type { Timings } from '../model/timings';
 import { isUrl } from '../report/formats/entries';
 import { isWithin, relativePath } from '../support/paths';
+import { getOrCreate } from '../support/records';
 import { compareText, plural } from '../support/text';
 import type { Settings } from '../workspace/settings';
-import { formatPlace } from './findings';
+import { formatNotChecked } from './advice';
+import { formatTable } from './table';
 import { printable, type Colors } from './terminal';
 
-const MOST_NAMES = 3;
-
-type ShowPath = (file: string) => string;
-
-function sample(names: string[]): string {
-  const more = names.length - MOST_NAMES;
-  return names.slice(0, MOST_NAMES).join(', ') + (more > 0 ? ` and ${more} more` : '');
+export function showPath(file: string, workspaceRoot: string): string {
+  return printable(isWithin(workspaceRoot, file) ? relativePath(workspaceRoot, file) : file);
 }
 
-/** How often each rule fired, and where it is explained. */
-function ruleTable({ findings }: Report, docsPath: ShowPath, colors: Colors): string[] {
-  const rules = new Map<string, { rule: string; docs: string; count: number }>();
-  for (const { rule, docs } of findings) rules.set(rule, { rule, docs, count: (rules.get(rule)?.count ?? 0) + 1 });
-  const rows = [...rules.values()].sort((a, b) => b.count - a.count || compareText(a.rule, b.rule));
-  const width = Math.max(...rows.map(({ rule }) => rule.length));
-  return rows.map(({ rule, docs, count }) => {
-    const link = docs === '' || isUrl(docs) ? docs : docsPath(docs);
-    return `${String(count).padStart(5)}  ${printable(rule).padEnd(width)}  ${colors.dim(printable(link))}`;
-  });
+/** How often each rule fired at each impact, and where it is explained. */
+function formatRules({ findings }: Report, { workspaceRoot, outputPath }: Settings): string[] {
+  const rows = new Map<string, Finding & { count: number }>();
+  for (const finding of findings)
+    getOrCreate(rows, `${finding.impact} ${finding.rule}`, () => ({ ...finding, count: 0 })).count++;
+  const ranked = [...rows.values()].sort(
+    (a, b) => compareImpact(a, b) || b.count - a.count || compareText(a.rule, b.rule),
+  );
+  const showDocs = (docs: string): string =>
+    docs === '' || isUrl(docs) ? docs : showPath(path.resolve(outputPath, docs), workspaceRoot);
+  return formatTable(ranked.map(({ count, impact = '', rule, docs }) => [count, impact, rule, showDocs(docs)])).map(
+    (line) => `  ${line}`,
+  );
 }
 
-function totals({ report, checked }: RunResult, colors: Colors): string {
-  const { components, findings, validators } = report;
+function formatTotals({ report, checked }: RunResult, colors: Colors): string {
+  const { components, pages = [], findings, validators, skipped } = report;
   const variants = components.reduce((sum, component) => sum + variantCount(component), 0);
   const cached = components.length - checked;
+  const excluded = skipped.filter(({ kind }) => kind === 'excluded').length;
   const { errors, warnings } = tally(findings);
   const parts = [
     plural(components.length, 'component') + (cached > 0 ? ` (${cached} from the cache)` : ''),
+    ...(excluded > 0 ? [`${excluded} excluded`] : []),
+    ...(pages.length > 0 ? [plural(pages.length, 'page')] : []),
     plural(variants, 'variant'),
     ...(validators.length === 0
       ? ['not validated']
@@ -47,44 +52,39 @@ function totals({ report, checked }: RunResult, colors: Colors): string {
   return `${colors.bold(printable(report.project))}: ${parts.join(', ')}`;
 }
 
-/** So that a clean run does not claim more than it did. */
-function notChecked({ components, problems, skipped }: Report): string[] {
-  const namesWith = (level: string): string[] =>
-    components.filter(({ coverage }) => coverage === level).map(({ name }) => name);
-  const groups: [noun: string, what: string, examples: string[]][] = [
-    ['problem', 'left something unread', problems.map(formatPlace)],
-    ['component', 'covered only in part', namesWith('partial')],
-    ['component', 'covered pairwise, not in every combination', namesWith('pairwise')],
-    ['gap', 'in what could be checked', components.flatMap(({ gaps }) => gaps.map(formatPlace))],
-    ['component', 'skipped', skipped.map(({ name }) => name)],
-  ];
-  return groups
-    .filter(([, , examples]) => examples.length > 0)
-    .map(([noun, what, examples]) => printable(`  ${plural(examples.length, noun)} ${what}: ${sample(examples)}`));
+/** Says if the baseline was updated or should be. */
+export function formatBaselineState({ report, staleBaselineEntries }: RunResult, settings: Settings): string[] {
+  const file = showPath(settings.baseline, settings.workspaceRoot);
+  if (settings.updateBaseline)
+    return [`Updated ${file}: it accepts ${plural(report.baselined.length, 'finding')} of this run.`];
+  if (staleBaselineEntries === 0) return [];
+  return [`${file} lists ${plural(staleBaselineEntries, 'fixed finding')}. Run with --update-baseline to tidy it.`];
 }
 
-function baselineLines({ report, staleBaselineEntries }: RunResult, isUpdated: boolean, file: string): string[] {
-  const accepted = plural(report.baselined.length, 'finding');
-  if (isUpdated) return [`Updated ${file}: it accepts ${accepted} of this run.`];
+export function formatTimings(timings: Timings | undefined): string[] {
+  if (!timings) return [];
+  const format = (rows: [ms: number, label: string][]): string[] =>
+    formatTable(rows.map(([ms, label]) => [Math.round(ms), 'ms', label])).map((line) => `  ${line}`);
+  const slowest = format(timings.slowest.map(({ name, file, ms }) => [ms, `${name} (${file})`]));
   return [
-    ...(report.baselined.length > 0 ? [`Not shown: ${accepted} that ${file} accepts.`] : []),
-    ...(staleBaselineEntries > 0
-      ? [`${file} lists ${plural(staleBaselineEntries, 'fixed finding')}. Run with --update-baseline to tidy it.`]
-      : []),
+    'Stages:',
+    ...format(timings.stages.map(({ name, ms }) => [ms, name])),
+    ...(slowest.length > 0 ? ['Slowest components:', ...slowest] : []),
   ];
 }
 
-export function formatSummary(result: RunResult, settings: Settings, colors: Colors): string[] {
+/** `advice` stands last but for the path of the report. */
+export function formatSummary(result: RunResult, settings: Settings, colors: Colors, advice: string[] = []): string[] {
   const { report } = result;
-  const { workspaceRoot, outputPath } = settings;
-  const show: ShowPath = (file) => printable(isWithin(workspaceRoot, file) ? relativePath(workspaceRoot, file) : file);
-  const unchecked = notChecked(report);
+  const { workspaceRoot, outputPath, baseline, updateBaseline } = settings;
+  const accepted = `${plural(report.baselined.length, 'finding')} that ${showPath(baseline, workspaceRoot)} accepts`;
   return [
-    totals(result, colors),
-    ...ruleTable(report, (docs) => show(path.resolve(outputPath, docs)), colors),
-    ...baselineLines(result, settings.updateBaseline, show(settings.baseline)),
-    ...(unchecked.length > 0 ? ['Not fully checked:', ...unchecked] : []),
-    ...report.notices.map((notice) => `${colors.yellow('Notice:')} ${printable(notice)}`),
-    `Report: ${show(path.join(outputPath, 'index.html'))}`,
+    formatTotals(result, colors),
+    ...formatRules(report, settings),
+    ...(report.baselined.length > 0 && !updateBaseline ? [`Not shown: ${accepted}.`] : []),
+    ...formatBaselineState(result, settings),
+    ...formatNotChecked(report, colors),
+    ...advice,
+    `Report: ${showPath(path.join(outputPath, 'index.html'), workspaceRoot)}`,
   ];
 }

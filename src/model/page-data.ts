@@ -1,4 +1,5 @@
-import type { ComponentEntry, Finding, Report } from './report';
+import type { OutlineEntry } from './page';
+import type { ComponentEntry, Finding, FindingInstance, PageEntry, Remark, Report, VariantEntry } from './report';
 
 /** Start and end offset in a text. */
 export type Range = [start: number, end: number];
@@ -10,16 +11,32 @@ export interface OverviewComponent extends Omit<ComponentEntry, 'variants' | 'fr
   variantCount: number;
 }
 
-export interface OverviewFinding extends Finding {
-  baselined: boolean;
+export interface OverviewInstance extends FindingInstance {
   componentId: string;
-  /** Index into that component's `evidence`. */
+  /** The data file that holds its evidence, and the index there. It is the component's, unless the finding needs a page. */
+  detailId: string;
   evidence: number;
+}
+
+export interface OverviewFinding extends OverviewInstance, Pick<Finding, 'cause'> {
+  baselined: boolean;
+  instances: OverviewInstance[];
+}
+
+export interface OverviewPage extends Omit<PageEntry, 'variants'> {
+  /** Stable across runs. */
+  id: string;
+  /** Its detail is the script `data/<detailId>.js`, which routes with the same components share. */
+  detailId: string;
+  /** The ids of its `components`. */
+  componentIds: string[];
 }
 
 /** What index.html holds itself. */
 export interface Overview extends Pick<Report, 'project' | 'validators' | 'problems' | 'skipped' | 'notices'> {
   components: OverviewComponent[];
+  pages: OverviewPage[];
+  routeGaps: Remark[];
   findings: OverviewFinding[];
 }
 
@@ -56,6 +73,8 @@ export interface Evidence {
   /** One line of source for each of the finding's first related places. */
   excerpts: string[];
   trees?: RepairTrees;
+  /** The edits of its fix, in the template's text. */
+  edits?: { range: Range; text: string }[];
 }
 
 /** What the page loads on demand. */
@@ -69,4 +88,14 @@ export interface ComponentDetail {
   reasons: string[];
   variants: VariantDetail[];
   evidence: Evidence[];
+}
+
+export interface OutlineRow extends Omit<OutlineEntry, 'place'>, Pick<Remark, 'file' | 'line'> {
+  componentId: string;
+}
+
+/** What the report page loads on demand about one route. */
+export interface PageDetail {
+  outline: OutlineRow[];
+  documents: VariantEntry[];
 }

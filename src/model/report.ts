@@ -106,6 +106,20 @@ export function variantCount({ variants, fragments }: Pick<ComponentEntry, 'vari
   return fragments.reduce((sum, fragment) => sum + fragment.variants.length, variants.length);
 }
 
+/** What the user sees at one URL. */
+export interface PageEntry {
+  route: string;
+  /** Its route in the router's configuration. An application without a router has none. */
+  declared?: Place;
+  /** The names of the bootstrapped and routed components, outermost first. */
+  components: string[];
+  /** How much of its states `variants` shows. Its findings hold for every state either way. */
+  coverage: Coverage;
+  /** Whole HTML documents, with the children in place. */
+  variants: VariantEntry[];
+  gaps: Remark[];
+}
+
 /** A component that was found and left out on purpose. */
 export interface SkippedEntry {
   name: string;
@@ -121,6 +135,10 @@ export interface Report {
   /** The validators that ran; empty when the run only expanded. */
   validators: string[];
   components: ComponentEntry[];
+  /** This and `routeGaps` are absent from the reports of release 0.1.0. */
+  pages?: PageEntry[];
+  /** The routes that could not be followed, and so have no page. */
+  routeGaps?: Remark[];
   findings: Finding[];
   /** Findings that the baseline accepts. They do not fail the run. */
   baselined: Finding[];
@@ -128,4 +146,10 @@ export interface Report {
   skipped: SkippedEntry[];
   /** Warnings about the run as a whole, such as an untested Angular version. */
   notices: string[];
+}
+
+/** The gaps of the components, the routes and the pages. One that many pages share is listed once. */
+export function listGaps({ components, pages = [], routeGaps = [] }: Report): Remark[] {
+  const ofPages = new Map(pages.flatMap(({ gaps }) => gaps).map((gap) => [JSON.stringify(gap), gap]));
+  return [...components.flatMap(({ gaps }) => gaps), ...routeGaps, ...ofPages.values()];
 }

@@ -1,36 +1,51 @@
-import type { ComponentEntry, Finding, Problem } from './report';
+import type { ChildDependencies } from './diagnostic';
+import type { RawFinding } from './finding';
+import type { Page } from './page';
+import type { ComponentEntry, PageEntry, Problem } from './report';
 
-export interface ComponentFinding extends Finding {
-  /** Index into the component's evidence on the report page. */
-  evidence: number;
-  /** It is void if a component that can be on the same page has this id. */
-  unlessId?: string;
-  /** Findings with the same origin are one defect of a child, met at several uses. */
-  origin?: string;
-}
-
-/** One component to check. */
+/** One component or page to check. */
 export interface Job {
   id: string;
   /** Its variants' paths in the report folder, up to their number. */
   base: string;
+  page?: Page;
 }
 
-/** All that checking one component gives. It is plain data, for workers and the cache. */
-export interface ComponentResult extends Job {
-  entry: ComponentEntry;
-  findings: ComponentFinding[];
+/** What checking a component or a page gives. It is plain data, for workers and the cache. */
+export interface StoredResult extends Pick<Job, 'id' | 'base'> {
+  findings: RawFinding[];
   problems: Problem[];
-  /** The ids that its template writes, with wildcards for their unknown parts. */
-  ids: string[];
-  hasRouterOutlet: boolean;
+  /** Unset if no rule ran on it. */
+  children?: ChildDependencies;
   /** Its files in the report folder, and a hash of their contents. */
   paths: string[];
   digest: string;
 }
 
+export interface ComponentResult extends StoredResult {
+  entry: ComponentEntry;
+  /** The ids that its template writes, with wildcards for their unknown parts. */
+  ids: string[];
+  hasRouterOutlet: boolean;
+}
+
+/** Routes that show the same components share one result, so it names no route. */
+export interface PageResult extends StoredResult {
+  entry: Omit<PageEntry, 'route' | 'declared'>;
+  /** The ids on the report page of the entry's components. */
+  componentIds: string[];
+  /** The template files of index.html and of those components. */
+  sources: string[];
+}
+
+/** A route with the result that serves it. */
+export interface RouteResult {
+  page: Page;
+  result: PageResult;
+}
+
 /** A result with the contents of its `paths`, packed. */
-export interface FreshResult {
-  result: ComponentResult;
+export interface FreshResult<T extends StoredResult = ComponentResult> {
+  result: T;
   contents: string;
 }

@@ -9,12 +9,14 @@ import { FindingsView } from './views/findings';
 import { NotCheckedView } from './views/not-checked';
 import { NotFound } from './views/not-found';
 import { OverviewView } from './views/overview';
+import { PagesView } from './views/pages';
 import type { ViewProps } from './views/view-props';
 import { digits } from './wording';
 
 const VIEWS = new Map<string, (props: ViewProps) => VNode>([
   ['', OverviewView],
   ['findings', FindingsView],
+  ['pages', PagesView],
   ['components', ComponentsView],
   ['component', ComponentView],
   ['not-checked', NotCheckedView],
@@ -37,6 +39,7 @@ function Header({ catalog, view }: { catalog: Catalog; view: string }): VNode {
       <nav aria-label="Report">
         {tab('', 'Overview')}
         {tab('findings', 'Findings', catalog.tally.errors + catalog.tally.warnings)}
+        {catalog.pages.length > 0 && tab('pages', 'Pages', catalog.pages.length)}
         {tab('components', 'Components', catalog.components.length)}
         {tab('not-checked', 'Not checked', catalog.omissions.length)}
       </nav>

@@ -1,4 +1,4 @@
-import type { Coverage, Place } from '../model/report';
+import type { Coverage, Impact, Place } from '../model/report';
 
 export function digits(amount: number): string {
   return amount.toLocaleString('en');
@@ -20,6 +20,12 @@ export const COVERAGE: Record<Coverage, { label: string; meaning: string }> = {
   exhaustive: { label: 'Exhaustive', meaning: 'Every state was rendered.' },
   pairwise: { label: 'Pairwise', meaning: 'Every branch and every pair of choices, but not every combination.' },
   partial: { label: 'Partial', meaning: 'Some states were not rendered, so a defect in them would be missed.' },
+};
+
+export const IMPACT: Record<Impact, { label: string; meaning: string }> = {
+  rendering: { label: 'Rendering', meaning: 'The page breaks or behaves wrongly.' },
+  accessibility: { label: 'Accessibility', meaning: 'Someone cannot use it.' },
+  conformance: { label: 'Conformance', meaning: 'Against the standard, and browsers cope.' },
 };
 
 export const COVERAGES = Object.keys(COVERAGE) as Coverage[];

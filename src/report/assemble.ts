@@ -1,19 +1,21 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { Overview, OverviewComponent } from '../model/page-data';
-import { variantCount, type Finding, type Report } from '../model/report';
-import type { ComponentFinding, ComponentResult } from '../model/result';
+import type { RawFinding } from '../model/finding';
+import type { Report } from '../model/report';
+import type { ComponentResult, RouteResult } from '../model/result';
 import { readPackageFile } from '../support/package-files';
-import { assertDefined } from '../support/records';
 import type { Settings } from '../workspace/settings';
-import { applyBaseline, readBaseline, writeBaseline } from './baseline';
+import { applyBaseline, readBaseline, writeBaseline, type BaselineResult } from './baseline';
+import { groupByCause, toFinding } from './causes';
 import { formatFiles } from './formats';
-import { byPlace, mergeFindings, type FindingInResult } from './merge';
+import { formatReportJson } from './json';
+import { comparePlaces, mergeFindings } from './merge';
+import { buildOverview } from './overview';
 import { pageHtml } from './page';
-import { hashPageId } from './variant-paths';
 
-export interface ProjectResults extends Pick<Report, 'problems' | 'skipped' | 'notices'> {
+export interface ProjectResults extends Pick<Report, 'problems' | 'skipped' | 'notices' | 'routeGaps'> {
   results: ComponentResult[];
+  pages?: RouteResult[];
   /** The directives that each component uses; unset when only some files were checked. */
   dependencies?: Record<string, string[]>;
 }
@@ -21,43 +23,28 @@ export interface ProjectResults extends Pick<Report, 'problems' | 'skipped' | 'n
 export interface Assembled {
   report: Report;
   staleBaselineEntries: number;
-  /** The files that belong to no one component. */
-  files: Map<string, string>;
-}
-
-function publicFinding({ finding }: FindingInResult): Finding {
-  const copy: Finding & Partial<ComponentFinding> = { ...finding };
-  delete copy.evidence;
-  delete copy.unlessId;
-  delete copy.origin;
-  return copy;
-}
-
-function overviewComponent({ id, entry }: ComponentResult): OverviewComponent {
-  const { variants, fragments, ...rest } = entry;
-  return {
-    ...rest,
-    id: hashPageId(id),
-    variantCount: variantCount({ variants, fragments }),
-  };
+  /** The files that belong to no one component. They are built when this is read, as a check alone needs none. */
+  readonly files: Map<string, string>;
 }
 
 /** The pages of the rules that the report links to, so that it stands alone. */
-function rulePages(findings: Finding[]): [string, string][] {
+function readRulePages(findings: RawFinding[]): [string, string][] {
   const pages = new Set(findings.map((finding) => finding.docs).filter((link) => link.startsWith('rules/')));
   return [...pages].map((page) => [page, readPackageFile(`docs/${page}`)]);
 }
 
-/** Puts the components' results together, and holds them against the baseline. */
-export function assembleReport(
-  { results, dependencies, problems, skipped, notices }: ProjectResults,
+function compareWithBaseline(
+  findings: RawFinding[],
+  { results, pages = [], dependencies }: ProjectResults,
   settings: Settings,
-): Assembled {
-  const placed = new Map(mergeFindings(results, dependencies).map((one) => [publicFinding(one), one]));
-  const findings = [...placed.keys()];
+): BaselineResult<RawFinding> {
   const isValidated = settings.validators.length > 0;
   const checked = results.filter((result) => isValidated && result.problems.length === 0);
+  const unread = new Set(results.flatMap(({ problems }) => problems.map(({ file }) => file)));
   const checkedFiles = new Set(checked.flatMap(({ entry }) => [entry.file, entry.template.file]));
+  // A page can have findings in index.html, and in the components of other projects.
+  if (isValidated && dependencies)
+    for (const file of pages.flatMap(({ result }) => result.sources)) if (!unread.has(file)) checkedFiles.add(file);
   let baseline = readBaseline(settings.baseline);
   if (settings.updateBaseline) {
     // What was not checked this time stays accepted, unless its file is gone.
@@ -65,39 +52,42 @@ export function assembleReport(
       !checkedFiles.has(file) && fs.existsSync(path.resolve(settings.workspaceRoot, file));
     baseline = writeBaseline(settings.baseline, findings, baseline, keepFile);
   }
-  const { fresh, baselined, stale } = applyBaseline(findings, baseline, checkedFiles);
-  const allProblems = new Map(
-    [...problems, ...results.flatMap((result) => result.problems)].map((problem) => [JSON.stringify(problem), problem]),
-  );
-  const about = { project: settings.project, validators: settings.validators };
-  const omissions = { problems: [...allProblems.values()].sort(byPlace), skipped, notices };
+  return applyBaseline(findings, baseline, checkedFiles);
+}
+
+/** Puts the results together. The baseline applies before the grouping, so that a new place of an old cause is new. */
+export function assembleReport(project: ProjectResults, settings: Settings): Assembled {
+  const { results, pages = [], routeGaps = [], skipped, notices } = project;
+  const findings = mergeFindings(project);
+  const { fresh, baselined, stale } = compareWithBaseline(findings, project, settings);
+  const groups = { fresh: groupByCause(fresh), baselined: groupByCause(baselined) };
+  const problems = [
+    ...project.problems,
+    ...[...results, ...pages.map(({ result }) => result)].flatMap((result) => result.problems),
+  ];
   const report: Report = {
     formatVersion: 1,
-    ...about,
+    project: settings.project,
+    validators: settings.validators,
     components: results.map(({ entry }) => entry),
-    findings: fresh,
-    baselined,
-    ...omissions,
+    pages: pages.map(({ page: { route, declared }, result }) => ({ route, declared, ...result.entry })),
+    routeGaps,
+    findings: groups.fresh.map(toFinding),
+    baselined: groups.baselined.map(toFinding),
+    problems: [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()].sort(comparePlaces),
+    skipped,
+    notices,
   };
-
-  const accepted = new Set(baselined);
-  const overview: Overview = {
-    ...about,
-    ...omissions,
-    components: results.map(overviewComponent),
-    findings: findings.map((finding) => {
-      const {
-        result,
-        finding: { evidence },
-      } = assertDefined(placed.get(finding));
-      return { ...finding, baselined: accepted.has(finding), componentId: hashPageId(result.id), evidence };
-    }),
+  return {
+    report,
+    staleBaselineEntries: stale,
+    get files() {
+      return new Map([
+        ...readRulePages(findings),
+        ...Object.entries(formatFiles(report, settings)),
+        ['index.html', pageHtml(buildOverview(report, project, groups))],
+        ['report.json', formatReportJson(report)],
+      ]);
+    },
   };
-  const files = new Map([
-    ...rulePages(findings),
-    ...Object.entries(formatFiles(report, settings.formats)),
-    ['index.html', pageHtml(overview)],
-    ['report.json', `${JSON.stringify(report, null, 1)}\n`],
-  ]);
-  return { report, staleBaselineEntries: stale, files };
 }

@@ -1,9 +1,10 @@
 import fs from 'node:fs';
-import path from 'node:path';
+import type { RawFinding } from '../model/finding';
 import type { Finding } from '../model/report';
-import { errorMessage, UserError } from '../support/errors';
+import { UserError } from '../support/errors';
 import { isObject, readJsonc } from '../support/jsonc';
 import { compareText } from '../support/text';
+import { replaceFile } from './files';
 
 const VERSION = 1;
 const REMEDY = 'Correct it, or delete it and run with --update-baseline.';
@@ -11,18 +12,24 @@ const REMEDY = 'Correct it, or delete it and run with --update-baseline.';
 /** `count` accepted findings of one kind in one file. The rule and message are there for whoever reviews the file. */
 export interface BaselineEntry extends Pick<Finding, 'file' | 'rule' | 'message' | 'fingerprint'> {
   count: number;
+  /** It accepts only the uses that it counts. Without this, an entry stands for all the findings of its `origin`. */
+  perUse?: true;
 }
+
+/** What a baseline needs to know of a finding. */
+type Accountable = Pick<Finding, 'file' | 'rule' | 'message' | 'fingerprint'> &
+  Partial<Pick<RawFinding, 'aliases' | 'origin'>>;
 
 export type Baseline = BaselineEntry[];
 
-export interface BaselineResult {
-  fresh: Finding[];
-  baselined: Finding[];
+export interface BaselineResult<T> {
+  fresh: T[];
+  baselined: T[];
   /** Accepted findings that no longer occur. */
   stale: number;
 }
 
-function keyOf({ file, fingerprint }: Pick<Finding, 'file' | 'fingerprint'>): string {
+function toKey({ file, fingerprint }: Pick<Finding, 'file' | 'fingerprint'>): string {
   return `${file}\0${fingerprint}`;
 }
 
@@ -30,17 +37,18 @@ function keyOf({ file, fingerprint }: Pick<Finding, 'file' | 'fingerprint'>): st
 function withoutRepeats(entries: Baseline): Baseline {
   const byKey = new Map<string, BaselineEntry>();
   for (const entry of entries) {
-    if (entry.count > (byKey.get(keyOf(entry))?.count ?? 0)) byKey.set(keyOf(entry), entry);
+    if (entry.count > (byKey.get(toKey(entry))?.count ?? 0)) byKey.set(toKey(entry), entry);
   }
   return [...byKey.values()];
 }
 
 function parseEntry(value: unknown): BaselineEntry | undefined {
   if (!isObject(value)) return undefined;
-  const { file, rule = '', message = '', fingerprint, count = 1 } = value;
+  const { file, rule = '', message = '', fingerprint, count = 1, perUse } = value;
   if (typeof file !== 'string' || typeof fingerprint !== 'string') return undefined;
   if (typeof count !== 'number' || !Number.isInteger(count) || count < 0) return undefined;
-  return { file: file.replaceAll('\\', '/'), rule: String(rule), message: String(message), fingerprint, count };
+  const entry = { file: file.replaceAll('\\', '/'), rule: String(rule), message: String(message), fingerprint, count };
+  return perUse === true ? { ...entry, perUse } : entry;
 }
 
 /** A missing or blank file is an empty baseline. */
@@ -71,51 +79,49 @@ export function readBaseline(file: string): Baseline {
 }
 
 /** Splits the findings into new and accepted ones. Of equal findings beyond the accepted count, the later are new. */
-export function applyBaseline(findings: Finding[], baseline: Baseline, checkedFiles: Set<string>): BaselineResult {
-  const unused = new Map(baseline.map((entry) => [keyOf(entry), entry.count]));
-  const result: BaselineResult = { fresh: [], baselined: [], stale: 0 };
-  for (const finding of findings) {
-    const left = unused.get(keyOf(finding)) ?? 0;
-    if (left > 0) unused.set(keyOf(finding), left - 1);
-    (left > 0 ? result.baselined : result.fresh).push(finding);
-  }
-  for (const entry of baseline) {
-    if (checkedFiles.has(entry.file)) result.stale += unused.get(keyOf(entry)) ?? 0;
-  }
-  return result;
+export function applyBaseline<T extends Accountable>(
+  findings: T[],
+  baseline: Baseline,
+  checkedFiles: Set<string>,
+): BaselineResult<T> {
+  const unused = new Map(baseline.map((entry) => [toKey(entry), { ...entry }]));
+  const accepted = new Set<T>();
+  const acceptedOrigins = new Set<string | undefined>();
+  const tryEntry = (finding: T, fingerprint: string): void => {
+    const entry = unused.get(toKey({ file: finding.file, fingerprint }));
+    if (!entry || entry.count === 0 || accepted.has(finding)) return;
+    entry.count--;
+    accepted.add(finding);
+    if (finding.origin !== undefined && !entry.perUse) acceptedOrigins.add(finding.origin);
+  };
+  // Aliases come second, so that none takes the entry of a finding that matches exactly.
+  for (const finding of findings) tryEntry(finding, finding.fingerprint);
+  for (const finding of findings) for (const alias of finding.aliases ?? []) tryEntry(finding, alias);
+
+  const isAccepted = (finding: T): boolean => accepted.has(finding) || acceptedOrigins.has(finding.origin);
+  return {
+    fresh: findings.filter((finding) => !isAccepted(finding)),
+    baselined: findings.filter(isAccepted),
+    stale: [...unused.values()].reduce((sum, { file, count }) => sum + (checkedFiles.has(file) ? count : 0), 0),
+  };
 }
 
-function countFindings(findings: Finding[]): Baseline {
+function countFindings(findings: Accountable[]): Baseline {
   const byKey = new Map<string, BaselineEntry>();
-  for (const { file, rule, message, fingerprint } of findings) {
-    const key = keyOf({ file, fingerprint });
+  for (const { file, rule, message, fingerprint, origin } of findings) {
+    const key = toKey({ file, fingerprint });
     const entry = byKey.get(key) ?? { file, rule, message, fingerprint, count: 0 };
     entry.count++;
+    if (origin !== undefined) entry.perUse = true;
     byKey.set(key, entry);
   }
   return [...byKey.values()];
 }
 
-function replaceFile(file: string, text: string): void {
-  // Renaming over a symbolic link would replace the link instead of the file it names.
-  const target = fs.existsSync(file) ? fs.realpathSync(file) : file;
-  const draft = `${target}.${process.pid}.tmp`;
-  try {
-    fs.mkdirSync(path.dirname(target), { recursive: true });
-    fs.writeFileSync(draft, text);
-    fs.renameSync(draft, target);
-  } catch (error) {
-    if (fs.existsSync(draft)) fs.rmSync(draft);
-    throw new UserError(
-      `${file} could not be written (${errorMessage(error)}). Check the folder's permissions and free space.`,
-    );
-  }
-}
-
 /** Accepts `findings`, and keeps what `previous` says about the files that `keepFile` accepts. Returns the result. */
 export function writeBaseline(
   file: string,
-  findings: Finding[],
+  findings: Accountable[],
   previous: Baseline,
   keepFile: (file: string) => boolean,
 ): Baseline {
@@ -134,4 +140,12 @@ export function writeBaseline(
     replaceFile(file, `${JSON.stringify({ baselineVersion: VERSION, findings: entries }, null, 2)}\n`);
   }
   return entries;
+}
+
+/** Accepts `findings` on top of all that the file accepts. */
+export function extendBaseline(file: string, findings: Accountable[]): void {
+  const current = readBaseline(file);
+  const counts = new Map(current.map((entry) => [toKey(entry), entry.count]));
+  const added = countFindings(findings).map((one) => ({ ...one, count: one.count + (counts.get(toKey(one)) ?? 0) }));
+  writeBaseline(file, [], [...current, ...added], () => true);
 }

@@ -1,16 +1,14 @@
 import type { ExpandedComponent, ExpandedVariant } from '../expand/component';
 import type { CheckedComponent } from '../model/diagnostic';
 import type { LinkedDirective, LinkedProgram } from '../model/directive';
-import { LIMITS } from '../model/limits';
 import { Positions } from '../model/positions';
 import type { ComponentEntry, Problem, Remark, VariantEntry } from '../model/report';
-import type { ComponentResult, FreshResult, Job } from '../model/result';
+import type { FreshResult, Job } from '../model/result';
 import { visitNodes, type Note } from '../model/view';
-import { hashContent } from '../support/hash';
-import { pack } from '../support/packing';
 import { assertDefined, getOrCreate } from '../support/records';
-import { buildDetail } from './detail';
-import { FindingWriter, type Locate } from './findings';
+import { packFiles } from './bundle';
+import { buildDetail, buildSourceDetail } from './detail';
+import { FindingWriter, Locator, type LocateExample } from './findings';
 import { detailScript } from './page';
 import { hashPageId } from './variant-paths';
 
@@ -19,32 +17,12 @@ function emptyEntry({ name, file, component }: LinkedDirective): ComponentEntry 
   return { name, file, template, coverage: 'partial', variants: [], fragments: [], unreachable: [], gaps: [] };
 }
 
-function withFiles(result: Omit<ComponentResult, 'paths' | 'digest'>, files: Map<string, string>): FreshResult {
-  const [paths, contents] = [[...files.keys()], pack([...files.values()])];
-  return { result: { ...result, paths, digest: hashContent([...paths, contents].join('\0')) }, contents };
-}
-
 /** The result of a component that could not be expanded. */
 export function failedResult(job: Job, component: LinkedDirective, problems: Problem[]): FreshResult {
-  const entry = emptyEntry(component);
-  const text = (component.unparsed ?? component.template?.text ?? '').slice(0, LIMITS.templateCharacters);
-  const template = {
-    file: entry.template.file,
-    text,
-    firstLine: component.component?.template?.segments[0]?.line ?? 1,
-  };
   const pageId = hashPageId(job.id);
-  const detail = detailScript(pageId, {
-    template,
-    elements: [],
-    branches: [],
-    reasons: [],
-    variants: [],
-    evidence: [],
-  });
-  return withFiles(
-    { ...job, entry, findings: [], problems, ids: [], hasRouterOutlet: false },
-    new Map([[`data/${pageId}.js`, detail]]),
+  return packFiles(
+    { ...job, entry: emptyEntry(component), findings: [], problems, ids: [], hasRouterOutlet: false },
+    new Map([[`data/${pageId}.js`, detailScript(pageId, buildSourceDetail(component))]]),
   );
 }
 
@@ -70,7 +48,7 @@ export function buildResult(
   );
 
   const extras = new Map<string, string>();
-  const locate: Locate = ({ part, html, children }) => {
+  const locate: LocateExample = ({ part, html, children }) => {
     const variant = parts[part]?.variants.find((one) => one.html === html);
     if (variant) return assertDefined(places.get(variant));
     const file = getOrCreate(
@@ -81,9 +59,9 @@ export function buildResult(
     files.set(file, html);
     return { file };
   };
-  const writer = new FindingWriter(linked, locate);
-  for (const finding of checked?.findings ?? []) writer.add(finding);
   const pageId = hashPageId(job.id);
+  const writer = new FindingWriter(new Locator(linked), pageId, locate);
+  for (const finding of checked?.findings ?? []) writer.add(finding);
   const detail = buildDetail(expanded, (variant) => assertDefined(places.get(variant)).file, writer.evidence);
   files.set(`data/${pageId}.js`, detailScript(pageId, detail));
 
@@ -103,8 +81,16 @@ export function buildResult(
     template.view.nodes,
     (node) => (hasRouterOutlet ||= node.kind === 'element' && node.tag.endsWith('router-outlet')),
   );
-  return withFiles(
-    { ...job, entry, findings: writer.findings, problems: [], ids: checked?.ids ?? [], hasRouterOutlet },
+  return packFiles(
+    {
+      ...job,
+      entry,
+      findings: writer.findings,
+      problems: [],
+      ids: checked?.ids ?? [],
+      hasRouterOutlet,
+      children: checked?.children,
+    },
     files,
   );
 }

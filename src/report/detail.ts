@@ -1,21 +1,14 @@
 import type { ExpandedComponent, ExpandedVariant, Part } from '../expand/component';
 import { getUnknownReason } from '../expand/expansion';
+import type { LinkedDirective } from '../model/directive';
+import { LIMITS } from '../model/limits';
 import type { ComponentDetail, Evidence, Range, VariantDetail } from '../model/page-data';
 import { Positions } from '../model/positions';
 import type { Span } from '../model/view';
 import type { PlanNode } from '../plan/plan';
-import { assertDefined, getOrCreate } from '../support/records';
+import { Numbering } from '../support/numbering';
+import { assertDefined } from '../support/records';
 import type { Constants } from '../values/constants';
-
-/** Numbers things in the order in which they are first met. */
-class Numbering<Key, Item> {
-  readonly items: Item[] = [];
-  private readonly numbers = new Map<Key, number>();
-
-  of(key: Key, item: Item): number {
-    return getOrCreate(this.numbers, key, () => this.items.push(item) - 1);
-  }
-}
 
 function toRange({ start, end }: Span): Range {
   return [start, end];
@@ -34,7 +27,7 @@ function addShown(nodes: PlanNode[], constants: Constants, shown: Set<number>): 
 /** What the report page shows of one component. */
 export function buildDetail(
   { component, parts }: ExpandedComponent,
-  fileOf: (variant: ExpandedVariant) => string,
+  getFile: (variant: ExpandedVariant) => string,
   evidence: Evidence[],
 ): ComponentDetail {
   const template = assertDefined(component.template);
@@ -42,7 +35,7 @@ export function buildDetail(
   const elements = new Numbering<number, Range>();
   const reasons = new Numbering<string, string>();
   const branches = new Numbering<number, Range>();
-  for (const { search } of parts) for (const { span } of search.plan.branches) branches.of(span.start, toRange(span));
+  for (const { search } of parts) for (const { span } of search.plan.branches) branches.add(span.start, toRange(span));
 
   const buildVariant = ({ fragment, search }: Part, variant: ExpandedVariant): VariantDetail => {
     const map: number[] = [];
@@ -50,18 +43,18 @@ export function buildDetail(
     for (const mark of variant.marks) {
       const head = mark.kind === 'element' ? mark.element.plan.view.head : undefined;
       const reason = getUnknownReason(mark);
-      if (head) map.push(mark.start, mark.end, elements.of(head.start, toRange(head)));
+      if (head) map.push(mark.start, mark.end, elements.add(head.start, toRange(head)));
       const isAttribute = mark.kind === 'attribute';
       const start = isAttribute ? mark.start + mark.attribute.plan.name.length + 2 : mark.start;
-      if (reason) unknowns.push(start, mark.end - Number(isAttribute), reasons.of(reason, reason));
+      if (reason) unknowns.push(start, mark.end - Number(isAttribute), reasons.add(reason, reason));
     }
     const shown = addShown(search.plan.nodes, variant.constants, new Set());
-    // What a fragment is declared in is not off: the fragment is in it.
+    // A branch that declares the fragment counts as shown.
     const isAround = ([start, end]: Range): boolean =>
       fragment !== undefined && start <= fragment.span.start && fragment.span.end <= end;
     const off = branches.items.flatMap((range, index) => (shown.has(range[0]) || isAround(range) ? [] : [index]));
     const fragmentLine = fragment && positions.place(fragment.head.start).line;
-    return { file: fileOf(variant), when: variant.when, fragmentLine, html: variant.html, map, off, unknowns };
+    return { file: getFile(variant), when: variant.when, fragmentLine, html: variant.html, map, off, unknowns };
   };
   const variants = parts.flatMap((part) => part.variants.map((variant) => buildVariant(part, variant)));
   const { file, line } = positions.place(0);
@@ -72,5 +65,18 @@ export function buildDetail(
     reasons: reasons.items,
     variants,
     evidence,
+  };
+}
+
+/** The detail of a template that is shown without variants: one that failed, or one that a page has a finding in. */
+export function buildSourceDetail(
+  { file, component, template, unparsed }: LinkedDirective,
+  evidence: Evidence[] = [],
+): ComponentDetail {
+  const source = component?.template;
+  const text = (unparsed ?? template?.text ?? '').slice(0, LIMITS.templateCharacters);
+  return {
+    template: { file: source?.file ?? file, text, firstLine: source?.segments[0]?.line ?? 1 },
+    ...{ elements: [], branches: [], reasons: [], variants: [], evidence },
   };
 }

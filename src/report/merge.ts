@@ -1,18 +1,21 @@
+import type { RawFinding } from '../model/finding';
 import { matchesPattern, WILDCARD } from '../model/id-patterns';
 import type { Place } from '../model/report';
-import type { ComponentFinding, ComponentResult } from '../model/result';
+import type { ComponentResult } from '../model/result';
 import { getOrCreate } from '../support/records';
 import { compareText } from '../support/text';
+import type { ProjectResults } from './assemble';
+import { hashPageId } from './variant-paths';
 
-export function byPlace(a: Place, b: Place): number {
+export function comparePlaces(a: Place, b: Place): number {
   return compareText(a.file, b.file) || a.line - b.line || a.column - b.column;
 }
 
 /** For each component, a name for the group of those that use each other. */
-function groupConnected(uses: Record<string, string[]>, ids: ReadonlySet<string>): Map<string, string> {
+function groupConnected(dependencies: Record<string, string[]>, ids: ReadonlySet<string>): Map<string, string> {
   const neighbours = new Map([...ids].map((id) => [id, [] as string[]]));
   for (const id of ids) {
-    for (const used of (uses[id] ?? []).filter((one) => ids.has(one))) {
+    for (const used of (dependencies[id] ?? []).filter((one) => ids.has(one))) {
       neighbours.get(id)?.push(used);
       neighbours.get(used)?.push(id);
     }
@@ -29,11 +32,11 @@ function groupConnected(uses: Record<string, string[]>, ids: ReadonlySet<string>
 }
 
 /** Whether some other component that can be on the same page as `result` may have `id`. */
-function idFinder(
+function createIdFinder(
   results: ComponentResult[],
-  uses: Record<string, string[]>,
+  dependencies: Record<string, string[]>,
 ): (result: ComponentResult, id: string) => boolean {
-  const groups = groupConnected(uses, new Set(results.map(({ id }) => id)));
+  const groups = groupConnected(dependencies, new Set(results.map(({ id }) => id)));
   // Whatever has a router outlet can be on the page with anything.
   const routed = new Set(results.filter(({ hasRouterOutlet }) => hasRouterOutlet).map(({ id }) => groups.get(id)));
   const patterns = new Map<string | undefined, string[]>();
@@ -48,28 +51,36 @@ function idFinder(
   };
 }
 
-export interface FindingInResult {
-  finding: ComponentFinding;
-  result: ComponentResult;
+/** Each defect of the pages once, with all the routes that show it. Its words may differ from page to page. */
+function mergePageFindings({ results, pages = [], skipped, dependencies }: ProjectResults): RawFinding[] {
+  const checked = new Set(results.map(({ id }) => hashPageId(id)));
+  const excluded = new Set(skipped.filter(({ kind }) => kind === 'excluded').map(({ name }) => name));
+  const isWanted = ({ componentId, component }: RawFinding): boolean =>
+    checked.has(componentId) || (dependencies !== undefined && !excluded.has(component));
+  const merged = new Map<string, { first: RawFinding; routes: Set<string> }>();
+  for (const { page, result } of pages) {
+    for (const first of result.findings.filter(isWanted)) {
+      const key = `${first.line} ${first.column} ${first.fingerprint}`;
+      getOrCreate(merged, key, () => ({ first, routes: new Set<string>() })).routes.add(page.route);
+    }
+  }
+  return [...merged.values()].map(({ first, routes }) => ({ ...first, routes: [...routes].sort(compareText) }));
 }
 
-/**
- * The findings of all components in order, each defect once.
- * `uses` is unset when only some components were checked, so that an id may be in one of the others.
- */
-export function mergeFindings(
-  results: ComponentResult[],
-  uses: Record<string, string[]> | undefined,
-): FindingInResult[] {
-  const all = results.flatMap((result) => result.findings.map((finding) => ({ finding, result })));
-  all.sort((a, b) => byPlace(a.finding, b.finding) || compareText(a.finding.rule, b.finding.rule));
-  const isElsewhere = uses && all.some(({ finding }) => finding.unlessId) ? idFinder(results, uses) : () => true;
-  const seen = new Set<string>();
-  return all.filter(({ finding, result }) => {
-    const { origin, unlessId, file, line, column, rule, message } = finding;
-    if (unlessId !== undefined && isElsewhere(result, unlessId)) return false;
-    // Components can share a template file, and with it its defects.
-    const key = origin ?? [file, line, column, rule, message].join(' ');
-    return !seen.has(key) && Boolean(seen.add(key));
-  });
+/** The findings of all components and pages in the order of their places, each once. */
+export function mergeFindings(project: ProjectResults): RawFinding[] {
+  const { results, dependencies } = project;
+  const needsIds = results.some(({ findings }) => findings.some(({ unlessId }) => unlessId !== undefined));
+  // When only some components were checked, an id may be in one of the others.
+  const isElsewhere = dependencies && needsIds ? createIdFinder(results, dependencies) : () => true;
+  const ofComponents = results.flatMap((result) =>
+    result.findings.filter(({ unlessId }) => unlessId === undefined || !isElsewhere(result, unlessId)),
+  );
+  const toSpot = ({ file, line, column, rule }: RawFinding): string => [file, line, column, rule].join(' ');
+  const distinct = new Map<string, RawFinding>();
+  // Components can share a template file, and with it its defects.
+  for (const finding of ofComponents) getOrCreate(distinct, `${toSpot(finding)} ${finding.message}`, () => finding);
+  const taken = new Set(ofComponents.map(toSpot));
+  const ofPages = mergePageFindings(project).filter((finding) => !taken.has(toSpot(finding)));
+  return [...distinct.values(), ...ofPages].sort((a, b) => comparePlaces(a, b) || compareText(a.rule, b.rule));
 }

@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto';
 import { escapeText } from '../html/escape';
-import type { ComponentDetail, Overview } from '../model/page-data';
+import type { ComponentDetail, Overview, PageDetail } from '../model/page-data';
+import { packDetail } from '../page/data/packing';
 import { DETAIL_CALLBACK, OVERVIEW_ID, ROOT_ID } from '../page/hand-over';
 import { readPackageFile } from '../support/package-files';
 
-function hashSource(content: string): string {
+export function hashSource(content: string): string {
   return `'sha256-${createHash('sha256').update(content).digest('base64')}'`;
 }
 
@@ -49,6 +50,7 @@ export function pageHtml(overview: Overview): string {
 }
 
 /** The content of `data/<id>.js`. It is a script because a page under file:// may not fetch JSON. */
-export function detailScript(id: string, detail: ComponentDetail): string {
-  return `${DETAIL_CALLBACK}(${JSON.stringify(id)},${JSON.stringify(detail)});\n`;
+export function detailScript(id: string, detail: ComponentDetail | PageDetail): string {
+  const data = 'outline' in detail ? detail : packDetail(detail);
+  return `${DETAIL_CALLBACK}(${JSON.stringify(id)},${JSON.stringify(data)});\n`;
 }

@@ -1,5 +1,6 @@
 import picocolors from 'picocolors';
 import { describe, expect, it, vi } from 'vitest';
+import { formatNextSteps } from '../../src/console/advice';
 import { codeFrame } from '../../src/console/code-frame';
 import { formatFindings } from '../../src/console/findings';
 import { startProgress } from '../../src/console/progress';
@@ -32,10 +33,45 @@ describe('findings', () => {
     },
   );
 
-  it('end with what fails the run, even in a file that is gone', () => {
+  it('lead with what harms most, and end with the problems, even in a file that is gone', () => {
     const problems = [{ file: 'gone.html', line: 1, column: 1, message: 'is missing' }];
-    const output = shown({ findings: [aFinding(), aFinding({ severity: 'warning' })], problems });
-    expect(output.match(/(warning|error|problem):/g)).toEqual(['warning:', 'error:', 'problem:']);
+    const findings = [
+      aFinding({ impact: 'conformance' }),
+      aFinding({ impact: 'rendering', severity: 'warning' }),
+      aFinding({ impact: 'rendering' }),
+    ];
+    expect(
+      shown({ findings, problems })
+        .match(/(warning|error|problem|Rendering|Conformance):/g)
+        ?.join(''),
+    ).toBe('Rendering:error:warning:Conformance:error:problem:');
+  });
+
+  it('give the one edit, the other places, the hint and the fix', () => {
+    const finding = aFinding({
+      related: [],
+      cause: { file: 'src/gift.html', line: 4, column: 1, message: 'edit this' },
+      instances: [3, 4, 5, 6].map((line) => aFinding({ line })),
+      hint: 'use a class',
+      fix: { title: 'Use a class', isSafe: false, edits: [] },
+    });
+    expect(
+      shown({ findings: [finding] })
+        .split('\n')
+        .slice(4, -1),
+    ).toEqual([
+      '  src/gift.html:4:1 edit this',
+      '  Same cause: src/cart.html:3:10, src/cart.html:4:10, src/cart.html:5:10 and 1 more',
+      '  Hint: use a class',
+      '  Suggestion: Use a class',
+    ]);
+  });
+
+  it.each([
+    [Array.from({ length: 30 }, () => 'isOpenForBusinessToday is true'), /true and isOpen\w+ is true and 28 more \[/],
+    [[`${'a || '.repeat(60)}b is true`], /when (a \|\| ){15}a[ |]*… \[/],
+  ])('cut long conditions to a line %#', (when, expected) => {
+    expect(shown({ findings: [aFinding({ when })] })).toMatch(expected);
   });
 
   it('are coloured by severity', () => {
@@ -48,9 +84,15 @@ describe('findings', () => {
     expect(output.replaceAll('\n', '')).not.toMatch(/\p{Cc}/u);
   });
 
-  it('are all listed, but only a hundred have a frame', () => {
-    const output = shown({ findings: Array.from({ length: 150 }, () => aFinding()) });
-    expect([output.match(/error:/g)?.length, output.match(/\^+/g)?.length]).toEqual([150, 100]);
+  it('are cut to the most harmful when they are many, without hiding what fails the run', () => {
+    const warnings = Array.from({ length: 150 }, () => aFinding({ impact: 'accessibility', severity: 'warning' }));
+    const findings = [aFinding({ impact: 'conformance' }), ...warnings];
+    const output = shown({ findings });
+    expect([output.match(/warning:/g)?.length, output.match(/error:/g)?.length]).toEqual([20, 1]);
+    expect(formatNextSteps(aReport({ findings }), 'ng run shop:html-bridge', false)).toEqual([
+      'Shown: the 21 most harmful findings. The page has 130 more.',
+      "To accept today's findings and fail only on new ones: ng run shop:html-bridge --update-baseline",
+    ]);
   });
 
   it('show the part of a long line that matters', () => {
@@ -85,27 +127,40 @@ describe('the summary', () => {
     expect(summaryOf({ validators: [] })[0]).toBe('shop: 1 component, 1 variant, not validated');
   });
 
+  it('does not ask for attention to what is left out by design', () => {
+    const skipped = (['other-project', 'excluded'] as const).map((kind) => ({
+      name: 'A',
+      file: 'a.ts',
+      reason: '',
+      kind,
+    }));
+    expect(summaryOf({ components: [aComponent('Cart', { coverage: 'pairwise' })], skipped })).toEqual([
+      'shop: 1 component, 1 excluded, 1 variant, 0 errors, 0 warnings',
+      'Report: reports/html-bridge/shop/index.html',
+    ]);
+  });
+
   it('says what was not checked', () => {
     const remark = { file: 'src/a.html', line: 1, column: 2, message: 'why' };
     const changes = {
       components: [aComponent('Cart', { coverage: 'partial' }), aComponent('Home', { gaps: [remark] })],
-      findings: [aFinding()],
+      findings: [aFinding({ impact: 'rendering' })],
       baselined: [aFinding()],
       problems: [remark],
-      skipped: ['A', 'B', 'C', 'D'].map((name) => ({ name, file: 'a.ts', reason: 'excluded' })),
+      skipped: ['A', 'B', 'C', 'D'].map((name) => ({ name, file: 'a.ts', reason: 'why', kind: 'unreached' as const })),
       notices: ['Angular 30 is untested.'],
     };
     expect(summaryOf(changes, 2)).toMatchInlineSnapshot(`
       [
         "shop: 2 components (1 from the cache), 2 variants, 1 error, 0 warnings",
-        "    1  no-dup-id  https://html-validate.org/rules/no-dup-id.html",
+        "  1  rendering  no-dup-id  https://html-validate.org/rules/no-dup-id.html",
         "Not shown: 1 finding that html-bridge-baseline.json accepts.",
         "html-bridge-baseline.json lists 2 fixed findings. Run with --update-baseline to tidy it.",
         "Not fully checked:",
         "  1 problem left something unread: src/a.html:1:2",
         "  1 component covered only in part: Cart",
-        "  1 gap in what could be checked: src/a.html:1:2",
-        "  4 components skipped: A, B, C and 1 more",
+        "  4 components that no tsconfig reaches: A, B, C and 1 more",
+        "  src/a.html:1:2: why",
         "Notice: Angular 30 is untested.",
         "Report: reports/html-bridge/shop/index.html",
       ]

@@ -10,6 +10,8 @@ const VIEWS = [
   '#/findings',
   '#/findings?finding=cart-no-dup-id',
   '#/findings?finding=product-browser-repair&status=all',
+  '#/pages',
+  '#/pages?route=/cart',
   '#/components',
   '#/component?id=cart&state=3&element=2&line=11&preview=1',
   '#/component?id=cart&element=2',

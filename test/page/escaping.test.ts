@@ -11,7 +11,7 @@ describeInBrowser("a user's text", (open) => {
 
   it.each([
     ['#/', '.brand strong, .notice, .problem .message, section:has-text("by rule") b', 4],
-    ['#/findings', '.finding h2, .when li, .chain li + li, .related .line, .trees .line', 6],
+    ['#/findings', '.finding h2, .when li, .routes li, .chain li + li, .related .line, .trees .line', 7],
     ['#/component?id=raw', '.when li, [aria-label="Template"] [data-line="2"], .gap .message', 3],
     ['#/not-checked', '.message', 2],
   ])('stays text in %s', async (hash, selector, times) => {

@@ -17,17 +17,19 @@ describeInBrowser('the findings', (open) => {
 
   it.each([
     ['Rule', 'no-dup-id', [DUPLICATE]],
-    ['Severity', 'warning', [NO_HTML, NO_ALT]],
+    ['Severity', 'warning', [NO_ALT, NO_HTML]],
+    ['Impact', 'accessibility', [NO_ALT]],
+    ['Fix', 'suggested', [DUPLICATE]],
     ['Folder', 'src/app/cart', [DUPLICATE, NO_ALT]],
     ['Baseline', 'baselined', ['<center> is deprecated']],
   ])('filters by %s, and keeps the filter in the link', async (label, value, expected) => {
     const { page } = await open(shop, '#/findings');
-    expect(await texts(page, LISTED)).toEqual([NO_HTML, DUPLICATE, NO_ALT, REPAIR]);
-    await page.getByRole('combobox', { name: label }).selectOption(value);
+    expect(await texts(page, LISTED)).toEqual([REPAIR, DUPLICATE, NO_ALT, NO_HTML]);
+    await page.getByRole('combobox', { name: new RegExp(`^${label}`) }).selectOption(value);
     expect(await texts(page, LISTED)).toEqual(expected);
     await page.reload();
     expect(await texts(page, LISTED)).toEqual(expected);
-    expect(await page.getByRole('combobox', { name: label }).inputValue()).toBe(value);
+    expect(await page.getByRole('combobox', { name: new RegExp(`^${label}`) }).inputValue()).toBe(value);
   });
 
   it('searches for all the words, and counts what each filter would leave', async () => {
@@ -55,6 +57,27 @@ describeInBrowser('the findings', (open) => {
       '@for (item of items; track item) {',
     ]);
     expect(await page.getByRole('link', { name: 'no-dup-id', exact: true }).getAttribute('href')).toMatch(/^https:/);
+  });
+
+  it('shows the hint, and the fix as a diff', async () => {
+    const { page } = await open(shop, '#/findings?finding=cart-no-dup-id');
+    expect(await texts(page, '.advice code')).toEqual(['class']);
+    expect(await texts(page, '.fix h3')).toEqual([expect.stringMatching(/^Suggestion: Use a class/)]);
+    expect(await texts(page, '.fix .line')).toEqual([
+      'Line 7',
+      '- <li id="row">{{ item.name }}</li>',
+      '+ <li class="row">{{ item.name }}</li>',
+    ]);
+  });
+
+  it('leads from a cause to each of its places, and from each place to the cause', async () => {
+    const { page } = await open(shop, '#/findings?finding=product-browser-repair');
+    expect(await texts(page, '.advice .path')).toEqual(['src/app/amount.html:1:1']);
+    await page.locator('.instances a').last().click();
+    expect(await texts(page, '.finding h2, [aria-label="Template"] .faulty')).toEqual(['Another use', '<b>Shop</b>']);
+    await page.getByRole('link', { name: 'Explore Logo' }).click();
+    await page.getByRole('link', { name: 'Another use' }).click();
+    expect(await texts(page, '.instances [aria-current] small')).toEqual(['src/app/logo.html:1:1']);
   });
 
   it('shows the chain through children, and both trees side by side', async () => {

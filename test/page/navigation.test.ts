@@ -14,10 +14,10 @@ describeInBrowser('the overview and the lists', (open) => {
     expect(await texts(page, 'h1')).toEqual(['2 errors, 2 warnings and 1 problem']);
     expect(await texts(page, '.tile')).toEqual(['2 Errors', '2 Warnings', '1 Problem', '1 Baselined']);
     expect(await texts(page, 'section:has-text("by rule") b')).toEqual([
-      'no-dup-id',
       'browser-repair',
-      'unknown-attribute',
+      'no-dup-id',
       'wcag/h37',
+      'unknown-attribute',
       'deprecated',
     ]);
     expect(await texts(page, 'section:has-text("by coverage") .amount')).toEqual(['2', '1', '2']);
@@ -67,7 +67,7 @@ describeInBrowser('the overview and the lists', (open) => {
 
   it('filters and sorts components', async () => {
     const { page } = await open(shop, '#/components');
-    expect(await texts(page, 'tbody a')).toEqual(['Cart', 'Product', 'Search', 'Logo', 'Old']);
+    expect(await texts(page, 'tbody a')).toEqual(['Cart', 'Product', 'Logo', 'Search', 'Old']);
     await page.getByLabel('Coverage').selectOption('partial');
     await page.getByRole('link', { name: 'Component', exact: true }).click();
     expect(await texts(page, 'tbody a')).toEqual(['Old', 'Search']);

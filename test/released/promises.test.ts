@@ -4,8 +4,8 @@ import Ajv from 'ajv';
 import ts from 'typescript';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { parseCommand } from '../../src/cli/arguments';
-import type { Finding, Report } from '../../src/model/report';
-import { mustRun } from '../helpers/commands';
+import { listInstances, type Finding, type Report } from '../../src/model/report';
+import { mustRun, run } from '../helpers/commands';
 import { CHECKOUT, Folder } from '../helpers/folder';
 import { CLI, reportOf } from '../helpers/workspaces';
 import { OPTIONS, WORKSPACE } from './workspace';
@@ -36,7 +36,7 @@ beforeAll(async () => {
 
 /** Each template line holds one kind of defect, so a line names it whichever rule reports it. */
 function listLines(findings: Finding[]): string[] {
-  const places = findings.flatMap((finding) => [finding, ...(finding.instances ?? [])]);
+  const places = findings.flatMap(listInstances);
   return [...new Set(places.map(({ file, line }) => `${file}:${line}`))];
 }
 
@@ -54,6 +54,11 @@ describe('what users stored', () => {
     expect(listRejected(report)).toEqual([]);
     expect(listLines(report.baselined)).toEqual(expect.arrayContaining(listLines(released.findings)));
     expect(folder.read('html-bridge-baseline.json')).toBe(readStored('baseline.json'));
+  });
+
+  test('the baseline holds when other levels make another rule report the same defect', async () => {
+    await run(folder.root, [...CLI, '--no-ssr', '--output-path', 'other']);
+    expect(listRejected(folder.json<Report>('other/report.json'))).toEqual([]);
   });
 
   test('the suppression comments still cover their rules', () => {

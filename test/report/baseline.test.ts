@@ -68,6 +68,20 @@ describe('applyBaseline', () => {
     });
   });
 
+  it('accepts a defect under another rule that reports it, unless a finding has that entry itself', () => {
+    const renamed = { ...gift, fingerprint: 'other', aliases: ['gift'] };
+    expect(applyBaseline([renamed], [entry], checked).fresh).toEqual([]);
+    expect(applyBaseline([renamed, gift, { ...gift }], [entry], checked).fresh).toEqual([renamed]);
+  });
+
+  it('counts the uses of a wrong child, unless the entry is from a release that did not', () => {
+    const uses = ['gift', 'other'].map((fingerprint) => ({ ...gift, fingerprint, origin: 'child' }));
+    expect(applyBaseline(uses, [entry], checked).fresh).toEqual([]);
+    const file = testFolder().path('baseline.json');
+    writeBaseline(file, [uses[0]], [], keepNone);
+    expect(applyBaseline(uses, readBaseline(file), checked).fresh).toEqual([uses[1]]);
+  });
+
   it('does not accept the same defect in another file', () => {
     expect(applyBaseline([aFinding()], [entry], checked).fresh).toHaveLength(1);
   });

@@ -12,6 +12,7 @@ import { formatSarif } from '../../src/report/formats/sarif';
 import { aComponent, aFinding, aReport } from '../helpers/reports';
 
 const AWKWARD = '<b a="1"> & ]]> 100%\n::error::[x](y) \u001B';
+const SETTINGS = { workspaceRoot: '/repo/web', files: [] };
 const report = aReport({
   components: [aComponent('Cart'), aComponent('Home')],
   findings: [
@@ -26,14 +27,79 @@ const report = aReport({
 });
 
 it('writes the chosen formats, without what the baseline accepts', () => {
-  const files = formatFiles(report, ['sarif', 'junit', 'gitlab', 'github']);
+  const files = formatFiles(report, { ...SETTINGS, formats: ['sarif', 'junit', 'gitlab', 'github'] });
   expect(Object.keys(files)).toEqual(['report.sarif', 'junit.xml', 'gl-code-quality-report.json']);
   expect(Object.values(files).join()).not.toContain('accepted');
-  expect(formatFiles(report, ['github'])).toEqual({});
+  expect(formatFiles(report, { ...SETTINGS, formats: ['github'] })).toEqual({});
+});
+
+const edit = { file: 'src/cart.html', line: 2, column: 10, endLine: 2, endColumn: 19, text: 'class="gift"' };
+const ranked = aReport({
+  findings: [
+    aFinding({ impact: 'conformance', rule: 'deprecated', docs: 'https://example.com/deprecated' }),
+    aFinding({ impact: 'accessibility', rule: 'plugin/own', docs: '' }),
+    aFinding({
+      impact: 'rendering',
+      docs: 'rules/no-dup-id.md',
+      hint: 'use a class',
+      routes: ['/cart'],
+      fix: { title: 'Use a class', isSafe: false, edits: [edit] },
+      cause: { file: 'src/gift.html', line: 4, column: 1, message: 'edit this' },
+      instances: [aFinding({ file: 'src/home.html' })],
+    }),
+  ],
+});
+const readRun = (text: string) => (JSON.parse(text) as Log).runs[0];
+
+it('gives paths from the root of the repository', () => {
+  const files = formatFiles(ranked, { ...SETTINGS, repositoryRoot: '/repo', formats: ['sarif', 'gitlab'] });
+  expect(
+    new Set(
+      Object.values(files)
+        .join()
+        .match(/(?<="(uri|path)": ")[^"]*/g),
+    ),
+  ).toEqual(new Set(['web/src/cart.html', 'web/src/gift.html', 'web/src/home.html']));
 });
 
 describe('SARIF', () => {
-  it.each([report, aReport()])('is valid against the 2.1.0 schema %#', (each) => {
+  it('leads with what harms most, with its hint, routes, places and fix', () => {
+    const results = readRun(formatSarif(ranked)).results ?? [];
+    expect(results.map(({ properties }) => properties?.impact)).toEqual(['rendering', 'accessibility', 'conformance']);
+    expect(results[0].message.text).toBe('duplicate id "gift", on /cart, when items has 2 or more. Hint: use a class');
+    expect(results[0].relatedLocations?.map(({ message }) => message?.text)).toEqual([
+      'edit this',
+      'repeated by this loop',
+      'the same cause',
+    ]);
+    expect(results[0].fixes?.[0].artifactChanges[0].replacements).toEqual([
+      {
+        deletedRegion: { startLine: 2, startColumn: 10, endLine: 2, endColumn: 19 },
+        insertedContent: { text: edit.text },
+      },
+    ]);
+  });
+
+  it('describes every rule', () => {
+    const rules = readRun(formatSarif(ranked)).tool.driver.rules ?? [];
+    expect(rules.map(({ shortDescription }) => shortDescription?.text)).toEqual([
+      'An element that HTML has made obsolete.',
+      'Two elements that can have the same id at the same time.',
+      expect.stringContaining('plugin/own'),
+    ]);
+    expect(rules.filter(({ fullDescription, help }) => !fullDescription?.text || !help?.text)).toEqual([]);
+    expect(rules[1].help?.markdown).toContain('## Reported');
+  });
+
+  it('keeps a check of some files apart from that of the project', () => {
+    const categories = [[], ['src/cart.html']].map((files) => {
+      const written = formatFiles(report, { ...SETTINGS, files, formats: ['sarif'] });
+      return readRun(written['report.sarif']).automationDetails?.id;
+    });
+    expect(categories).toEqual(['html-bridge/shop/', 'html-bridge/shop.files/']);
+  });
+
+  it.each([report, ranked, aReport()])('is valid against the 2.1.0 schema %#', (each) => {
     const ajv = new Ajv({ strict: false, unicodeRegExp: false });
     addFormats(ajv);
     const validate = ajv.compile(sarifSchema);
@@ -53,7 +119,10 @@ describe('SARIF', () => {
       endLine: 2,
       endColumn: 19,
     });
-    expect(run?.tool.driver.rules?.[first?.ruleIndex ?? -1]).toEqual({ id: 'no-dup-id', helpUri: aFinding().docs });
+    expect(run?.tool.driver.rules?.[first?.ruleIndex ?? -1]).toMatchObject({
+      id: 'no-dup-id',
+      helpUri: aFinding().docs,
+    });
     expect(awkward?.locations?.[0]?.physicalLocation?.artifactLocation?.uri).toBe('src/a%2C%20%C3%A9%23.html');
     expect(awkward?.message.text).toContain('\\[x\\](y)');
   });

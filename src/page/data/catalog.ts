@@ -1,4 +1,11 @@
-import type { Overview, OverviewComponent, OverviewFinding } from '../../model/page-data';
+import { sortByHarm } from '../../model/harm';
+import type {
+  Overview,
+  OverviewComponent,
+  OverviewFinding,
+  OverviewInstance,
+  OverviewPage,
+} from '../../model/page-data';
 import { tally } from '../../model/report';
 import { listOmissions, type Omission } from './omissions';
 
@@ -13,7 +20,15 @@ export interface Tally {
   baselined: number;
 }
 
+export interface ListedPage extends OverviewPage {
+  /** How many of the other pages' routes its own lies below. */
+  depth: number;
+  /** Those that need the page. */
+  findings: ListedFinding[];
+}
+
 export interface ListedComponent extends OverviewComponent {
+  /** Those with a place in it. */
   findings: ListedFinding[];
   tally: Tally;
   omissions: Omission[];
@@ -21,23 +36,26 @@ export interface ListedComponent extends OverviewComponent {
 
 /** The overview, joined and counted once for all views. */
 export interface Catalog extends Pick<Overview, 'project' | 'validators' | 'notices'> {
+  /** The most harmful first. */
   findings: ListedFinding[];
+  /** In the order of the route tree. */
+  pages: ListedPage[];
   components: ListedComponent[];
   componentsById: Map<string, ListedComponent>;
   omissions: Omission[];
   tally: Tally;
 }
 
-export interface Group<T> {
-  key: string;
+export interface Group<T, Key> {
+  key: Key;
   items: T[];
 }
 
 /** Groups in the order of their first item. */
-export function groupBy<T>(items: T[], keyOf: (item: T) => string): Group<T>[] {
-  const groups = new Map<string, Group<T>>();
+export function groupBy<T, Key>(items: T[], getKey: (item: T) => Key): Group<T, Key>[] {
+  const groups = new Map<Key, Group<T, Key>>();
   for (const item of items) {
-    const key = keyOf(item);
+    const key = getKey(item);
     const group = groups.get(key);
     if (group) group.items.push(item);
     else groups.set(key, { key, items: [item] });
@@ -50,8 +68,28 @@ export function countFindings(findings: OverviewFinding[]): Tally {
   return { ...tally(open), baselined: findings.length - open.length };
 }
 
-export function worstFirst(a: { tally: Tally }, b: { tally: Tally }): number {
+export function compareTallies(a: { tally: Tally }, b: { tally: Tally }): number {
   return b.tally.errors - a.tally.errors || b.tally.warnings - a.tally.warnings;
+}
+
+export function listPlaces(finding: OverviewFinding): OverviewInstance[] {
+  return [finding, ...finding.instances];
+}
+
+export function listRoutes(finding: OverviewFinding): string[] {
+  return [...new Set(listPlaces(finding).flatMap(({ routes = [] }) => routes))];
+}
+
+function listPages(pages: OverviewPage[], findings: ListedFinding[]): ListedPage[] {
+  const byRoute = new Map(pages.map(({ route }) => [route, [] as ListedFinding[]]));
+  for (const finding of findings) for (const route of listRoutes(finding)) byRoute.get(route)?.push(finding);
+  const countAbove = (route: string): number =>
+    [...route.matchAll(/(?<!^)\//g)].filter(({ index }) => byRoute.has(route.slice(0, index))).length;
+  // With the lowest character for the slash, the routes below a route follow it directly.
+  const toKey = ({ route }: OverviewPage): string => route.replaceAll('/', '\0');
+  return pages
+    .toSorted((a, b) => Number(toKey(a) > toKey(b)) - Number(toKey(a) < toKey(b)))
+    .map((page) => ({ ...page, depth: countAbove(page.route), findings: byRoute.get(page.route) ?? [] }));
 }
 
 function withKeys(findings: OverviewFinding[]): ListedFinding[] {
@@ -69,13 +107,16 @@ function inSourceOrder(a: OverviewFinding, b: OverviewFinding): number {
 }
 
 export function buildCatalog(overview: Overview): Catalog {
-  const findings = withKeys(overview.findings.toSorted(inSourceOrder));
+  const findings = sortByHarm(withKeys(overview.findings.toSorted(inSourceOrder)));
   const omissions = listOmissions(overview);
   const components = overview.components.map((component): ListedComponent => {
     return { ...component, findings: [], omissions: [], tally: countFindings([]) };
   });
   const componentsById = new Map(components.map((component) => [component.id, component]));
-  for (const finding of findings) componentsById.get(finding.componentId)?.findings.push(finding);
+  for (const finding of findings) {
+    for (const id of new Set(listPlaces(finding).map(({ componentId }) => componentId)))
+      componentsById.get(id)?.findings.push(finding);
+  }
   for (const omission of omissions) componentsById.get(omission.componentId ?? '')?.omissions.push(omission);
   for (const component of components) component.tally = countFindings(component.findings);
 
@@ -85,6 +126,7 @@ export function buildCatalog(overview: Overview): Catalog {
     validators,
     notices,
     findings,
+    pages: listPages(overview.pages, findings),
     components,
     componentsById,
     omissions,

@@ -2,7 +2,7 @@ import type { Overview, OverviewComponent } from '../../model/page-data';
 import type { Remark } from '../../model/report';
 import { COVERAGE } from '../wording';
 
-export type OmissionKind = 'problem' | 'partial' | 'skipped' | 'gap' | 'unreachable';
+export type OmissionKind = 'problem' | 'partial' | 'skipped' | 'gap' | 'route' | 'unreachable';
 
 /** Something that the run did not check, and why. */
 export interface Omission {
@@ -22,6 +22,7 @@ export const OMISSIONS: Record<OmissionKind, { title: string; meaning: string }>
   partial: { title: 'Partly covered components', meaning: 'Only some of their states were rendered.' },
   skipped: { title: 'Skipped components', meaning: 'Found, and left out on purpose.' },
   gap: { title: 'Gaps', meaning: 'Parts of a component that the check could not see.' },
+  route: { title: 'Gaps in routes and pages', meaning: 'Routes that could not be followed, and what a page hid.' },
   unreachable: { title: 'Unreachable branches', meaning: 'No state renders them, so their HTML was not checked.' },
 };
 
@@ -41,11 +42,12 @@ function findSoleComponent(file: string, components: OverviewComponent[]): Overv
 }
 
 /** In the order of `OMISSIONS`. */
-export function listOmissions({ problems, skipped, components }: Overview): Omission[] {
-  const remarks = (kind: OmissionKind, remarksOf: (component: OverviewComponent) => Remark[]): Omission[] =>
+export function listOmissions({ problems, skipped, components, pages, routeGaps }: Overview): Omission[] {
+  const remarks = (kind: OmissionKind, pick: (component: OverviewComponent) => Remark[]): Omission[] =>
     components.flatMap((component) =>
-      remarksOf(component).map((remark) => ({ kind, ...remark, ...ownedBy(component, remark) })),
+      pick(component).map((remark) => ({ kind, ...remark, ...ownedBy(component, remark) })),
     );
+  const ofRoutes = [...routeGaps, ...pages.flatMap(({ gaps }) => gaps)];
   return [
     ...problems.map((problem): Omission => {
       return { kind: 'problem', ...problem, ...ownedBy(findSoleComponent(problem.file, components), problem) };
@@ -62,6 +64,10 @@ export function listOmissions({ problems, skipped, components }: Overview): Omis
       componentName: name,
     })),
     ...remarks('gap', (component) => component.gaps),
+    ...[...new Map(ofRoutes.map((gap) => [JSON.stringify(gap), gap])).values()].map((gap): Omission => ({
+      kind: 'route',
+      ...gap,
+    })),
     ...remarks('unreachable', (component) => component.unreachable),
   ];
 }

@@ -13,7 +13,8 @@ interface FilterBarProps<T> {
 export function FilterBar<T>({ route, items, filters, searchHint }: FilterBarProps<T>): VNode {
   const { params } = route;
   // A new filter makes a new list, in which the old page and selection mean nothing.
-  const set = (param: string, value: string): void => adjust(route, { [param]: value, page: '', finding: '' });
+  const set = (param: string, value: string): void =>
+    adjust(route, { [param]: value, page: '', finding: '', instance: '' });
   const isFiltered = ['q', ...filters.facets.map((facet) => facet.param)].some((param) => params[param]);
   return (
     <div class="filters" role="search">

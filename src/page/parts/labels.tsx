@@ -1,11 +1,19 @@
 import type { VNode } from 'preact';
-import type { Coverage } from '../../model/report';
+import type { Coverage, Impact } from '../../model/report';
 import type { ListedFinding, Tally } from '../data/catalog';
-import { counted, COVERAGE } from '../wording';
+import { counted, COVERAGE, IMPACT } from '../wording';
 
 export function SeverityBadge({ finding }: { finding: ListedFinding }): VNode {
   if (finding.baselined) return <span class="badge">baselined {finding.severity}</span>;
   return <span class={`badge ${finding.severity}`}>{finding.severity}</span>;
+}
+
+export function ImpactBadge({ impact }: { impact: Impact }): VNode {
+  return (
+    <span class="badge" title={IMPACT[impact].meaning}>
+      {impact}
+    </span>
+  );
 }
 
 export function CoverageBadge({ coverage }: { coverage: Coverage }): VNode {
@@ -34,9 +42,10 @@ export function ClippedPath({ path }: { path: string | undefined }): VNode {
   );
 }
 
-/** A sentence, with the tags that it names set as code. */
+/** A sentence, with the tags that it names and what it has in backticks set as code. */
 export function Message({ text }: { text: string }): VNode {
-  return <>{text.split(/(<\/?[a-z][\w-]*>)/i).map((part, index) => (index % 2 === 1 ? <code>{part}</code> : part))}</>;
+  const parts = text.split(/(`[^`]+`|<\/?[a-z][\w-]*>)/i);
+  return <>{parts.map((part, index) => (index % 2 === 1 ? <code>{part.replaceAll('`', '')}</code> : part))}</>;
 }
 
 /** The conditions that hold in a state. */

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { groupBy } from '../data/catalog';
-import { OMISSIONS, type Omission, type OmissionKind } from '../data/omissions';
+import { OMISSIONS, type Omission } from '../data/omissions';
 import { linkTo } from '../route';
 import { Message } from './labels';
 
@@ -31,8 +31,8 @@ export function OmissionList({ omissions }: { omissions: Omission[] }): VNode {
       {groupBy(omissions, (omission) => omission.kind).map(({ key, items }) => (
         <section class={`card omissions ${key}`} key={key}>
           <div class="card-head">
-            <h2>{OMISSIONS[key as OmissionKind].title}</h2>
-            <p>{OMISSIONS[key as OmissionKind].meaning}</p>
+            <h2>{OMISSIONS[key].title}</h2>
+            <p>{OMISSIONS[key].meaning}</p>
           </div>
           <ul class="rows">
             {items.map((omission) => (

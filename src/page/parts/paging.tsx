@@ -52,7 +52,8 @@ export function Stepper({ noun, position, count, linkTo }: StepperProps): VNode 
 
 export function Pager<T>({ page, route }: { page: Page<T>; route: Route }): VNode | null {
   if (page.count === 1) return null;
-  const linkTo = (number: number): string => linkWith(route, { page: number, finding: undefined });
+  const linkTo = (number: number): string =>
+    linkWith(route, { page: number, finding: undefined, instance: undefined, route: undefined });
   return (
     <div class="pager">
       <Stepper noun="page" position={page.number} count={page.count} linkTo={linkTo} />

@@ -1,39 +1,13 @@
 import type { VNode } from 'preact';
-import type { ListedFinding } from '../data/catalog';
-import { CoverageBadge, Message, SeverityBadge, TallyBadges } from '../parts/labels';
+import { listPlaces } from '../data/catalog';
+import { FindingsCard } from '../parts/findings-card';
+import { CoverageBadge, TallyBadges } from '../parts/labels';
 import { OmissionList } from '../parts/omission-list';
 import { WithDetail } from '../parts/with-detail';
 import { counted, COVERAGE } from '../wording';
 import { Explorer } from './explorer';
-import { linkToFinding } from './findings';
 import { NotFound } from './not-found';
 import type { ViewProps } from './view-props';
-
-function FindingsCard({ title, findings }: { title: string; findings: ListedFinding[] }): VNode | null {
-  if (findings.length === 0) return null;
-  return (
-    <section class="card">
-      <div class="card-head">
-        <h2>{title}</h2>
-      </div>
-      <ul class="rows links">
-        {findings.map((finding) => (
-          <li key={finding.key}>
-            <a href={linkToFinding(finding)}>
-              <span class="subject">
-                <Message text={finding.message} />{' '}
-                <small>
-                  {finding.rule} · line {finding.line}
-                </small>
-              </span>{' '}
-              <SeverityBadge finding={finding} />
-            </a>
-          </li>
-        ))}
-      </ul>
-    </section>
-  );
-}
 
 export function ComponentView({ catalog, store, route }: ViewProps): VNode {
   const component = catalog.componentsById.get(route.params['id'] ?? '');
@@ -41,8 +15,9 @@ export function ComponentView({ catalog, store, route }: ViewProps): VNode {
   const { id, name, file, template, tally, coverage, variantCount, findings, omissions } = component;
   // A defect in a shared template is reported once, and this component must not look free of it.
   const shared = catalog.findings.filter(
-    (finding) => !template.inline && finding.file === template.file && finding.componentId !== id,
+    (finding) => !template.inline && finding.file === template.file && !findings.includes(finding),
   );
+  const places = findings.flatMap(listPlaces).filter(({ detailId }) => detailId === id);
   return (
     <div class="stack">
       <div>
@@ -58,9 +33,9 @@ export function ComponentView({ catalog, store, route }: ViewProps): VNode {
       </p>
       {variantCount === 0 && <p class="notice">This component has no variants, so none of its HTML was checked.</p>}
       <WithDetail store={store} id={id}>
-        {(detail) => <Explorer key={id} detail={detail} findings={findings} route={route} />}
+        {(detail) => <Explorer key={id} detail={detail} findings={places} route={route} />}
       </WithDetail>
-      <FindingsCard title="Findings" findings={findings} />
+      <FindingsCard title="Findings" findings={findings} componentId={id} />
       <FindingsCard title="Findings of other components with this template" findings={shared} />
       <OmissionList omissions={omissions} />
     </div>

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { worstFirst, type ListedComponent } from '../data/catalog';
+import { compareTallies, type ListedComponent } from '../data/catalog';
 import { applyFilters, folderFacet, type Facet, type Filters } from '../data/filters';
 import { FilterBar } from '../parts/filter-bar';
 import { CoverageBadge, TallyBadges } from '../parts/labels';
@@ -29,7 +29,7 @@ interface Column {
 
 const COLUMNS: Column[] = [
   { key: 'name', title: 'Component', compare: (a, b) => a.name.localeCompare(b.name, 'en') },
-  { key: 'findings', title: 'Findings', compare: worstFirst },
+  { key: 'findings', title: 'Findings', compare: compareTallies },
   {
     key: 'coverage',
     title: 'Coverage',

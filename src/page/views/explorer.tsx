@@ -1,12 +1,11 @@
 import type { ComponentChildren, TargetedMouseEvent, VNode } from 'preact';
 import { useLayoutEffect, useMemo, useRef } from 'preact/hooks';
-import type { ComponentDetail, VariantDetail } from '../../model/page-data';
+import type { ComponentDetail, OverviewInstance, VariantDetail } from '../../model/page-data';
 import { CodeLines } from '../code/code-lines';
 import { syntaxColours, type Language } from '../code/colours';
 import { inertDocument } from '../code/inert';
 import { indentedLines, sourceLines } from '../code/lines';
 import { spanOf, triples, type Span } from '../code/spans';
-import type { ListedFinding } from '../data/catalog';
 import { firstStateWith, occurrences } from '../data/elements';
 import { useArrowKeys } from '../parts/arrow-keys';
 import { Pane, reveal } from '../parts/pane';
@@ -92,7 +91,7 @@ function PickStatus({
 
 interface ExplorerProps {
   detail: ComponentDetail;
-  findings: ListedFinding[];
+  findings: OverviewInstance[];
   route: Route;
 }
 

@@ -1,20 +1,22 @@
 import type { ComponentChildren, VNode } from 'preact';
-import type { ComponentDetail, Evidence } from '../../model/page-data';
+import type { ComponentDetail, Evidence, OverviewInstance } from '../../model/page-data';
 import type { Remark } from '../../model/report';
 import { CodeLines } from '../code/code-lines';
 import { syntaxColours } from '../code/colours';
 import { indentedLines, sourceLines } from '../code/lines';
 import { triples } from '../code/spans';
-import type { ListedFinding } from '../data/catalog';
-import type { DetailStore } from '../data/detail';
+import { listPlaces, type ListedFinding } from '../data/catalog';
 import { firstStateWith } from '../data/elements';
 import { Excerpt } from '../parts/excerpt';
-import { Conditions, Message, SeverityBadge } from '../parts/labels';
+import { FixDiff } from '../parts/fix-diff';
+import { Conditions, ImpactBadge, Message, SeverityBadge } from '../parts/labels';
 import { RepairedTrees } from '../parts/repaired-trees';
 import { listUnknowns, UnknownNotes } from '../parts/unknowns';
 import { WithDetail } from '../parts/with-detail';
-import { linkTo } from '../route';
+import { linkTo, numberParam } from '../route';
 import { placeText } from '../wording';
+import { Instances, Routes } from './finding-places';
+import type { ViewProps } from './view-props';
 
 /** A rule's address comes from a validator's plugin, so any other scheme stays unlinked. */
 const LINKABLE_DOCS = /^(?:https?:\/\/|rules\/)/;
@@ -56,7 +58,11 @@ function RelatedPlaces({ related, excerpts }: { related: Remark[]; excerpts: str
 }
 
 /** Opens the component in the finding's state, with the element at fault picked. */
-function linkToState(finding: ListedFinding, detail: ComponentDetail, { source, variant, result }: Evidence): string {
+function linkToState(
+  finding: OverviewInstance,
+  detail: ComponentDetail,
+  { source, variant, result }: Evidence,
+): string {
   const offset = result?.mark[0] ?? -1;
   const inSource = detail.elements.findIndex(([start, end]) => start <= source[0] && source[0] < end);
   const inResult = triples(detail.variants[variant ?? -1]?.map ?? []).find(({ start }) => start === offset);
@@ -69,7 +75,14 @@ function linkToState(finding: ListedFinding, detail: ComponentDetail, { source, 
   });
 }
 
-function FindingEvidence({ finding, detail }: { finding: ListedFinding; detail: ComponentDetail }): VNode {
+interface EvidenceProps {
+  finding: OverviewInstance;
+  detail: ComponentDetail;
+  /** False for index.html, and for a component that another project reports. */
+  isListed: boolean;
+}
+
+function FindingEvidence({ finding, detail, isListed }: EvidenceProps): VNode {
   const evidence = detail.evidence[finding.evidence];
   if (!evidence) return <p class="notice">The data folder is from another run, and does not hold this finding.</p>;
   const { template } = detail;
@@ -100,52 +113,77 @@ function FindingEvidence({ finding, detail }: { finding: ListedFinding; detail: 
           />
         )}
       </div>
+      {finding.fix && evidence.edits && <FixDiff fix={finding.fix} edits={evidence.edits} template={template} />}
       {trees && <RepairedTrees trees={trees} />}
       {finding.related.length > 0 && <RelatedPlaces related={finding.related} excerpts={evidence.excerpts} />}
-      <p>
-        <a class="button" href={linkToState(finding, detail, evidence)}>
-          Explore {finding.component} and its states
-        </a>
-      </p>
+      {isListed && (
+        <p>
+          <a class="button" href={linkToState(finding, detail, evidence)}>
+            Explore {finding.component} and its states
+          </a>
+        </p>
+      )}
     </>
   );
 }
 
-interface FindingDetailProps {
+interface FindingDetailProps extends ViewProps {
   finding: ListedFinding;
-  store: DetailStore;
   /** Links to the other findings. */
   children: ComponentChildren;
 }
 
-export function FindingDetail({ finding, store, children }: FindingDetailProps): VNode {
+export function FindingDetail({ finding, catalog, store, route, children }: FindingDetailProps): VNode {
+  const shown = listPlaces(finding)[numberParam(route, 'instance') ?? 0] ?? finding;
+  const { cause } = finding;
   return (
     <article class="card finding stack">
       <div class="finding-head">
         <p>
-          <SeverityBadge finding={finding} />{' '}
-          {LINKABLE_DOCS.test(finding.docs) ? (
-            <a href={finding.docs} target="_blank" rel="noreferrer" title="Read about this rule">
-              {finding.rule}
+          <SeverityBadge finding={{ ...finding, severity: shown.severity }} />{' '}
+          {shown.impact && <ImpactBadge impact={shown.impact} />}{' '}
+          {LINKABLE_DOCS.test(shown.docs) ? (
+            <a href={shown.docs} target="_blank" rel="noreferrer" title="Read about this rule">
+              {shown.rule}
             </a>
           ) : (
-            finding.rule
+            shown.rule
           )}
         </p>
         {children}
       </div>
       <div>
         <h2 tabIndex={-1}>
-          <Message text={finding.message} />
+          <Message text={shown.message} />
         </h2>
         <p class="path">
-          <b>{finding.component}</b> {placeText(finding)}
+          <b>{shown.component}</b> {placeText(shown)}
         </p>
       </div>
-      <Conditions when={finding.when} />
-      <WithDetail store={store} id={finding.componentId}>
-        {(detail) => <FindingEvidence key={finding.key} finding={finding} detail={detail} />}
+      {shown.hint && (
+        <p class="advice">
+          <strong>Hint</strong> <Message text={shown.hint} />
+        </p>
+      )}
+      {cause && (
+        <p class="advice">
+          <strong>One edit mends all</strong> <Message text={cause.message} />{' '}
+          <span class="path">{placeText(cause)}</span>
+        </p>
+      )}
+      <Conditions when={shown.when} />
+      <Routes routes={shown.routes ?? []} />
+      <WithDetail store={store} id={shown.detailId}>
+        {(detail) => (
+          <FindingEvidence
+            key={`${shown.detailId} ${shown.evidence}`}
+            finding={shown}
+            detail={detail}
+            isListed={catalog.componentsById.has(shown.componentId)}
+          />
+        )}
       </WithDetail>
+      <Instances finding={finding} shown={shown} route={route} />
     </article>
   );
 }

@@ -1,20 +1,34 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { groupBy, type Catalog, type ListedFinding } from '../data/catalog';
+import { IMPACTS } from '../../model/harm';
+import { groupBy, listPlaces, listRoutes, type Catalog, type ListedFinding } from '../data/catalog';
 import { applyFilters, folderFacet, type Filters } from '../data/filters';
 import { useArrowKeys } from '../parts/arrow-keys';
 import { FilterBar } from '../parts/filter-bar';
 import { ClippedPath, Message, SeverityBadge } from '../parts/labels';
 import { pageOf, Pager, Stepper } from '../parts/paging';
 import { reveal } from '../parts/pane';
-import { linkTo, linkWith, type Route } from '../route';
-import { counted } from '../wording';
+import { linkWith, type Route } from '../route';
+import { counted, IMPACT } from '../wording';
 import { FindingDetail } from './finding-detail';
 import type { ViewProps } from './view-props';
 
+const BY_FOLDER = folderFacet();
+
 const FILTERS: Filters<ListedFinding> = {
-  textOf: ({ rule, message, component, file, when }) => [rule, message, component, file, ...when].join('\n'),
+  textOf: (finding) =>
+    listPlaces(finding)
+      .flatMap(({ rule, message, component, file, when }) => [rule, message, component, file, ...when])
+      .concat(listRoutes(finding))
+      .join('\n'),
   facets: [
+    {
+      param: 'impact',
+      label: 'Impact',
+      anyLabel: 'Any impact',
+      labels: Object.fromEntries(IMPACTS.map((impact) => [impact, IMPACT[impact].label])),
+      valuesOf: ({ impact }) => (impact ? [impact] : []),
+    },
     { param: 'rule', label: 'Rule', anyLabel: 'All rules', valuesOf: ({ rule }) => [rule] },
     {
       param: 'severity',
@@ -23,7 +37,14 @@ const FILTERS: Filters<ListedFinding> = {
       labels: { error: 'Errors', warning: 'Warnings' },
       valuesOf: ({ severity }) => [severity],
     },
-    folderFacet(),
+    { ...BY_FOLDER, valuesOf: (finding) => [...new Set(listPlaces(finding).flatMap(BY_FOLDER.valuesOf))] },
+    {
+      param: 'fix',
+      label: 'Fix',
+      anyLabel: 'With or without',
+      labels: { safe: 'Automatic', suggested: 'Suggested' },
+      valuesOf: ({ fix }) => (fix ? [fix.isSafe ? 'safe' : 'suggested'] : []),
+    },
     {
       param: 'status',
       label: 'Baseline',
@@ -35,12 +56,8 @@ const FILTERS: Filters<ListedFinding> = {
   ],
 };
 
-export function linkToFinding({ key, baselined }: ListedFinding): string {
-  return linkTo('findings', { status: baselined ? 'all' : undefined, finding: key });
-}
-
 function linkWithin(route: Route, finding: ListedFinding | undefined): string {
-  return linkWith(route, { finding: finding?.key, page: undefined });
+  return linkWith(route, { finding: finding?.key, instance: undefined, page: undefined });
 }
 
 interface FindingListProps {
@@ -55,9 +72,11 @@ function FindingList({ findings, current, route }: FindingListProps): VNode {
   useLayoutEffect(() => reveal(list.current, '[aria-current]'), [current]);
   return (
     <div class="finding-list" ref={list}>
-      {groupBy(findings, (finding) => finding.file).map(({ key: file, items }) => (
-        <div key={file}>
-          <ClippedPath path={file} />
+      {groupBy(findings, (finding) => finding.impact ?? 'conformance').map(({ key, items }) => (
+        <div key={key}>
+          <p class="list-head">
+            <b>{IMPACT[key].label}</b> {IMPACT[key].meaning}
+          </p>
           <ul class="rows">
             {items.map((finding) => (
               <li key={finding.key}>
@@ -66,8 +85,11 @@ function FindingList({ findings, current, route }: FindingListProps): VNode {
                     <Message text={finding.message} />
                   </span>{' '}
                   <small>
-                    <SeverityBadge finding={finding} /> {finding.rule} · line {finding.line}
-                  </small>
+                    <SeverityBadge finding={finding} /> {finding.rule}
+                    {finding.instances.length > 0 && ` · ${counted(finding.instances.length + 1, 'place')}`}
+                    {finding.fix?.isSafe && ' · fixable'}
+                  </small>{' '}
+                  <ClippedPath path={`${finding.file}:${finding.line}`} />
                 </a>
               </li>
             ))}
@@ -115,7 +137,12 @@ export function FindingsView({ catalog, store, route }: ViewProps): VNode {
         <h1>Findings</h1>
         <p role="status">{counted(matches.length, 'finding')}</p>
       </div>
-      <FilterBar route={route} items={catalog.findings} filters={FILTERS} searchHint="Message, file or component" />
+      <FilterBar
+        route={route}
+        items={catalog.findings}
+        filters={FILTERS}
+        searchHint="Message, file, component or route"
+      />
       {key !== undefined && !chosen && (
         <p class="notice">The finding in this link is not in this report. It may have been fixed.</p>
       )}
@@ -128,8 +155,11 @@ export function FindingsView({ catalog, store, route }: ViewProps): VNode {
           </div>
         )}
         {current && (
-          <FindingDetail finding={current} store={store}>
-            <a class="button back" href={linkWith(route, { finding: undefined, page: page.number })}>
+          <FindingDetail finding={current} catalog={catalog} store={store} route={route}>
+            <a
+              class="button back"
+              href={linkWith(route, { finding: undefined, instance: undefined, page: page.number })}
+            >
               All findings
             </a>
             {position > 0 && (

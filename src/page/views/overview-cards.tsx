@@ -1,9 +1,10 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { groupBy, countFindings, worstFirst, type Catalog } from '../data/catalog';
+import { compareImpact, IMPACTS } from '../../model/harm';
+import { groupBy, countFindings, compareTallies, type Catalog } from '../data/catalog';
 import { ofKind, OMISSION_KINDS, OMISSIONS } from '../data/omissions';
 import { TallyBadges } from '../parts/labels';
 import { linkTo } from '../route';
-import { COVERAGE, COVERAGES, digits } from '../wording';
+import { COVERAGE, COVERAGES, digits, IMPACT } from '../wording';
 
 const MOST_COMPONENTS = 6;
 
@@ -43,11 +44,34 @@ function Row({ href, name, hint, children }: RowProps): VNode {
   );
 }
 
+export function ImpactsCard({ catalog }: CardProps): VNode | null {
+  const open = catalog.findings.filter(({ baselined }) => !baselined);
+  if (open.length === 0) return null;
+  const fixable = open.filter(({ fix }) => fix?.isSafe);
+  return (
+    <Card title="Findings by harm">
+      {IMPACTS.map((impact) => {
+        const some = open.filter((finding) => finding.impact === impact);
+        return (
+          <Row href={linkTo('findings', { impact })} name={IMPACT[impact].label} hint={IMPACT[impact].meaning}>
+            {some.length > 0 ? <TallyBadges tally={countFindings(some)} /> : 'none'}
+          </Row>
+        );
+      })}
+      {fixable.length > 0 && (
+        <Row href={linkTo('findings', { fix: 'safe' })} name="With an automatic fix" hint="Run again with --fix.">
+          {digits(fixable.length)}
+        </Row>
+      )}
+    </Card>
+  );
+}
+
 export function RulesCard({ catalog }: CardProps): VNode | null {
   if (catalog.findings.length === 0) return null;
   const rules = groupBy(catalog.findings, (finding) => finding.rule)
-    .map(({ key, items }) => ({ rule: key, tally: countFindings(items) }))
-    .sort(worstFirst);
+    .map(({ key, items }) => ({ rule: key, impact: items[0]?.impact, tally: countFindings(items) }))
+    .sort((a, b) => compareImpact(a, b) || compareTallies(a, b));
   return (
     <Card title="Findings by rule">
       {rules.map(({ rule, tally }) => (
@@ -60,7 +84,7 @@ export function RulesCard({ catalog }: CardProps): VNode | null {
 }
 
 export function WorstComponentsCard({ catalog }: CardProps): VNode | null {
-  const worst = catalog.components.filter((component) => component.findings.length > 0).sort(worstFirst);
+  const worst = catalog.components.filter((component) => component.findings.length > 0).sort(compareTallies);
   if (worst.length === 0) return null;
   return (
     <Card title="Components with the most findings">
@@ -74,20 +98,20 @@ export function WorstComponentsCard({ catalog }: CardProps): VNode | null {
 }
 
 export function CoverageCard({ catalog }: CardProps): VNode {
-  const filesByProject = COVERAGES.map((coverage) => ({
+  const shares = COVERAGES.map((coverage) => ({
     coverage,
     amount: catalog.components.filter((component) => component.coverage === coverage).length,
   }));
   const bar = (
     <div class="bar" aria-hidden="true">
-      {filesByProject.map(
+      {shares.map(
         ({ coverage, amount }) => amount > 0 && <span class={coverage} style={{ '--share': String(amount) }} />,
       )}
     </div>
   );
   return (
     <Card title="Components by coverage" lead={bar}>
-      {filesByProject.map(({ coverage, amount }) => (
+      {shares.map(({ coverage, amount }) => (
         <Row
           href={linkTo('components', { coverage })}
           name={<span class={`key ${coverage}`}>{COVERAGE[coverage].label}</span>}

@@ -4,7 +4,7 @@ import { ofKind } from '../data/omissions';
 import { OmissionList } from '../parts/omission-list';
 import { linkTo } from '../route';
 import { counted, digits, listed } from '../wording';
-import { CoverageCard, OmissionsCard, RulesCard, WorstComponentsCard } from './overview-cards';
+import { CoverageCard, ImpactsCard, OmissionsCard, RulesCard, WorstComponentsCard } from './overview-cards';
 import type { ViewProps } from './view-props';
 
 const MOST_PROBLEMS = 5;
@@ -25,11 +25,12 @@ function describeOutcome(
   return { tone: 'clean', headline: tally.baselined > 0 ? 'No new findings' : 'No findings' };
 }
 
-function scopeOf({ components, validators }: Catalog): string {
+function describeScope({ components, pages, validators }: Catalog): string {
   const variants = components.reduce((sum, component) => sum + component.variantCount, 0);
   const expanded = components.filter((component) => component.variantCount > 0).length;
+  const ofPages = pages.length > 0 ? `, and ${counted(pages.length, 'page')},` : '';
   const scope = `${counted(variants, 'variant')} of ${counted(expanded, 'component')}`;
-  return validators.length === 0 ? `Wrote ${scope}.` : `Checked ${scope} with ${listed(validators)}.`;
+  return validators.length === 0 ? `Wrote ${scope}.` : `Checked ${scope}${ofPages} with ${listed(validators)}.`;
 }
 
 function Tile({ label, amount, tone, href }: { label: string; amount: number; tone: Tone; href: string }): VNode {
@@ -54,7 +55,8 @@ export function OverviewView({ catalog }: ViewProps): VNode {
         <div>
           <h1>{headline}</h1>
           <p>
-            {scopeOf(catalog)} {omissions.length > 0 && <a href={linkTo('not-checked')}>See what was not checked.</a>}
+            {describeScope(catalog)}{' '}
+            {omissions.length > 0 && <a href={linkTo('not-checked')}>See what was not checked.</a>}
           </p>
         </div>
       </div>
@@ -78,12 +80,13 @@ export function OverviewView({ catalog }: ViewProps): VNode {
       {problems.length > MOST_PROBLEMS && <a href={problemsLink}>All {counted(problems.length, 'problem')}</a>}
       <div class="cards">
         <div class="stack">
+          <ImpactsCard catalog={catalog} />
           <RulesCard catalog={catalog} />
-          <OmissionsCard catalog={catalog} />
         </div>
         <div class="stack">
-          <CoverageCard catalog={catalog} />
           <WorstComponentsCard catalog={catalog} />
+          <OmissionsCard catalog={catalog} />
+          <CoverageCard catalog={catalog} />
         </div>
       </div>
     </div>

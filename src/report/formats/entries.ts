@@ -1,22 +1,58 @@
-import type { Finding, Problem, Report } from '../../model/report';
+import path from 'node:path';
+import { sortByHarm } from '../../model/harm';
+import type { Finding, Place, Problem, Remark, Report } from '../../model/report';
 import { hashContent } from '../../support/hash';
 
 /** The rule that problems are listed under, in formats that know only findings. */
 export const PROBLEM_RULE = 'html-bridge-problem';
 
 /** A finding or a problem, in the shape that all the machine formats need. */
-export interface Entry extends Omit<Finding, 'when' | 'component' | 'variant' | 'fingerprint'> {
+export interface Entry extends Omit<Finding, 'when' | 'component' | 'variant' | 'fingerprint' | 'cause' | 'instances'> {
   /** Unique in the report, and stable while lines move. */
   id: string;
 }
 
-/** The message and its conditions as one sentence. */
-export function describeFinding({ message, when }: Pick<Finding, 'message' | 'when'>): string {
-  return when.length === 0 ? message : `${message.replace(/\.$/, '')}, when ${when.join(' and ')}`;
+const MOST_ROUTES = 3;
+
+/** The first few of some names, and how many more there are. */
+export function listSome(names: string[], most: number): string {
+  const more = names.length - most;
+  return names.slice(0, most).join(', ') + (more > 0 ? ` and ${more} more` : '');
+}
+
+/** Cuts at a word, and says how many conditions that loses. */
+function shorten(when: string[], width: number): string {
+  const whole = when.join(' and ');
+  if (whole.length <= width) return whole;
+  const kept = when.findIndex((_, at) => when.slice(0, at + 1).join(' and ').length > width);
+  const start = kept > 0 ? when.slice(0, kept).join(' and ') : `${whole.slice(0, width).replace(/\s+\S*$/, '')}…`;
+  const more = when.length - Math.max(kept, 1);
+  return more > 0 ? `${start} and ${more} more` : start;
+}
+
+/** The message, its routes and its conditions as one sentence. The conditions are cut to about `width` characters. */
+export function describeFinding(
+  { message, when, routes = [] }: Pick<Finding, 'message' | 'when' | 'routes'>,
+  width = Infinity,
+): string {
+  const clauses = [
+    ...(routes.length > 0 ? [`on ${listSome(routes, MOST_ROUTES)}`] : []),
+    ...(when.length > 0 ? [`when ${shorten(when, width)}`] : []),
+  ];
+  return clauses.length === 0 ? message : [message.replace(/\.$/, ''), ...clauses].join(', ');
 }
 
 export function isUrl(docs: string): boolean {
   return /^https?:\/\//.test(docs);
+}
+
+export function formatPlace({ file, line, column }: Place): string {
+  return `${file}:${line}:${column}`;
+}
+
+/** The place of the one edit that mends it, if that is elsewhere, and then the other related places. */
+export function listRelated({ cause, related }: Finding): Remark[] {
+  return cause ? [cause, ...related.filter((place) => formatPlace(place) !== formatPlace(cause))] : related;
 }
 
 function asFinding(problem: Problem): Finding {
@@ -34,19 +70,37 @@ function asFinding(problem: Problem): Finding {
   };
 }
 
-/** Everything that can fail a run. What the baseline accepts is left out. */
-export function listEntries(report: Report): Entry[] {
+/**
+ * Everything that can fail a run: the problems, and then the findings, the most harmful first.
+ * `folder` is the workspace's path in the repository, and goes in front of every file.
+ */
+export function listEntries({ problems, findings }: Pick<Report, 'problems' | 'findings'>, folder = ''): Entry[] {
+  const inRepository = <T extends Place>(place: T): T => ({ ...place, file: path.posix.join(folder, place.file) });
   const seen = new Map<string, number>();
-  return [...report.problems.map(asFinding), ...report.findings].map((finding) => {
-    const key = `${finding.file}\0${finding.fingerprint}`;
+  const toEntry = (finding: Finding): Entry => {
+    const { fix, instances = [] } = finding;
+    const key = `${inRepository(finding).file}\0${finding.fingerprint}`;
     const occurrence = (seen.get(key) ?? 0) + 1;
     seen.set(key, occurrence);
-    return { ...finding, message: describeFinding(finding), id: hashContent(`${key}\0${occurrence}`) };
-  });
+    const others = instances.map(({ file, line, column }) => ({ file, line, column, message: 'the same cause' }));
+    return {
+      ...inRepository(finding),
+      id: hashContent(`${key}\0${occurrence}`),
+      message: describeFinding(finding),
+      related: [...listRelated(finding), ...others].map(inRepository),
+      fix: fix && { ...fix, edits: fix.edits.map(inRepository) },
+    };
+  };
+  return [...problems.map(asFinding).map(toEntry), ...sortByHarm(findings.map(toEntry))];
 }
 
-/** The message, then the related places and the rule's page, one a line. */
-export function formatDetails({ message, related, docs }: Entry): string {
-  const places = related.map((place) => `${place.file}:${place.line}:${place.column} ${place.message}`);
-  return [message, ...places, ...(isUrl(docs) ? [docs] : [])].join('\n');
+/** The message, then the hint, the related places and the rule's page, one a line. */
+export function formatDetails({ message, hint, related, docs }: Entry): string {
+  const places = related.map((place) => `${formatPlace(place)} ${place.message}`);
+  return [message, ...(hint ? [`Hint: ${hint}`] : []), ...places, ...(isUrl(docs) ? [docs] : [])].join('\n');
+}
+
+/** For the formats that have room for one text. */
+export function formatWithHint({ message, hint }: Pick<Entry, 'message' | 'hint'>): string {
+  return hint ? `${message.replace(/\.$/, '')}. Hint: ${hint}` : message;
 }

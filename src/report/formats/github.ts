@@ -1,4 +1,3 @@
-import path from 'node:path';
 import type { Report } from '../../model/report';
 import { formatDetails, listEntries } from './entries';
 
@@ -12,11 +11,11 @@ function escapeProperty(text: string): string {
 
 /** Workflow commands, one a line. GitHub wants paths from the repository's root, so `folder` is the workspace's. */
 export function formatGithub(report: Report, folder = ''): string[] {
-  return listEntries(report).map((entry) => {
+  return listEntries(report, folder).map((entry) => {
     const { file, line, column, endLine, endColumn, rule, severity } = entry;
     // GitHub takes columns only for a span within one line.
     const columns = line === endLine ? { col: column, endColumn } : {};
-    const properties = Object.entries({ file: path.posix.join(folder, file), line, endLine, ...columns, title: rule })
+    const properties = Object.entries({ file, line, endLine, ...columns, title: rule })
       .map(([name, value]) => `${name}=${escapeProperty(String(value))}`)
       .join(',');
     return `::${severity} ${properties}::${escapeData(formatDetails(entry))}`;

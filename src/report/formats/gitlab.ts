@@ -1,17 +1,17 @@
 import type { Report } from '../../model/report';
-import { listEntries, PROBLEM_RULE } from './entries';
+import { formatWithHint, listEntries, PROBLEM_RULE } from './entries';
 
 const SEVERITIES = { error: 'major', warning: 'minor' };
 
 /** GitLab's Code Quality report. GitLab shows one issue for each fingerprint, so they are all different. */
-export function formatGitlab(report: Report): string {
-  const issues = listEntries(report).map(({ rule, severity, message, id, file, line, endLine }) => ({
+export function formatGitlab(report: Report, folder = ''): string {
+  const issues = listEntries(report, folder).map((entry) => ({
     type: 'issue',
-    check_name: rule,
-    description: message,
-    severity: rule === PROBLEM_RULE ? 'critical' : SEVERITIES[severity],
-    fingerprint: id,
-    location: { path: file, lines: { begin: line, end: endLine } },
+    check_name: entry.rule,
+    description: formatWithHint(entry),
+    severity: entry.rule === PROBLEM_RULE ? 'critical' : SEVERITIES[entry.severity],
+    fingerprint: entry.id,
+    location: { path: entry.file, lines: { begin: entry.line, end: entry.endLine } },
   }));
   return `${JSON.stringify(issues, null, 2)}\n`;
 }

@@ -1,4 +1,4 @@
-import type { Report } from '../../model/report';
+import { listInstances, type Report } from '../../model/report';
 import { formatDetails, listEntries, PROBLEM_RULE, type Entry } from './entries';
 
 /** XML 1.0 cannot hold these, even as references. */
@@ -27,7 +27,7 @@ function failedCase(entry: Entry): string {
 /** One test case for each finding and problem, and one for each component that has neither. */
 export function formatJunit(report: Report): string {
   const entries = listEntries(report);
-  const failing = new Set(report.findings.map(({ file, component }) => `${file}\0${component}`));
+  const failing = new Set(report.findings.flatMap(listInstances).map(({ file, component }) => `${file}\0${component}`));
   const unread = new Set(report.problems.map(({ file }) => file));
   const clean = report.components.filter(({ name, file, template }) =>
     [file, template.file].every((source) => !failing.has(`${source}\0${name}`) && !unread.has(source)),

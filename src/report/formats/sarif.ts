@@ -1,64 +1,102 @@
-import type { Log, PhysicalLocation, Region, Result } from 'sarif';
-import type { Place, Report } from '../../model/report';
+import type * as Sarif from 'sarif';
+import type { Fix, Impact, Place, Region, Report } from '../../model/report';
+import { getOrCreate } from '../../support/records';
 import { compareText } from '../../support/text';
-import { listEntries, isUrl, type Entry } from './entries';
+import { formatWithHint, isUrl, listEntries, type Entry } from './entries';
+import { describeRule } from './rule-descriptions';
+
+// https://docs.oasis-open.org/sarif/sarif/v2.1.0/sarif-v2.1.0.html
+
+/** From 0 to 100. Viewers sort by it. A problem has no impact, and ranks highest. */
+const RANKS: Record<Impact, number> = { rendering: 90, accessibility: 60, conformance: 30 };
 
 /** SARIF reads `[text](target)` in a message as a link, and `{0}` as a placeholder. */
-function plainText(text: string): string {
-  return text.replace(/\[([^\]]*)\](?=\()/g, '\\[$1\\]').replace(/\{\d+\}/g, '{$&}');
+function toMessage(text: string): { text: string } {
+  return { text: text.replace(/\[([^\]]*)\](?=\()/g, '\\[$1\\]').replace(/\{\d+\}/g, '{$&}') };
 }
 
-function toLocation({ file, line, column }: Place, end: Region = {}): PhysicalLocation {
+function toArtifact(file: string): Sarif.ArtifactLocation {
+  return { uri: file.split('/').map(encodeURIComponent).join('/'), uriBaseId: '%SRCROOT%' };
+}
+
+function toRegion({ line, column, endLine, endColumn }: Place & Partial<Region>): Sarif.Region {
+  return { startLine: line, startColumn: column, endLine, endColumn };
+}
+
+function toLocation(place: Place): Sarif.PhysicalLocation {
+  return { artifactLocation: toArtifact(place.file), region: toRegion(place) };
+}
+
+function toFix({ title, isSafe, edits }: Fix): Sarif.Fix {
+  const byFile = new Map<string, Sarif.Replacement[]>();
+  for (const edit of edits) {
+    const replacement = { deletedRegion: toRegion(edit), insertedContent: { text: edit.text } };
+    getOrCreate(byFile, edit.file, () => []).push(replacement);
+  }
   return {
-    artifactLocation: { uri: file.split('/').map(encodeURIComponent).join('/'), uriBaseId: '%SRCROOT%' },
-    region: { startLine: line, startColumn: column, ...end },
+    description: toMessage(isSafe ? title : `Suggestion: ${title}`),
+    artifactChanges: [...byFile].map(([file, replacements]) => ({ artifactLocation: toArtifact(file), replacements })),
+    properties: { isSafe },
   };
 }
 
-function buildResult(entry: Entry, ruleIndex: number): Result {
-  const { endLine, endColumn } = entry;
+function toResult(entry: Entry, ruleIndex: number): Sarif.Result {
+  const { impact, routes, fix } = entry;
   return {
     ruleId: entry.rule,
     ruleIndex,
     level: entry.severity,
-    message: { text: plainText(entry.message) },
-    locations: [{ physicalLocation: toLocation(entry, { endLine, endColumn }) }],
+    rank: impact ? RANKS[impact] : 100,
+    message: toMessage(formatWithHint(entry)),
+    locations: [{ physicalLocation: toLocation(entry) }],
     relatedLocations: entry.related.map((place, index) => ({
       id: index + 1,
       physicalLocation: toLocation(place),
-      message: { text: plainText(place.message) },
+      message: toMessage(place.message),
     })),
+    fixes: fix && [toFix(fix)],
     partialFingerprints: { 'htmlBridge/v1': entry.id },
+    properties: { impact, routes },
   };
 }
 
-/** SARIF 2.1.0. */
-export function formatSarif(report: Report): string {
-  const entries = listEntries(report);
-  const rules = [...new Map(entries.map(({ rule, docs }) => [rule, docs]))]
-    .sort(([a], [b]) => compareText(a, b))
-    .map(([id, docs]) => ({ id, helpUri: isUrl(docs) ? docs : undefined }));
+/** GitHub code scanning requires both descriptions and the help text. */
+function toRule(entry: Entry): Sarif.ReportingDescriptor {
+  const { summary, text, markdown } = describeRule(entry);
+  return {
+    id: entry.rule,
+    shortDescription: toMessage(summary),
+    fullDescription: toMessage(text),
+    help: { ...toMessage(text), markdown },
+    helpUri: isUrl(entry.docs) ? entry.docs : undefined,
+  };
+}
+
+/** SARIF 2.1.0. Code scanning keeps the results of each `category` apart, and refuses two runs with the same. */
+export function formatSarif(report: Report, folder = '', category = report.project): string {
+  const entries = listEntries(report, folder);
+  const firstOfEachRule = new Map(entries.toReversed().map((entry) => [entry.rule, entry]));
+  const rules = [...firstOfEachRule.values()].map(toRule).sort((a, b) => compareText(a.id, b.id));
   const ruleIds = rules.map(({ id }) => id);
 
-  const log: Log = {
+  const log: Sarif.Log = {
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
     version: '2.1.0',
     runs: [
       {
         tool: { driver: { name: 'ngx-html-bridge', rules } },
-        // Keeps the projects of one repository apart in code scanning.
-        automationDetails: { id: `html-bridge/${report.project}/` },
+        automationDetails: { id: `html-bridge/${category}/` },
         columnKind: 'utf16CodeUnits',
         invocations: [
           {
             executionSuccessful: report.problems.length === 0,
             toolExecutionNotifications: report.notices.map((notice) => ({
               level: 'warning',
-              message: { text: plainText(notice) },
+              message: toMessage(notice),
             })),
           },
         ],
-        results: entries.map((entry) => buildResult(entry, ruleIds.indexOf(entry.rule))),
+        results: entries.map((entry) => toResult(entry, ruleIds.indexOf(entry.rule))),
       },
     ],
   };

@@ -4,6 +4,7 @@ import type {
   Overview,
   OverviewComponent,
   OverviewFinding,
+  PageDetail,
   Range,
   VariantDetail,
 } from '../../../src/model/page-data';
@@ -11,7 +12,7 @@ import type {
 /** The data of one report folder. */
 export interface PageData {
   overview: Overview;
-  details: Record<string, ComponentDetail>;
+  details: Record<string, ComponentDetail | PageDetail>;
 }
 
 export interface VariantSketch {
@@ -31,6 +32,8 @@ export interface FindingSketch extends Partial<OverviewFinding>, Pick<Evidence, 
   composed?: [html: string, mark: string];
   chain?: string[];
   excerpts?: string[];
+  /** What its fix puts in place of `at`. */
+  replacement?: string;
 }
 
 export interface ComponentSketch extends Partial<Pick<OverviewComponent, 'coverage' | 'gaps' | 'unreachable'>> {
@@ -77,10 +80,12 @@ function buildVariant(
 }
 
 function evidenceOf(sketch: ComponentSketch, finding: FindingSketch): Evidence {
-  const { at, shownIn, composed, chain = [], excerpts = [], trees } = finding;
+  const { at, shownIn, composed, chain = [], excerpts = [], trees, replacement } = finding;
   const [html, mark] = composed ?? (shownIn ? [sketch.variants[shownIn[0]]!.html, shownIn[1]] : []);
   const result = html === undefined || mark === undefined ? undefined : { html, mark: toRange(html, mark) };
-  return { source: toRange(sketch.template, at), result, variant: shownIn?.[0], chain, excerpts, trees };
+  const source = toRange(sketch.template, at);
+  const edits = replacement === undefined ? undefined : [{ range: source, text: replacement }];
+  return { source, result, variant: shownIn?.[0], chain, excerpts, trees, edits };
 }
 
 function findingOf(
@@ -92,11 +97,25 @@ function findingOf(
   const before = sketch.template.slice(0, detail.evidence[index]!.source[0]).split('\n');
   const line = detail.template.firstLine + before.length - 1;
   const column = before.at(-1)!.length + 1;
-  const { rule, message, severity = 'error', when = [], related = [], baselined = false } = finding;
+  const {
+    rule,
+    message,
+    severity = 'error',
+    when = [],
+    related = [],
+    baselined = false,
+    hint,
+    fix,
+    routes,
+    cause,
+  } = finding;
   return {
-    ...{ rule, message, severity, when, related, baselined, line, column },
+    ...{ rule, message, severity, when, related, baselined, line, column, hint, fix, routes, cause },
     component: sketch.name,
     componentId: idOf(sketch),
+    detailId: idOf(sketch),
+    impact: finding.impact ?? 'conformance',
+    instances: [],
     file: detail.template.file,
     endLine: line,
     endColumn: column + finding.at.length,
@@ -116,6 +135,8 @@ export function pageDataOf(sketches: ComponentSketch[], rest: Partial<Overview> 
     project: 'shop',
     validators: ['html-validate'],
     components: [],
+    pages: [],
+    routeGaps: [],
     findings: [],
     problems: [],
     skipped: [],

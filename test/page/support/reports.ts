@@ -1,3 +1,4 @@
+import type { OverviewPage, PageDetail } from '../../../src/model/page-data';
 import { pageDataOf, STAND_IN, type ComponentSketch, type PageData } from './fixtures';
 
 const ITEM = `<li id="row">${STAND_IN}</li>`;
@@ -30,6 +31,11 @@ const CART: ComponentSketch = {
     {
       rule: 'no-dup-id',
       message: 'Duplicate ID "row"',
+      impact: 'rendering',
+      hint: 'use `class` instead',
+      fix: { title: 'Use a class', isSafe: false, edits: [] },
+      replacement: 'class="row"',
+      routes: ['/cart', '/cart/:id'],
       at: 'id="row"',
       shownIn: [2, '<li id="row">'],
       when: ['items has 2 or more'],
@@ -39,6 +45,7 @@ const CART: ComponentSketch = {
     },
     {
       rule: 'wcag/h37',
+      impact: 'accessibility',
       severity: 'warning',
       message: '<img> is missing required "alt" attribute',
       when: ['items is empty'],
@@ -59,6 +66,8 @@ const PRODUCT: ComponentSketch = {
   findings: [
     {
       rule: 'browser-repair',
+      impact: 'rendering',
+      cause: { file: 'src/app/amount.html', line: 1, column: 1, message: 'the <div>' },
       message: 'A browser closes <p> before <div>',
       at: '<app-price />',
       composed: ['<p> Now <app-price><app-amount><div>9</div></app-amount></app-price></p>', '<div>'],
@@ -94,6 +103,20 @@ const LOGO: ComponentSketch = {
   variants: [{ html: '<b>Shop</b>' }],
 };
 
+function aPage(route: string, index: number): OverviewPage {
+  const components = { components: ['Shell', 'Cart'], componentIds: ['shell', 'cart'] };
+  return { id: `page${index}`, detailId: `page${index}`, route, ...components, coverage: 'partial', gaps: [] };
+}
+
+const IN_CART = { file: 'src/app/cart/cart.html', componentId: 'cart' };
+const PAGE_DETAIL: PageDetail = {
+  outline: [
+    { role: 'main', depth: 0, isConditional: false, file: 'src/index.html', line: 9, componentId: 'index' },
+    { role: 'heading', level: 2, name: 'Your cart', depth: 1, isConditional: true, ...IN_CART, line: 2 },
+  ],
+  documents: [{ file: 'pages/cart/page.1.html', when: ['items is empty'] }],
+};
+
 /** Has one of everything that the page can show. */
 export function shopReport(): PageData {
   const broken: ComponentSketch = {
@@ -103,11 +126,17 @@ export function shopReport(): PageData {
     coverage: 'partial',
     variants: [],
   };
-  return pageDataOf([CART, PRODUCT, SEARCH, LOGO, broken], {
+  const data = pageDataOf([CART, PRODUCT, SEARCH, LOGO, broken], {
+    pages: ['/cart/:id', '/cart-search', '/', '/cart'].map(aPage),
     problems: [{ file: 'src/app/old.html', line: 1, column: 4, message: 'Unexpected closing tag "b".' }],
     skipped: [{ name: 'Legacy', file: 'src/app/legacy.ts', reason: 'It is excluded.' }],
     notices: ['Angular 99 is newer than any tested version.'],
   });
+  const total = pageDataOf([{ ...LOGO, findings: [{ rule: 'browser-repair', message: 'Another use', at: '<b>' }] }]);
+  data.overview.findings.find(({ cause }) => cause)?.instances.push(...total.overview.findings);
+  for (const { id } of data.overview.pages) data.details[id] = PAGE_DETAIL;
+  Object.assign(data.details, total.details);
+  return data;
 }
 
 export function cleanReport(validators: string[] = ['html-validate']): PageData {
@@ -145,6 +174,8 @@ export function markupReport(): PageData {
         ...{ rule: text, message: text, when: [text], chain: [text], related: [remark], excerpts: [text] },
         at: 'onclick="window.ran = 1"',
         shownIn: [0, '<script>'],
+        ...{ hint: text, routes: [text], cause: remark, replacement: text },
+        fix: { title: text, isSafe: true, edits: [] },
         trees: { angular: text, browser: text },
         docs: 'javascript:window.ran=1',
       },

@@ -1,0 +1,21 @@
+import type { FindingInstance, Impact, Remark } from './report';
+
+/** A defect at one place, as checking a component or a page gives it: before the baseline and the grouping by cause. */
+export interface RawFinding extends FindingInstance {
+  impact: Impact;
+  /** The id on the report page of the component that it stands in. */
+  componentId: string;
+  /** The data file of the report page that holds its evidence, and the index there. */
+  detailId: string;
+  evidence: number;
+  /** The fingerprints that it has under the other rules that report it. Which rule wins depends on their levels. */
+  aliases: string[];
+  /** Equal for all the places that one edit mends. */
+  causeKey?: string;
+  /** Where to make that edit, if it is in a child component. */
+  cause?: Remark;
+  /** Findings with the same origin were one entry in the baselines of release 0.1.0. */
+  origin?: string;
+  /** It is void if a component that can be on the same page has this id. */
+  unlessId?: string;
+}

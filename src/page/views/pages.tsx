@@ -1,0 +1,77 @@
+import type { VNode } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { countFindings, type ListedPage } from '../data/catalog';
+import { applyFilters, type Filters } from '../data/filters';
+import { ofKind } from '../data/omissions';
+import { useArrowKeys } from '../parts/arrow-keys';
+import { FilterBar } from '../parts/filter-bar';
+import { TallyBadges } from '../parts/labels';
+import { pageOf, Pager } from '../parts/paging';
+import { reveal } from '../parts/pane';
+import { linkTo, linkWith } from '../route';
+import { counted } from '../wording';
+import { RouteDetail } from './route-detail';
+import type { ViewProps } from './view-props';
+
+const FILTERS: Filters<ListedPage> = {
+  textOf: ({ route, components }) => [route, ...components].join('\n'),
+  facets: [
+    {
+      param: 'findings',
+      label: 'Findings',
+      anyLabel: 'With or without',
+      labels: { some: 'With findings' },
+      valuesOf: ({ findings }) => (findings.some(({ baselined }) => !baselined) ? ['some'] : []),
+    },
+  ],
+};
+
+/** The route tree beside one route. */
+export function PagesView({ catalog, store, route }: ViewProps): VNode {
+  const matches = applyFilters(catalog.pages, FILTERS, route.params);
+  // Routes can share a path, as with `canMatch`, so the list links by id. A finding knows only the path.
+  const wanted = route.params['route'];
+  const chosen = catalog.pages.find((page) => page.id === wanted || page.route === wanted);
+  const listed = pageOf(matches, route, chosen);
+  const current = chosen ?? listed.items[0];
+  const gaps = ofKind(catalog.omissions, 'route').length;
+
+  const list = useRef<HTMLDivElement>(null);
+  useArrowKeys(list);
+  useLayoutEffect(() => reveal(list.current, '[aria-current]'), [current]);
+  return (
+    <div class={chosen ? 'stack findings open' : 'stack findings'}>
+      <div class="view-head">
+        <h1>Pages</h1>
+        <p role="status">{counted(matches.length, 'page')}</p>
+        {gaps > 0 && <a href={linkTo('not-checked', { kind: 'route' })}>{counted(gaps, 'gap')} in routes and pages</a>}
+      </div>
+      <FilterBar route={route} items={catalog.pages} filters={FILTERS} searchHint="Route or component" />
+      {wanted !== undefined && !chosen && <p class="notice">The route in this link is not in this report.</p>}
+      {matches.length === 0 && <p class="card empty">No page matches.</p>}
+      <div class="master-detail">
+        {matches.length > 0 && (
+          <div class="card master">
+            <div class="finding-list route-list" ref={list}>
+              <ul class="rows">
+                {listed.items.map((page) => (
+                  <li key={page.id}>
+                    <a
+                      href={linkWith(route, { route: page.id, page: undefined })}
+                      aria-current={page === current ? 'true' : undefined}
+                      style={{ '--depth': String(page.depth) }}
+                    >
+                      <code>{page.route}</code> <TallyBadges tally={countFindings(page.findings)} />
+                    </a>
+                  </li>
+                ))}
+              </ul>
+            </div>
+            <Pager page={listed} route={route} />
+          </div>
+        )}
+        {current && <RouteDetail page={current} catalog={catalog} store={store} route={route} />}
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,77 @@
+import type { LinkedProgram } from '../model/directive';
+import type { CheckedPage, PageComponent } from '../model/page';
+import type { OutlineRow } from '../model/page-data';
+import type { Problem } from '../model/report';
+import type { FreshResult, Job, PageResult } from '../model/result';
+import { assertDefined, getOrCreate } from '../support/records';
+import { packFiles } from './bundle';
+import { buildSourceDetail } from './detail';
+import { FindingWriter, Locator, type LocateExample } from './findings';
+import { detailScript } from './page';
+import { hashPageId } from './variant-paths';
+
+function listComponents(components: PageComponent[]): string[] {
+  return components.flatMap(({ id, outlets }) => [id, ...listComponents(Object.values(outlets))]);
+}
+
+/** A page's entry in the report, its findings and its files. */
+export function buildPageResult(
+  job: Job,
+  checked: CheckedPage & Pick<PageResult, 'children'>,
+  linked: Pick<LinkedProgram, 'directives'>,
+  problems: Problem[] = [],
+): FreshResult<PageResult> {
+  const { base } = job;
+  const page = assertDefined(job.page);
+  const pageId = hashPageId(job.id);
+  const locator = new Locator(linked);
+  const filesByHtml = new Map<string, string>();
+  const files = new Map<string, string>();
+  const addDocument = (html: string, suffix: string): string => {
+    const file = `${base}.${suffix}.html`;
+    files.set(file, html);
+    filesByHtml.set(html, file);
+    return file;
+  };
+  const variants = checked.documents.map(({ html, when }, at) => ({ file: addDocument(html, `${at + 1}`), when }));
+  const locate: LocateExample = ({ html }) => ({
+    file: filesByHtml.get(html) ?? addDocument(html, `finding-${files.size - variants.length + 1}`),
+  });
+
+  // The evidence of a finding lies with the template that it stands in, so there is a data file for each template.
+  const writers = new Map<string, FindingWriter>();
+  for (const finding of checked.findings) {
+    const id = finding.component;
+    getOrCreate(writers, id, () => new FindingWriter(locator, hashPageId(`${job.id} ${id}`), locate)).add(finding);
+  }
+  for (const [id, { detailId, evidence }] of writers) {
+    const detail = buildSourceDetail(assertDefined(linked.directives[id]), evidence);
+    files.set(`data/${detailId}.js`, detailScript(detailId, detail));
+  }
+  const outline = checked.outline.map(({ place, ...entry }): OutlineRow => {
+    const { file, line } = locator.toRemark(place);
+    return { ...entry, file, line, componentId: hashPageId(place.component) };
+  });
+  files.set(`data/${pageId}.js`, detailScript(pageId, { outline, documents: variants }));
+
+  const ids = listComponents(page.roots);
+  const entry = {
+    components: ids.map((id) => linked.directives[id]?.name ?? id.replace(/^.*#/, '')),
+    coverage: checked.coverage,
+    variants,
+    gaps: checked.gaps.map((gap) => locator.toRemark(gap)),
+  };
+  const findings = [...writers.values()].flatMap((writer) => writer.findings);
+  const sources = [page.index ?? '', ...ids].flatMap((id) => linked.directives[id]?.component?.template?.file ?? []);
+  const { children } = checked;
+  return packFiles(
+    { id: job.id, base, entry, componentIds: ids.map(hashPageId), findings, problems, sources, children },
+    files,
+  );
+}
+
+/** The result of a page that could not be checked. */
+export function failedPageResult(job: Job, problems: Problem[]): FreshResult<PageResult> {
+  const nothing: CheckedPage = { findings: [], gaps: [], documents: [], coverage: 'partial', outline: [] };
+  return buildPageResult(job, nothing, { directives: {} }, problems);
+}
