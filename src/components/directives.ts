@@ -1,10 +1,15 @@
 import type ts from 'typescript';
+import { inheritCode, START_UP_HOOKS, type ClassCode } from '../model/code';
 import { emptyDirective, type Directive, type Effects } from '../model/directive';
 import type { ProjectModel } from '../model/project';
 import { listOwnEvents } from '../model/events';
 import { mergeEffects } from '../model/inheritance';
 import { relativePath } from '../support/paths';
 import { getOrCreate } from '../support/records';
+import { traceAncestry } from './bases';
+import { listHandledNames, readClassCode } from './code/class-code';
+import { readInjectedParameter, readMemberQueries, readProviders } from './code/injection';
+import { DomWriteFinder } from './dom-writes';
 import { readEffects } from './effects';
 import { declaredDirective } from './library-index';
 import { MemberReader, mergeMembers, classifyTransform, type ClassMembers } from './members';
@@ -16,6 +21,19 @@ import { locateTemplate, type ReadContext } from './template-source';
 interface Own extends ClassMembers {
   hostDirectives: Directive['hostDirectives'];
   effects: Effects;
+  code: ClassCode;
+}
+
+/** In the project's own classes, code is followed only where an input, a query or a host attribute can reach it. */
+function isWorthReading(
+  routine: string,
+  { inputs }: ClassMembers,
+  queries: ClassCode['queries'],
+  effects: Effects,
+): boolean {
+  const touchesAttributes = effects.attributes.length > 0 || effects.removes || effects.reads;
+  if (Object.keys(inputs).length + Object.keys(queries).length === 0 && !touchesAttributes) return false;
+  return /^(get|set|transform) /.test(routine) || START_UP_HOOKS.includes(routine);
 }
 
 /** Reads classes into the model's directives, each once. */
@@ -29,6 +47,10 @@ export class DirectiveReader {
     private readonly model: ProjectModel,
     private readonly readContext: ReadContext,
   ) {}
+
+  get workspaceRoot(): string {
+    return this.readContext.workspaceRoot;
+  }
 
   findClass(reference: ts.Node | undefined): ts.ClassLikeDeclaration | undefined {
     const declaration = reference && this.syntax.findDeclaration(reference);
@@ -53,13 +75,9 @@ export class DirectiveReader {
     return directive;
   }
 
-  private findBase(owner: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration | undefined {
-    return this.findClass(this.syntax.findBase(owner));
-  }
-
   private fromDeclaration(owner: ts.ClassLikeDeclaration): Directive | undefined {
     const stub = declaredDirective(this.syntax, owner, this.readContext.workspaceRoot);
-    const base = stub && this.findBase(owner);
+    const base = stub && this.findClass(this.syntax.findBase(owner));
     return stub && { ...stub, inputs: { ...(base && this.readDirective(base)?.inputs), ...stub.inputs } };
   }
 
@@ -73,15 +91,14 @@ export class DirectiveReader {
     const id = this.ids.has(`${file}#${name}`) ? `${file}#${name}@${owner.pos}` : `${file}#${name}`;
     this.ids.add(id);
 
-    const classes = new Set([owner]);
-    let base = this.findBase(owner);
-    for (; base && !base.getSourceFile().isDeclarationFile && !classes.has(base); base = this.findBase(base))
-      classes.add(base);
-    const chain = [...classes].reverse().map((one) => getOrCreate(this.own, one, () => this.readOwn(one)));
+    const { classes, declared, isPartial } = traceAncestry(syntax, owner);
+    const chain = classes.map((one) => getOrCreate(this.own, one, () => this.readOwn(one)));
+    const base = declared && this.readDirective(declared)?.id;
+    const code = chain.map((one) => one.code).reduce(inheritCode);
     const fields = this.readMetadata(owner);
     return {
       ...emptyDirective(id, name, file, 'source'),
-      base: base && this.readDirective(base)?.id,
+      base,
       selector: constantString(syntax, fields?.get('selector')),
       inputs: Object.assign({}, ...chain.map(({ inputs }) => inputs)) as Directive['inputs'],
       outputs: chain.flatMap(({ outputs }) => outputs),
@@ -89,6 +106,8 @@ export class DirectiveReader {
       host: Object.assign({}, ...chain.map(({ host }) => host)) as Directive['host'],
       hostDirectives: chain.flatMap(({ hostDirectives }) => hostDirectives),
       members: mergeMembers(chain),
+      code: { ...code, isPartial: isPartial || (declared && !base) },
+      provides: readProviders(syntax, name, fields),
       effects: mergeEffects(chain.map(({ effects }) => effects)),
       component: isComponent
         ? {
@@ -123,10 +142,23 @@ export class DirectiveReader {
     const listOutputs = (list: ts.Expression | undefined): string[] =>
       syntax.readItems(list).map((item) => this.namesIn(item)[1]);
     own.outputs.push(...listOutputs(fields?.get('outputs')));
-    const effects = readEffects(syntax, owner);
+    const queries = readMemberQueries(syntax, owner);
+    const finder = new DomWriteFinder(syntax, queries, owner);
+    const effects = readEffects(syntax, owner, finder);
+    const code = readClassCode(owner, {
+      syntax,
+      finder,
+      queries,
+      className: owner.name?.text ?? 'mixin',
+      inject: (parameter) => readInjectedParameter(syntax, parameter),
+      isWorthReading: (name) => isWorthReading(name, own, queries, effects),
+    });
     for (const [name, value] of syntax.readFields(fields?.get('host')) ?? []) {
       const text = constantString(syntax, value);
-      if (name.startsWith('(')) effects.listens?.push(...listOwnEvents([name.slice(1, -1)]));
+      if (name.startsWith('(')) {
+        (effects.listens ??= []).push(...listOwnEvents([name.slice(1, -1)]));
+        code.handled.push(...listHandledNames(text ?? ''));
+      }
       if (text === undefined) effects.attributes.push(name.replace(/^\[(attr\.)?|\]$/g, ''));
       else if (!name.startsWith('(')) own.host[name] = text;
       // A host listener that assigns is a write, as much as one in a method is.
@@ -145,6 +177,6 @@ export class DirectiveReader {
       if (!directive) effects.attributes.push('*');
       return directive ? [{ directive, inputs, outputs: listOutputs(options?.get('outputs')) }] : [];
     });
-    return { ...own, hostDirectives, effects };
+    return { ...own, hostDirectives, effects, code };
   }
 }

@@ -8,23 +8,27 @@ const MAX_NODES = 2_000;
 const MAX_DEPTH = 64;
 
 /** Converts one TypeScript expression, with the constants that it names written out. */
-class Conversion {
-  private size = 0;
+export class Conversion {
+  protected size = 0;
   private depth = 0;
 
   /** With `parameters` it is a function's body, which is of use only if all of it converts. */
   constructor(
-    private readonly syntax: Syntax,
-    private readonly parameters?: string[],
+    protected readonly syntax: Syntax,
+    protected readonly parameters?: string[],
   ) {}
 
   convert(start: ts.Expression): Expr | undefined {
     if (++this.size > MAX_NODES || this.depth > MAX_DEPTH) return undefined;
     this.depth++;
     const node = this.syntax.unwrap(start);
-    const expr = this.primitive(node) ?? this.reference(node) ?? this.operation(node) ?? this.collection(node);
+    const expr = this.convertNode(node);
     this.depth--;
     return expr;
+  }
+
+  protected convertNode(node: ts.Expression): Expr | undefined {
+    return this.primitive(node) ?? this.reference(node) ?? this.operation(node) ?? this.collection(node);
   }
 
   private all(nodes: readonly ts.Expression[]): Expr[] | undefined {
@@ -72,7 +76,7 @@ class Conversion {
     return declaration !== undefined && !ts.isVariableDeclaration(declaration) && !ts.isParameter(declaration);
   }
 
-  private isInConstant = false;
+  protected isInConstant = false;
 
   private constant(node: ts.Expression): Expr | undefined {
     const { syntax } = this;
@@ -149,7 +153,7 @@ class Conversion {
     const { ts } = syntax;
     // In an initial value, one field that is not constant leaves the others of use.
     const item = (inner: ts.Expression): Expr[] => {
-      const unknown: Expr[] = this.parameters ? [] : [{ kind: 'opaque', text: `at ${inner.pos}`, items: [] }];
+      const unknown: Expr[] = this.parameters ? [] : [{ kind: 'opaque', text: inner.getText(), items: [] }];
       const expr = this.convert(inner);
       return expr ? [expr] : unknown;
     };

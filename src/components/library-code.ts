@@ -1,216 +1,218 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import type ts from 'typescript';
-import type { Directive } from '../model/directive';
-import type { ProjectModel } from '../model/project';
+import type { ClassCode } from '../model/code';
+import { WHOLE_PACKAGE, type Directive, type Effects } from '../model/directive';
 import { listOwnEvents } from '../model/events';
 import { wholeFile } from '../model/positions';
+import type { ProjectModel } from '../model/project';
 import type { Inputs } from '../support/inputs';
 import { relativePath } from '../support/paths';
-import { getOrCreate } from '../support/records';
-import { compareText } from '../support/text';
 import type { TypeScript } from '../workspace/toolchain';
+import { Bundles, findInstalledPackage, type BundledClass } from './bundles';
+import { listHandledNames, readClassCode } from './code/class-code';
+import { readDeclaredQueries, readDependency, readProviders } from './code/injection';
+import { DomWriteFinder } from './dom-writes';
 import { readEffects } from './effects';
 import { libraryStub, findPackageFolder } from './library-index';
 import { MemberReader, mergeMembers, classifyTransform } from './members';
 import { readExportNames, usesShadowDom, type Fields } from './metadata';
 import { constantString } from './strings';
-import { Syntax } from './syntax';
+import type { Syntax } from './syntax';
 
-const BUNDLE_FOLDERS = ['fesm2022', 'fesm2020', 'fesm2015'];
-
-interface Found {
-  file: string;
-  owner: ts.ClassLikeDeclaration;
-  /** The argument of its `ɵɵngDeclare…` call. A plain base class has none. */
-  fields?: Fields;
-  isComponent: boolean;
+function readHost(syntax: Syntax, fields: Fields | undefined): Record<string, string> {
+  const entries: [string, ts.Expression | undefined][] = [
+    ...(syntax.readFields(fields?.get('attributes')) ?? []),
+    ['class', fields?.get('classAttribute')],
+    ['style', fields?.get('styleAttribute')],
+    ...[...(syntax.readFields(fields?.get('properties')) ?? [])].map(([name, value]): [string, ts.Expression] => [
+      `[${name}]`,
+      value,
+    ]),
+  ];
+  return Object.fromEntries(
+    entries.flatMap(([name, value]) => (value ? [[name, constantString(syntax, value) ?? '']] : [])),
+  );
 }
 
 /** Reads a published directive from the `ɵɵngDeclare…` call in its package's JavaScript. Nothing is run. */
 export class LibraryCode {
-  private readonly syntax: Syntax;
-  private readonly bundles = new Map<string, string[]>();
-  private readonly texts = new Map<string, string>();
-  private readonly headers = new Map<string, ts.SourceFile>();
+  private readonly bundles: Bundles;
+  private readonly reading = new Set<string>();
 
   constructor(
-    private readonly ts: TypeScript,
+    ts: TypeScript,
     private readonly model: ProjectModel,
     private readonly workspaceRoot: string,
-    private readonly inputs: Inputs,
+    inputs: Inputs,
   ) {
-    this.syntax = new Syntax(ts);
+    this.bundles = new Bundles(ts, inputs);
   }
 
   /** Replaces a stub in the model with all that its code says. */
   complete(stub: Directive): Directive {
-    const found =
-      stub.unread === undefined ? undefined : this.find(path.resolve(this.workspaceRoot, stub.unread), stub);
+    const { workspaceRoot } = this;
+    if (stub.unread === undefined || this.reading.has(stub.id)) return stub;
+    if (stub.name === WHOLE_PACKAGE) {
+      const reads = this.bundles.listQueriedAttributes(path.resolve(workspaceRoot, stub.unread));
+      return (this.model.directives[stub.id] = { ...stub, unread: undefined, effects: { attributes: [], reads } });
+    }
+    this.reading.add(stub.id);
+    const near = stub.near && path.resolve(workspaceRoot, stub.near);
+    const found = this.bundles.findClass(path.resolve(workspaceRoot, stub.unread), stub.name, stub.selector, near);
     const directive =
       found && (found.fields || !stub.selector) ? this.describe(stub, found) : { ...stub, searched: true };
+    this.reading.delete(stub.id);
     return (this.model.directives[stub.id] = directive);
   }
 
-  private listBundles(folder: string): string[] {
-    return getOrCreate(this.bundles, folder, () => {
-      const root = BUNDLE_FOLDERS.map((name) => path.join(folder, name)).find((one) => fs.existsSync(one));
-      const names = root ? fs.readdirSync(root, { recursive: true, encoding: 'utf8' }) : [];
-      return names
-        .filter((name) => /\.m?js$/.test(name))
-        .sort(compareText)
-        .map((name) => path.join(root ?? '', name));
-    });
-  }
-
-  private readText(file: string): string {
-    return getOrCreate(this.texts, file, () => this.inputs.read(file).toString('utf8'));
-  }
-
-  private parse(text: string): ts.SourceFile {
-    const { ts } = this;
-    const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode?.ParseNone };
-    return ts.createSourceFile('bundle.ts', text, options, true);
-  }
-
-  private find(folder: string, { name, selector }: Directive): Found | undefined {
-    const escaped = `${name.replaceAll('$', '\\$')}(?:\\$\\d+)?`;
-    const opening = new RegExp(`^(?:export )?(?:class ${escaped} |(?:var|let|const) ${escaped} = class\\b)`, 'gm');
-    // A class is most often in the bundle that is named after it.
-    const isLikely = (file: string): number =>
-      Number(name.toLowerCase().includes(path.basename(file).replace(/^_|-chunk|\.m?js$|\W/g, '')));
-    for (const file of this.listBundles(folder).toSorted((a, b) => isLikely(b) - isLikely(a))) {
-      const text = this.readText(file);
-      for (const { index } of text.includes(name) ? text.matchAll(opening) : []) {
-        const found = this.parseClass(file, text, index);
-        const own = constantString(this.syntax, found?.fields?.get('selector'));
-        if (found && (!selector || own?.replace(/\s/g, '') === selector.replace(/\s/g, ''))) return found;
-      }
-    }
-    return undefined;
-  }
-
-  /** Bundles are large, so only the stretch from the class to the end of its declarations is parsed. */
-  private parseClass(file: string, text: string, start: number): Found | undefined {
-    const { ts, syntax } = this;
-    const ends = ['.ɵɵngDeclareClassMetadata', '\nclass ']
-      .map((marker) => text.indexOf(marker, start + 1))
-      .filter((end) => end > 0);
-    let owner: ts.ClassLikeDeclaration | undefined;
-    let call: ts.CallExpression | undefined;
-    const visit = (node: ts.Node): void => {
-      if (ts.isClassLike(node)) owner ??= node;
-      const callee =
-        ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression) ? node.expression.name.text : '';
-      if (ts.isCallExpression(node) && (callee === 'ɵɵngDeclareDirective' || callee === 'ɵɵngDeclareComponent'))
-        call ??= node;
-      else ts.forEachChild(node, visit);
-    };
-    visit(this.parse(text.slice(start, Math.min(text.length, ...ends))));
-    const isComponent = Boolean(call?.expression.getText().endsWith('Component'));
-    return owner && { file, owner, fields: syntax.readFields(call?.arguments[0]), isComponent };
-  }
-
-  /** Registers a stub for the class that `reference` names in `file`. */
-  private stubFor(file: string, reference: ts.Expression | undefined, selector?: string): Directive | undefined {
-    const { ts, syntax } = this;
+  /** Registers a stub for the class that `reference` names in a bundle. */
+  private registerStub(
+    { file, syntax }: BundledClass,
+    reference: ts.Expression | undefined,
+    selector?: string,
+    module?: string,
+  ): Directive | undefined {
+    const { ts } = syntax;
     const node = reference && syntax.follow(reference);
     if (!node || !(ts.isIdentifier(node) || ts.isPropertyAccessExpression(node))) return undefined;
-    const header = getOrCreate(this.headers, file, () =>
-      this.parse((this.readText(file).match(/^import [^;]*;/gm) ?? []).join('\n')),
-    );
-    const from = syntax.readImports(header).get(ts.isIdentifier(node) ? node.text : node.expression.getText())?.from;
+    const from =
+      module ?? this.bundles.findImport(file, ts.isIdentifier(node) ? node.text : node.expression.getText())?.from;
     const packageName = from && !from.startsWith('.') ? /^(@[^/]+\/)?[^/]+/.exec(from)?.[0] : undefined;
-    const folder = (packageName && installedBeside(file, packageName)) ?? findPackageFolder(file);
-    const stub = libraryStub(folder, ts.isIdentifier(node) ? node.text : node.name.text, selector, this.workspaceRoot);
+    const folder = (packageName && findInstalledPackage(file, packageName)) ?? findPackageFolder(file);
+    const name = ts.isIdentifier(node) ? node.text : node.name.text;
+    const stub = libraryStub(folder, name, selector, this.workspaceRoot);
+    // With no selector to tell namesakes apart, a class that is not imported is the one in this bundle.
+    if (!from && !selector) {
+      stub.near = relativePath(this.workspaceRoot, file);
+      stub.id += path.basename(file);
+    }
     return (this.model.directives[stub.id] ??= stub);
   }
 
-  private describe(stub: Directive, { file, owner, fields, isComponent }: Found): Directive {
-    const { syntax } = this;
+  private describe(stub: Directive, found: BundledClass): Directive {
+    const { file, syntax, owner, fields } = found;
     const own = new MemberReader(syntax).read(owner);
+    const transforms = new Map<string, ts.Expression>();
     for (const [member, value] of syntax.readFields(fields?.get('inputs')) ?? []) {
       const options = syntax.readFields(value);
       const [alias, , transform] = options
         ? [options.get('publicName'), undefined, options.get('transformFunction')]
         : syntax.readItems(value);
-      const given = transform?.kind === this.ts.SyntaxKind.NullKeyword ? undefined : classifyTransform(transform);
+      const given = transform?.kind === syntax.ts.SyntaxKind.NullKeyword ? undefined : classifyTransform(transform);
       const name = constantString(syntax, alias) ?? member;
+      // Read as items, an arrow function gives way to its body.
+      if (given && transform)
+        transforms.set(member, syntax.ts.isArrowFunction(transform.parent) ? transform.parent : transform);
       own.inputs[name] = { member, transform: given ?? own.inputs[name]?.transform };
     }
-    const host = syntax.readFields(fields?.get('host'));
-    const effects = readEffects(syntax, owner);
-    effects.listens?.push(...listOwnEvents(syntax.readFields(host?.get('listeners'))?.keys() ?? []));
     const outputs = [...(syntax.readFields(fields?.get('outputs'))?.values() ?? [])];
+    const { code, effects } = this.readCode(stub, found, transforms);
+    let base = syntax.findBase(owner);
+    // Of `mixinA(mixinB(Base))` only the class at the root is read.
+    for (
+      let node = base && syntax.follow(base);
+      node && syntax.ts.isCallExpression(node);
+      node = base && syntax.follow(base)
+    ) {
+      base = node.arguments[0];
+      code.isPartial = true;
+    }
     const directive: Directive = {
       ...stub,
       unread: undefined,
       file: relativePath(this.workspaceRoot, file),
-      base: this.stubFor(file, syntax.findBase(owner))?.id,
+      selector: stub.selector ?? constantString(syntax, fields?.get('selector')),
+      base: this.registerStub(found, base)?.id,
       inputs: own.inputs,
       outputs: outputs.flatMap((name) => constantString(syntax, name) ?? []),
       exportAs: readExportNames(syntax, fields),
       members: mergeMembers([own]),
-      host: this.readHost(host),
+      host: readHost(syntax, syntax.readFields(fields?.get('host'))),
       hostDirectives: syntax
         .readItems(fields?.get('hostDirectives'))
-        .flatMap((item) => this.readHostDirective(file, item)),
+        .flatMap((item) => this.readHostDirective(found, item)),
+      provides: readProviders(syntax, stub.name, fields),
       effects,
+      code,
     };
-    if (isComponent && fields) this.addTemplate(directive, file, fields);
+    // A Stencil proxy only wraps a web component, which renders what it likes.
+    if (owner.getSourceFile().text.includes('ProxyCmp(')) directive.wrapsWebComponent = true;
+    if (found.isComponent && fields) this.addTemplate(directive, found, fields);
     return directive;
   }
 
-  private readHost(fields: Fields | undefined): Record<string, string> {
-    const { syntax } = this;
-    const entries: [string, ts.Expression | undefined][] = [
-      ...(syntax.readFields(fields?.get('attributes')) ?? []),
-      ['class', fields?.get('classAttribute')],
-      ['style', fields?.get('styleAttribute')],
-      ...[...(syntax.readFields(fields?.get('properties')) ?? [])].map(([name, value]): [string, ts.Expression] => [
-        `[${name}]`,
-        value,
-      ]),
-    ];
-    return Object.fromEntries(
-      entries.flatMap(([name, value]) => (value ? [[name, constantString(syntax, value) ?? '']] : [])),
-    );
+  private readCode(
+    { name: className }: Directive,
+    { file, syntax, owner, fields, dependencies }: BundledClass,
+    transforms: Map<string, ts.Expression>,
+  ): { code: ClassCode; effects: Effects } {
+    const queries = readDeclaredQueries(syntax, fields);
+    const finder = new DomWriteFinder(syntax, queries, owner);
+    const effects = readEffects(syntax, owner, finder);
+    const code = readClassCode(owner, {
+      syntax,
+      className,
+      finder,
+      queries,
+      transforms,
+      inject: (_, position) => dependencies[position] && readDependency(syntax, dependencies[position]),
+      isWorthReading: () => true,
+    });
+    for (const [event, handler] of syntax.readFields(syntax.readFields(fields?.get('host'))?.get('listeners')) ?? []) {
+      (effects.listens ??= []).push(...listOwnEvents([event]));
+      code.handled.push(...listHandledNames(constantString(syntax, handler) ?? ''));
+    }
+    code.assignedOutside = [...this.bundles.listAssignedProperties(file)];
+    // What a library assigns to its own directives is in `assignedOutside`.
+    return { code, effects: { ...effects, assigns: undefined } };
   }
 
-  private readHostDirective(file: string, item: ts.Expression): Directive['hostDirectives'] {
-    const { syntax } = this;
+  private readHostDirective(found: BundledClass, item: ts.Expression): Directive['hostDirectives'] {
+    const { syntax } = found;
     const fields = syntax.readFields(item);
-    const stub = this.stubFor(file, fields?.get('directive'));
-    // A flat list: each input's own name, then the name that it is exposed under.
-    const names = syntax.readItems(fields?.get('inputs')).map((name) => constantString(syntax, name) ?? '');
-    const inputs = Object.fromEntries(names.flatMap((name, at) => (at % 2 ? [[name, names[at - 1] ?? name]] : [])));
-    const outputs = syntax
-      .readItems(fields?.get('outputs'))
-      .flatMap((name, at) => (at % 2 ? (constantString(syntax, name) ?? []) : []));
-    return stub ? [{ directive: stub.id, inputs, outputs }] : [];
+    const stub = this.registerStub(found, fields?.get('directive'));
+    // Each list is flat: a binding's own name, then the name that it is exposed under.
+    const readPairs = (key: string): [string, string][] => {
+      const names = syntax.readItems(fields?.get(key)).map((name) => constantString(syntax, name) ?? '');
+      return names.flatMap((name, at) => (at % 2 ? [[name, names[at - 1] ?? name]] : []));
+    };
+    const outputs = readPairs('outputs').map(([exposed]) => exposed);
+    return stub ? [{ directive: stub.id, inputs: Object.fromEntries(readPairs('inputs')), outputs }] : [];
   }
 
-  private addTemplate(directive: Directive, file: string, fields: Fields): void {
-    const { syntax } = this;
+  /** A `@defer` block's dependencies are written as `import('x').then(m => m.X)`, with no selector, so each is read now. */
+  private readDeferredDependency(found: BundledClass, item: ts.Expression): string[] {
+    const { syntax } = found;
+    const { ts } = syntax;
+    const [picker] = ts.isCallExpression(item) ? item.arguments : [];
+    const reference = picker && ts.isArrowFunction(picker) ? syntax.returned(picker.body) : item;
+    const stub = this.registerStub(found, reference, undefined, /^import\(["'](.*?)["']\)/.exec(item.getText())?.[1]);
+    return stub ? [(stub.searched ? stub : this.complete(stub)).id] : [];
+  }
+
+  private addTemplate(directive: Directive, found: BundledClass, fields: Fields): void {
+    const { syntax } = found;
     const dependencies = ['dependencies', 'components', 'directives'].flatMap((key) =>
       syntax.readItems(fields.get(key)),
     );
     const directives = dependencies.flatMap((item) => {
       const entry = syntax.readFields(item);
       const selector = constantString(syntax, entry?.get('selector'));
-      return (selector && this.stubFor(file, entry?.get('type'), selector)?.id) || [];
+      return (selector && this.registerStub(found, entry?.get('type'), selector)?.id) || [];
     });
-    this.model.scopes[directive.id] = { directives, complete: true };
+    const deferred = syntax
+      .readItems(fields.get('deferBlockDependencies'))
+      .flatMap((item) => this.readDeferredDependency(found, item));
+    this.model.scopes[directive.id] = { directives: [...new Set([...directives, ...deferred])], complete: true };
     const text = constantString(syntax, fields.get('template'));
-    const declared = { file: directive.file, line: 1, column: 1 };
-    const preserveWhitespaces = syntax.flag(fields.get('preserveWhitespaces')) ?? false;
+    const { file } = directive;
     const template = {
-      file: directive.file,
+      file,
       inline: true,
       text,
-      segments: wholeFile(directive.file),
-      declared,
-      preserveWhitespaces,
+      segments: wholeFile(file),
+      declared: { file, line: 1, column: 1 },
+      preserveWhitespaces: syntax.flag(fields.get('preserveWhitespaces')) ?? false,
     };
     directive.component = {
       scope: directive.id,
@@ -218,12 +220,4 @@ export class LibraryCode {
       template: text === undefined ? undefined : template,
     };
   }
-}
-
-/** Where Node would find a package from `file`, with links followed as TypeScript follows them. */
-function installedBeside(file: string, name: string): string | undefined {
-  const folder = path.dirname(file);
-  const candidate = path.join(folder, 'node_modules', name);
-  if (fs.existsSync(candidate)) return fs.realpathSync(candidate);
-  return folder === file ? undefined : installedBeside(folder, name);
 }

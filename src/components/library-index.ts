@@ -3,14 +3,20 @@ import path from 'node:path';
 import type ts from 'typescript';
 import { emptyDirective, type Directive } from '../model/directive';
 import { relativePath } from '../support/paths';
+import { BUNDLE_FOLDERS } from './bundles';
 import type { Syntax } from './syntax';
 
-/** The folder of the package that a file belongs to. Secondary entry points have a package.json with no version. */
+/** The folder of the package that a file belongs to. A secondary entry point has a package.json too, but no bundles. */
 export function findPackageFolder(file: string): string {
   const installed = /^.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(file.split(path.sep).join('/'));
   if (installed) return installed[0];
-  const folder = path.dirname(file);
-  return folder === file || fs.existsSync(path.join(folder, 'package.json')) ? folder : findPackageFolder(folder);
+  const folders = [path.dirname(file)];
+  for (const folder of folders) if (path.dirname(folder) !== folder) folders.push(path.dirname(folder));
+  const has = (folder: string, name: string): boolean => fs.existsSync(path.join(folder, name));
+  const packages = folders.filter((folder) => has(folder, 'package.json'));
+  return (
+    packages.find((folder) => BUNDLE_FOLDERS.some((name) => has(folder, name))) ?? packages[0] ?? path.dirname(file)
+  );
 }
 
 /** A library's directive by name and selector alone, until a template uses it. */

@@ -70,8 +70,8 @@ export class MemberReader {
     if (input) this.addInput(name, input[0]);
     const output = syntax.decorator(element, 'Output');
     if (output) result.outputs.push(constantString(syntax, output[0]) ?? name);
-    const binding = syntax.decorator(element, 'HostBinding');
-    if (binding) result.host[`[${constantString(syntax, binding[0]) ?? name}]`] = name;
+    for (const [target] of syntax.listDecorators(element, 'HostBinding'))
+      result.host[`[${constantString(syntax, target) ?? name}]`] = name;
   }
 
   private addInput(member: string, options: ts.Expression | undefined): void {

@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import type { Member, OpenType, Shape } from '../model/directive';
-import { getOrCreate } from '../support/records';
+import { getOrCreate, getOwn } from '../support/records';
+import { compareText } from '../support/text';
 import type { TypeScript } from '../workspace/toolchain';
 
 const MAX_DEPTH = 5;
@@ -26,13 +27,7 @@ export class ShapeReader {
       const symbol = checker.getPropertyOfType(type, name);
       const shape = symbol && this.readShape(checker.getTypeOfSymbol(symbol), 0);
       if (!shape) continue;
-      const member = Object.hasOwn(members, name) ? members[name] : undefined;
-      const startsEmpty = member?.initial?.kind === 'literal' && member.initial.value === undefined;
-      // Without strict null checks no type says that it may be undefined, but a field with no value is.
-      members[name] = {
-        ...member,
-        shape: !this.hasStrictNulls && startsEmpty && !member.signal ? { ...shape, optional: true } : shape,
-      };
+      members[name] = { ...getOwn(members, name), shape };
     }
   }
 
@@ -47,7 +42,7 @@ export class ShapeReader {
     const shape: Shape = { values: [], open: [] };
     const open = new Set<OpenType>();
     const objects: ts.Type[] = [];
-    for (const type of whole.isUnion() ? whole.types : [whole]) {
+    for (const type of whole.isUnion() ? this.sortUnion(whole.types) : [whole]) {
       if (type.isStringLiteral() || type.isNumberLiteral()) shape.values.push(type.value);
       else if (type.flags & TypeFlags.BooleanLiteral) shape.values.push(this.checker.typeToString(type) === 'true');
       else if (type.flags & TypeFlags.Null) shape.values.push(null);
@@ -58,13 +53,26 @@ export class ShapeReader {
       else return undefined;
     }
     if (objects.length > 0) open.add('object');
-    if (!this.hasStrictNulls && open.size > 0) shape.optional = true;
     // The type of `readonly on = true` is its initial value, which must not decide a branch.
     const isSingle = open.size === 0 && shape.values.length + Number(Boolean(shape.optional)) < 2;
     if (isSingle || shape.values.length > MAX_LITERALS) return undefined;
-    shape.open = [...open];
+    shape.open = [...open].sort();
+    // Without strict null checks no type rules out null or undefined.
+    if (!this.hasStrictNulls) shape.optional = shape.isLoose = true;
     if (objects.length > 0) this.describeObject(this.checker.getNonNullableType(whole), objects, shape, depth + 1);
     return shape;
+  }
+
+  /** TypeScript orders a union by when it first met each member, which depends on what else was read. */
+  private sortUnion(types: ts.Type[]): ts.Type[] {
+    const position = (type: ts.Type): number => (type.isLiteral() && type.symbol?.valueDeclaration?.pos) || 0;
+    const spell = (type: ts.Type): string =>
+      type.isLiteral()
+        ? String(type.value)
+        : type.flags & this.ts.TypeFlags.BooleanLiteral
+          ? this.checker.typeToString(type)
+          : '~';
+    return types.toSorted((a, b) => position(a) - position(b) || compareText(spell(a), spell(b)));
   }
 
   private isObject(type: ts.Type): boolean {

@@ -1,6 +1,6 @@
 import type { ExpandedComponent } from '../expand/component';
 import type { ElementNode } from '../model/view';
-import type { PlanElement } from '../plan/plan';
+import { createPlanElement, type PlanElement } from '../plan/plan';
 import { known } from '../values/value';
 
 /** The component's own element, where its selector names one of HTML's. */
@@ -12,17 +12,5 @@ export function createOwnHost({ component, planner }: ExpandedComponent): PlanEl
   const empty = { attributes: [], bindings: [], references: [], directives: [], children: [] };
   const view: ElementNode = { kind: 'element', tag, namespace: 'html', head: span, span, ...empty };
   const href = { name: 'href', spelling: 'href', value: known('x'), span, origin: 'static' } as const;
-  return {
-    kind: 'element',
-    view,
-    owner: planner.root,
-    attributes: tag === 'a' ? [href] : [],
-    children: [],
-    literalInputs: [],
-    projects: false,
-    hasUnseenContent: false,
-    hasUnseenAttributes: true,
-    isRelocated: false,
-    skipsHydration: false,
-  };
+  return { ...createPlanElement(view, planner.root), attributes: tag === 'a' ? [href] : [], hasUnseenAttributes: true };
 }

@@ -16,6 +16,7 @@ import { ListLengthSolver } from '../states/list-lengths';
 import type { State } from '../states/space';
 import { StateDescriber } from '../states/describe-state';
 import { getOrCreate } from '../support/records';
+import { ClassFlows } from '../values/class-flow';
 import type { Constants } from '../values/constants';
 import { Evaluator } from '../values/evaluator';
 import type { ExpandSettings } from '../workspace/settings';
@@ -80,7 +81,7 @@ function planParts(planner: Planner): { fragment?: TemplateNode; search: Search 
 }
 
 /** What no part can render, without what lies inside something else that is listed. */
-function findUnreachable(searches: Search[]): Note[] {
+function findUnreachable(searches: Search[], dropped: Note[]): Note[] {
   const reached = new Set(
     searches.flatMap(({ plan, unreachable }) =>
       plan.branches.filter((branch) => !unreachable.includes(branch)).map(({ head }) => head.start),
@@ -98,7 +99,7 @@ function findUnreachable(searches: Search[]): Note[] {
     return [...plan.dead, ...[...branches, ...unplaced].map(({ span }) => ({ span, message }))];
   });
   const outermost: Note[] = [];
-  for (const note of notes.sort((a, b) => a.span.start - b.span.start || b.span.end - a.span.end)) {
+  for (const note of [...notes, ...dropped].sort((a, b) => a.span.start - b.span.start || b.span.end - a.span.end)) {
     const last = outermost.at(-1);
     if (!last || !encloses(last.span, note.span)) outermost.push(note);
   }
@@ -114,10 +115,11 @@ function describeShortfall({ cause, showsEveryBranch }: NonNullable<Chosen<Rende
     : `${missed}: the search for states reached its limit. Split the component.`;
 }
 
-/** Expands components of one world. */
+/** Expands components of one linked program. */
 export class Expander {
   readonly spec = new HtmlSpec();
   private readonly dom = new Dom(this.spec);
+  private readonly flows = new ClassFlows();
 
   constructor(private readonly settings: ExpandSettings & UnrollOptions) {}
 
@@ -125,7 +127,7 @@ export class Expander {
     const { spec, dom } = this;
     // A validator that reads the documents cannot tell which states the author rules out.
     const { nonEmptyItems, keepAttribute, document: distinctItems } = this.settings;
-    const evaluator = new Evaluator(linked.safeReadGivesNull);
+    const evaluator = new Evaluator(linked.safeReadGivesNull, this.flows);
     return new Planner({ linked, evaluator, spec, dom, nonEmptyItems, keepAttribute, distinctItems }, component);
   }
 
@@ -136,6 +138,7 @@ export class Expander {
     const settled = planParts(planner);
     const gaps = [...(component.template?.view.gaps ?? [])];
     const coverages = new Set<Coverage>(gaps.length > 0 ? ['partial'] : []);
+    gaps.push(...(component.template?.gaps ?? []));
     let allowed = settings.maxVariants;
 
     const parts = settled.map(({ fragment, search }, index): Part => {
@@ -179,7 +182,10 @@ export class Expander {
       parts,
       coverage,
       gaps,
-      unreachable: findUnreachable(parts.map(({ search }) => search)),
+      unreachable: findUnreachable(
+        parts.map(({ search }) => search),
+        component.template?.view.dropped ?? [],
+      ),
     };
   }
 }

@@ -60,7 +60,7 @@ export function buildExpansion(expanded: ExpandedComponent | Problem[]): Expansi
     when,
     sourceMap: marks.map(buildMapping),
   });
-  const remarks = (notes: Note[]): Problem[] => notes.map(({ span, message }) => positions.remark(span, message));
+  const remarks = (notes: Note[]): Problem[] => notes.map((note) => positions.locate(note));
   const variants = expanded.parts[0]?.variants.map(buildVariant) ?? [];
   return {
     html: variants.map(({ html }) => html),

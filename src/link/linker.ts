@@ -1,15 +1,17 @@
-import { emptyDirective, type Directive, type LinkedDirective, type LinkedProgram } from '../model/directive';
+import type { Directive, LinkedDirective, LinkedProgram } from '../model/directive';
 import { inherit } from '../model/inheritance';
-import { wholeFile } from '../model/positions';
 import type { ProjectModel } from '../model/project';
-import { visitNodes, type ElementNode, type TemplateNode, type MatchedDirective } from '../model/view';
+import { visitNodes, type Note, type View } from '../model/view';
 import { UserError } from '../support/errors';
 import { getOwn, assertDefined, getOrCreate } from '../support/records';
 import { findHostTag, Selectors } from '../template/selectors';
 import type { Compiler } from '../workspace/toolchain';
-import { assignSlots } from './projection';
+import { createDescription, isOfLibrary, linkDescription } from './descriptions';
+import { ATTRIBUTE_PASSERS, LIBRARY_DESCRIPTIONS } from './library-descriptions';
+import { TemplateMatcher, type DirectiveIndex } from './matcher';
 import type { Templates } from './templates';
 import { narrowShapes, typedNames } from './typed-names';
+import { listPackagesByPrefix } from './unread';
 
 export interface LinkerParts {
   model: ProjectModel;
@@ -22,50 +24,33 @@ export interface LinkerParts {
   safeReadGivesNull: boolean;
 }
 
-/** Matches templates with their directives, and gathers all that some components use into a world. */
-export class Linker {
+/** Matches templates with their directives, and gathers all that some components use into one linked program. */
+export class Linker implements DirectiveIndex {
   readonly linked: LinkedProgram;
   /** The directives that each linked one uses directly. */
   readonly dependencies = new Map<string, Set<string>>();
+  readonly userDescriptions: Selectors<string>;
   private readonly resolved = new Map<string, Directive>();
-  private readonly scopes = new Map<string, Selectors<string>>();
+  private readonly scopes = new Map<string, { selectors: Selectors<string>; isQueried(attribute: string): boolean }>();
   private readonly slots = new Map<string, Selectors<number>>();
-  private readonly declared: Selectors<string>;
 
   constructor(private readonly parts: LinkerParts) {
     this.linked = { directives: {}, safeReadGivesNull: parts.safeReadGivesNull };
-    const entries = Object.entries(parts.elements).map(([selector, text]): [string, string] => [
-      selector,
-      this.declare(selector, text),
-    ]);
-    this.declared = new Selectors(parts.compiler, entries);
+    const entries = Object.entries(parts.elements).map(([selector, text]): [string, string] => {
+      const description = {
+        ...createDescription(`elements#${selector}`, selector, 'the "elements" option', text),
+        selector,
+      };
+      const [problem] = parts.templates.of(description).problems ?? [];
+      if (problem)
+        throw new UserError(`The template for "${selector}" in the "elements" option is not valid. ${problem.message}`);
+      this.resolved.set(description.id, description);
+      return [selector, description.id];
+    });
+    this.userDescriptions = new Selectors(parts.compiler, entries);
   }
 
-  /** Makes a component of an entry of the `elements` option. */
-  private declare(selector: string, text: string): string {
-    const id = `elements#${selector}`;
-    const file = `the "elements" option`;
-    const template = {
-      file,
-      inline: true,
-      text,
-      segments: wholeFile(file),
-      declared: { file, line: 1, column: 1 },
-      preserveWhitespaces: false,
-    };
-    const directive = {
-      ...emptyDirective(id, selector, file, 'library'),
-      selector,
-      component: { scope: id, template },
-    };
-    const [problem] = this.parts.templates.of(directive).problems ?? [];
-    if (problem)
-      throw new UserError(`The template for "${selector}" in the "elements" option is not valid. ${problem.message}`);
-    this.resolved.set(id, directive);
-    return id;
-  }
-
-  /** Adds components to the world, with everything that they use at any depth. */
+  /** Adds components to the linked program, with everything that they use at any depth. */
   link(ids: Iterable<string>): LinkedProgram {
     const waiting = new Set(ids);
     for (const id of waiting) {
@@ -87,14 +72,65 @@ export class Linker {
   }
 
   /** A directive with its code read and its base classes merged in. */
-  private resolve(id: string): Directive {
+  resolve(id: string): Directive {
     const known = this.resolved.get(id);
     if (known) return known;
-    const entry = assertDefined(this.parts.model.directives[id]);
-    const directive = entry.unread !== undefined && !entry.searched ? this.parts.complete(entry) : entry;
+    let directive = this.read(assertDefined(this.parts.model.directives[id]));
+    if (ATTRIBUTE_PASSERS.some((entry) => isOfLibrary(directive, entry)))
+      directive = { ...directive, passesAttributes: true, effects: { attributes: [] }, host: {}, code: undefined };
     this.resolved.set(id, directive);
     if (directive.base) this.resolved.set(id, inherit(this.resolve(directive.base), directive));
     return assertDefined(this.resolved.get(id));
+  }
+
+  private read(entry: Directive): Directive {
+    return entry.unread !== undefined && !entry.searched ? this.parts.complete(entry) : entry;
+  }
+
+  findView(component: Directive): View | undefined {
+    const parsed = component.component && this.parts.templates.of(component);
+    return parsed && !parsed.problems ? parsed.view : undefined;
+  }
+
+  getSlotSelectors({ id }: Directive, { slots }: View): Selectors<number> {
+    return getOrCreate(this.slots, id, () => {
+      const entries = slots.map((select, index): [string, number] => [select, index]);
+      return new Selectors(
+        this.parts.compiler,
+        entries.filter(([select]) => select !== '*'),
+      );
+    });
+  }
+
+  findLibraryDescription(directive: Directive): string | undefined {
+    const entry = LIBRARY_DESCRIPTIONS.find((one) => isOfLibrary(directive, one));
+    if (!entry) return undefined;
+    const id = `${directive.id} description`;
+    // It has the inputs of the class, so that a remedy can name them. Only the class is given them.
+    const { name, file, selector, inputs } = directive;
+    return getOrCreate(this.resolved, id, () => ({
+      ...createDescription(id, name, file, entry.template),
+      selector,
+      inputs,
+    })).id;
+  }
+
+  private createMatcher(owner: Directive, key: string): TemplateMatcher {
+    const { compiler, model } = this.parts;
+    const { selectors, isQueried } = getOrCreate(this.scopes, key, () => {
+      const directives = (getOwn(model.scopes, key)?.directives ?? []).flatMap((id) => model.directives[id] ?? []);
+      const entries = directives.flatMap(({ selector, id }): [string, string][] => (selector ? [[selector, id]] : []));
+      const queried = new Map<string, boolean>();
+      const isRead = (attribute: string): boolean =>
+        listPackagesByPrefix(directives, attribute).some((stub) =>
+          this.read(model.directives[stub.id] ?? stub).effects.reads?.includes(attribute),
+        );
+      return {
+        selectors: new Selectors(compiler, entries),
+        isQueried: (name: string) => getOrCreate(queried, name, () => isRead(name)),
+      };
+    });
+    return new TemplateMatcher(this, owner, selectors, isQueried);
   }
 
   private linkOne(directive: Directive): LinkedDirective {
@@ -110,91 +146,31 @@ export class Linker {
     if (parsed.problems) return { ...linked, problems: parsed.problems, unparsed: parsed.text };
 
     const { text, view } = parsed;
-    const scope = getOwn(model.scopes, component.scope);
-    const selectors = getOrCreate(this.scopes, component.scope, () => {
-      const entries = (scope?.directives ?? []).map((id): [string, string] => [
-        model.directives[id]?.selector ?? '',
-        id,
-      ]);
-      return new Selectors(
-        compiler,
-        entries.filter(([one]) => one),
-      );
-    });
+    const matcher = this.createMatcher(directive, component.scope);
     visitNodes(view.nodes, (node) => {
-      if (node.kind === 'template' || (node.kind === 'element' && !node.inert))
-        this.match(node, selectors, directive.id);
+      if (node.kind === 'template' || (node.kind === 'element' && !node.inert)) matcher.match(node);
     });
+    this.dependencies.set(directive.id, matcher.dependencies);
     const names = typedNames(view, directive);
     const members = component.typed?.every((name) => names.has(name))
       ? { ...directive.members }
       : narrowShapes(directive.members, names);
     for (const name of view.writes) members[name] = { ...getOwn(members, name), assigned: true };
+    const code = directive.code && { ...directive.code, handled: [...directive.code.handled, ...view.writes] };
+    const scope = getOwn(model.scopes, component.scope);
+    const atImports = (scope?.gaps ?? []).map(({ message, ...place }): Note => ({
+      span: { start: 0, end: 0 },
+      message,
+      place,
+    }));
     const template = {
       text,
       view,
       segments: component.template?.segments ?? [],
-      scopeIsComplete: Boolean(scope?.complete),
+      scopeIsComplete: Boolean(directive.isDescription ?? scope?.complete),
+      gaps: [...atImports, ...matcher.gaps.values()],
     };
-    return { ...linked, members, template, hostTag: selector && findHostTag(compiler, selector) };
-  }
-
-  private match(node: ElementNode | TemplateNode, selectors: Selectors<string>, user: string): void {
-    const selectable = node.kind === 'element' ? node : { ...node, tag: 'ng-template' };
-    const matches = selectors.match(selectable);
-    const hasTemplate = matches.some(({ target }) => this.resolve(target).component?.template);
-    if (!hasTemplate) matches.unshift(...this.declared.match(selectable).slice(0, 1));
-    node.directives = matches.flatMap(({ target, attributes }) => {
-      const names = Object.keys(this.resolve(target).inputs);
-      return this.matchWithHostDirectives(
-        target,
-        Object.fromEntries(names.map((name) => [name, name])),
-        attributes,
-        new Set(),
-      );
-    });
-    const written = new Set([...node.attributes, ...node.bindings].map(({ name }) => name));
-    for (const use of node.directives) {
-      use.inputs = Object.fromEntries(Object.entries(use.inputs).filter(([name]) => written.has(name)));
-      this.dependencies.get(user)?.add(use.directive);
-    }
-    const { members } = this.resolve(user);
-    const outputs = matches.flatMap(({ target }) => {
-      const { outputs: own = [], hostDirectives } = this.resolve(target);
-      return [...own, ...hostDirectives.flatMap((host) => host.outputs ?? [])];
-    });
-    for (const handler of node.handlers ?? []) {
-      handler.isOutput = outputs.includes(handler.name);
-      handler.onlyStops = Boolean(handler.calls?.every((name) => getOwn(members, name)?.onlyStopsEvent));
-    }
-    const component = node.directives
-      .map(({ directive }) => this.resolve(directive))
-      .find((directive) => directive.component);
-    const parsed = component && this.parts.templates.of(component);
-    if (node.kind !== 'element' || !component || !parsed || parsed.problems) return;
-    const { slots } = parsed.view;
-    const entries = slots
-      .map((select, index): [string, number] => [select, index])
-      .filter(([select]) => select !== '*');
-    assignSlots(
-      node,
-      slots,
-      getOrCreate(this.slots, component.id, () => new Selectors(this.parts.compiler, entries)),
-    );
-  }
-
-  /** A directive, after its host directives, whose bindings it can override. */
-  private matchWithHostDirectives(
-    id: string,
-    inputs: Record<string, string>,
-    selectedBy: string[],
-    seen: Set<string>,
-  ): MatchedDirective[] {
-    if (seen.has(id)) return [];
-    seen.add(id);
-    const hosted = this.resolve(id).hostDirectives.flatMap((host) =>
-      this.matchWithHostDirectives(host.directive, host.inputs, [], seen),
-    );
-    return [...hosted, { directive: id, inputs, selectedBy }];
+    const whole = { ...linked, members, code, template, hostTag: selector && findHostTag(compiler, selector) };
+    return directive.isDescription ? linkDescription(whole) : whole;
   }
 }

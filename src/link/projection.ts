@@ -9,10 +9,10 @@ function findProjectedNode(node: ViewNode): Projected | undefined {
   return node.kind === 'element' || node.kind === 'template' || node.kind === 'slot' ? node : undefined;
 }
 
-/** A branch of a block is projected as its only node is. */
+/** A branch of a block is projected as its only node is, unless that is an `ng-content`. */
 function findOnlyNode({ children }: Arm): ViewNode | undefined {
   const nodes = children.filter(({ kind }) => kind !== 'let');
-  return nodes.length === 1 ? nodes[0] : undefined;
+  return nodes.length === 1 && nodes[0]?.kind !== 'slot' ? nodes[0] : undefined;
 }
 
 function toSelectable(node: Projected): Selectable {
@@ -23,7 +23,7 @@ function toSelectable(node: Projected): Selectable {
 export function assignSlots(host: ElementNode, slots: string[], selectors: Selectors<number>): void {
   const findSlot = (node: ViewNode | undefined): number => {
     const subject = node && findProjectedNode(node);
-    const [match] = subject ? selectors.matchProjected(toSelectable(subject)) : [];
+    const match = subject && selectors.matchProjected(toSelectable(subject));
     if (match && subject?.kind === 'element') subject.projectedBy = match.attributes;
     return match?.target ?? slots.lastIndexOf('*');
   };

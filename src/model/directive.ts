@@ -1,6 +1,7 @@
+import type { ClassCode } from './code';
 import type { Expr, Literal } from './expression';
-import type { Place, Problem } from './report';
-import type { Binding, View } from './view';
+import type { Place, Problem, Remark } from './report';
+import type { Binding, Note, View } from './view';
 
 export type OpenType = 'string' | 'number' | 'object';
 
@@ -9,6 +10,8 @@ export interface Shape {
   /** Its literal members. `undefined` is kept apart, as JSON cannot hold it. */
   values: Exclude<Literal, undefined>[];
   optional?: boolean;
+  /** Without strict null checks it may be `null` as well, whatever its type says. */
+  isLoose?: boolean;
   /** Its members with no end of values. */
   open: OpenType[];
   fields?: Record<string, Shape>;
@@ -70,6 +73,8 @@ export interface Effects {
   attributes: string[];
   /** Attributes that it reads with `@Attribute` or `getAttribute`. */
   reads?: string[];
+  /** Attributes that it may set on the elements that its view queries find. */
+  viewAttributes?: string[];
   /** Attributes that it may remove. */
   removes?: string[];
   /** The DOM events that it listens to on its element, in `host` or in code, without key filters; `*` for any. */
@@ -78,8 +83,12 @@ export interface Effects {
   assigns?: string[];
   /** It may put content into its element. */
   content?: boolean;
+  /** It may put content into the elements that its view queries find. */
+  viewContent?: boolean;
   /** It creates views at its own place. */
   embeds?: boolean;
+  /** It moves the views that it creates to another parent. */
+  relocatesViews?: boolean;
   /** It may move its element to another parent. */
   relocates?: boolean;
   /** It hands its template to a portal or overlay. */
@@ -91,6 +100,8 @@ export interface DirectiveScope {
   directives: string[];
   /** False when an import could not be followed, so that more directives may apply. */
   complete: boolean;
+  /** Each cause of that, at its import, with the remedy. */
+  gaps?: Remark[];
 }
 
 export interface Directive {
@@ -100,6 +111,8 @@ export interface Directive {
   origin: 'source' | 'library';
   /** For a library's directive whose code has not been read: the folder of its package. */
   unread?: string;
+  /** The bundle to look in first. */
+  near?: string;
   /** Its code was looked for and not found. */
   searched?: boolean;
   /** The library's directive that it extends. */
@@ -115,6 +128,15 @@ export interface Directive {
   hostDirectives: { directive: string; inputs: Record<string, string>; outputs?: string[] }[];
   members: Record<string, Member>;
   effects: Effects;
+  /** It is an entry of the `elements` option, or one that we ship. Its members are what the use writes. */
+  isDescription?: boolean;
+  /** It sets the attributes that a use passes through an input such as PrimeNG's `pt`, and no others. */
+  passesAttributes?: boolean;
+  wrapsWebComponent?: boolean;
+  /** Its code, to be followed at each use. */
+  code?: ClassCode;
+  /** The tokens that it provides on its element: true for itself, false for something else. */
+  provides?: Record<string, boolean>;
   component?: {
     /** A key into the model's scopes. */
     scope: string;
@@ -134,6 +156,8 @@ export interface LinkedTemplate {
   segments: Segment[];
   view: View;
   scopeIsComplete: boolean;
+  /** What could not be read: imports, and the code of libraries that it uses. */
+  gaps?: Note[];
 }
 
 export interface LinkedDirective extends Directive {
@@ -153,6 +177,14 @@ export interface LinkedProgram {
   safeReadGivesNull: boolean;
 }
 
+/** The name of a stub that stands for a whole package. Its `effects.reads` has the attributes that the package looks for. */
+export const WHOLE_PACKAGE = '*';
+
+/** The folder of a library directive's package. */
+export function getPackageFolder({ id }: Directive): string {
+  return id.slice(0, id.indexOf('#'));
+}
+
 export function emptyDirective(id: string, name: string, file: string, origin: Directive['origin']): Directive {
   return { id, name, file, origin, inputs: {}, host: {}, hostDirectives: [], members: {}, effects: { attributes: [] } };
 }
@@ -160,4 +192,9 @@ export function emptyDirective(id: string, name: string, file: string, origin: D
 /** Whether a directive puts `ngSkipHydration` on its element, as a host attribute or by a host binding. */
 export function hostSkipsHydration({ host }: Directive): boolean {
   return Object.keys(host).some((key) => /^(\[attr\.)?ngSkipHydration\]?$/i.test(key));
+}
+
+/** Whether a directive creates views that stay at its own place. */
+export function insertsViews({ effects }: Directive): boolean {
+  return Boolean(effects.embeds) && !effects.usesPortal && !effects.relocatesViews;
 }

@@ -16,8 +16,25 @@ export type Expr =
   | { kind: 'record'; keys: string[]; items: Expr[] }
   /** An interpolation writes `null` and `undefined` as nothing; a template literal spells them out. */
   | { kind: 'concat'; items: Expr[]; interpolation?: boolean }
+  /** In a class's code: a value that cannot be worked out. Equal ids in one call are the same value. */
+  | { kind: 'unknown'; id: string; isObject?: boolean }
+  /** In a class's code: the callback of `find` and the like. Its body is its only item. */
+  | { kind: 'callback'; parameter: string; items: Expr[] }
+  | Injection
   /** Syntax that is not evaluated. Equal `text` over equal `items` is the same value. */
   | { kind: 'opaque'; text: string; items: Expr[] };
+
+/** A call of `inject`, or a constructor's parameter. */
+export interface Injection {
+  kind: 'inject';
+  /** The name of a class or token, or with `isAttribute` of a host attribute. */
+  token: string;
+  isAttribute?: boolean;
+  optional?: boolean;
+  self?: boolean;
+  skipSelf?: boolean;
+  host?: boolean;
+}
 
 export function literal(value: Literal): Expr {
   return { kind: 'literal', value };
@@ -27,6 +44,8 @@ export function listOperands(expr: Expr): Expr[] {
   switch (expr.kind) {
     case 'literal':
     case 'name':
+    case 'unknown':
+    case 'inject':
       return [];
     case 'read':
       return [expr.target, expr.key];

@@ -1,6 +1,7 @@
+import { inheritCode } from './code';
 import type { Directive, Effects } from './directive';
 
-const LISTS = ['attributes', 'reads', 'removes', 'listens', 'assigns'] as const;
+const LISTS = ['attributes', 'viewAttributes', 'reads', 'removes', 'listens', 'assigns'] as const;
 
 export function mergeEffects(all: Effects[]): Effects {
   const union = (lists: (string[] | undefined)[]): string[] => [...new Set(lists.flatMap((list) => list ?? []))];
@@ -17,6 +18,7 @@ export function inherit(base: Directive, derived: Directive): Directive {
   return {
     ...derived,
     members,
+    code: derived.code && inheritCode(base.code, derived.code),
     inputs: { ...base.inputs, ...derived.inputs },
     outputs: [...(base.outputs ?? []), ...(derived.outputs ?? [])],
     host: { ...base.host, ...derived.host },

@@ -2,7 +2,7 @@ import { assertDefined } from '../support/records';
 import type { Segment } from './directive';
 import type { SourceRange } from './expansion';
 import type { Place, Remark } from './report';
-import type { Span } from './view';
+import type { Note, Span } from './view';
 
 /** The index of the last item that starts at or before `offset`. */
 function lastAtOrBefore(starts: number[], offset: number): number {
@@ -49,6 +49,11 @@ export class Positions {
 
   remark(span: Span, message: string): Remark {
     return { ...this.place(span.start), message };
+  }
+
+  /** A note that has a place of its own stands there. */
+  locate({ span, message, place }: Note): Remark {
+    return place ? { ...place, message } : this.remark(span, message);
   }
 
   range({ start, end }: Span): SourceRange {

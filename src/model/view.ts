@@ -1,4 +1,5 @@
 import type { Expr } from './expression';
+import type { Place } from './report';
 
 /** Offsets in the template's text. */
 export interface Span {
@@ -12,6 +13,8 @@ export interface Attribute {
   name: string;
   value: string;
   span: Span;
+  /** A library in scope looks for it, in code or in styles. */
+  isQueried?: boolean;
 }
 
 export interface Binding {
@@ -46,6 +49,8 @@ export interface MatchedDirective {
   inputs: Record<string, string>;
   /** The attribute names in its selector. */
   selectedBy: string[];
+  /** A description says what it renders, in place of its code. */
+  isDescribed?: boolean;
 }
 
 interface Placed {
@@ -63,8 +68,6 @@ export interface Arm extends Placed {
 export interface Tagged extends Arm {
   attributes: Attribute[];
   bindings: Binding[];
-  /** @deprecated */
-  outputs?: never[];
   handlers?: Handler[];
   /** It has an `i18n` attribute, or is inside an element that has one. */
   i18n?: boolean;
@@ -77,6 +80,8 @@ export interface Tagged extends Arm {
 export interface ElementNode extends Tagged {
   kind: 'element';
   tag: string;
+  /** The tag as the template spells it, where that differs. Selectors match it with its case. */
+  spelling?: string;
   namespace: Namespace;
   /** Attribute names that choose an `ng-content` for it. */
   projectedBy?: string[];
@@ -157,6 +162,8 @@ export type ViewNode =
 export interface Note {
   span: Span;
   message: string;
+  /** Where it stands, if that is outside the template. */
+  place?: Place;
 }
 
 /** A parsed template. */
@@ -171,6 +178,8 @@ export interface View {
   writes: string[];
   /** Constructs that were not understood. */
   gaps: Note[];
+  /** Source that Angular leaves out. */
+  dropped?: Note[];
   /** With any, `nodes` is empty. */
   errors: Note[];
 }

@@ -109,7 +109,8 @@ export function planPhases(unroller: Unroller, node: PhasesNode, at: UnrollState
   unroller.decide(tests, at);
   return node.arms.map((source, index) => {
     const variables = source.variables.map((name) => [name, unroller.unknown(name, at.scope, 'it is a caught error')]);
-    return arm(unroller, source, assertDefined(tests[index]), at, Object.fromEntries(variables));
+    const group = arm(unroller, source, assertDefined(tests[index]), at, Object.fromEntries(variables));
+    return Object.assign(group, { clientOnly: source.clientOnly, skipsHydration: source.skipsHydration });
   });
 }
 

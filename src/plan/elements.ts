@@ -1,40 +1,30 @@
 import { isVoid } from '../html/spec';
+import { HOST_CONTENT } from '../model/code';
+import { insertsViews } from '../model/directive';
 import type { ElementNode, ViewNode } from '../model/view';
 import { assertDefined } from '../support/records';
 import { TRUE } from '../values/formula';
-import { Instance } from '../values/instance';
+import type { Instance } from '../values/instance';
+import type { AppliedDirective, Site } from '../values/site';
 import type { Value } from '../values/value';
-import { AttributePlanner, type AppliedDirective } from './attributes';
-import { readInput, planOutlets } from './outlets';
-import type { PlanElement, PlanNode } from './plan';
+import { AttributePlanner } from './attributes';
+import { isElementReference, planElementReferences, readsId } from './references';
+import { planOutlets } from './outlets';
+import { createPlanElement, type PlanElement, type PlanNode } from './plan';
 import { withSwitch } from './switches';
 import type { UnrollState, Unroller } from './unroller';
 
 const CONTENT_PROPERTIES = new Set(['textContent', 'innerText', 'innerHTML', 'outerHTML', 'text']);
 
-function apply(unroller: Unroller, node: ElementNode, at: UnrollState): AppliedDirective[] {
-  const { linked, evaluator } = unroller.context;
-  return node.directives.map((use, index) => {
-    const directive = assertDefined(linked.directives[use.directive]);
-    const inputs = new Map<string, Value>();
-    for (const [written, declared] of Object.entries(use.inputs)) {
-      const value = readInput(unroller, node, written, at);
-      if (value) inputs.set(declared, value);
-    }
-    const path = unroller.symbols.shorten(`${at.scope.path}@${node.head.start}.${index}`);
-    return { use, directive, instance: new Instance(evaluator, directive, path, { inputs, owner: at.scope.instance }) };
-  });
-}
-
 /** The children as written, or what a binding such as `[textContent]` puts in their place. */
-function planContent(unroller: Unroller, node: ElementNode, applied: AppliedDirective[], at: UnrollState): PlanNode[] {
+function planContent(unroller: Unroller, node: ElementNode, at: UnrollState): PlanNode[] {
   if (isVoid(node)) return [];
   const binding = node.bindings.findLast(
     ({ kind, name, property }) =>
       kind === 'property' &&
       CONTENT_PROPERTIES.has(property) &&
       (property !== 'text' || node.tag === 'a' || node.tag === 'option') &&
-      !applied.some(({ use }) => Object.hasOwn(use.inputs, name)),
+      !node.directives.some(({ inputs }) => Object.hasOwn(inputs, name)),
   );
   if (!binding) return withSwitch(unroller, node, at, (inside) => unroller.nodes(node.children, inside));
   const replaced = node.children.find((child) => child.kind !== 'text');
@@ -63,65 +53,122 @@ function isWordless(nodes: ViewNode[]): boolean {
   });
 }
 
-function buildElement(unroller: Unroller, node: ElementNode, at: UnrollState): PlanElement {
-  const owner = at.scope.instance;
-  const applied = apply(unroller, node, at);
+function mayWriteContent({ directive, instance }: AppliedDirective): boolean {
+  if (directive.hostBindings.some(({ property }) => CONTENT_PROPERTIES.has(property))) return true;
+  if (!directive.effects.content) return false;
+  return !instance.object || Boolean(directive.code?.isPartial) || instance.object.flow.later.has(HOST_CONTENT);
+}
+
+/** A library's code is read in full, so it is known whether it inserts anything into its view. */
+function mayUseReferences({ directive }: Instance): boolean {
+  return directive.origin === 'source' || Boolean(directive.effects.viewContent ?? directive.effects.embeds);
+}
+
+function holdsTemplate(value: Value): boolean {
+  if (value.kind === 'choice') return holdsTemplate(value.yes) || holdsTemplate(value.no);
+  if (value.kind === 'list') return value.items.some(holdsTemplate);
+  return value.kind === 'record' ? [...value.fields.values()].some(holdsTemplate) : value.kind === 'template';
+}
+
+function holdsUnplacedTemplate({ content }: Site): boolean {
+  return content.some(
+    (site) =>
+      (site.node.kind === 'template' && !site.isEmbedded && site.node.children.length > 0) ||
+      holdsUnplacedTemplate(site),
+  );
+}
+
+/** Where an import could not be followed, a name that HTML does not know may well be a directive's. */
+function hasUnknownName({ context }: Unroller, node: ElementNode): boolean {
+  return [...node.attributes, ...node.bindings.filter(({ kind }) => kind === 'property')].some(
+    ({ name }) =>
+      !context.spec.knows(node, name) && !/^(ng(Class|Style|Switch)|innerHTML|textContent|htmlFor)$/.test(name),
+  );
+}
+
+/** Fills in all that the element's bindings and directives decide. */
+function applyDirectives(unroller: Unroller, element: PlanElement, site: Site | undefined, at: UnrollState): void {
+  const { view: node, owner } = element;
+  const applied = site?.directives ?? [];
   const component = applied.find(({ directive }) => directive.component);
   const isCustom = node.tag.includes('-') && node.namespace === 'html';
-  const isScopeComplete = unroller.context.linked.directives[owner.directive.id]?.template?.scopeIsComplete;
+  const isScopeComplete = owner.directive.template?.scopeIsComplete;
   const isUnresolved = isCustom && !component && !isScopeComplete;
-  // Where an import could not be followed, a name that HTML does not know may well be a directive's.
-  const mayHaveDirective =
-    !isScopeComplete &&
-    [...node.attributes, ...node.bindings.filter(({ kind }) => kind === 'property')].some(
-      ({ name }) =>
-        !unroller.context.spec.knows(node, name) &&
-        !/^(ng(Class|Style|Switch)|innerHTML|textContent|htmlFor)$/.test(name),
-    );
-  const isOpaque = mayHaveDirective || applied.some(({ directive }) => directive.unread);
-  const writesContent = applied.some(
-    ({ directive }) =>
-      directive.effects.content || directive.hostBindings.some(({ property }) => CONTENT_PROPERTIES.has(property)),
-  );
+  const undescribed = applied.filter(({ use }) => !use.isDescribed);
+  const isOpaque =
+    (!isScopeComplete && hasUnknownName(unroller, node)) ||
+    undescribed.some(({ directive }) => directive.unread ?? directive.wrapsWebComponent);
   const inside = component?.directive.template?.view.nodes;
   const mayRenderWords = component !== undefined && !(inside?.length && isWordless(inside));
   const given = applied.flatMap(({ instance }) => [...(instance.usage?.inputs.values() ?? [])]);
-  return {
-    kind: 'element',
-    view: node,
-    owner,
-    attributes: new AttributePlanner(unroller, node, applied, at).plan(isUnresolved),
-    children: planContent(unroller, node, applied, at),
-    component,
-    literalInputs: given.flatMap((value) =>
-      value.kind === 'known' && typeof value.value === 'string' ? [value.value] : [],
-    ),
-    projects: Boolean(component) || isUnresolved,
+  const hasQueries = Object.values(component?.directive.code?.queries ?? {}).some(({ of }) => of === 'content');
+  const planner = new AttributePlanner(unroller, node, applied, at);
+
+  element.attributes = planner.plan(isUnresolved);
+  element.component = component;
+  element.directives = applied;
+  element.literalInputs = given.flatMap((value) =>
+    value.kind === 'known' && typeof value.value === 'string' ? [value.value] : [],
+  );
+  element.projects = Boolean(component) || isUnresolved;
+  element.handsTemplates =
+    component && (given.some(holdsTemplate) || (hasQueries && site && holdsUnplacedTemplate(site)));
+  element.writesContent =
+    (isCustom && applied.length === 0) ||
+    isOpaque ||
+    undescribed.some(mayWriteContent) ||
     // Code can fill an empty element that it has a reference to.
-    hasUnseenContent:
-      mayRenderWords ||
-      (isCustom && applied.length === 0) ||
-      isOpaque ||
-      writesContent ||
-      (node.references.length > 0 && node.children.length === 0),
-    hasUnseenAttributes: isOpaque || applied.some(({ directive }) => directive.effects.attributes.includes('*')),
-    isRelocated: applied.some(({ directive }) => directive.effects.relocates),
-    skipsHydration:
-      node.attributes.some(({ name }) => name === 'ngSkipHydration') ||
-      applied.some(({ directive }) => Object.hasOwn(directive.host, 'ngSkipHydration')),
+    (node.references.length > 0 &&
+      node.children.length === 0 &&
+      !isVoid(node) &&
+      !component &&
+      mayUseReferences(owner));
+  element.hasUnseenContent = mayRenderWords || element.writesContent;
+  element.hasUnseenAttributes = isOpaque || planner.mayHaveAny;
+  element.isRelocated = applied.some(({ directive }) => directive.effects.relocates);
+  element.skipsHydration = planner.skipsHydration();
+}
+
+function buildElement(unroller: Unroller, node: ElementNode, at: UnrollState): PlanElement {
+  const site = at.scope.sites?.get(node);
+  const element = createPlanElement(node, at.scope.instance);
+  let isApplied = false;
+  const apply = (): void => {
+    if (isApplied) return;
+    isApplied = true;
+    applyDirectives(unroller, element, site, at);
   };
+  // Queries, and references to other elements, have their values only once all views are unrolled.
+  const mustWait = node.directives.length > 0 || node.bindings.some(({ value }) => readsId(value));
+  if (mustWait) unroller.defer(apply);
+  else apply();
+  if (node.bindings.some(isElementReference))
+    unroller.defer(() => (element.elementReferences = planElementReferences(unroller, node, at)));
+  if (site && node.references.length > 0) {
+    unroller.referenced.set(`${at.scope.path} ${node.head.start}`, element);
+    site.readAttribute = (name) => {
+      apply();
+      return element.attributes.find((attribute) => attribute.name === name)?.value;
+    };
+  }
+  element.children = planContent(unroller, node, site ? { ...at, site } : at);
+  return element;
 }
 
 export function planElement(unroller: Unroller, node: ElementNode, at: UnrollState): PlanNode[] {
   const { directives } = unroller.context.linked;
   const insertsAfter =
-    node.tag === 'router-outlet' || node.directives.some((use) => directives[use.directive]?.effects.embeds);
+    node.tag === 'router-outlet' ||
+    node.directives.some((use) => insertsViews(assertDefined(directives[use.directive])));
   const outlets = node.inert ? [] : planOutlets(unroller, node, at);
   if (node.tag !== 'ng-container') {
     const element = buildElement(unroller, node, at);
     return [element, ...outlets, ...(insertsAfter && outlets.length === 0 ? [{ kind: 'unseen' } as const] : [])];
   }
-  const children = withSwitch(unroller, node, at, (inside) => unroller.nodes(node.children, inside));
+  const site = at.scope.sites?.get(node);
+  const children = withSwitch(unroller, node, site ? { ...at, site } : at, (inside) =>
+    unroller.nodes(node.children, inside),
+  );
   // A reference or a directive on an empty container marks a place where code inserts something.
   const isMarked = node.references.length + node.attributes.length + node.bindings.length > 0;
   const isAnchor = outlets.length === 0 && isMarked && (node.children.length === 0 || insertsAfter);

@@ -52,7 +52,8 @@ function listSymbolicItems(unroller: Unroller, list: SymbolicValue, length: Symb
   const measure = (name: string, map: LengthFunction['map']): LengthFunction => {
     return { kind: 'length-function', key: `#${length.id} ${name}`, length, map, seeds: [], fromIndex: true };
   };
-  const count = Math.min(unroller.longest.get(length) ?? 2, LIMITS.loopItems);
+  // No finding may rest on the length of a library's own list, so one item shows all that matters.
+  const count = length.uncertain ? 1 : Math.min(unroller.longest.get(length) ?? 2, LIMITS.loopItems);
   const items = Array.from({ length: count }, (_, position): Item => {
     // The last item that is rendered stands for the last one of a longer list.
     const standsForEnd = position === LIMITS.loopItems - 1;

@@ -1,17 +1,20 @@
 import { LIMITS } from '../model/limits';
 import type { Tagged } from '../model/view';
+import { getOwn } from '../support/records';
 import { TRUE } from '../values/formula';
+import { readGiven } from '../values/site';
 import { known, type TemplateValue, type Value } from '../values/value';
 import { variablesFrom } from './loops';
 import type { Cause, PlanNode } from './plan';
 import type { UnrollState, Unroller } from './unroller';
 
-/** What a node gives to the input `name`, bound or as a static attribute. */
+/** What a node gives to the input `name` of one of Angular's own directives, which a host directive may rename. */
 export function readInput(unroller: Unroller, node: Tagged, name: string, at: UnrollState): Value | undefined {
-  const binding = node.bindings.findLast((one) => one.name === name && one.kind === 'property');
-  if (binding) return unroller.evaluate(binding.value, at);
-  const attribute = node.attributes.findLast((one) => one.name === name);
-  return attribute && known(attribute.value);
+  let written = name;
+  for (const { directive, inputs } of node.directives)
+    for (const alias in inputs)
+      if (getOwn(unroller.linked.directives[directive]?.inputs, inputs[alias] ?? '')?.member === name) written = alias;
+  return readGiven(unroller.evaluator, node, written, at.scope);
 }
 
 /** Unrolls a template's body here, with the variables of the place where it is declared. */
@@ -23,7 +26,9 @@ export function embed(
   name: string,
 ): PlanNode[] {
   unroller.plan.embedded.add(node);
-  const inside = { ...at, outlets: [...at.outlets, node] };
+  const site = scope.sites?.get(node);
+  if (site?.context === unroller) site.isEmbedded = true;
+  const inside = { ...at, site, outlets: [...at.outlets, node] };
   return unroller.view(node.children, inside, name, variablesFrom(unroller, node.variables, context), scope);
 }
 

@@ -1,8 +1,8 @@
-import type { LinkedDirective } from '../model/directive';
-import type { ElementNode, Note, Span, TemplateNode } from '../model/view';
+import type { ElementNode, Note, ServerRendering, Span, TemplateNode } from '../model/view';
 import type { Formula } from '../values/formula';
 import type { Instance } from '../values/instance';
 import type { Scope } from '../values/scope';
+import type { AppliedDirective } from '../values/site';
 import type { SymbolicValue, Value } from '../values/value';
 
 /** A class, or with `property` a style, that applies while `test` holds. It adds no state. */
@@ -25,11 +25,23 @@ export interface PlanAttribute {
   maybe?: boolean;
   /** It is left out of the variant. */
   unwritten?: boolean;
+  /** What the variant shows, where `value` has a directive's own state in it. */
+  shown?: Value;
   /** A directive or an `ng-content` gives it a meaning. */
   claimed?: boolean;
   /** It selects a directive, so its value is that directive's, as in `translate="home.title"`. */
   selects?: boolean;
   modifiers?: Modifier[];
+}
+
+/** The elements that an ARIA property refers to without ids. https://w3c.github.io/aria/#ARIAMixin */
+export interface ElementReferences {
+  /** The attribute that it takes the place of, such as `aria-labelledby`. */
+  attribute: string;
+  span: Span;
+  targets: PlanElement[];
+  /** It may refer to elements that cannot be told. */
+  isOpen: boolean;
 }
 
 interface Projectable {
@@ -45,17 +57,25 @@ export interface PlanElement extends Projectable {
   attributes: PlanAttribute[];
   children: PlanNode[];
   /** The component that it is the host of. */
-  component?: { directive: LinkedDirective; instance: Instance };
+  component?: Pick<AppliedDirective, 'directive' | 'instance'>;
+  directives: AppliedDirective[];
+  /** From `[ariaLabelledByElements]` and its kin. */
+  elementReferences?: ElementReferences[];
+  /** It gives templates to its component, by an input or as content, which that may render. */
+  handsTemplates?: boolean;
   /** The literals that it hands to directives. */
   literalInputs: string[];
   /** It is or may be a component, so its children may end up anywhere. */
   projects: boolean;
   /** It may hold more than its children, and that may have text. */
   hasUnseenContent: boolean;
+  /** The same, apart from its component's template: code, or a web component, may put content into it. */
+  writesContent: boolean;
   /** It may have any attribute. */
   hasUnseenAttributes: boolean;
   /** A directive may move it out of its parent. */
   isRelocated: boolean;
+  /** It has `ngSkipHydration`, from the template or from a directive. */
   skipsHydration: boolean;
 }
 
@@ -75,9 +95,11 @@ export interface Cause extends Note {
 }
 
 /** Nodes that render while `test` holds. */
-export interface PlanGroup extends Projectable {
+export interface PlanGroup extends Projectable, ServerRendering {
   kind: 'group';
   test: Formula;
+  /** The component whose template has the test. */
+  owner?: Instance;
   children: PlanNode[];
   /** The branch or template in the source. */
   span?: Span;
@@ -125,4 +147,32 @@ export interface Plan {
   declared: Map<TemplateNode, Scope>;
   /** The templates that render in place. */
   embedded: Set<TemplateNode>;
+  /** When an `i18n` block or an ICU of the template renders. */
+  i18n: Formula;
+  /** For a fragment that a library renders once for each of its items: why. */
+  repeatedBy?: Note;
+  /** For a fragment: the element that a library puts it in, where that is known. */
+  parentTag?: string;
+}
+
+/** An element with no attributes, directives or children yet. */
+export function createPlanElement(view: ElementNode, owner: Instance): PlanElement {
+  return {
+    kind: 'element',
+    view,
+    owner,
+    attributes: [],
+    children: [],
+    component: undefined,
+    directives: [],
+    handsTemplates: undefined,
+    literalInputs: [],
+    projects: false,
+    hasUnseenContent: false,
+    writesContent: false,
+    hasUnseenAttributes: false,
+    isRelocated: false,
+    skipsHydration: false,
+    slot: undefined,
+  };
 }

@@ -7,10 +7,14 @@ import { Scope } from '../values/scope';
 import type { SymbolicValue } from '../values/value';
 import { planIcu, planIf, planPhases, planSlot, planSwitch } from './branches';
 import { planElement } from './elements';
+import { findLibraryPlacement } from './library-templates';
 import { planLoop, variablesFrom } from './loops';
 import type { Plan, PlanElement, PlanNode } from './plan';
 import { planTemplate } from './templates';
 import { Unroller, type UnrollState, type PlanContext } from './unroller';
+
+/** Plans with equal inputs that a use is compared with. Past that, it gets a plan of its own. */
+const MAX_CANDIDATES = 4;
 
 function planNode(unroller: Unroller, node: ViewNode, at: UnrollState): PlanNode[] {
   switch (node.kind) {
@@ -81,7 +85,8 @@ function hasIds(nodes: PlanNode[]): boolean {
 /** Makes the plans of one component: of its template, its fragments and the children placed in it. */
 export class Planner {
   readonly root: Instance;
-  private readonly children = new Map<string | Instance, ChildPlan>();
+  private readonly children = new Map<string, ChildPlan[]>();
+  private readonly ownPlans = new Map<Instance, ChildPlan>();
   private readonly filledSlots = new Map<Instance, Set<number | undefined>>();
 
   constructor(
@@ -107,18 +112,16 @@ export class Planner {
       variable,
       unroller.unknown(variable, own, 'it comes from whatever renders this template'),
     ]);
-    const at = { ...start(scope), outlets: [node] };
-    unroller.plan.nodes = [
-      unroller.group(TRUE, at, node, (inside) =>
-        unroller.view(node.children, inside, name, Object.fromEntries(variables)),
-      ),
-    ];
-    return unroller.plan;
+    const at = { ...start(scope), site: scope.sites?.get(node), outlets: [node] };
+    const body = unroller.group(TRUE, at, node, (inside) =>
+      unroller.view(node.children, inside, name, Object.fromEntries(variables)),
+    );
+    return Object.assign(unroller.finish([body]), at.site && findLibraryPlacement(at.site));
   }
 
   /**
-   * The template of the component on `host`, with that use's inputs in it. Uses with equal inputs and the same slots
-   * filled get one plan, and so share the child's own state. Ids are compared between uses, so a template that has
+   * The template of the component on `host`, with that use's inputs in it. Uses with equal inputs, slots, query results
+   * and injections get one plan, and so share the child's own state. Ids are compared between uses, so a template that has
    * any is planned with each use's state.
    */
   planChild(host: PlanElement): ChildPlan | undefined {
@@ -133,18 +136,21 @@ export class Planner {
       const plan = this.unroll(directive, instance, new Map());
       return { instance, plan, hasIds: hasIds(plan.nodes) };
     };
-    const shared = getOrCreate(this.children, key, create);
-    return shared.hasIds && shared.instance !== instance ? getOrCreate(this.children, instance, create) : shared;
+    const candidates = getOrCreate(this.children, key, () => []);
+    const child =
+      this.ownPlans.get(instance) ?? candidates.find((one) => one.instance.isAnsweredLike(instance)) ?? create();
+    if (child.instance === instance && !this.ownPlans.has(instance)) {
+      this.ownPlans.set(instance, child);
+      if (!child.hasIds && candidates.length < MAX_CANDIDATES) candidates.push(child);
+    }
+    return child;
   }
 
   private unroll(component: LinkedDirective, instance: Instance, longest: ReadonlyMap<SymbolicValue, number>): Plan {
     const unroller = new Unroller(this.context, planNode, longest, this.filledSlots);
-    unroller.plan.nodes = unroller.view(
-      component.template?.view.nodes ?? [],
-      start(new Scope(instance, instance.path)),
-      '',
+    return unroller.finish(
+      unroller.view(component.template?.view.nodes ?? [], start(new Scope(instance, instance.path)), ''),
     );
-    return unroller.plan;
   }
 }
 

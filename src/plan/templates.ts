@@ -1,3 +1,4 @@
+import { insertsViews } from '../model/directive';
 import type { TemplateNode } from '../model/view';
 import { assertDefined } from '../support/records';
 import { TRUE } from '../values/formula';
@@ -53,7 +54,7 @@ function neverShown(unroller: Unroller, node: TemplateNode, reason: string): voi
 function rendersInPlace(unroller: Unroller, node: TemplateNode, names: string[]): boolean {
   const directives = node.directives.map((use) => assertDefined(unroller.context.linked.directives[use.directive]));
   if (directives.length > 0 && directives.every((directive) => !directive.unread)) {
-    return directives.some(({ effects }) => effects.embeds && !effects.usesPortal);
+    return directives.some(insertsViews);
   }
   if (names.some((name) => name.endsWith('Of'))) return true;
   return node.shorthand && !HANDED_OVER.test(names[0] ?? '');

@@ -11,9 +11,10 @@ import type { Evaluator } from '../values/evaluator';
 import { FALSE, type Formula, type Logic } from '../values/formula';
 import type { Instance } from '../values/instance';
 import { Scope } from '../values/scope';
+import { Site, type SiteContext } from '../values/site';
 import type { Symbols } from '../values/symbols';
 import type { SymbolicValue, Value } from '../values/value';
-import type { Branch, Plan, PlanGroup, PlanNode } from './plan';
+import type { Branch, Plan, PlanElement, PlanGroup, PlanNode } from './plan';
 
 export interface UnrollOptions {
   /** Lists, as the template spells them, that are never empty. */
@@ -50,12 +51,14 @@ export interface UnrollState {
   /** The templates being embedded around it. */
   outlets: TemplateNode[];
   switch?: OpenSwitch;
+  /** The nearest site that it is declared in. */
+  site?: Site;
 }
 
 export type NodePlanner = (unroller: Unroller, node: ViewNode, at: UnrollState) => PlanNode[];
 
-/** Builds one plan. It keeps the books; `planNode` knows the constructs. */
-export class Unroller {
+/** Builds one plan. It records branches, decisions and variables; `planNode` knows the constructs. */
+export class Unroller implements SiteContext {
   readonly plan: Plan = {
     nodes: [],
     decisions: [],
@@ -66,11 +69,18 @@ export class Unroller {
     dead: [],
     declared: new Map(),
     embedded: new Set(),
+    i18n: FALSE,
   };
   readonly symbols: Symbols;
   readonly conditions: Conditions;
   readonly logic: Logic;
   private readonly branches = new Map<number, Branch>();
+  readonly linked: LinkedProgram;
+  readonly evaluator: Evaluator;
+  isUnrolled = false;
+  /** The elements that have a reference variable, by the path of their view and their place in it. */
+  readonly referenced = new Map<string, PlanElement>();
+  private readonly deferred: (() => void)[] = [];
   private size = 0;
 
   constructor(
@@ -81,6 +91,8 @@ export class Unroller {
     /** For each child component being planned: the `ng-content`s that its use fills. */
     readonly filledSlots: ReadonlyMap<Instance, ReadonlySet<number | undefined>> = new Map(),
   ) {
+    this.linked = context.linked;
+    this.evaluator = context.evaluator;
     this.symbols = context.evaluator.symbols;
     this.conditions = context.evaluator.conditions;
     this.logic = this.symbols.logic;
@@ -101,6 +113,8 @@ export class Unroller {
     const inside = { ...at, depth: at.depth + 1 };
     const planned: PlanNode[] = [];
     for (const node of nodes) {
+      const isTranslated = node.kind === 'icu' || ('i18n' in node && node.i18n);
+      if (isTranslated) this.plan.i18n = this.logic.or(this.plan.i18n, at.condition);
       for (const one of this.planNode(this, node, inside)) {
         one.slot ??= node.slot;
         planned.push(one);
@@ -119,21 +133,40 @@ export class Unroller {
   ): PlanNode[] {
     const scope = new Scope(outer.instance, this.symbols.shorten(`${at.scope.path}/${name}`), outer);
     for (const [variable, value] of Object.entries(variables)) scope.locals.set(variable, { value });
-    this.declare(nodes, scope);
+    if (at.depth === 0 && !at.outlets.length) scope.instance.view = scope;
+    this.declare(nodes, scope, at.site, at.condition);
     return this.nodes(nodes, { ...at, scope });
   }
 
+  /** Asks for `task` to run once all views are unrolled, when queries and references have their values. */
+  defer(task: () => void): void {
+    this.deferred.push(task);
+  }
+
+  finish(nodes: PlanNode[]): Plan {
+    this.isUnrolled = true;
+    for (const task of this.deferred.splice(0)) task();
+    this.plan.nodes = nodes;
+    return this.plan;
+  }
+
   /** References and `@let`s are visible in their whole view, also before their place. */
-  private declare(nodes: ViewNode[], scope: Scope): void {
+  private declare(nodes: ViewNode[], scope: Scope, parent: Site | undefined, condition: Formula): void {
     for (const node of nodes) {
       if (node.kind === 'let') scope.locals.set(node.name, { expr: node.value });
-      if (node.kind === 'template') for (const name of node.references) scope.locals.set(name, { template: node });
-      if (node.kind !== 'element') continue;
+      if (node.kind !== 'element' && node.kind !== 'template') continue;
+      const needsSite = node.kind === 'template' || node.directives.length + node.references.length > 0;
+      const site = needsSite ? new Site(this, node, scope, parent, condition) : undefined;
+      if (site) (scope.sites ??= new Map()).set(node, site);
       for (const name of node.references) {
-        const value = this.unknown(name, scope, `${name} is a reference to an element or directive`);
-        scope.locals.set(name, { value });
+        const value =
+          node.kind === 'element'
+            ? this.unknown(name, scope, `${name} is a reference to an element or directive`)
+            : undefined;
+        if (value) site?.describeReference(value, name);
+        scope.locals.set(name, node.kind === 'template' ? { template: node } : { value });
       }
-      this.declare(node.children, scope);
+      if (node.kind === 'element') this.declare(node.children, scope, site ?? parent, condition);
     }
   }
 
@@ -154,7 +187,7 @@ export class Unroller {
     const condition = this.logic.and(at.condition, test);
     if (source) this.note(source.head, source.span, condition, at);
     const children = condition === FALSE ? [] : content({ ...at, condition });
-    return { kind: 'group', test, children, span: source?.span, slot: source?.slot };
+    return { kind: 'group', test, owner: at.scope.instance, children, span: source?.span, slot: source?.slot };
   }
 
   private note(head: Span, span: Span, condition: Formula, at: UnrollState): void {

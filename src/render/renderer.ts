@@ -111,7 +111,7 @@ export class Renderer {
   }
 
   private attribute(element: PlanElement, plan: PlanAttribute, constants: Constants): RenderedAttribute | undefined {
-    const { name, value, modifiers } = plan;
+    const { name, modifiers, shown: value = plan.value } = plan;
     if (plan.unwritten) return { plan, text: '', isUnreliable: true, omitted: true };
     const { spec, evaluator } = this.context;
     const isList = name === 'class' || name === 'style';

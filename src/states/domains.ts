@@ -57,7 +57,7 @@ function numbersAround(seeds: Literal[], widened: boolean): number[] {
 }
 
 function sampleType(shape: Shape, seeds: Literal[], widened: boolean): ValueClass[] {
-  const exact: unknown[] = [...shape.values, ...(shape.optional ? [undefined] : [])];
+  const exact: unknown[] = [...shape.values, ...(shape.optional ? [undefined] : []), ...(shape.isLoose ? [null] : [])];
   const open: unknown[] = shape.open.includes('object') ? [{}] : [];
   if (shape.open.includes('string')) {
     const texts = seeds.filter((seed) => typeof seed === 'string');

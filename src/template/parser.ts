@@ -68,7 +68,7 @@ export class TemplateParser {
       span: spanOf(node.sourceSpan),
       message: node.value,
     }));
-    const { slots, writes, gaps, hasI18n } = builder;
-    return { nodes, slots, comments, hasI18n, writes: [...writes], gaps, errors: [] };
+    const { slots, writes, gaps, dropped, hasI18n } = builder;
+    return { nodes, slots, comments, hasI18n, writes: [...writes], gaps, dropped, errors: [] };
   }
 }

@@ -5,12 +5,16 @@ import type { ng } from './ast';
 /** What a selector can see of an element. */
 export interface Selectable extends Pick<Tagged, 'attributes'>, Partial<Pick<Tagged, 'bindings' | 'handlers'>> {
   tag: string;
+  spelling?: string;
   namespace?: Namespace;
 }
 
-function describe(compiler: Compiler, { tag, attributes, bindings = [], handlers = [] }: Selectable): ng.CssSelector {
+function describe(
+  compiler: Compiler,
+  { tag, spelling, attributes, bindings = [], handlers = [] }: Selectable,
+): ng.CssSelector {
   const selector = new compiler.CssSelector();
-  selector.setElement(tag);
+  selector.setElement(spelling ?? tag);
   for (const { name, value } of attributes) {
     selector.addAttribute(name, value);
     if (name === 'class') for (const token of value.trim().split(/\s+/)) selector.addClassName(token);
@@ -49,19 +53,8 @@ export class Selectors<T> {
 
   /** In the order of the entries. */
   match(node: Selectable): Match<T>[] {
-    return this.matchSelector(describe(this.compiler, node));
-  }
-
-  /** As `match`, but `ngProjectAs` takes the place of the node. */
-  matchProjected(node: Selectable): Match<T>[] {
-    const alias = node.attributes.find(({ name }: Attribute) => name === 'ngProjectAs');
-    const [selector] = alias ? parseSelector(this.compiler, alias.value) : [];
-    return selector ? this.matchSelector(selector) : this.match(node);
-  }
-
-  private matchSelector(selector: ng.CssSelector): Match<T>[] {
     const found: [number, ng.CssSelector][] = [];
-    this.matcher.match(selector, (matched, index) => found.push([index, matched]));
+    this.matcher.match(describe(this.compiler, node), (matched, index) => found.push([index, matched]));
     return found
       .sort(([a], [b]) => a - b)
       .flatMap(([index, { attrs }]) => {
@@ -69,11 +62,21 @@ export class Selectors<T> {
         return entry ? [{ target: entry[1], attributes: attrs.filter((_, at) => at % 2 === 0) }] : [];
       });
   }
+
+  /** The first entry that takes the node. `ngProjectAs` is not matched: it must equal one of an entry's selectors. */
+  matchProjected(node: Selectable): Match<T> | undefined {
+    const alias = node.attributes.find(({ name }: Attribute) => name === 'ngProjectAs');
+    if (!alias) return this.match(node)[0];
+    const spell = (selector: string): string[] => parseSelector(this.compiler, selector).map(String);
+    const [wanted = ''] = spell(alias.value);
+    const entry = this.entries.find(([selector]) => spell(selector).includes(wanted));
+    return entry && { target: entry[1], attributes: [] };
+  }
 }
 
 /** The element that a component's selector demands, if all its alternatives agree on one. */
 export function findHostTag(compiler: Compiler, selector: string): string | undefined {
   const tags = new Set(parseSelector(compiler, selector).map(({ element }) => element));
   const [tag] = tags;
-  return tags.size === 1 && tag && tag !== '*' ? tag : undefined;
+  return tags.size === 1 && tag && tag !== '*' ? tag.toLowerCase() : undefined;
 }

@@ -6,6 +6,7 @@ import type { Compiler } from '../workspace/toolchain';
 import { is, spanOf, type Block, type ng } from './ast';
 import { toBlock, type Converter } from './blocks';
 import { toExpr } from './expressions';
+import { keepIcuContent } from './icu';
 import { collectWrites, toHandler } from './handlers';
 
 /** By Angular's BindingType, which version 17 does not export. The two kinds of animation are left out. */
@@ -35,6 +36,8 @@ function toAttribute({ name, value, sourceSpan }: ng.TmplAstTextAttribute): Attr
 export class ViewBuilder implements Converter {
   readonly slots: string[] = [];
   readonly gaps: Note[] = [];
+  /** Source that Angular leaves out. */
+  readonly dropped: Note[] = [];
   readonly writes = new Set<string>();
   hasI18n = false;
   private depth = 0;
@@ -89,12 +92,13 @@ export class ViewBuilder implements Converter {
   private element(node: ng.TmplAstElement): ElementNode {
     const [prefix, name] = this.compiler.splitNsName(node.name);
     const namespace: Namespace = prefix === 'svg' || prefix === 'math' ? prefix : 'html';
-    const tag = namespace === 'html' ? attributeName(node.name).toLowerCase() : name;
+    const written = namespace === 'html' ? attributeName(node.name) : name;
+    const tag = namespace === 'html' ? written.toLowerCase() : written;
     const { inert } = this;
     this.inert ||= node.attributes.some((attribute) => attribute.name === 'ngNonBindable');
     const tagged = this.tagged(node, node.attributes, node.inputs);
     this.inert = inert;
-    return { kind: 'element', tag, namespace, inert, ...tagged };
+    return { kind: 'element', tag, spelling: written === tag ? undefined : written, namespace, inert, ...tagged };
   }
 
   private template(node: ng.TmplAstTemplate): ViewNode {
@@ -160,7 +164,10 @@ export class ViewBuilder implements Converter {
       const span = spanOf(sourceSpan);
       const body = sourceSpan.toString();
       const start = span.end - body.slice(1).trimStart().length;
-      const children = this.nodes(this.parseRange({ start, end: span.start + body.lastIndexOf('}') }));
+      const children = keepIcuContent(
+        this.nodes(this.parseRange({ start, end: span.start + body.lastIndexOf('}') })),
+        this.dropped,
+      );
       return { key, span, head: { start: span.start, end: span.start + 1 }, children };
     });
     return { kind: 'icu', value, plural: icu.type === 'plural', arms, span: spanOf(node.sourceSpan) };

@@ -1,4 +1,5 @@
 import { assertDefined } from '../support/records';
+import { compareText } from '../support/text';
 import { Constants, UNKNOWN } from './constants';
 import { collectAtoms, FALSE, TRUE, type Formula } from './formula';
 import { ItemMatches } from './matches';
@@ -16,6 +17,14 @@ const ORDER_WORDS: Record<string, [string, string]> = {
 function truthWords({ shape }: SymbolicValue): [string, string] {
   if (shape?.values.includes(true)) return ['is false', 'is true'];
   return shape && !shape.open.includes('number') ? ['is not set', 'is set'] : ['is falsy', 'is truthy'];
+}
+
+function cannotEqual(value: Value, { value: literal }: Known): boolean {
+  if (value.kind === 'symbol') return Boolean(value.isObject);
+  if (value.kind !== 'concat') return value.kind === 'list' || value.kind === 'record' || value.kind === 'template';
+  const [first] = value.parts;
+  if (literal === null || literal === undefined) return true;
+  return typeof literal === 'string' && first?.kind === 'known' && !literal.startsWith(String(first.value ?? ''));
 }
 
 function asLengthFunction(value: Value): LengthFunction | undefined {
@@ -45,7 +54,7 @@ export function combineLengthFunctions(
   return { kind: 'length-function', key, length, seeds, fromIndex, map: (n) => operation(at(a, n), at(b, n)) };
 }
 
-/** Turns values into formulas over their subjects. */
+/** Turns values into formulas over their symbols. */
 export class Conditions {
   readonly itemMatches: ItemMatches;
   private readonly initial = new Constants();
@@ -65,7 +74,7 @@ export class Conditions {
       const measure = asLengthFunction(value);
       if (measure) return this.measured(measure);
       if (value.kind === 'concat' && value.parts.some((part) => part.kind === 'known' && part.value)) return TRUE;
-      if (value.kind !== 'symbol' && value.kind !== 'concat') return TRUE;
+      if (value.kind === 'symbol' ? value.isObject : value.kind !== 'concat') return TRUE;
       const symbol = this.symbols.opaque(value);
       return this.symbols.logic.atom(symbol, 'truthy', () => {
         return { question: 'truthy', test: Boolean, seeds: [], words: truthWords(symbol) };
@@ -76,7 +85,7 @@ export class Conditions {
   nullish(whole: Value, question: 'nullish' | 'fallback' = 'nullish'): Formula {
     return this.overArms(whole, (value) => {
       if (value.kind === 'known') return value.value === null || value.value === undefined ? TRUE : FALSE;
-      if (value.kind !== 'symbol') return FALSE;
+      if (value.kind !== 'symbol' || value.isObject) return FALSE;
       const test = (sample: unknown): boolean => sample === null || sample === undefined;
       const words: [string, string] = ['is not null', 'is null or undefined'];
       return this.symbols.logic.atom(value, question, () => ({ question, test, seeds: [], words }));
@@ -139,7 +148,7 @@ export class Conditions {
   private compareWithLiteral(operator: string, value: Value, literal: Known): Formula {
     const isEquality = operator.startsWith('=');
     if (operator === '==' && (literal.value === null || literal.value === undefined)) return this.nullish(value);
-    if (isEquality && ['list', 'record', 'template'].includes(value.kind)) return FALSE;
+    if (isEquality && cannotEqual(value, literal)) return FALSE;
     // A `size` that is compared with a word is no length.
     if (asLengthFunction(value) && typeof literal.value === 'string' && Number.isNaN(Number(literal.value))) {
       const word = this.symbols.derive('word', [value], () => ({
@@ -165,7 +174,9 @@ export class Conditions {
     const { symbols } = this;
     const [leftKey, rightKey] = [symbols.keyOf(left), symbols.keyOf(right)];
     if (leftKey === rightKey) return operator.includes('=') ? TRUE : FALSE;
-    if (leftKey > rightKey) return this.relate(assertDefined(MIRRORED[operator]), right, left);
+    // Labels decide the order where they can, as keys depend on what else the evaluator has seen.
+    const order = compareText(describeValue(left), describeValue(right)) || compareText(leftKey, rightKey);
+    if (order > 0) return this.relate(assertDefined(MIRRORED[operator]), right, left);
     const relation = symbols.derive('compare', [left, right], () => ({
       label: describeValue(left),
       reason: 'it compares unknown values',

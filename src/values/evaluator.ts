@@ -1,8 +1,11 @@
 import type { Shape } from '../model/directive';
 import type { Expr } from '../model/expression';
 import { getOwn } from '../support/records';
+import { applyBuiltInOperator, callBuiltInMethod, isBuiltInMethod, mergeRecords } from './built-ins';
+import { ClassFlows } from './class-flow';
 import { combineLengthFunctions, Conditions } from './conditions';
 import { readConstant, UNKNOWN } from './constants';
+import { FALSE, TRUE } from './formula';
 import { isLiteral, MIRRORED, findOperation } from './operators';
 import type { Scope } from './scope';
 import { describeValue, Symbols } from './symbols';
@@ -21,7 +24,10 @@ export class Evaluator {
   readonly symbols: Symbols;
   readonly conditions: Conditions;
 
-  constructor(safeReadGivesNull: boolean) {
+  constructor(
+    safeReadGivesNull: boolean,
+    readonly flows = new ClassFlows(),
+  ) {
     this.symbols = new Symbols(safeReadGivesNull);
     this.conditions = new Conditions(this.symbols);
   }
@@ -33,19 +39,29 @@ export class Evaluator {
       case 'literal':
         return { kind: 'known', value: expr.value, label: expr.label };
       case 'name':
-        return (expr.onThis ? undefined : this.local(expr.name, scope)) ?? scope.instance.member(expr.name);
+        return (
+          (expr.onThis ? undefined : this.local(expr.name, scope)) ??
+          scope.readMember?.(expr.name) ??
+          scope.instance.member(expr.name)
+        );
       case 'read':
         return this.read(...symbols.operands(of(expr.target), of(expr.key)), expr.safe);
       case 'call':
-        return this.call(of(expr.callee), expr.args.map(of));
+        return this.callBuiltIn(expr.callee, expr.args, scope) ?? this.call(of(expr.callee), expr.args.map(of));
       case 'pipe':
         return this.pipe(expr.name, of(expr.input), expr.args.map(of));
       case 'unary':
         return this.unary(expr.operator, of(expr.operand));
-      case 'binary':
-        return this.binary(expr.operator, of(expr.left), of(expr.right));
-      case 'conditional':
-        return symbols.choice(conditions.truthy(of(expr.test)), of(expr.yes), of(expr.no));
+      case 'binary': {
+        const left = of(expr.left);
+        const isDecided = left.kind === 'known' && expr.operator === (left.value ? '||' : '&&');
+        return isDecided ? left : this.binary(expr.operator, left, of(expr.right));
+      }
+      case 'conditional': {
+        const test = conditions.truthy(of(expr.test));
+        if (test === TRUE || test === FALSE) return of(test === TRUE ? expr.yes : expr.no);
+        return symbols.choice(test, of(expr.yes), of(expr.no));
+      }
       case 'list':
         return { kind: 'list', items: expr.items.map(of) };
       case 'record':
@@ -54,7 +70,29 @@ export class Evaluator {
         return symbols.concat(expr.items.map(of), Boolean(expr.interpolation));
       case 'opaque':
         return symbols.derive(expr.text, expr.items.map(of), () => ({ label: '(…)', reason: 'it is computed' }));
+      case 'unknown':
+        return scope.instance.unknown(`${scope.path} ${expr.id}`, expr.isObject);
+      case 'callback':
+        return scope.instance.unknown('callback', true);
+      case 'inject':
+        return scope.instance.inject(expr);
     }
+  }
+
+  /** Only at a use, where inputs and queries give such methods something known to work on. */
+  private callBuiltIn(callee: Expr, args: Expr[], scope: Scope): Value | undefined {
+    if (!scope.instance.usage || callee.kind !== 'read' || callee.key.kind !== 'literal') return undefined;
+    const method = String(callee.key.value);
+    if (!isBuiltInMethod(method)) return undefined;
+    return this.symbols.mapArms(
+      this.evaluate(callee.target, scope),
+      (target) =>
+        callBuiltInMethod(this, target, method, args, scope) ??
+        this.call(
+          this.read(target, known(method), callee.safe),
+          args.map((one) => this.evaluate(one, scope)),
+        ),
+    );
   }
 
   private local(name: string, from: Scope): Value | undefined {
@@ -80,6 +118,8 @@ export class Evaluator {
           const name = String(key.value);
           if (target.kind === 'record') return target.fields.get(name) ?? known(undefined);
           if (target.kind === 'list' && name === 'length') return known(target.items.length);
+          if (target.kind === 'list' && (name === 'first' || name === 'last'))
+            return target.items.at(name === 'first' ? 0 : -1) ?? known(undefined);
           if (target.kind === 'list' && typeof key.value === 'number')
             return target.items[key.value] ?? known(undefined);
           if (target.kind === 'known' && typeof target.value === 'string' && name === 'length') {
@@ -89,6 +129,8 @@ export class Evaluator {
         if (target.kind === 'known' && (target.value === null || target.value === undefined)) {
           return known(safe && symbols.safeReadGivesNull ? null : undefined);
         }
+        const own = target.kind === 'symbol' && key.kind === 'known' ? target.read?.(String(key.value)) : undefined;
+        if (own) return own;
         const parent = symbols.opaque(target);
         parent.readSafely ||= safe;
         const name = key.kind === 'known' ? key.value : undefined;
@@ -116,7 +158,7 @@ export class Evaluator {
     });
   }
 
-  /** One subject for a list's `length`, its `size` and every loop over it. */
+  /** One symbol for a list's `length`, its `size` and every loop over it. */
   lengthOf(list: SymbolicValue): SymbolicValue {
     return this.symbols.derive('length', [list], () => ({
       label: `${list.label}.length`,
@@ -129,8 +171,8 @@ export class Evaluator {
 
   private call(callees: Value, args: Value[]): Value {
     return this.symbols.mapArms(callees, (callee) => {
-      const target = this.symbols.opaque(callee);
       if (callee.kind === 'known') return known(undefined);
+      const target = this.symbols.opaque(callee);
       return (
         target.call?.(args) ??
         this.symbols.derive('call', [target, ...args], () => ({
@@ -166,18 +208,19 @@ export class Evaluator {
     return piped;
   }
 
-  private unary(operator: string, operand: Value): Value {
+  unary(operator: string, operand: Value): Value {
     const { symbols, conditions } = this;
     if (operator === '!') return symbols.flag(symbols.logic.not(conditions.truthy(operand)));
     if (operator === '-') return this.binary('-', known(0), operand);
     if (operator === '+') return this.binary('*', operand, known(1));
-    return symbols.mapArms(operand, (arm) =>
-      arm.kind === 'known' && operator === 'typeof'
-        ? known(typeof arm.value)
-        : symbols.derive(operator, [arm], () => ({
-            label: `${operator} ${describeValue(arm)}`,
-            reason: 'it is computed',
-          })),
+    return symbols.mapArms(
+      operand,
+      (arm) =>
+        applyBuiltInOperator(this, operator, arm) ??
+        symbols.derive(operator, [arm], () => ({
+          label: `${operator} ${describeValue(arm)}`,
+          reason: 'it is computed',
+        })),
     );
   }
 
@@ -202,6 +245,7 @@ export class Evaluator {
     const compute = (a: unknown, b: unknown): unknown =>
       operation && isLiteral(a) && isLiteral(b) ? operation(a, b) : UNKNOWN;
     return (
+      (operator === '...' ? mergeRecords(left, right) : undefined) ??
       combineLengthFunctions(symbols, operator, left, right) ??
       symbols.derive(operator, [left, right], () => ({
         label: `(${describeValue(left)} ${operator} ${describeValue(right)})`,

@@ -2,8 +2,11 @@ import type { Literal } from '../model/expression';
 import { getOrCreate } from '../support/records';
 import type { SymbolicValue } from './value';
 
-/** A yes-or-no question about one subject. */
-export interface Atom {
+/** Whether a formula asks about any symbol with these traits. */
+export type Doubts = Pick<SymbolicValue, 'foreign' | 'uncertain'>;
+
+/** A yes-or-no question about one symbol. */
+export interface Atom extends Doubts {
   kind: 'atom';
   id: number;
   symbol: SymbolicValue;
@@ -12,15 +15,15 @@ export interface Atom {
   test(value: unknown): boolean;
   /** The literals that it compares with. */
   seeds: Literal[];
-  /** What follows the subject's name when the answer is no, and yes. */
+  /** What follows the symbol's label when the answer is no, and yes. */
   words: [string, string];
 }
 
 export type Formula =
   | Atom
-  | { kind: 'constant'; id: number; value: boolean }
-  | { kind: 'not'; id: number; part: Formula }
-  | { kind: 'and'; id: number; left: Formula; right: Formula };
+  | (Doubts & { kind: 'constant'; id: number; value: boolean })
+  | (Doubts & { kind: 'not'; id: number; part: Formula })
+  | (Doubts & { kind: 'and'; id: number; left: Formula; right: Formula });
 
 export const FALSE: Formula = { kind: 'constant', id: 0, value: false };
 export const TRUE: Formula = { kind: 'constant', id: 1, value: true };
@@ -34,20 +37,40 @@ export class Logic {
   }
 
   atom(symbol: SymbolicValue, key: string, make: () => Omit<Atom, 'kind' | 'id' | 'symbol'>): Formula {
-    return this.intern(`${symbol.id} ${key}`, (id) => ({ kind: 'atom', id, symbol, ...make() }));
+    return this.intern(`${symbol.id} ${key}`, (id) => {
+      const { question, test, seeds, words } = make();
+      return {
+        kind: 'atom',
+        id,
+        foreign: symbol.foreign,
+        uncertain: symbol.uncertain,
+        symbol,
+        question,
+        test,
+        seeds,
+        words,
+      };
+    });
   }
 
   not(part: Formula): Formula {
     if (part.kind === 'constant') return part.value ? FALSE : TRUE;
     if (part.kind === 'not') return part.part;
-    return this.intern(-part.id, (id) => ({ kind: 'not', id, part }));
+    return this.intern(-part.id, (id) => ({ kind: 'not', id, foreign: part.foreign, uncertain: part.uncertain, part }));
   }
 
   and(left: Formula, right: Formula): Formula {
     if (left === TRUE || right === FALSE) return right;
     if (right === TRUE || left === FALSE || left === right) return left;
     if ((left.kind === 'not' && left.part === right) || (right.kind === 'not' && right.part === left)) return FALSE;
-    return this.intern(left.id * 2 ** 26 + right.id, (id) => ({ kind: 'and', id, left, right }));
+    return this.intern(left.id * 2 ** 26 + right.id, (id) => ({
+      kind: 'and',
+      id,
+      foreign: left.foreign || right.foreign,
+      uncertain: left.uncertain || right.uncertain,
+      left,
+      right,
+    }));
   }
 
   or(left: Formula, right: Formula): Formula {

@@ -1,6 +1,7 @@
 import type { Expr } from '../model/expression';
-import type { TemplateNode } from '../model/view';
+import type { Tagged, TemplateNode } from '../model/view';
 import type { Instance } from './instance';
+import type { Site } from './site';
 import type { Value } from './value';
 
 /** A template variable. A `@let` is worked out on first use. */
@@ -13,6 +14,10 @@ export interface Local {
 /** The variables of one view: a template's body, a branch, or one item of a loop. */
 export class Scope {
   readonly locals = new Map<string, Local>();
+  /** Its elements and templates that have directives or references. */
+  sites?: Map<Tagged, Site>;
+  /** In a class's code: reads `this.name` as that code sees it. */
+  readMember?: (name: string) => Value;
 
   constructor(
     readonly instance: Instance,
@@ -27,6 +32,7 @@ export class Scope {
    */
   forFragment(forget: (name: string, scope: Scope) => Value): Scope {
     const copy = new Scope(this.instance, this.path, this.parent?.forFragment(forget));
+    copy.sites = this.sites;
     for (const [name, { value, expr, template }] of this.locals) {
       if (expr || template) copy.locals.set(name, { expr, template });
       else copy.locals.set(name, { value: value?.kind === 'symbol' ? value : forget(name, this) });

@@ -2,7 +2,7 @@ import { LIMITS } from '../model/limits';
 import { getOrCreate } from '../support/records';
 import { FALSE, Logic, TRUE, type Formula } from './formula';
 import { spell } from './operators';
-import { known, dependsOn, countLeaves, type SymbolicValue, type Value } from './value';
+import { known, dependsOn, countLeaves, restsOn, type SymbolicValue, type Value } from './value';
 
 const MAX_WEIGHT = 256;
 const MAX_LABEL = 120;
@@ -10,10 +10,8 @@ const MAX_LABEL = 120;
 export type SymbolTraits = Omit<SymbolicValue, 'kind' | 'id'>;
 
 const isMutable = ({ mutable }: SymbolicValue): boolean | undefined => mutable;
-const isForeign = ({ foreign }: SymbolicValue): boolean | undefined => foreign;
-const isUncertain = ({ uncertain }: SymbolicValue): boolean | undefined => uncertain;
 
-/** Gives equal expressions one subject, for one component and all that is placed in it. */
+/** Gives equal expressions one symbol, for one component and all that is placed in it. */
 export class Symbols {
   readonly logic = new Logic();
   private readonly symbolsByKey = new Map<string, SymbolicValue>();
@@ -22,12 +20,12 @@ export class Symbols {
 
   constructor(readonly safeReadGivesNull: boolean) {}
 
-  /** A subject is as doubtful as its `inputs` are. */
+  /** A symbol is mutable, foreign or uncertain if any of its `inputs` is. */
   symbol(key: string, make: () => SymbolTraits, inputs: Value[] = []): SymbolicValue {
     const existing = this.symbolsByKey.get(key);
     if (existing) return existing;
     const traits = make();
-    // Every field is set, and in one order: subjects are read so often that one object layout pays.
+    // Every field is set, and in one order: symbols are read often, and V8 is faster with one object layout.
     const symbol: SymbolicValue = {
       kind: 'symbol',
       id: this.symbolsByKey.size,
@@ -39,25 +37,29 @@ export class Symbols {
       initial: traits.initial,
       derived: traits.derived,
       call: traits.call,
+      read: traits.read,
+      input: traits.input,
+      isObject: traits.isObject,
+      element: traits.element,
       readonly: traits.readonly,
       constant: traits.constant,
       custom: traits.custom,
       acrossItems: traits.acrossItems,
       readSafely: false,
       mutable: traits.mutable || inputs.some((input) => dependsOn(input, isMutable)),
-      foreign: traits.foreign || inputs.some((input) => dependsOn(input, isForeign)),
-      uncertain: traits.uncertain || inputs.some((input) => dependsOn(input, isUncertain)),
+      foreign: traits.foreign || inputs.some((input) => restsOn(input, 'foreign')),
+      uncertain: traits.uncertain || inputs.some((input) => restsOn(input, 'uncertain')),
     };
     this.symbolsByKey.set(key, symbol);
     return symbol;
   }
 
-  /** Makes `key` another name for `subject`. */
+  /** Makes `key` another name for `symbol`. */
   alias(key: string, symbol: SymbolicValue): void {
     getOrCreate(this.symbolsByKey, key, () => symbol);
   }
 
-  /** The subject for `operation` applied to `inputs`. */
+  /** The symbol for `operation` applied to `inputs`. */
   derive(operation: string, inputs: Value[], make: () => SymbolTraits): SymbolicValue {
     return this.symbol(`${operation}(${inputs.map((input) => this.keyOf(input)).join()})`, make, inputs);
   }
@@ -125,7 +127,9 @@ export class Symbols {
 
   private bounded(value: Value): Value {
     if (countLeaves(value) <= MAX_WEIGHT) return value;
-    return this.symbol(this.keyOf(value), () => ({ label: 'a long expression', reason: 'it is too long to follow' }));
+    return this.symbol(this.keyOf(value), () => ({ label: 'a long expression', reason: 'it is too long to follow' }), [
+      value,
+    ]);
   }
 
   /** Applies `change` to each arm of a choice, or to the value itself. */

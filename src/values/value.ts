@@ -1,13 +1,13 @@
 import type { Shape } from '../model/directive';
 import type { Literal } from '../model/expression';
-import type { TemplateNode } from '../model/view';
-import type { Formula } from './formula';
+import type { ElementNode, TemplateNode } from '../model/view';
+import type { Doubts, Formula } from './formula';
 import type { Scope } from './scope';
 
 /** Something that can differ from state to state: a member, a property, the result of a call or a pipe. */
 export interface SymbolicValue {
   kind: 'symbol';
-  /** Equal expressions give the same subject. */
+  /** Equal expressions give the same symbol. */
   id: number;
   label: string;
   /** Why its value is not known, when it is not. */
@@ -22,9 +22,17 @@ export interface SymbolicValue {
   derived?: { inputs: Value[]; compute(...inputs: unknown[]): unknown };
   /** What calling it gives, where that can be looked through. */
   call?(args: Value[]): Value | undefined;
+  /** What reading a property gives, where it stands for a directive or an element. */
+  read?(name: string): Value | undefined;
+  /** It is this input of the component under test, by its public name. */
+  input?: string;
+  /** It is certainly an object. */
+  isObject?: boolean;
+  /** The element that it stands for, with the path of its view if that is known. */
+  element?: { node: ElementNode; view?: string };
   /** Its initial value may not last. */
   mutable?: boolean;
-  /** Even an empty initial value is for good. */
+  /** Never reassigned, so `''`, `null` or `[]` is its real value. */
   readonly?: boolean;
   /** It names a constant or an enum. */
   constant?: boolean;
@@ -102,7 +110,7 @@ export function countLeaves(value: Value): number {
   return 'weight' in value ? value.weight : 1;
 }
 
-/** Whether any subject that `value` rests on passes `test`. The conditions of choices are not searched. */
+/** Whether any symbol that `value` rests on passes `test`. The conditions of choices are not searched. */
 export function dependsOn(value: Value, test: (symbol: SymbolicValue) => boolean | undefined): boolean {
   switch (value.kind) {
     case 'symbol':
@@ -116,4 +124,28 @@ export function dependsOn(value: Value, test: (symbol: SymbolicValue) => boolean
     default:
       return false;
   }
+}
+
+/** Whether anything in `value` is foreign or uncertain, the tests of its choices and the items of its lists included. */
+export function restsOn(value: Value, trait: keyof Doubts): boolean {
+  switch (value.kind) {
+    case 'symbol':
+      return Boolean(value[trait]);
+    case 'length-function':
+      return Boolean(value.length[trait]);
+    case 'choice':
+      return Boolean(value.test[trait]) || restsOn(value.yes, trait) || restsOn(value.no, trait);
+    case 'concat':
+      return value.parts.some((part) => restsOn(part, trait));
+    case 'list':
+      return value.items.some((item) => restsOn(item, trait));
+    case 'record':
+      return [...value.fields.values()].some((field) => restsOn(field, trait));
+    default:
+      return false;
+  }
+}
+
+export function isNullish(value: Value): boolean {
+  return value.kind === 'known' && (value.value === null || value.value === undefined);
 }

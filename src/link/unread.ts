@@ -1,0 +1,26 @@
+import { emptyDirective, getPackageFolder, WHOLE_PACKAGE, type Directive } from '../model/directive';
+
+/** The gap at the use of a library's directive whose code or template cannot be read. */
+export function explainUnread(directive: Directive): string {
+  const library = getPackageFolder(directive).replace(/^.*node_modules\//, '');
+  return (
+    `The code of ${directive.name} in ${library} cannot be read, so what it renders is not checked. ` +
+    'Build that library with "compilationMode": "partial", or describe the element in the "elements" option.'
+  );
+}
+
+/** Stubs for the packages in a scope that may look for an attribute, going by its prefix, as in `cdkFocusInitial`. */
+export function listPackagesByPrefix(scope: Directive[], attribute: string): Directive[] {
+  const prefix = /^(?!aria-|data-|ng[A-Z])[a-z]+(?=[A-Z-])/.exec(attribute)?.[0];
+  const folders = (prefix ? scope : []).flatMap((directive) => {
+    if (directive.origin !== 'library') return [];
+    const folder = getPackageFolder(directive);
+    // Material's dialogs and drawers use the CDK without exporting it.
+    if (prefix === 'cdk' && folder.endsWith('@angular/material')) return [folder.replace(/material$/, 'cdk')];
+    return /^[a-z]+/.exec(directive.selector?.replace(/^\w*\[/, '') ?? '')?.[0] === prefix ? [folder] : [];
+  });
+  return [...new Set(folders)].map((folder) => ({
+    ...emptyDirective(`${folder}#${WHOLE_PACKAGE}`, WHOLE_PACKAGE, folder, 'library'),
+    unread: folder,
+  }));
+}

@@ -1,0 +1,165 @@
+import { HOST_ATTRIBUTE, VIEW_ATTRIBUTE } from '../model/code';
+import type { LinkedDirective } from '../model/directive';
+import type { ElementNode } from '../model/view';
+import { getOwn } from '../support/records';
+import type { AttributeWrite } from '../values/class-object';
+import type { Instance } from '../values/instance';
+import { Scope } from '../values/scope';
+import type { AppliedDirective } from '../values/site';
+import { isNullish, known, restsOn, type Value } from '../values/value';
+import type { AttributeSet } from './attribute-set';
+import type { UnrollState, Unroller } from './unroller';
+
+/** An element is not whole without these, so a directive that may set one is taken to set it. */
+const ESSENTIAL = new Set(['href', 'src', 'alt']);
+const PASS_THROUGH_INPUT = /^(pt([A-Z]\w*)?|\w+PT|pBind)$/;
+
+function isList(name: string): boolean {
+  return name === 'class' || name === 'style';
+}
+
+function branchesOnForeign(value: Value): boolean {
+  if (value.kind === 'concat') return value.parts.some(branchesOnForeign);
+  return (
+    value.kind === 'choice' &&
+    (Boolean(value.test.foreign) || branchesOnForeign(value.yes) || branchesOnForeign(value.no))
+  );
+}
+
+/** Whether the nearest use in the project's own templates passes attributes through. */
+function isGivenAttributes({ usage }: Instance): boolean {
+  if (usage?.owner.directive.origin === 'library') return isGivenAttributes(usage.owner);
+  return Boolean(usage?.site.node.bindings.some(({ name }) => PASS_THROUGH_INPUT.test(name)));
+}
+
+/** Applies what directives do to an element's attributes: by host bindings, and in code. */
+export class HostAttributes {
+  /** Some code may set attributes whose names are not known. */
+  mayHaveAny = false;
+
+  constructor(
+    private readonly unroller: Unroller,
+    private readonly node: ElementNode,
+    private readonly attributes: AttributeSet,
+    private readonly at: UnrollState,
+  ) {}
+
+  applyBindings({ directive, instance, use }: AppliedDirective): void {
+    const { node, unroller, attributes } = this;
+    const { evaluator, dom } = unroller.context;
+    const scope = new Scope(instance, instance.path);
+    for (const binding of directive.hostBindings) {
+      const value = evaluator.evaluate(binding.value, scope);
+      const reflection = binding.kind === 'property' ? dom.findReflection(node, binding.property) : undefined;
+      const name = binding.kind === 'attribute' ? binding.name : reflection?.attribute;
+      // The directive's own state adds no states to this template, so what it decides is unknown.
+      const isUndecided =
+        reflection?.flag || directive.origin === 'library' || restsOn(value, 'uncertain')
+          ? restsOn(value, 'foreign')
+          : branchesOnForeign(value);
+      if (!name || isList(name) || !isUndecided) attributes.bind(binding, value, node.head, directive.origin);
+      else if (!reflection?.flag) this.setUndecided(name, directive, value);
+      else
+        this.setUndecided(
+          name,
+          directive,
+          unroller.symbols.choice(
+            unroller.conditions.truthy(value),
+            known(reflection.flag[1]),
+            known(reflection.flag[0]),
+          ),
+        );
+    }
+    if (directive.passesAttributes && !use.isDescribed) this.mayHaveAny ||= isGivenAttributes(instance);
+  }
+
+  /** What a directive's constructor does, or what the rest of its code does. */
+  applyCode({ directive, instance, use }: AppliedDirective, isInConstructor: boolean): void {
+    const { attributes, removes } = directive.effects;
+    if (use.isDescribed || (attributes.length === 0 && !removes)) return;
+    const writes = instance.object?.listAttributeWrites() ?? [];
+    for (const write of writes)
+      if (!write.node && write.isInConstructor === isInConstructor) this.applyWrite(write, instance, HOST_ATTRIBUTE);
+    if (isInConstructor) return;
+    this.applyLaterWrites(attributes, instance, HOST_ATTRIBUTE);
+    const id =
+      removes?.includes('id') && this.changesLater('id', instance, HOST_ATTRIBUTE)
+        ? this.attributes.get('id')
+        : undefined;
+    if (id) id.maybe = true;
+  }
+
+  /** What the code of the template's own component does to an element that it finds by a view query. */
+  applyOwnerCode(owner: Instance): void {
+    const { effects, code } = owner.directive;
+    const { node } = this;
+    if (!effects.viewAttributes || node.references.length === 0) return;
+    if (
+      !Object.values(code?.queries ?? {}).some(({ references }) =>
+        references?.some((name) => node.references.includes(name)),
+      )
+    )
+      return;
+    for (const write of owner.object?.listAttributeWrites() ?? [])
+      if (write.node === node) this.applyWrite(write, owner, VIEW_ATTRIBUTE);
+    this.applyLaterWrites(effects.viewAttributes, owner, VIEW_ATTRIBUTE);
+  }
+
+  private changesLater(name: string, { object, directive }: Instance, prefix: string): boolean {
+    return (
+      !object ||
+      Boolean(directive.code?.isPartial) ||
+      object.flow.later.has(prefix + name) ||
+      object.flow.later.has(`${prefix}*`)
+    );
+  }
+
+  private applyLaterWrites(names: string[], instance: Instance, prefix: string): void {
+    for (const name of names.filter((one) => this.changesLater(one, instance, prefix))) {
+      if (name === '*') this.mayHaveAny = true;
+      // A directive with a `type` input only passes that on.
+      else if (name !== 'type' || !instance.directive.inputs.type || instance.boundInputs.has(name))
+        this.setUndecided(name, instance.directive);
+    }
+  }
+
+  private applyWrite({ name: spelt, value, condition }: AttributeWrite, instance: Instance, prefix: string): void {
+    const { attributes, node } = this;
+    const { directive } = instance;
+    if (spelt.kind !== 'known') {
+      // A generated name with a fixed prefix is no attribute of HTML or ARIA.
+      const [first] = spelt.kind === 'concat' ? spelt.parts : [];
+      this.mayHaveAny ||= first?.kind !== 'known' || /^(aria.*|)$/.test(String(first.value));
+      return;
+    }
+    const name = String(spelt.value);
+    const earlier = attributes.get(name);
+    const whole = this.unroller.symbols.choice(condition, value, earlier?.value ?? known(null));
+    if (isList(name)) return;
+    if (!isNullish(whole) && restsOn(whole, 'foreign')) this.setUndecided(name, directive, whole);
+    else if (!isNullish(whole)) attributes.set(name, whole, earlier?.span ?? node.head, directive.origin);
+    else if (!this.changesLater(name, instance, prefix)) attributes.delete(name);
+  }
+
+  /** An attribute that a directive's own state decides. What the template gives it is the best guess. */
+  private setUndecided(name: string, directive: LinkedDirective, bound?: Value): void {
+    const { node, unroller, at, attributes } = this;
+    const earlier = attributes.get(name);
+    if (isList(name) || (earlier && !isNullish(earlier.value))) return;
+    const arms = bound ? unroller.symbols.listArms(bound) : [];
+    // The roles of its children may depend on an element's role, so the one that the directive names is written.
+    const role = name === 'role' ? arms.find(({ value }) => value.kind === 'known' && value.value)?.value : undefined;
+    const unknown = unroller.unknown(`${name} at ${node.head.start}`, at.scope, `${directive.name} sets it`);
+    const attribute = attributes.set(name, role ?? bound ?? unknown, node.head, directive.origin);
+    const input =
+      name === 'id'
+        ? node.bindings.find((one) => one.name === name && node.directives.some(({ inputs }) => getOwn(inputs, name)))
+        : undefined;
+    const isText = ({ value }: { value: Value }): boolean =>
+      value.kind === 'concat' || (value.kind === 'known' && !isNullish(value));
+    attribute.maybe = !bound || !arms.every(isText) || (role !== undefined && arms.length > 1);
+    if (role) return;
+    attribute.shown = input ? unroller.evaluate(input.value, at) : unknown;
+    attribute.unwritten = !input && !(ESSENTIAL.has(name) && unroller.context.spec.knows(node, name));
+  }
+}

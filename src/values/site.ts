@@ -1,0 +1,168 @@
+import type { Query } from '../model/code';
+import type { Directive, LinkedDirective, LinkedProgram } from '../model/directive';
+import type { Injection } from '../model/expression';
+import type { ElementNode, MatchedDirective, Tagged, TemplateNode } from '../model/view';
+import { assertDefined, getOwn } from '../support/records';
+import type { Evaluator } from './evaluator';
+import type { Formula } from './formula';
+import { Instance } from './instance';
+import type { Scope } from './scope';
+import { known, type SymbolicValue, type Value } from './value';
+
+/** A directive on an element or template. */
+export interface AppliedDirective {
+  use: MatchedDirective;
+  directive: LinkedDirective;
+  instance: Instance;
+}
+
+/** What the sites of one plan share. */
+export interface SiteContext {
+  linked: LinkedProgram;
+  evaluator: Evaluator;
+  /** Every view of the plan has been unrolled, so the content of each site is known. */
+  isUnrolled: boolean;
+}
+
+/** What a node gives to the input `name`, bound or as a static attribute. */
+export function readGiven(evaluator: Evaluator, node: Tagged, name: string, scope: Scope): Value | undefined {
+  const binding = node.bindings.findLast((one) => one.name === name && one.kind === 'property');
+  if (binding) return evaluator.evaluate(binding.value, scope);
+  const attribute = node.attributes.findLast((one) => one.name === name);
+  return attribute && known(attribute.value);
+}
+
+/** True if the directive provides itself for `token`, false if something else, and nothing if it does not. */
+export function findProvided({ name, provides }: Directive, token: string | undefined): boolean | undefined {
+  return name === token || (token === undefined ? undefined : getOwn(provides, token));
+}
+
+export function toCamelCase(name: string): string {
+  return name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
+}
+
+/** An element or template at one place in an unrolled view: what its directives can inject and query. */
+export class Site {
+  /** The sites that are declared in it, with no other between. */
+  readonly content: Site[] = [];
+  /** For a template: the plan renders it somewhere. */
+  isEmbedded = false;
+  /** Gives an attribute's value once the element is planned. */
+  readAttribute?: (name: string) => Value | undefined;
+  private applied?: AppliedDirective[];
+
+  constructor(
+    readonly context: SiteContext,
+    readonly node: ElementNode | TemplateNode,
+    readonly scope: Scope,
+    readonly parent: Site | undefined,
+    readonly condition: Formula,
+  ) {
+    if (parent?.context === context) parent.content.push(this);
+  }
+
+  get directives(): AppliedDirective[] {
+    if (this.applied) return this.applied;
+    const { node, scope } = this;
+    const { linked, evaluator } = this.context;
+    // Set first, so that an input that reads a reference to its own element ends.
+    this.applied = [];
+    return (this.applied = node.directives.map((use, index) => {
+      const directive = assertDefined(linked.directives[use.directive]);
+      const inputs = new Map<string, Value>();
+      for (const [written, declared] of Object.entries(use.inputs)) {
+        const value = readGiven(evaluator, node, written, scope);
+        if (value) inputs.set(declared, value);
+      }
+      const path = evaluator.symbols.shorten(`${scope.path}@${node.head.start}.${index}`);
+      return {
+        use,
+        directive,
+        instance: new Instance(evaluator, directive, path, { inputs, owner: scope.instance, site: this }),
+      };
+    }));
+  }
+
+  /** The directive that a reference variable names. Without one it names the element. */
+  findReferenced(reference: string): Instance | undefined {
+    const exported = getOwn(this.node.exports, reference);
+    const isNamed = ({ directive }: AppliedDirective): unknown =>
+      exported ? directive.exportAs?.includes(exported) : directive.component && !directive.isDescription;
+    return this.directives.find(isNamed)?.instance;
+  }
+
+  /** An input, attribute or attribute binding, for a description. `ariaLabel` also finds `aria-label`. */
+  readWritten(name: string): Value {
+    const isNamed = (one: { name: string }): boolean => toCamelCase(one.name) === name;
+    const binding = this.node.bindings.findLast(
+      (one) => isNamed(one) && (one.kind === 'property' || one.kind === 'attribute'),
+    );
+    return binding
+      ? this.context.evaluator.evaluate(binding.value, this.scope)
+      : known(this.node.attributes.findLast(isNamed)?.value);
+  }
+
+  /** A static attribute, as `HostAttributeToken` gives it. */
+  readStatic(name: string): Value {
+    return known(this.node.attributes.find((one) => one.name === name)?.value ?? null);
+  }
+
+  /** Whether the element certainly has, or lacks, an attribute for as long as code does not change it. */
+  findFixedAttribute(name: string): Value | undefined {
+    const { node, directives } = this;
+    const isBound = node.bindings.some((one) => one.name.toLowerCase() === name.toLowerCase());
+    const mayBeSet = directives.some(
+      ({ directive: { host, effects } }) =>
+        Object.keys(host).some((key) => key.toLowerCase().includes(name.toLowerCase())) ||
+        effects.attributes.some((one) => one === name || one === '*'),
+    );
+    return isBound || mayBeSet ? undefined : this.readStatic(name);
+  }
+
+  /** What a directive here is given, or nothing if it comes from outside the template. */
+  inject({ token, self, skipSelf, host }: Injection): Value | undefined {
+    if (token === 'TemplateRef' && this.node.kind === 'template') return this.toTemplate();
+    const owner = this.scope.instance;
+    const isScopeComplete = owner.directive.template?.scopeIsComplete;
+    for (let site = skipSelf ? this.parent : (this as Site | undefined); site; site = self ? undefined : site.parent) {
+      const provider = site.directives.findLast(({ directive }) => findProvided(directive, token) !== undefined);
+      if (provider) return findProvided(provider.directive, token) ? provider.instance.toValue() : undefined;
+      if (site.directives.some(({ directive }) => directive.unread)) return undefined;
+    }
+    if (!isScopeComplete) return undefined;
+    const byOwner = self ? undefined : findProvided(owner.directive, token);
+    if (byOwner !== undefined) return byOwner && owner.usage ? owner.toValue() : undefined;
+    return self || host ? known(null) : undefined;
+  }
+
+  /** Whether the code of another directive, which has this one by injection or by a query, may write to `member`. */
+  mayOverwrite({ directive }: Instance, member: string): boolean {
+    const assigns = (other: Directive): boolean =>
+      other !== directive && Boolean(other.effects.assigns?.includes(member));
+    const finds = ({ token, references }: Query): boolean =>
+      Boolean(findProvided(directive, token) ?? references?.some((name) => this.node.references.includes(name)));
+    const assignsByQuery = (other: Directive): boolean =>
+      assigns(other) && Object.values(other.code?.queries ?? {}).some(finds);
+    if (this.directives.some((one) => assigns(one.directive)) || assignsByQuery(this.scope.instance.directive))
+      return true;
+    for (let site = this.parent; site; site = site.parent)
+      if (site.directives.some((one) => assignsByQuery(one.directive))) return true;
+    return false;
+  }
+
+  toTemplate(): Value | undefined {
+    return this.node.kind === 'template' ? { kind: 'template', node: this.node, scope: this.scope } : undefined;
+  }
+
+  /** The value of a reference variable. Its id can be read once the plan is unrolled. */
+  describeReference(symbol: SymbolicValue, reference: string): void {
+    const { node } = this;
+    if (node.kind === 'element' && !getOwn(node.exports, reference)) symbol.element = { node, view: this.scope.path };
+    symbol.read = (name) => {
+      if (!this.context.isUnrolled || !/^id$|Id$/.test(name)) return undefined;
+      const instance = this.findReferenced(reference);
+      if (instance) return instance.member(name);
+      return symbol.element && name === 'id' ? this.readAttribute?.(name) : undefined;
+    };
+  }
+}
