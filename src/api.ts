@@ -7,13 +7,15 @@ import type { ProjectModel } from './model/project';
 import type { Expansion, ProjectExpansion } from './model/expansion';
 import { wholeFile } from './model/positions';
 import type { UnrollOptions } from './plan/unroller';
-import { UserError } from './support/errors';
+import { returnUserError, UserError } from './support/errors';
 import { Inputs } from './support/inputs';
 import { relativePath } from './support/paths';
 import { assertDefined } from './support/records';
 import { componentFilesFor, isScript, nearestTsConfig } from './workspace/component-files';
 import { DEFAULT_EXCLUDE, DEFAULT_EXPAND_SETTINGS } from './workspace/defaults';
 import { fileFilter } from './workspace/globs';
+import { listLibraries } from './workspace/normalise';
+import { readWorkspace } from './workspace/read-workspace';
 import type { ExpandSettings } from './workspace/settings';
 import { Toolchain } from './workspace/toolchain';
 
@@ -57,12 +59,26 @@ class ApiContext {
     return new ApiContext(root, new Sources(toolchain, await toolchain.loadCompiler(), root, inputs), options);
   }
 
+  listLibraries(): string[] {
+    try {
+      const workspace = readWorkspace(this.root);
+      return listLibraries(workspace, workspace.projects);
+    } catch (error) {
+      // Expanding needs no workspace file, so a broken one does not stop it. An import that then fails leaves a gap.
+      returnUserError(error);
+      return [];
+    }
+  }
+
   /** The model of some files and what they import, with the options of the nearest tsconfig.json. */
   readFiles(files: string[], adjust: (component: Directive) => void = () => {}, shallow = false): ProjectModel {
     const [first] = files;
     if (!first) return { components: [], directives: {}, scopes: {}, problems: [] };
     if (shallow) return this.sources.readSingleFile(first, adjust);
-    return this.sources.readModel({ tsConfig: [], roots: files, optionsFrom: nearestTsConfig(first) }, adjust);
+    return this.sources.readModel(
+      { tsConfig: [], roots: files, optionsFrom: nearestTsConfig(first), libraries: this.listLibraries() },
+      adjust,
+    );
   }
 
   expand(model: ProjectModel, ids: string[]): Expansion[] {
@@ -141,7 +157,7 @@ export async function expandProject(options: ProjectOptions): Promise<ProjectExp
   const context = await ApiContext.open(options);
   const tsConfig = [options.tsConfig ?? []].flat().map((file) => path.resolve(context.root, file));
   if (tsConfig.length === 0) throw new UserError('expandProject needs "tsConfig": the path of a tsconfig file.');
-  const model = context.sources.readModel({ tsConfig });
+  const model = context.sources.readModel({ tsConfig, libraries: context.listLibraries() });
   const isIncluded = fileFilter(options.include ?? [], options.exclude ?? DEFAULT_EXCLUDE);
   const chosen = model.components
     .map((id) => assertDefined(model.directives[id]))

@@ -1,13 +1,18 @@
+import { ParsedFiles } from './components/parsed-files';
 import type { Report } from './model/report';
+import type { Timings } from './model/timings';
 import { assembleReport, type ProjectResults } from './report/assemble';
 import { reasonsToFail } from './run/failure-reasons';
 import { Project, type OnProgress } from './run/project';
 import { assertFolderIsOurs, gatherResults, writeReport } from './run/reporting';
 import { selectComponents } from './run/selection';
+import { Stopwatch } from './run/timings';
 import { Inputs, type UnsavedTexts } from './support/inputs';
 import type { Settings } from './workspace/settings';
 
 export type { OnProgress };
+/** Give one to all the runs of a command, so that the sources that its projects share are parsed once. */
+export { ParsedFiles as SharedSources };
 
 export interface RunResult {
   report: Report;
@@ -17,6 +22,8 @@ export interface RunResult {
   staleBaselineEntries: number;
   /** How many components were checked this time. The others came from the cache. */
   checked: number;
+  /** With the `timings` option. */
+  timings?: Timings;
 }
 
 export interface RunWithResults extends RunResult {
@@ -29,8 +36,11 @@ export class Bridge {
   private readonly project: Project;
   private baseline = new Inputs();
 
-  constructor(private readonly settings: Settings) {
-    this.project = new Project(settings);
+  constructor(
+    private readonly settings: Settings,
+    shared?: ParsedFiles,
+  ) {
+    this.project = new Project(settings, shared);
   }
 
   /** Checks the files on disk, and writes the report folder. */
@@ -51,17 +61,31 @@ export class Bridge {
     this.baseline = new Inputs();
     this.baseline.note(settings.baseline);
     return project.transact(async () => {
-      const index = await project.discover();
-      const selection = selectComponents(index, settings);
+      const stopwatch = new Stopwatch();
+      const discovered = await project.discover();
+      const selection = selectComponents(discovered, settings);
+      stopwatch.endStage('discover');
 
-      const checked = await project.check(selection.jobs, onProgress);
+      const checked = await project.check(selection.jobs, stopwatch, onProgress);
+      stopwatch.endStage('check');
 
-      const results = gatherResults(project, index, selection, checked.results);
+      const results = gatherResults(project, discovered, selection);
       const assembled = assembleReport(results, settings);
       if (writes) await writeReport(project, results, assembled.files);
+      stopwatch.endStage('report');
+
       const { report, staleBaselineEntries } = assembled;
       const reasons = reasonsToFail(report, settings);
-      return { report, results, success: reasons.length === 0, reasons, staleBaselineEntries, checked: checked.count };
+      const timings = settings.timings ? stopwatch.timings : undefined;
+      return {
+        report,
+        results,
+        success: reasons.length === 0,
+        reasons,
+        staleBaselineEntries,
+        checked: checked.length,
+        timings,
+      };
     });
   }
 
@@ -89,8 +113,8 @@ export class Bridge {
 }
 
 /** Checks a project once and writes its report folder. A mistake in the set-up is thrown as a `UserError`. */
-export async function runBridge(settings: Settings, onProgress?: OnProgress): Promise<RunResult> {
-  const bridge = new Bridge(settings);
+export async function runBridge(settings: Settings, onProgress?: OnProgress, shared?: ParsedFiles): Promise<RunResult> {
+  const bridge = new Bridge(settings, shared);
   const result = await bridge.run(onProgress);
   bridge.save();
   return result;

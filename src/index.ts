@@ -11,6 +11,7 @@ export type {
   Fix,
   FragmentEntry,
   Impact,
+  PageEntry,
   Place,
   Problem,
   Region,

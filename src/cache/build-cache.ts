@@ -1,11 +1,12 @@
 import type { Directive } from '../model/directive';
 import type { ProjectModel } from '../model/project';
-import type { ComponentResult, FreshResult } from '../model/result';
+import type { FinishedJob, StoredResult } from '../model/result';
 import type { Manifest } from '../report/folder';
 import { Inputs, type InputRecord, type UnsavedTexts } from '../support/inputs';
 import { unpack } from '../support/packing';
-import { splitIntoChunks, assertDefined, getOrCreate } from '../support/records';
-import { hashDirectives } from './keys';
+import { splitIntoChunks, assertDefined } from '../support/records';
+import { hashDirectives, type DirectiveDigest, type KnownDigests } from './keys';
+import { Results } from './results';
 import type { Store } from './store';
 
 export interface ComponentPlace {
@@ -21,9 +22,12 @@ export function locateComponent({ id, name, file, component }: Directive): Compo
 }
 
 /** The part of the model that a run needs when nothing has changed. */
-export interface ProjectIndex extends Pick<ProjectModel, 'problems' | 'unreached' | 'hasExtraRoots'> {
+export interface ProjectIndex extends Pick<
+  ProjectModel,
+  'problems' | 'unreached' | 'unused' | 'hasExtraRoots' | 'application'
+> {
   components: ComponentPlace[];
-  digests: Record<string, string>;
+  digests: Record<string, DirectiveDigest>;
 }
 
 /** All the results of a large project would make one string of many megabytes. */
@@ -45,9 +49,7 @@ interface Saved {
 /** What one run leaves for the next: the model, each component's result, and the inputs that they came from. */
 export class BuildCache {
   readonly inputs: Record<InputKind, Inputs>;
-  readonly results: Map<string, ComponentResult>;
-  /** The directives that each of the project's components uses. */
-  readonly dependencies: Record<string, string[]>;
+  readonly results: Results;
   /** By report folder. */
   private readonly manifests: Record<string, Manifest>;
   index?: ProjectIndex;
@@ -56,6 +58,7 @@ export class BuildCache {
   private isModelChanged = false;
   private areResultsSingleUse = false;
   private isChanged = false;
+  private readonly digests: KnownDigests = new WeakMap();
   private readonly fresh = new Map<string, string>();
 
   /** With `ignoresStored`, what the store holds is ignored. */
@@ -73,10 +76,9 @@ export class BuildCache {
     this.index = saved?.index;
     this.modelName = saved?.modelName ?? '';
     const results = (saved?.keys.results === keys.results ? saved.results : []).flatMap(
-      (name) => store.read<ComponentResult[]>(name) ?? [],
+      (name) => store.read<StoredResult[]>(name) ?? [],
     );
-    this.results = new Map(results.map((result) => [result.id, result]));
-    this.dependencies = saved?.dependencies ?? {};
+    this.results = new Results(results, saved?.dependencies ?? {});
     this.manifests = saved?.manifests ?? {};
   }
 
@@ -120,50 +122,37 @@ export class BuildCache {
     this.isChanged = true;
   }
 
-  /** Takes a new model, and forgets the results that it changes. */
+  /** Takes a new or updated model, and forgets the results that it changes. */
   adopt(model: ProjectModel): ProjectIndex {
-    const before = this.index?.digests ?? {};
-    const digests = hashDirectives(model);
-    this.forget(Object.keys({ ...before, ...digests }).filter((id) => before[id] !== digests[id]));
-    this.index = {
-      components: model.components.map((id) => locateComponent(assertDefined(model.directives[id]))),
-      problems: model.problems,
-      digests,
-      unreached: model.unreached,
-      hasExtraRoots: model.hasExtraRoots,
-    };
+    const { results, index: old } = this;
+    const { problems, unreached, unused, hasExtraRoots, application } = model;
+    const digests = hashDirectives(model, this.digests);
+    const listChanged = (part: keyof DirectiveDigest): string[] =>
+      Object.keys({ ...old?.digests, ...digests }).filter((id) => old?.digests[id]?.[part] !== digests[id]?.[part]);
+    const hydration = ['providesHydration', 'hydratesI18n'] as const;
+    if (hydration.some((fact) => old?.application?.[fact] !== application?.[fact])) results.clear();
+    results.invalidate(listChanged('inner'), listChanged('outer'));
+    for (const id of listChanged('place')) results.delete(id);
+
+    const components = model.components.map((id) => locateComponent(assertDefined(model.directives[id])));
     this.loaded = model;
-    this.isModelChanged = true;
-    return this.index;
+    this.isChanged = this.isModelChanged = true;
+    return (this.index = { components, problems, digests, unreached, unused, hasExtraRoots, application });
   }
 
-  /** Forgets the results of some directives and of every component that uses one, at any depth. Returns all their ids. */
-  forget(ids: string[]): Set<string> {
-    const users = new Map<string, string[]>();
-    if (ids.length > 0)
-      for (const [user, used] of Object.entries(this.dependencies))
-        for (const id of used) getOrCreate(users, id, () => []).push(user);
-    const reached = new Set(ids);
-    for (const id of reached) {
-      this.results.delete(id);
-      for (const user of users.get(id) ?? []) reached.add(user);
-    }
-    return reached;
-  }
-
-  keep({ result, contents }: FreshResult): void {
-    this.results.set(result.id, result);
+  keep({ result, contents }: FinishedJob): void {
+    this.results.set(result);
     this.fresh.set(result.digest, contents);
     this.isChanged = true;
   }
 
-  readContents({ digest }: ComponentResult): string[] {
+  readContents({ digest }: StoredResult): string[] {
     return unpack(this.fresh.get(digest) ?? this.store.require<string>(`files-${digest}`));
   }
 
   /** Frees the files of replaced results, which would pile up in a long-lived process. */
   dropUnusedContents(): void {
-    const used = new Set([...this.results.values()].map(({ digest }) => digest));
+    const used = new Set(this.results.all.map(({ digest }) => digest));
     for (const digest of this.fresh.keys()) if (!used.has(digest)) this.fresh.delete(digest);
   }
 
@@ -173,14 +162,15 @@ export class BuildCache {
     this.dropUnusedContents();
     if (loaded && this.isModelChanged) this.modelName = store.add('model-', loaded);
     this.isModelChanged = false;
-    const all = this.areResultsSingleUse ? [] : [...this.results.values()];
+    const all = this.areResultsSingleUse ? [] : this.results.all;
     if (!this.areResultsSingleUse) {
       for (const [digest, contents] of this.fresh) store.write(`files-${digest}`, contents);
       this.fresh.clear();
     }
     const results = splitIntoChunks(all, RESULTS_PER_VALUE).map((some) => store.add('results-', some));
     const inputs = Object.fromEntries(INPUT_KINDS.map((kind) => [kind, this.inputs[kind].record])) as Saved['inputs'];
-    const { keys, index, modelName, dependencies, manifests } = this;
+    const { keys, index, modelName, manifests } = this;
+    const { dependencies } = this.results;
     store.write('state', { keys, inputs, index, modelName, results, dependencies, manifests } satisfies Saved);
     store.prune('model-', new Set([modelName]));
     store.prune('results-', new Set(results));

@@ -8,6 +8,16 @@ import { BUNDLED_PACKAGES, VALIDATORS } from '../validators';
 import type { CheckSettings, Settings } from '../workspace/settings';
 import { findPackage, type Toolchain } from '../workspace/toolchain';
 
+const DECIDES_MODEL = [
+  'workspaceRoot',
+  'projectRoot',
+  'otherProjects',
+  'tsConfig',
+  'libraries',
+  'ngPackage',
+  'entryFile',
+] as const;
+
 /** A record, so that the checker notices when a setting is added and not listed. */
 const DECIDES_RESULTS: Record<keyof CheckSettings, true> = {
   workspaceRoot: true,
@@ -24,7 +34,7 @@ const DECIDES_RESULTS: Record<keyof CheckSettings, true> = {
 };
 
 /** Our own code, as two builds of one version number can differ. */
-function buildStamp(): string {
+function stampBuild(): string {
   const root = path.dirname(__dirname);
   const files = fs
     .readdirSync(root, { recursive: true, encoding: 'utf8' })
@@ -34,9 +44,9 @@ function buildStamp(): string {
 
 /** What the model, and what the results, depend on besides the files that were read. */
 export function hashCacheKeys(settings: Settings, toolchain: Toolchain): { model: string; results: string } {
-  const { workspaceRoot, tsConfig, validators } = settings;
+  const { workspaceRoot, validators } = settings;
   const model = hashContent(
-    JSON.stringify([buildStamp(), toolchain.versions, workspaceRoot, settings.projectRoot, tsConfig]),
+    JSON.stringify([stampBuild(), toolchain.versions, DECIDES_MODEL.map((name) => settings[name])]),
   );
   const versions = [
     ...BUNDLED_PACKAGES.map((name) => findPackage(name, __dirname)?.version),
@@ -45,21 +55,43 @@ export function hashCacheKeys(settings: Settings, toolchain: Toolchain): { model
       .map((name) => findPackage(name, workspaceRoot)?.version),
   ];
   const options = Object.keys(DECIDES_RESULTS).map((name) => settings[name as keyof CheckSettings]);
-  return { model, results: hashContent(JSON.stringify([model, versions, options])) };
+  return { model, results: hashContent(JSON.stringify([model, versions, options, settings.isSsrDetected])) };
 }
 
-/** For each of the project's directives, a hash of all that the model says of it. */
-export function hashDirectives({ directives, scopes }: ProjectModel): Record<string, string> {
+/** Hashes of what the model says of a directive, by how far a change to it reaches. */
+export interface DirectiveDigest {
+  /** What a template that uses it reads directly: its selector, inputs, host bindings and members. */
+  outer: string;
+  /** What decides its own content: its inline template and its scope. */
+  inner: string;
+  /** Where it names its template, which only its own problems show. */
+  place: string;
+}
+
+/** A directive that is read again is a new object, so the hashes of the others can be kept. */
+export type KnownDigests = WeakMap<Directive, DirectiveDigest>;
+
+function hashDirective({ component, ...rest }: Directive): DirectiveDigest {
+  const { template, typed, ...flags } = component ?? {};
+  const { declared, ...source } = template ?? {};
+  const hash = (...values: unknown[]): string => hashContent(JSON.stringify(values));
+  return { outer: hash(rest, flags), inner: hash(source, typed), place: hash(declared) };
+}
+
+export function hashDirectives(
+  { directives, scopes }: ProjectModel,
+  known: KnownDigests,
+): Record<string, DirectiveDigest> {
   const scopeDigests = new Map<string, string>();
-  const hashDirective = (directive: Directive): string => {
-    const key = directive.component?.scope ?? '';
-    const scope = getOrCreate(scopeDigests, key, () =>
-      hashContent(
-        JSON.stringify([scopes[key]?.complete, scopes[key]?.directives.map((id) => [id, directives[id]?.selector])]),
-      ),
+  const hashScope = (key: string): string =>
+    getOrCreate(scopeDigests, key, () =>
+      hashContent(JSON.stringify([scopes[key], scopes[key]?.directives.map((id) => directives[id]?.selector)])),
     );
-    return hashContent(JSON.stringify(directive) + scope);
-  };
   const own = Object.values(directives).filter(({ origin }) => origin === 'source');
-  return Object.fromEntries(own.map((directive) => [directive.id, hashDirective(directive)]));
+  const entries = own.map((directive): [string, DirectiveDigest] => {
+    const digest = known.get(directive) ?? hashDirective(directive);
+    known.set(directive, digest);
+    return [directive.id, { ...digest, inner: digest.inner + hashScope(directive.component?.scope ?? '') }];
+  });
+  return Object.fromEntries(entries);
 }

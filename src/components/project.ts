@@ -1,22 +1,21 @@
 import path from 'node:path';
 import type ts from 'typescript';
 import type { Directive } from '../model/directive';
-import type { ProjectModel } from '../model/project';
-import type { Inputs } from '../support/inputs';
-import { relativePath } from '../support/paths';
+import { listPageComponents } from '../model/page-components';
+import type { ProjectModel, SourceGraph } from '../model/project';
+import { relativePath, withForwardSlashes } from '../support/paths';
 import { compareText } from '../support/text';
-import type { Toolchain } from '../workspace/toolchain';
-import { DirectiveReader } from './directives';
-import { ProgramLoader, type ProjectConfig } from './program';
-import { ProgramResolver } from './resolver';
-import { ScopeReader } from './scopes';
-import { ShapeReader } from './shapes';
-import { placeAt } from './strings';
-import { Syntax } from './syntax';
+import { EntryPoints } from '../workspace/entry-points';
+import type { TypeScript } from '../workspace/toolchain';
+import { ConfigReader, type ProjectConfig } from './configs';
+import type { ParsedFiles } from './parsed-files';
+import { ProgramLoader } from './program';
+import { ProgramReader, type ReaderSetup } from './program-reader';
+import { findApplicationStarts, isGlobalFile, isWorkspaceFile, recordFile } from './source-graph';
 import { templateHints, type TemplateHint } from './template-source';
 import { findUnreached } from './unreached';
 
-/** Hears how the reading goes, so that other threads need not wait for its end. */
+/** Is told how the reading goes, so that other threads need not wait for its end. */
 export interface ReadListener {
   /** While the program is still being made. */
   onTemplate(hint: TemplateHint): void;
@@ -24,9 +23,8 @@ export interface ReadListener {
   onComponent(component: Directive, model: ProjectModel): void;
 }
 
+/** What to read. Paths are absolute. */
 export interface ProjectSource {
-  workspaceRoot: string;
-  /** Absolute paths. */
   tsConfig: string[];
   /** Files to read as well, if no tsconfig reaches them. */
   roots?: string[];
@@ -34,125 +32,136 @@ export interface ProjectSource {
   optionsFrom?: string;
   /** The project's folder, to look in for components that no tsconfig reaches. */
   projectRoot?: string;
+  /** The ng-package.json of every library in the workspace. */
+  libraries?: string[];
+  /** The project's own, whose entry points are read whatever its tsconfig includes. */
+  ngPackage?: string;
+  /** Whether to read its routes and providers. */
+  readsApplication?: boolean;
+  /** The file that the application starts from. */
+  entryFile?: string;
+  /** Whether a file, given relative to the workspace, is another project's. Its components are read only if used. */
+  isForeign?(file: string): boolean;
+  shared?: ParsedFiles;
   listener?: ReadListener;
 }
 
-/** The names whose types a component's template needs. */
-export type ListTypedNames = (component: Directive) => ReadonlySet<string>;
-
-/** Reads the project's TypeScript into plain data. */
+/** Reads the whole of a project's TypeScript into plain data. */
 export class ProjectReader {
-  private readonly model: ProjectModel = { components: [], directives: {}, scopes: {}, problems: [] };
-  private readonly loader: ProgramLoader;
+  private readonly model: ProjectModel = { components: [], directives: {}, scopes: {}, problems: [], unused: [] };
+  private readonly ts: TypeScript;
+  private readonly root: string;
+  private readonly entryPoints: EntryPoints;
+  /** The source files of the programs so far, relative to the workspace. */
   private readonly seen = new Set<string>();
+  /** Those of them whose components are in the model. */
+  private readonly filesRead = new Set<string>();
 
   constructor(
-    private readonly toolchain: Toolchain,
+    private readonly setup: ReaderSetup,
     private readonly source: ProjectSource,
-    private readonly inputs: Inputs,
-    private readonly listTypedNames: ListTypedNames,
   ) {
-    const ts = toolchain.loadTypeScript();
-    this.loader = new ProgramLoader(ts, source.workspaceRoot, inputs, (file) => {
-      if (source.listener) for (const hint of templateHints(ts, file)) source.listener.onTemplate(hint);
-    });
+    this.ts = setup.toolchain.loadTypeScript();
+    this.root = setup.reader.workspaceRoot;
+    this.entryPoints = new EntryPoints(this.root, source.libraries ?? [], setup.reader.inputs);
   }
 
   read(): ProjectModel {
-    const { loader, model } = this;
-    const { tsConfig, roots, optionsFrom, projectRoot, workspaceRoot } = this.source;
+    const { ts, root, model } = this;
+    const { tsConfig, roots = [], optionsFrom, projectRoot, ngPackage } = this.source;
+    const configReader = new ConfigReader(ts, this.setup.reader);
     const visited = new Set<string>();
-    const configs = tsConfig.flatMap((file) => loader.configs(file, visited));
-    for (const config of configs) this.readProgram(config);
-    const outside = roots?.filter((file) => !this.seen.has(relativePath(workspaceRoot, file))) ?? [];
-    if (outside.length > 0)
-      this.readProgram(
-        loader.looseConfig(outside, configs[0] ?? (optionsFrom ? loader.configs(optionsFrom)[0] : undefined)),
-      );
-    if (projectRoot && configs.length > 0) {
-      const reached = new Set([...this.seen].map((file) => path.resolve(workspaceRoot, file)));
-      model.unreached = findUnreached(
-        this.toolchain.loadTypeScript(),
-        { workspaceRoot, projectRoot, reached },
-        this.inputs,
-      );
+    const configs = tsConfig.flatMap((file) => configReader.read(file, visited));
+    if (ngPackage && tsConfig[0]) {
+      // ng-packagr compiles each entry file by itself, and ignores the tsconfig's `files` and `include`.
+      const config = (configs[0] ??= configReader.readOptions(tsConfig[0]));
+      const entryFiles = this.entryPoints.listEntryFiles(ngPackage).map(withForwardSlashes);
+      config.fileNames = [...new Set([...config.fileNames, ...entryFiles])];
     }
+    const graphs = configs.map((config) => this.readProgram(config, configs.length === 1));
+    const outside = roots.filter((file) => !this.seen.has(relativePath(root, file)));
+    if (outside.length > 0) {
+      const base = configs[0] ?? (optionsFrom ? configReader.read(optionsFrom)[0] : undefined);
+      this.readProgram(configReader.createLoose(outside, base), false);
+    } else if (graphs.length === 1) model.graph = graphs[0];
+    if (projectRoot && configs.length > 0) {
+      const reached = new Set([...this.seen].map((file) => path.resolve(root, file)));
+      model.unreached = findUnreached(ts, { workspaceRoot: root, projectRoot, reached }, this.setup.reader.inputs);
+    }
+    model.unused = model.unused?.filter(({ file }) => !this.filesRead.has(file));
     model.hasExtraRoots = outside.length > 0;
     model.components.sort(compareText);
     return model;
   }
 
-  private readProgram(config: ProjectConfig): void {
-    const { model, toolchain } = this;
-    const { workspaceRoot } = this.source;
-    const ts = toolchain.loadTypeScript();
-    const program = this.loader.program(config);
-    const files = program
-      .getSourceFiles()
-      .filter((file) => !file.isDeclarationFile && !file.fileName.includes('/node_modules/'));
-    const checker = program.getTypeChecker();
-    const syntax = new Syntax(ts, new ProgramResolver(ts, checker));
-    const classes = new Map(files.map((file) => [file, decoratedClasses(syntax, file)]));
-    const directives = new DirectiveReader(syntax, model, {
-      workspaceRoot,
-      preserveWhitespaces: config.preserveWhitespaces,
-    });
-    const scopes = new ScopeReader(syntax, directives, [...classes.values()].flat(), toolchain.angularMajor >= 19);
-    const hasStrictNulls = config.options.strictNullChecks ?? config.options.strict ?? parseInt(ts.version) >= 6;
-
-    for (const name of config.fileNames.filter((one) => !program.getSourceFile(one))) {
-      const message = 'The tsconfig names this file, but it cannot be read. Restore it, or take it out of "files".';
-      model.problems.push({ file: relativePath(workspaceRoot, name), line: 1, column: 1, message });
+  private loadProgram(config: ProjectConfig): { program: ts.Program; graph: SourceGraph } {
+    const { ts, root, entryPoints } = this;
+    const { listener, shared, isForeign } = this.source;
+    const onParsed = (file: ts.SourceFile): void => {
+      if (!listener || file.isDeclarationFile || isForeign?.(relativePath(root, file.fileName))) return;
+      for (const hint of templateHints(ts, file)) listener.onTemplate(hint);
+    };
+    const loader = new ProgramLoader({ ts, reader: this.setup.reader, entryPoints, shared, onParsed }, config.options);
+    const program = loader.load(config.fileNames);
+    const graph: SourceGraph = { config, files: {}, globals: [], applicationFiles: [] };
+    for (const file of program.getSourceFiles()) {
+      if (isGlobalFile(ts, file)) graph.globals.push(relativePath(root, file.fileName));
+      if (isWorkspaceFile(file)) graph.files[relativePath(root, file.fileName)] = recordFile(ts, file, loader, root);
     }
-    for (const [file, owners] of classes) {
-      const shown = relativePath(workspaceRoot, file.fileName);
-      if (this.seen.has(shown)) continue;
-      this.seen.add(shown);
-      const components = owners.filter((owner) => syntax.decorator(owner, 'Component'));
-      this.checkFile(program, file, components.length > 0);
-      for (const owner of components) {
-        const directive = directives.readDirective(owner);
+    for (const name of config.fileNames.filter((one) => !program.getSourceFile(one))) {
+      const message =
+        'The tsconfig or an ng-package.json names this file, but it cannot be read. Restore it, or correct that name.';
+      this.model.problems.push({ file: relativePath(root, name), line: 1, column: 1, message });
+    }
+    return { program, graph };
+  }
+
+  /** With `isOnly`, no later program can change what is read here, so checks may start on it. */
+  private readProgram(config: ProjectConfig, isOnly: boolean): SourceGraph {
+    const { model, root, seen } = this;
+    const { entryFile, isForeign, listener } = this.source;
+    const { program, graph } = this.loadProgram(config);
+    const reader = new ProgramReader(this.setup, program, model, graph);
+    const sources = program.getSourceFiles().filter((file) => !file.isDeclarationFile && isWorkspaceFile(file));
+    const files = new Map(sources.map((file) => [reader.show(file), file]));
+
+    // The application comes first, as the checks that start early must know whether it hydrates.
+    const starts = findApplicationStarts(graph, entryFile && relativePath(root, entryFile));
+    if (!model.application?.pages.length && (starts.length > 0 || !model.application))
+      model.application = reader.readApplication(
+        starts.flatMap((file) => files.get(file) ?? []),
+        model,
+      );
+
+    const scopes = reader.createScopeReader(sources.flatMap((file) => reader.listDecorated(file)));
+    const unread = new Map([...files].filter(([shown]) => !seen.has(shown)));
+    for (const [shown, file] of unread) {
+      seen.add(shown);
+      model.problems.push(...reader.findProblems(file));
+    }
+    const wanted = new Set([...unread.keys()].filter((shown) => !isForeign?.(shown)));
+    const want = (ids: Iterable<string>): void => {
+      for (const id of ids) wanted.add(model.directives[id]?.file ?? '');
+    };
+    want(model.application?.pages.flatMap(listPageComponents) ?? []);
+    const followedScopes = new Set<string>();
+    for (const shown of wanted) {
+      const file = files.get(shown);
+      for (const owner of file && !this.filesRead.has(shown) ? reader.listComponents(file) : []) {
+        const directive = reader.readComponent(owner, scopes);
         if (!directive?.component) continue;
         model.components.push(directive.id);
-        const scopeOwner = scopes.findScopeOwner(owner);
-        const scope = `${relativePath(workspaceRoot, scopeOwner.getSourceFile().fileName)}@${scopeOwner.pos}`;
-        model.scopes[scope] ??= scopes.readScope(scopeOwner);
-        const names = this.listTypedNames(directive);
-        new ShapeReader(ts, checker, names, hasStrictNulls).addShapes(owner, directive.members);
-        Object.assign(directive.component, { scope, typed: [...names] });
-        this.source.listener?.onComponent(directive, model);
+        const { scope } = directive.component;
+        if (!followedScopes.has(scope)) want(model.scopes[scope]?.directives ?? []);
+        followedScopes.add(scope);
+        if (isOnly) listener?.onComponent(directive, model);
       }
+      if (file) this.filesRead.add(shown);
     }
-  }
-
-  /** A file that is misread could hide a component or change its template. */
-  private checkFile(program: ts.Program, file: ts.SourceFile, hasComponent: boolean): void {
-    if (!hasComponent && !file.text.includes('@Component')) return;
-    const { workspaceRoot } = this.source;
-    const encoding = this.loader.misencoded.get(file.fileName);
-    const [error] = program.getSyntacticDiagnostics(file);
-    if (encoding) {
-      this.model.problems.push({ ...placeAt(file, 0, workspaceRoot), line: encoding.line, message: encoding.message });
-    } else if (error) {
-      const cause = this.toolchain.loadTypeScript().flattenDiagnosticMessageText(error.messageText, ' ');
-      const message = `TypeScript cannot parse this file: ${cause} Correct the syntax here.`;
-      this.model.problems.push({ ...placeAt(file, error.start, workspaceRoot), message });
+    for (const [shown, file] of unread) {
+      for (const { name } of wanted.has(shown) ? [] : reader.listComponents(file))
+        model.unused?.push({ name: name?.text ?? 'default', file: shown });
     }
+    return graph;
   }
-}
-
-/** The classes with a decorator, also inside functions and namespaces. */
-function decoratedClasses({ ts }: Syntax, file: ts.SourceFile): ts.ClassLikeDeclaration[] {
-  const classes: ts.ClassLikeDeclaration[] = [];
-  // Only the nodes that have the keyword in them are walked into.
-  const keywords = [...file.text.matchAll(/\bclass\b/g)].map(({ index }) => index);
-  let next = 0;
-  const visit = (node: ts.Node): void => {
-    while ((keywords[next] ?? Infinity) < node.pos) next++;
-    if ((keywords[next] ?? Infinity) >= node.end) return;
-    if (ts.isClassLike(node) && ts.getDecorators(node)) classes.push(node);
-    ts.forEachChild(node, visit);
-  };
-  visit(file);
-  return classes;
 }

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import fs from 'node:fs';
 import type ts from 'typescript';
+import { withForwardSlashes } from '../support/paths';
 import { getOrCreate } from '../support/records';
 import { readText } from '../support/text';
 import type { TypeScript } from '../workspace/toolchain';
@@ -17,6 +18,7 @@ export class ProgramResolver implements Resolver {
   constructor(
     private readonly ts: TypeScript,
     private readonly checker: ts.TypeChecker,
+    private readonly onFound?: (declaration: ts.Declaration, from: ts.Node) => void,
   ) {}
 
   findDeclaration(node: ts.Node): ts.Declaration | undefined {
@@ -25,8 +27,20 @@ export class ProgramResolver implements Resolver {
     const symbol = isShorthand
       ? checker.getShorthandAssignmentValueSymbol(node.parent)
       : checker.getSymbolAtLocation(node);
-    const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-    return target?.valueDeclaration;
+    return this.follow(symbol, node);
+  }
+
+  /** The value that a module exports under a name, which may be `default`. */
+  findExport(module: ts.SourceFile, name: string): ts.Declaration | undefined {
+    const symbol = this.checker.getSymbolAtLocation(module);
+    return this.follow(symbol && this.checker.tryGetMemberInModuleExports(name, symbol), module);
+  }
+
+  private follow(symbol: ts.Symbol | undefined, from: ts.Node): ts.Declaration | undefined {
+    const target = symbol && symbol.flags & this.ts.SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
+    const declaration = target?.valueDeclaration;
+    if (declaration) this.onFound?.(declaration, from);
+    return declaration;
   }
 
   evaluateMember(member: ts.EnumMember): string | number | undefined {
@@ -35,7 +49,9 @@ export class ProgramResolver implements Resolver {
 
   exportedAs(node: ts.Node, module: string): string | undefined {
     const { ts, checker } = this;
-    for (let symbol = checker.getSymbolAtLocation(node), hops = 0; symbol && hops < 16; hops++) {
+    const seen = new Set<ts.Symbol>();
+    for (let symbol = checker.getSymbolAtLocation(node); symbol && !seen.has(symbol);) {
+      seen.add(symbol);
       const [declaration] = symbol.declarations ?? [];
       if (!declaration) return undefined;
       if (declaration.getSourceFile().fileName.includes(`/${module}/`)) return symbol.name;
@@ -65,20 +81,20 @@ export class FileResolver implements Resolver {
     const { ts } = this;
     const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode?.ParseNone };
     return getOrCreate(this.files, file, () =>
-      fs.existsSync(file) ? ts.createSourceFile(file, readText(file), options, true) : undefined,
+      fs.existsSync(file) ? ts.createSourceFile(withForwardSlashes(file), readText(file), options, true) : undefined,
     );
   }
 
   findDeclaration(node: ts.Node): ts.Declaration | undefined {
     const { ts } = this;
-    if (ts.isIdentifier(node)) return this.topLevel(node.getSourceFile(), node.text, 0);
+    if (ts.isIdentifier(node)) return this.findTopLevel(node.getSourceFile(), node.text, new Set());
     const owner = ts.isPropertyAccessExpression(node) ? this.findDeclaration(node.expression) : undefined;
     const members: readonly ts.NamedDeclaration[] =
       owner && (ts.isEnumDeclaration(owner) || ts.isClassLike(owner)) ? owner.members : [];
     return members.find(({ name }) => ts.isPropertyAccessExpression(node) && name?.getText() === node.name.text);
   }
 
-  private topLevel(file: ts.SourceFile, name: string, depth: number): ts.Declaration | undefined {
+  private findTopLevel(file: ts.SourceFile, name: string, seen: Set<ts.Node>): ts.Declaration | undefined {
     const { ts } = this;
     for (const statement of file.statements) {
       if (ts.isVariableStatement(statement)) {
@@ -93,9 +109,9 @@ export class FileResolver implements Resolver {
         const found =
           bindings && ts.isNamedImports(bindings) && bindings.elements.find((one) => one.name.text === name);
         const from = statement.moduleSpecifier.text;
-        if (!found || !from.startsWith('.') || depth > 8) continue;
+        if (!found || !from.startsWith('.') || seen.has(found)) continue;
         const target = this.parse(path.resolve(path.dirname(file.fileName), `${from.replace(/\.js$/, '')}.ts`));
-        return target && this.topLevel(target, (found.propertyName ?? found.name).text, depth + 1);
+        return target && this.findTopLevel(target, (found.propertyName ?? found.name).text, seen.add(found));
       }
     }
     return undefined;

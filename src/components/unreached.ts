@@ -1,9 +1,9 @@
 import path from 'node:path';
+import type { NamedComponent } from '../model/project';
 import type { Inputs } from '../support/inputs';
 import { isWithin, relativePath } from '../support/paths';
+import { isScript, isTestFile } from '../workspace/component-files';
 import type { TypeScript } from '../workspace/toolchain';
-
-const TEST_FILE = /\.(spec|test|stories|cy|d)\.[cm]?tsx?$/;
 
 interface Search {
   workspaceRoot: string;
@@ -17,16 +17,18 @@ export function findUnreached(
   ts: TypeScript,
   { workspaceRoot, projectRoot, reached }: Search,
   inputs: Inputs,
-): { name: string; file: string }[] {
-  const paths = [...reached]
+): NamedComponent[] {
+  // A project at the root of its workspace has tools and builds beside it, so only the folders with its code are searched.
+  const inside = [...reached]
     .filter((file) => isWithin(projectRoot, file))
     .map((file) => relativePath(projectRoot, file));
+  const tops = inside.filter((file) => file.includes('/')).map((file) => file.slice(0, file.indexOf('/')));
   const folders = new Set(
-    paths.filter((file) => file.includes('/')).map((file) => path.join(projectRoot, file.slice(0, file.indexOf('/')))),
+    projectRoot === workspaceRoot ? tops.map((top) => path.join(projectRoot, top)) : [projectRoot],
   );
   const candidates = [...folders].sort().flatMap((folder) => inputs.noteFolder(folder));
   return candidates.flatMap((file) => {
-    if (reached.has(file) || TEST_FILE.test(file) || !/\.[cm]?tsx?$/.test(file)) return [];
+    if (reached.has(file) || isTestFile(file) || !isScript(file)) return [];
     let text: string;
     try {
       text = inputs.read(file).toString('utf8');
@@ -34,7 +36,9 @@ export function findUnreached(
       return [];
     }
     if (!text.includes('@Component') || !text.includes('@angular/core')) return [];
-    const classes = ts.createSourceFile(file, text, ts.ScriptTarget.Latest).statements.filter(ts.isClassDeclaration);
+    const classes = ts
+      .createSourceFile(path.basename(file), text, ts.ScriptTarget.Latest)
+      .statements.filter(ts.isClassDeclaration);
     return classes
       .filter((owner) => ts.getDecorators(owner)?.some(({ pos, end }) => text.slice(pos, end).includes('@Component')))
       .map((owner) => ({ name: owner.name?.text ?? 'default', file: relativePath(workspaceRoot, file) }));

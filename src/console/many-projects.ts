@@ -1,3 +1,4 @@
+import { SharedSources } from '../bridge';
 import { COLUMNS, combineReports, toRow, writeWorkspaceFiles, type ProjectRun } from '../report/workspace-index';
 import { errorMessage, UserError } from '../support/errors';
 import { assertDefined } from '../support/records';
@@ -16,9 +17,10 @@ interface FinishedRun extends ProjectRun {
 /** A mistake in one project's set-up does not stop the others. */
 async function runAll(tasks: Task[], terminal: Terminal): Promise<FinishedRun[]> {
   const runs: FinishedRun[] = [];
+  const shared = tasks.length > 1 ? new SharedSources() : undefined;
   for (const { settings } of tasks) {
     try {
-      const result = await runOnce(settings);
+      const result = await runOnce(settings, shared);
       runs.push({ settings, result, report: result.report, success: result.success });
     } catch (error) {
       const isNamed = error instanceof UserError && tasks.length > 1;

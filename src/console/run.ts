@@ -1,4 +1,4 @@
-import type { RunResult } from '../bridge';
+import type { RunResult, SharedSources } from '../bridge';
 import type { FixSummary } from '../fixes/apply';
 import type { Report } from '../model/report';
 import type { Timings } from '../model/timings';
@@ -67,11 +67,11 @@ export function printMistake(error: unknown, terminal: Terminal): Outcome {
 }
 
 /** Applies the fixes if they are asked for, checks the project and writes its report. */
-export async function runOnce(settings: Settings): Promise<TaskResult> {
+export async function runOnce(settings: Settings, shared?: SharedSources): Promise<TaskResult> {
   const progress = startProgress();
   try {
     const { Bridge } = await import('../bridge.js');
-    const bridge = new Bridge(settings);
+    const bridge = new Bridge(settings, shared);
     const fixer = settings.fix ? await import('../fixes/apply.js') : undefined;
     const fixes = await fixer?.applyFixes(
       settings,

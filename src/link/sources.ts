@@ -1,9 +1,14 @@
 import { LibraryCode } from '../components/library-code';
+import { PartialReader } from '../components/partial-reader';
+import type { ListTypedNames, ReaderSetup } from '../components/program-reader';
 import { ProjectReader, type ProjectSource } from '../components/project';
 import { readSingleFile } from '../components/single-file';
+import { SourceReader } from '../components/source-reader';
 import type { Directive } from '../model/directive';
 import type { ProjectModel } from '../model/project';
 import { LIMITS } from '../model/limits';
+import type { View } from '../model/view';
+import { readApplication } from '../routes/application';
 import type { Inputs } from '../support/inputs';
 import { TemplateParser } from '../template/parser';
 import type { Compiler, Toolchain } from '../workspace/toolchain';
@@ -39,15 +44,35 @@ export class Sources {
   }
 
   /** `adjust` sees each component before its template is read. */
-  readModel(source: Omit<ProjectSource, 'workspaceRoot'>, adjust?: (component: Directive) => void): ProjectModel {
-    const { toolchain, workspaceRoot, inputs } = this;
+  readModel(source: ProjectSource, adjust?: (component: Directive) => void): ProjectModel {
     let count = 0;
-    return new ProjectReader(toolchain, { ...source, workspaceRoot }, inputs.code, (component) => {
+    const setup = this.createSetup(source, (component) => {
       adjust?.(component);
       const names = this.listTypedNames(component);
       if (++count > LIMITS.templatesHeld) this.templates.forget(component.id);
       return names;
-    }).read();
+    });
+    return new ProjectReader(setup, source).read();
+  }
+
+  /** Nothing for a model that can only be read as a whole. */
+  createPartialReader(source: ProjectSource, model: ProjectModel): PartialReader | undefined {
+    const setup = this.createSetup(source, (component) => this.listTypedNames(component));
+    return model.graph && new PartialReader(setup, source, model, model.graph, (id) => this.templates.forget(id));
+  }
+
+  private createSetup({ readsApplication }: ProjectSource, listTypedNames: ListTypedNames): ReaderSetup {
+    const reader = new SourceReader(this.workspaceRoot, this.inputs.code);
+    return {
+      toolchain: this.toolchain,
+      reader,
+      listTypedNames,
+      readApplication: readsApplication ? readApplication : undefined,
+    };
+  }
+
+  createEmptyView(): View {
+    return this.templates.parser.parse('', { preserveWhitespaces: false });
   }
 
   readSingleFile(file: string, adjust: (component: Directive) => void): ProjectModel {

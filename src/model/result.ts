@@ -8,6 +8,7 @@ export interface Job {
   id: string;
   /** Its variants' paths in the report folder, up to their number. */
   base: string;
+  /** Routes that show the same components share one job, and this is the first of them. */
   page?: Page;
 }
 
@@ -48,4 +49,10 @@ export interface RouteResult {
 export interface FreshResult<T extends StoredResult = ComponentResult> {
   result: T;
   contents: string;
+}
+
+/** A job that has just been checked, on any thread. */
+export interface FinishedJob extends FreshResult<StoredResult> {
+  /** Its share of its batch's time. */
+  ms: number;
 }

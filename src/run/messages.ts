@@ -1,5 +1,5 @@
 import type { TemplateHint } from '../components/template-source';
-import type { FreshResult, Job } from '../model/result';
+import type { FinishedJob, Job } from '../model/result';
 import type { View } from '../model/view';
 import type { CheckContext } from '../check-component';
 
@@ -14,7 +14,7 @@ export type ToWorker =
   /** With `isAddition`, the context holds only the directives that the worker lacks. */
   | { kind: 'check'; assignment: Assignment; context: CheckContext; isAddition: boolean };
 
-export type FromWorker = { kind: 'parsed'; text: string; view: View } | { kind: 'checked'; results: FreshResult[] };
+export type FromWorker = { kind: 'parsed'; text: string; view: View } | { kind: 'checked'; results: FinishedJob[] };
 
 /** The batches that this thread gets before another does. */
 export function* claimBatches({ batches, next }: Assignment): Generator<Job[]> {

@@ -5,6 +5,7 @@ import { ReportFolder, type Bundle } from '../report/folder';
 import { assertReplaceable } from '../report/ownership';
 import { hashContent } from '../support/hash';
 import { relativePath } from '../support/paths';
+import { assertDefined } from '../support/records';
 import type { Settings } from '../workspace/settings';
 import type { Project } from './project';
 import type { Selection } from './selection';
@@ -21,10 +22,10 @@ export function assertFolderIsOurs(settings: Settings): void {
 export function gatherResults(
   { settings, toolchain, cache }: Project,
   { problems }: ProjectIndex,
-  { skipped, notices }: Selection,
-  results: ComponentResult[],
+  { jobs, skipped, notices }: Selection,
 ): ProjectResults {
-  const dependencies = settings.files.length === 0 ? cache.dependencies : undefined;
+  const results = jobs.map(({ id }) => assertDefined(cache.results.get(id)) as ComponentResult);
+  const dependencies = settings.files.length === 0 ? cache.results.dependencies : undefined;
   return { results, dependencies, problems, skipped, notices: [...toolchain.notices, ...notices] };
 }
 

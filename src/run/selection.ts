@@ -1,9 +1,11 @@
 import path from 'node:path';
-import type { ProjectIndex } from '../cache/build-cache';
+import type { ComponentPlace, ProjectIndex } from '../cache/build-cache';
+import type { NamedComponent } from '../model/project';
 import type { SkippedEntry } from '../model/report';
 import type { Job } from '../model/result';
 import { assignPlaces } from '../report/variant-paths';
 import { relativePath } from '../support/paths';
+import { compareText } from '../support/text';
 import { fileFilter } from '../workspace/globs';
 import type { Settings } from '../workspace/settings';
 
@@ -14,7 +16,7 @@ export interface Selection {
 }
 
 /** Gives the other project that a file belongs to: the one whose root is nearest, unless ours is as near. */
-function createProjectFinder({
+export function createProjectFinder({
   workspaceRoot,
   projectRoot,
   otherProjects,
@@ -28,7 +30,7 @@ function createProjectFinder({
 
 /** Which of the program's components this run reports, and why the others are left out. */
 export function selectComponents(
-  { components, unreached = [] }: Pick<ProjectIndex, 'components' | 'unreached'>,
+  { components, unreached = [], unused = [] }: Pick<ProjectIndex, 'components' | 'unreached' | 'unused'>,
   settings: Settings,
 ): Selection {
   const { workspaceRoot, include, exclude } = settings;
@@ -37,19 +39,23 @@ export function selectComponents(
   const named = new Set(settings.files.map((file) => relativePath(workspaceRoot, path.resolve(workspaceRoot, file))));
   const selection: Selection = { jobs: [], skipped: [], notices: [] };
   const places = assignPlaces(components);
-  components.forEach(({ name, file, templateFile }, index) => {
-    if (named.size > 0 && !named.has(file) && !named.has(templateFile ?? file)) return;
-    const owner = named.size > 0 ? undefined : findOtherProject(file);
-    const job = places[index];
-    if (owner)
-      selection.skipped.push({ name, file, reason: `It belongs to the project "${owner}", whose own run reports it.` });
-    else if (!isIncluded(file))
-      selection.skipped.push({ name, file, reason: 'The "include" and "exclude" options leave it out.' });
-    else if (job) selection.jobs.push(job);
-  });
-  for (const { name, file } of named.size > 0 ? [] : unreached) {
+  const skip = ({ name, file }: NamedComponent, kind: SkippedEntry['kind'], reason: string): unknown =>
+    selection.skipped.push({ name, file, kind, reason });
+  [...components, ...(named.size > 0 ? [] : unused)].forEach(
+    (component: NamedComponent & Partial<ComponentPlace>, at) => {
+      const { file, templateFile } = component;
+      if (named.size > 0 && !named.has(file) && !named.has(templateFile ?? file)) return;
+      const owner = named.size > 0 ? undefined : findOtherProject(file);
+      const job = places[at];
+      if (owner) skip(component, 'other-project', `It belongs to the project "${owner}", whose own run reports it.`);
+      else if (!isIncluded(file)) skip(component, 'excluded', 'The "include" and "exclude" options leave it out.');
+      else if (job) selection.jobs.push(job);
+    },
+  );
+  selection.skipped.sort((a, b) => compareText(`${a.file}#${a.name}`, `${b.file}#${b.name}`));
+  for (const component of named.size > 0 ? [] : unreached) {
     const reason = 'No tsconfig of the project reaches its file. If it is in use, add one that does to "tsConfig".';
-    if (isIncluded(file) && !findOtherProject(file)) selection.skipped.push({ name, file, reason });
+    if (isIncluded(component.file) && !findOtherProject(component.file)) skip(component, 'unreached', reason);
   }
   const used = new Set(components.flatMap(({ file, templateFile }) => [file, templateFile]));
   const strays = [...named].filter((file) => file.endsWith('.html') && !used.has(file));
@@ -57,7 +63,7 @@ export function selectComponents(
   if (selection.jobs.length === 0 && named.size === 0) {
     const configs = settings.tsConfig.map((file) => relativePath(workspaceRoot, file)).join(', ');
     selection.notices.push(
-      components.length === 0
+      components.length + unused.length === 0
         ? `No Angular component was found in ${configs}, so NOTHING WAS CHECKED. If the project has components, set "tsConfig" to the file that lists them.`
         : 'No component is left to check, so NOTHING WAS CHECKED. Look at the "include" and "exclude" options.',
     );

@@ -35,10 +35,10 @@ export class WorkerHandle {
     this.port.postMessage({ kind: 'parse', hint } satisfies ToWorker);
   }
 
-  assign(assignment: Assignment, { linked, configs }: CheckContext): void {
+  assign(assignment: Assignment, { linked, ...rest }: CheckContext): void {
     const known = this.sent?.linked.deref() === linked ? this.sent.ids : undefined;
     const directives = Object.fromEntries(Object.entries(linked.directives).filter(([id]) => !known?.has(id)));
-    const context = { linked: { ...linked, directives }, configs };
+    const context = { linked: { ...linked, directives }, ...rest };
     this.port.postMessage({ kind: 'check', assignment, context, isAddition: Boolean(known) } satisfies ToWorker);
     this.sent = { linked: new WeakRef(linked), ids: new Set(Object.keys(linked.directives)) };
     this.pending++;

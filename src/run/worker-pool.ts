@@ -1,13 +1,13 @@
 import os from 'node:os';
 import type { TemplateHint } from '../components/template-source';
 import { LIMITS } from '../model/limits';
-import type { FreshResult, Job } from '../model/result';
+import type { FinishedJob, Job } from '../model/result';
 import type { View } from '../model/view';
 import { splitIntoChunks, getOrCreate } from '../support/records';
 import type { CheckContext } from '../check-component';
 import { VALIDATORS } from '../validators';
 import type { Settings } from '../workspace/settings';
-import type { ComponentChecker } from './component-checker';
+import type { JobChecker } from './job-checker';
 import { reduceOptimisation, limitHeapGrowth } from './v8-flags';
 import { WorkerHandle } from './worker-handle';
 import { claimBatches, type Assignment } from './messages';
@@ -27,12 +27,12 @@ function toKey({ id, base }: Job): string {
  */
 export class WorkerPool {
   private workers: WorkerHandle[] = [];
-  private checker?: ComponentChecker;
+  private checker?: JobChecker;
   private hints: TemplateHint[] = [];
   private hinted = 0;
   private readonly views = new Map<string, View[]>();
   private assignments: Assignment[] = [];
-  private arrived: FreshResult[] = [];
+  private arrived: FinishedJob[] = [];
 
   constructor(private readonly settings: Settings) {}
 
@@ -85,16 +85,28 @@ export class WorkerPool {
 
   /** Sets the workers going on some jobs. The next `check` gives the results of those that it is asked for. */
   start(jobs: Job[], context: CheckContext): void {
-    const sizeOf = ({ id }: Job): number => context.linked.directives[id]?.template?.text.length ?? 0;
+    const measure = ({ id }: Job): number => context.linked.directives[id]?.template?.text.length ?? 0;
     // The largest go first, so that no thread is left with one at the end.
-    const queue = jobs.toSorted((a, b) => sizeOf(b) - sizeOf(a));
-    const batches = splitIntoChunks(queue, this.needsAllAtOnce ? Math.max(1, queue.length) : BATCH);
+    const components = jobs.filter(({ page }) => !page).toSorted((a, b) => measure(b) - measure(a));
+    const size = this.settings.timings ? 1 : BATCH;
+    const batches = [
+      ...splitIntoChunks(components, this.needsAllAtOnce ? Math.max(1, components.length) : size),
+      ...splitIntoChunks(
+        jobs.filter(({ page }) => page),
+        size,
+      ),
+    ];
     const assignment = { batches, next: new Int32Array(new SharedArrayBuffer(4)) };
     this.assignments.push(assignment);
     for (const worker of this.workers) worker.assign(assignment, context);
   }
 
-  async check(jobs: Job[], context: CheckContext, deliver: (result: FreshResult) => void): Promise<void> {
+  /** The main thread's checker. */
+  async loadChecker(): Promise<JobChecker> {
+    return (this.checker ??= await (await import('./job-checker.js')).JobChecker.load(this.settings));
+  }
+
+  async check(jobs: Job[], context: CheckContext, deliver: (job: Job, finished: FinishedJob) => void): Promise<void> {
     const started = new Set(this.assignments.flatMap(({ batches }) => batches.flat().map(toKey)));
     this.spawn(jobs.length);
     this.start(
@@ -102,15 +114,17 @@ export class WorkerPool {
       context,
     );
     const assignments = this.assignments.splice(0);
-    const left = new Set(jobs.map(toKey));
-    const accept = (results: FreshResult[]): void => {
+    const left = new Map(jobs.map((job) => [toKey(job), job]));
+    const accept = (results: FinishedJob[]): void => {
       this.collect();
-      for (const one of [...results, ...this.arrived.splice(0)]) if (left.delete(toKey(one.result))) deliver(one);
+      for (const finished of [...results, ...this.arrived.splice(0)]) {
+        const job = left.get(toKey(finished.result));
+        left.delete(toKey(finished.result));
+        if (job) deliver(job, finished);
+      }
     };
 
-    const checker = (this.checker ??= await (
-      await import('./component-checker.js')
-    ).ComponentChecker.load(this.settings));
+    const checker = await this.loadChecker();
     const checkHere = async (batch: Job[]): Promise<void> => {
       const due = batch.filter((job) => left.has(toKey(job)));
       if (due.length > 0) accept(await checker.check(due, context));

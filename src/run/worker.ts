@@ -8,7 +8,7 @@ import { TemplateParser } from '../template/parser';
 import type { CheckContext } from '../check-component';
 import type { CheckSettings } from '../workspace/settings';
 import { Toolchain } from '../workspace/toolchain';
-import { ComponentChecker } from './component-checker';
+import { JobChecker } from './job-checker';
 import { claimBatches, type FromWorker, type ToWorker } from './messages';
 
 function readTemplate(hint: TemplateHint): string | undefined {
@@ -21,7 +21,7 @@ function readTemplate(hint: TemplateHint): string | undefined {
 }
 
 async function work({ settings, port }: { settings: CheckSettings; port: MessagePort }): Promise<void> {
-  const checker = await ComponentChecker.load(settings);
+  const checker = await JobChecker.load(settings);
   const send = (message: FromWorker): void => port.postMessage(message);
   const views = new Map<string, View>();
   let parser: TemplateParser | undefined;

@@ -15,7 +15,7 @@ export interface InputRecord {
   files: Record<string, Stamp>;
   /** Paths that were looked for and not found. */
   missing: string[];
-  /** For each folder that a pattern searched, a hash of the TypeScript files in it. */
+  /** For each folder that a pattern searched, a hash of its listing. */
   folders: Record<string, string>;
 }
 
@@ -44,7 +44,7 @@ function listSources(folder: string, skipped: string, into: string[]): string[] 
     if (entry.isDirectory()) listSources(child, skipped, into);
     // What lies behind a link is not listed, so its own change time stands for it.
     else if (entry.isSymbolicLink()) into.push(`${child} ${readStat(child)}`);
-    else if (/\.[cm]?tsx?$/.test(entry.name)) into.push(child);
+    else if (/\.[cm]?tsx?$|^ng-package\.json$/.test(entry.name)) into.push(child);
   }
   return into;
 }
@@ -120,7 +120,7 @@ export class Inputs {
     this.missing.add(file);
   }
 
-  /** Gives the TypeScript files in a folder, at any depth. */
+  /** Gives the TypeScript and ng-package.json files in a folder, at any depth. */
   noteFolder(folder: string): string[] {
     const files = this.listFolder(folder);
     this.folders.set(folder, hashContent(files.join('\n')));

@@ -21,3 +21,17 @@ export function assertDefined<T>(value: T | undefined): T {
   if (value === undefined) throw new Error('A value that must exist is missing.');
   return value;
 }
+
+/** `starts`, and all that `next` leads to from them at any depth. */
+export function collectReachable<T>(starts: Iterable<T>, next: (item: T) => Iterable<T> | undefined): Set<T> {
+  const reached = new Set(starts);
+  for (const item of reached) for (const further of next(item) ?? []) reached.add(further);
+  return reached;
+}
+
+/** For each target of the edges, the keys that lead to it. */
+export function reverseEdges(edges: Iterable<readonly [string, Iterable<string>]>): Map<string, string[]> {
+  const reversed = new Map<string, string[]>();
+  for (const [from, targets] of edges) for (const to of targets) getOrCreate(reversed, to, () => []).push(from);
+  return reversed;
+}

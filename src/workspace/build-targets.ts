@@ -1,4 +1,6 @@
 import path from 'node:path';
+import { objectOr, type JsonObject } from '../support/jsonc';
+import { NG_PACKAGE } from './entry-points';
 import { resolveOptions, type Project, type Target } from './project';
 
 const BUILDS = /:(application|browser|browser-esbuild|webpack-browser|ng-packagr|ng-packagr-lite|package)$/;
@@ -15,12 +17,35 @@ function listBuildOptionSets({ targets }: Project): Target['options'][] {
   return [...(targets.build ? [targets.build] : []), ...others].flatMap(listOptionSets);
 }
 
+/** The first string that `pick` finds in the options of the project's build targets. */
+function findBuildOption(project: Project, pick: (options: JsonObject) => unknown): string | undefined {
+  return listBuildOptionSets(project)
+    .map(pick)
+    .find((value) => typeof value === 'string');
+}
+
 /** The tsconfig that the project is built with or, without a build target, the conventional one in its root. */
 export function findTsConfig(project: Project, exists: (file: string) => boolean): string | undefined {
-  const named = listBuildOptionSets(project)
-    .map(({ tsConfig }) => tsConfig)
-    .find((tsConfig) => typeof tsConfig === 'string');
+  const named = findBuildOption(project, ({ tsConfig }) => tsConfig);
   return named ?? CONVENTIONAL_TS_CONFIGS.map((name) => path.posix.join(project.root, name)).find(exists);
+}
+
+/** The ng-package.json of a library's primary entry point. */
+export function findNgPackage(project: Project, exists: (file: string) => boolean): string | undefined {
+  const named = findBuildOption(project, (options) => /\.json$/.test(String(options.project)) && options.project);
+  return [named ?? [], path.posix.join(project.root, NG_PACKAGE)].flat().find(exists);
+}
+
+/** An application's main file and index.html, with the defaults of Angular's application builder. */
+export function findApplicationFiles(project: Project): { entryFile: string; indexFile?: string } {
+  const sourceRoot = project.sourceRoot ?? path.posix.join(project.root, 'src');
+  const entryFile = findBuildOption(project, ({ browser, main }) => browser ?? main);
+  const indexFile = findBuildOption(project, ({ index }) => objectOr(index).input ?? index);
+  const hasNoIndex = listBuildOptionSets(project)[0]?.index === false;
+  return {
+    entryFile: entryFile ?? `${sourceRoot}/main.ts`,
+    indexFile: indexFile ?? (hasNoIndex ? undefined : `${sourceRoot}/index.html`),
+  };
 }
 
 /** Whether any configuration renders on a server, at request time or ahead of it. */

@@ -5,6 +5,11 @@ export function isScript(file: string): boolean {
   return /\.[cm]?tsx?$/.test(file);
 }
 
+/** A test, a story or a declaration file, whose components are not the project's. */
+export function isTestFile(file: string): boolean {
+  return /\.(spec|test|stories|cy|d)\.[cm]?tsx?$/.test(file);
+}
+
 /** The files beside a template that may hold its component: the one of the same name, or else those that name it. */
 export function componentFilesFor(template: string): string[] {
   const sibling = template.replace(/\.[^./\\]+$/, '.ts');
@@ -13,7 +18,7 @@ export function componentFilesFor(template: string): string[] {
   if (!fs.existsSync(folder)) return [];
   return fs
     .readdirSync(folder, { withFileTypes: true })
-    .filter((entry) => entry.isFile() && isScript(entry.name) && !/\.(spec|test|stories)\./.test(entry.name))
+    .filter((entry) => entry.isFile() && isScript(entry.name) && !isTestFile(entry.name))
     .map((entry) => path.join(folder, entry.name))
     .filter((file) => fs.readFileSync(file, 'utf8').includes(path.basename(template)));
 }

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../support/errors';
 import { objectOr } from '../support/jsonc';
-import { rendersOnServer, findTsConfig } from './build-targets';
+import { findApplicationFiles, findNgPackage, findTsConfig, rendersOnServer } from './build-targets';
 import { DEFAULT_EXCLUDE, DEFAULT_EXPAND_SETTINGS } from './defaults';
 import type { Options } from './options';
 import { defaultOutputPath, type Project, type Workspace } from './project';
@@ -23,6 +23,12 @@ export function defaultTsConfig({ root }: Workspace, project: Project): string |
   return found === undefined ? undefined : path.resolve(root, found);
 }
 
+/** The ng-package.json of each of some projects that has one, as absolute paths. */
+export function listLibraries({ root }: Workspace, projects: Project[]): string[] {
+  const exists = (file: string): boolean => fs.existsSync(path.resolve(root, file));
+  return projects.flatMap((project) => findNgPackage(project, exists) ?? []).map((file) => path.resolve(root, file));
+}
+
 /** Fills in every default and makes paths absolute. `files` are absolute, and limit the run. */
 export function resolveSettings(
   workspace: Workspace,
@@ -41,12 +47,18 @@ export function resolveSettings(
   }
   // Projects that share a root cannot be told apart by it, and each has its own tsconfig to go by.
   const others = workspace.projects.filter(({ root }) => absolute(root) !== projectRoot);
+  const { entryFile, indexFile } = findApplicationFiles(project);
 
   return {
     workspaceRoot: workspace.root,
     project: project.name,
     projectRoot,
     otherProjects: Object.fromEntries(others.map(({ name, root }) => [name, absolute(root)])),
+    libraries: listLibraries(workspace, workspace.projects),
+    ngPackage: listLibraries(workspace, [project])[0],
+    entryFile: absolute(entryFile),
+    indexFile: indexFile && absolute(indexFile),
+    isSsrDetected: options.ssr === undefined,
     tsConfig,
     files,
     include: options.include ?? [],

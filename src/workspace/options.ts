@@ -5,7 +5,19 @@ import { didYouMean } from '../support/suggest';
 import schema from './options.schema.json';
 import type { Settings, ValidatorName } from './settings';
 
-type Derived = 'workspaceRoot' | 'project' | 'projectRoot' | 'otherProjects' | 'files' | 'cachePath' | 'ownsProcess';
+type Derived =
+  | 'workspaceRoot'
+  | 'project'
+  | 'projectRoot'
+  | 'otherProjects'
+  | 'files'
+  | 'libraries'
+  | 'ngPackage'
+  | 'entryFile'
+  | 'indexFile'
+  | 'isSsrDetected'
+  | 'cachePath'
+  | 'ownsProcess';
 
 /** What options.schema.json allows. Paths are relative to the workspace. */
 export interface Options extends Partial<Omit<Settings, Derived | 'tsConfig' | 'validators'>> {

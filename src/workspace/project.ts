@@ -18,6 +18,7 @@ export interface Project {
   name: string;
   /** Relative to the workspace. */
   root: string;
+  sourceRoot?: string;
   targets: Record<string, Target>;
   /** The project's own Angular CLI settings. */
   cli: JsonObject;
@@ -44,8 +45,14 @@ export function parseTarget({ builder, executor, options, configurations, defaul
   };
 }
 
-export function parseProject(name: string, { root, architect, targets, cli }: JsonObject): Project {
-  return { name, root: String(root ?? ''), targets: mapValues(architect ?? targets, parseTarget), cli: objectOr(cli) };
+export function parseProject(name: string, { root, sourceRoot, architect, targets, cli }: JsonObject): Project {
+  return {
+    name,
+    root: String(root ?? ''),
+    sourceRoot: typeof sourceRoot === 'string' ? sourceRoot : undefined,
+    targets: mapValues(architect ?? targets, parseTarget),
+    cli: objectOr(cli),
+  };
 }
 
 /** From the `projects` of angular.json, or of Nx's project graph. */

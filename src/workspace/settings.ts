@@ -33,6 +33,15 @@ export interface Settings extends CheckSettings {
   projectRoot: string;
   /** Roots of the workspace's other projects, whose components are theirs to report. */
   otherProjects: Record<string, string>;
+  /** The ng-package.json of every library in the workspace. */
+  libraries?: string[];
+  /** The project's own, if it is a library. */
+  ngPackage?: string;
+  /** The application's main file and its index.html. They need not exist. */
+  entryFile?: string;
+  indexFile?: string;
+  /** `ssr` comes from the targets, so the code must also ask for hydration. */
+  isSsrDetected?: boolean;
   /** May be empty when `files` is not. */
   tsConfig: string[];
   /** Component or template files to limit the run to; empty for all. */

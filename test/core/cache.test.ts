@@ -126,7 +126,8 @@ test('watching redoes what an edit touches, sees files come and go, and outlives
   expect(await after(() => folder.write({ 'src/child.html': '</div>' }))).toBe(
     '2 of 4 checked, 0 findings, 1 problems',
   );
-  expect(await after(() => folder.remove('src/child.html'))).toBe('2 of 4 checked, 0 findings, 1 problems');
+  // The parent sees no more of a missing template than of a broken one.
+  expect(await after(() => folder.remove('src/child.html'))).toBe('1 of 4 checked, 0 findings, 1 problems');
   expect(await after(() => folder.write({ 'src/child.html': 'x' }))).toBe('2 of 4 checked, 0 findings, 0 problems');
   expect(await after(() => folder.write(component('src/new/late', 'Late', 'x')))).toBe(
     '1 of 5 checked, 0 findings, 0 problems',

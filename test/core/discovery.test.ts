@@ -53,7 +53,7 @@ test('follows extends, paths, references and lazy routes, and says what no tscon
   expect(report.components.map(({ name }) => name)).toEqual(['Ui', 'Lazy']);
   expect(folder.read('report/variants/src/lazy/Lazy.1.html')).toBe('<b>a</b>  <b>b</b>');
   expect(report.skipped).toEqual([
-    { name: 'Orphan', file: 'src/orphan.ts', reason: expect.stringContaining('No tsconfig') },
+    { name: 'Orphan', file: 'src/orphan.ts', kind: 'unreached', reason: expect.stringContaining('No tsconfig') },
   ]);
 });
 

@@ -1,0 +1,174 @@
+import path from 'node:path';
+import type ts from 'typescript';
+import { listPageComponents } from '../model/page-components';
+import type { ProjectModel, SourceGraph } from '../model/project';
+import { relativePath, withForwardSlashes } from '../support/paths';
+import { EntryPoints } from '../workspace/entry-points';
+import type { TypeScript } from '../workspace/toolchain';
+import { ProgramLoader } from './program';
+import { ProgramReader, type ReaderSetup } from './program-reader';
+import type { ProjectSource } from './project';
+import { findApplicationStarts, findDependents, followImports, isGlobalFile, recordFile } from './source-graph';
+import { findUnreached } from './unreached';
+
+/** With more files than this to read again, the whole program is as quick. */
+const MAX_FILES = 120;
+
+/** What an edit leaves to be read again. Paths are relative to the workspace. */
+interface Stale {
+  files: string[];
+  /** The files to read the application from, if that must be done. */
+  starts?: string[];
+}
+
+function areEqualSets(a: Iterable<string>, b: Iterable<string>): boolean {
+  const [first, second] = [new Set(a), new Set(b)];
+  return first.size === second.size && [...first].every((one) => second.has(one));
+}
+
+/**
+ * Brings a model up to date after edits, by reading only the files that they can affect, in a program of only the files
+ * that this needs. It gives up, and the whole project is read, when an edit changes what a file exports, which files the
+ * program has, or an NgModule.
+ */
+export class PartialReader {
+  private readonly ts: TypeScript;
+  private readonly root: string;
+  private readonly loader: ProgramLoader;
+  /** The files that the checker has needed so far. Keeping them makes the next edit quick. */
+  private readonly loaded: Set<string>;
+
+  constructor(
+    private readonly setup: ReaderSetup,
+    private readonly source: ProjectSource,
+    private readonly model: ProjectModel,
+    private readonly graph: SourceGraph,
+    private readonly forgetTemplate: (id: string) => void,
+  ) {
+    const { reader, toolchain } = setup;
+    this.ts = toolchain.loadTypeScript();
+    this.root = reader.workspaceRoot;
+    const entryPoints = new EntryPoints(this.root, source.libraries ?? [], reader.inputs);
+    this.loader = new ProgramLoader({ ts: this.ts, reader, entryPoints }, graph.config.options as ts.CompilerOptions);
+    this.loaded = new Set(graph.globals.map((file) => this.locate(file)));
+  }
+
+  private locate(file: string): string {
+    return withForwardSlashes(path.resolve(this.root, file));
+  }
+
+  /** `changed` are edited TypeScript files, and `retyped` files whose templates ask for new types. False if it gave up. */
+  update(changed: string[], retyped: string[]): boolean {
+    const isReached = (file: string): boolean => Object.hasOwn(this.graph.files, file);
+    const stale = this.findStale(changed.filter(isReached), retyped);
+    const { projectRoot } = this.source;
+    if (projectRoot && !changed.every(isReached)) {
+      const reached = new Set(Object.keys(this.graph.files).map((file) => path.resolve(this.root, file)));
+      this.model.unreached = findUnreached(
+        this.ts,
+        { workspaceRoot: this.root, projectRoot, reached },
+        this.setup.reader.inputs,
+      );
+    }
+    if (!stale || stale.files.length > MAX_FILES) return false;
+    if (stale.files.length === 0 && !stale.starts) return true;
+    const seeds = [...stale.files, ...(stale.starts ? [...stale.starts, ...this.graph.applicationFiles] : [])];
+    for (const file of seeds) this.loaded.add(this.locate(file));
+    for (;;) {
+      const { program, lacking } = this.loader.loadPart([...this.loaded]);
+      const part = this.readPart(program, stale);
+      if (lacking.size === 0) return this.merge(part, stale);
+      for (const file of lacking) this.loaded.add(file);
+    }
+  }
+
+  /** Renews the records of the changed files, and compares them with the old. */
+  private findStale(changed: string[], retyped: string[]): Stale | undefined {
+    const { ts, root, loader, graph, model } = this;
+    const entry = this.source.entryFile && relativePath(root, this.source.entryFile);
+    const roots = [...graph.config.fileNames.map((file) => relativePath(root, file)), ...graph.globals];
+    const before = { files: { ...graph.files } };
+
+    for (const file of changed) loader.forget(this.locate(file));
+    const { program } = loader.loadPart(changed.map((file) => this.locate(file)));
+    const withNewTypes: string[] = [];
+    let haveImportsChanged = false;
+    for (const file of changed) {
+      const [old, parsed] = [graph.files[file], program.getSourceFile(this.locate(file))];
+      if (!old || !parsed || graph.globals.includes(file) || isGlobalFile(ts, parsed)) return undefined;
+      const record = { ...recordFile(ts, parsed, loader, root), reads: old.reads };
+      if (record.exports !== old.exports || record.decidesScopes || old.decidesScopes) return undefined;
+      if (record.types !== old.types) withNewTypes.push(file);
+      haveImportsChanged ||= !areEqualSets(record.imports, old.imports);
+      graph.files[file] = record;
+    }
+    if (haveImportsChanged && !areEqualSets(followImports(before, roots), followImports(graph, roots)))
+      return undefined;
+    if ([...findDependents(graph, 'reads', changed)].some((file) => graph.files[file]?.decidesScopes)) return undefined;
+
+    const affected = findDependents(graph, 'reads', [
+      ...changed,
+      ...findDependents(graph, 'typeImports', withNewTypes),
+    ]);
+    const withDirectives = new Set(Object.values(model.directives).map(({ file }) => file));
+    const mayHaveProblems = (file: string): boolean =>
+      changed.includes(file) &&
+      (model.problems.some((problem) => problem.file === file) ||
+        Boolean(program.getSourceFile(this.locate(file))?.text.includes('@Component')));
+    const files = [...affected].filter((file) => withDirectives.has(file) || mayHaveProblems(file));
+
+    const starts = findApplicationStarts(graph, entry);
+    const isApplicationStale =
+      changed.some((file) => graph.applicationFiles.includes(file)) ||
+      !areEqualSets(starts, findApplicationStarts(before, entry));
+    return { files: [...new Set([...files, ...retyped])], starts: isApplicationStale ? starts : undefined };
+  }
+
+  /** Reads into a model of its own, as the answers of a program that lacks files are thrown away. */
+  private readPart(program: ts.Program, { files, starts }: Stale): ProjectModel {
+    const { model } = this;
+    const part: ProjectModel = { components: [], directives: {}, scopes: {}, problems: [] };
+    const reader = new ProgramReader(this.setup, program, part, this.graph);
+    const find = (some: string[]): ts.SourceFile[] =>
+      some.flatMap((file) => program.getSourceFile(this.locate(file)) ?? []);
+    if (starts) part.application = reader.readApplication(find(starts), model);
+    const scopes = reader.createScopeReader([]);
+    for (const file of find(files)) {
+      part.problems.push(...reader.findProblems(file));
+      for (const owner of reader.listDecorated(file)) {
+        const id = reader.directives.readDirective(owner)?.id;
+        const known = id === undefined ? undefined : model.directives[id]?.component;
+        if (id === undefined || !known?.typed) continue;
+        this.forgetTemplate(id);
+        reader.readComponent(owner, scopes, known.scope === id ? undefined : known.scope);
+      }
+    }
+    return part;
+  }
+
+  private merge(part: ProjectModel, { files, starts }: Stale): boolean {
+    const { model } = this;
+    const used = [
+      ...Object.values(part.scopes).flatMap(({ directives }) => directives),
+      ...(part.application?.pages.flatMap(listPageComponents) ?? []),
+    ];
+    // Only the whole program knows the NgModule of another project's component that has come into use.
+    const isUnread = (id: string): boolean => {
+      const directive = model.directives[id] ?? part.directives[id];
+      return directive?.origin === 'source' && directive.component !== undefined && !directive.component.typed;
+    };
+    if (used.some(isUnread)) return false;
+
+    const stale = new Set(files);
+    for (const [id, directive] of Object.entries(part.directives)) {
+      const known = model.directives[id];
+      const isStub = known?.unread !== undefined && !known.searched;
+      if (!known || isStub || (directive.origin === 'source' && stale.has(directive.file)))
+        model.directives[id] = directive;
+    }
+    Object.assign(model.scopes, part.scopes);
+    model.problems = [...model.problems.filter(({ file }) => !stale.has(file)), ...part.problems];
+    if (starts) model.application = part.application;
+    return true;
+  }
+}

@@ -1,0 +1,69 @@
+import type ts from 'typescript';
+import type { FileRecord, SourceGraph } from '../model/project';
+import { relativePath } from '../support/paths';
+import { collectReachable, reverseEdges } from '../support/records';
+import { isTestFile } from '../workspace/component-files';
+import type { TypeScript } from '../workspace/toolchain';
+import { outlineFile } from './file-outline';
+import type { ProgramLoader } from './program';
+
+const CONFIGURES_APPLICATION =
+  /\b(bootstrapApplication|bootstrapModule|provideRouter|RouterModule\s*\.\s*forRoot|resetConfig|provideClientHydration|withI18nSupport)\b/;
+const SERVER_FILE = /(^|[./])server\.[cm]?ts$/;
+
+export function isWorkspaceFile({ fileName }: ts.SourceFile): boolean {
+  return !fileName.includes('/node_modules/');
+}
+
+/** Whether a file adds to the global scope or to another module, and so matters without being imported. */
+export function isGlobalFile(ts: TypeScript, file: ts.SourceFile): boolean {
+  const isAmbient = (node: ts.Statement): boolean =>
+    ts.isNamespaceExportDeclaration(node) ||
+    (ts.isModuleDeclaration(node) &&
+      (ts.isStringLiteral(node.name) || Boolean(node.flags & ts.NodeFlags.GlobalAugmentation)));
+  return !file.fileName.endsWith('.json') && (!ts.isExternalModule(file) || file.statements.some(isAmbient));
+}
+
+/** The record of a file that `loader` has put in a program. Its `reads` are added as they happen. */
+export function recordFile(ts: TypeScript, file: ts.SourceFile, loader: ProgramLoader, root: string): FileRecord {
+  const resolved = loader.imports.get(file.fileName) ?? new Map<string, string>();
+  const { exports, types, typeImports } = outlineFile(ts, file, resolved.keys());
+  const show = (files: Iterable<string>): string[] => [...new Set(files)].map((one) => relativePath(root, one));
+  const countDirectives = (text: string): number => text.match(/@(\w+\.)?(Component|Directive)\(/g)?.length ?? 0;
+  const decorated = file.statements.filter((one) => ts.isClassDeclaration(one) && ts.getDecorators(one)).length;
+  return {
+    exports,
+    types,
+    imports: show(resolved.values()),
+    typeImports: show(
+      typeImports.flatMap((one) => resolved.get(one) ?? []).filter((one) => !one.includes('/node_modules/')),
+    ),
+    reads: [],
+    decidesScopes: /\bNgModule(\s*\(| as )/.test(file.text) || countDirectives(file.text) > decorated || undefined,
+    configuresApplication: CONFIGURES_APPLICATION.test(file.text) || undefined,
+  };
+}
+
+/** The workspace's files that `starts` import at any depth, and the packages that those import. */
+export function followImports({ files }: Pick<SourceGraph, 'files'>, starts: string[]): Set<string> {
+  return collectReachable(starts, (file) => files[file]?.imports);
+}
+
+/** The files that start or configure the application: those that its entry file reaches, if that is known. */
+export function findApplicationStarts(graph: Pick<SourceGraph, 'files'>, entry: string | undefined): string[] {
+  const reached =
+    entry !== undefined && graph.files[entry]
+      ? [...followImports(graph, [entry])]
+      : Object.keys(graph.files).filter((file) => !isTestFile(file) && !SERVER_FILE.test(file));
+  return reached.filter((file) => graph.files[file]?.configuresApplication).sort();
+}
+
+/** `changed`, and the files that lead to one of them along one kind of edge. */
+export function findDependents(
+  graph: SourceGraph,
+  edge: 'reads' | 'typeImports',
+  changed: Iterable<string>,
+): Set<string> {
+  const users = reverseEdges(Object.entries(graph.files).map(([file, record]) => [file, record[edge]]));
+  return collectReachable(changed, (file) => users.get(file));
+}

@@ -1,0 +1,131 @@
+import type ts from 'typescript';
+import type { ApplicationCode } from '../components/program-reader';
+import { placeAt } from '../components/strings';
+import type { Place, Remark } from '../model/report';
+import { findModuleMetadata, findProvidedRoutes } from './providers';
+import type { StaticValues, Value } from './static-values';
+
+export const PRIMARY_OUTLET = 'primary';
+
+/** A route, with its lazy parts followed: https://angular.dev/api/router/Route */
+export interface Route {
+  path: string;
+  outlet: string;
+  declared: Place;
+  component?: string;
+  isRedirect?: boolean;
+  children: Route[];
+}
+
+/** Lazy modules that several routes load are read once for each, so their number can multiply. */
+const MAX_ROUTES = 50_000;
+const NOT_CHECKED = 'Its components are checked on their own, and not as part of a page.';
+
+/** Reads the router's configuration, and leaves a gap at each part that cannot be followed. */
+export class RouteReader {
+  private readonly gapsByPlace = new Map<string, Remark>();
+  private count = 0;
+
+  constructor(
+    private readonly code: ApplicationCode,
+    private readonly values: StaticValues,
+  ) {}
+
+  get gaps(): Remark[] {
+    return [...this.gapsByPlace.values()];
+  }
+
+  private locate(node: ts.Node): Place {
+    return placeAt(node.getSourceFile(), node.getStart(), this.code.workspaceRoot);
+  }
+
+  addGap(node: ts.Node, message: string): void {
+    const place = this.locate(node);
+    this.gapsByPlace.set(JSON.stringify(place), { ...place, message });
+  }
+
+  /** `enclosing` holds the routes around these. */
+  readRoutes(lists: Value[], enclosing: ts.Node[] = []): Route[] {
+    const { ts } = this.code.syntax;
+    return lists
+      .flatMap((list) => this.values.listItems(list))
+      .flatMap((item) => {
+        if (ts.isObjectLiteralExpression(item.node)) return this.readRoute(item, item.node, enclosing);
+        if (!/^(null|undefined|false)$/.test(item.node.getText())) {
+          const remedy = 'Write them as an array of object literals, or as constants or functions that give one.';
+          const at = item.node.getSourceFile().isDeclarationFile ? (enclosing.at(-1) ?? lists[0]?.node) : item.node;
+          this.addGap(
+            at ?? item.node,
+            `These routes are known only at run time, so no page is checked for them. ${remedy}`,
+          );
+        }
+        return [];
+      });
+  }
+
+  private readRoute(route: Value, node: ts.ObjectLiteralExpression, enclosing: ts.Node[]): Route[] {
+    const { values } = this;
+    const { ts } = this.code.syntax;
+    const skip = (message: string): [] => (this.addGap(node, message), []);
+    // A helper function's literal may enclose itself with other arguments.
+    if (enclosing.filter((one) => one === node).length > (route.bindings?.size ? 8 : 0))
+      return skip('This route contains itself. Its pages are checked for the first level only.');
+    if (++this.count > MAX_ROUTES) {
+      if (this.count > MAX_ROUTES + 1) return [];
+      return skip(`There are over ${MAX_ROUTES} routes. No page is checked for this one and those after it.`);
+    }
+    const isUnknown = (spread: ts.SpreadAssignment): boolean =>
+      values.resolve({ ...route, node: spread.expression }).some((one) => !ts.isObjectLiteralExpression(one.node));
+    const read = (key: string): Value[] =>
+      (values.readProperty(route, key) ?? []).filter(
+        (one) => !ts.isIdentifier(one.node) || one.node.text !== 'undefined',
+      );
+    const readText = (key: string): string | undefined => {
+      const [given] = read(key);
+      return given && (values.readText(given) ?? `{${given.node.getText().replace(/\s+/g, ' ').slice(0, 40)}}`);
+    };
+    const common = {
+      path: readText('path') ?? (read('matcher').length > 0 ? '{matcher}' : ''),
+      outlet: readText('outlet') ?? PRIMARY_OUTLET,
+      declared: this.locate(node),
+    };
+    if (read('redirectTo').length > 0) return [{ ...common, isRedirect: true, children: [] }];
+
+    const classes = [...read('component'), ...this.load(read('loadComponent'))];
+    const components = classes.map((one) => (ts.isClassLike(one.node) ? this.code.identify(one.node) : undefined));
+    if (components.includes(undefined)) {
+      const remedy = "Name the class, or load it as `() => import('./page').then((m) => m.Page)`.";
+      skip(
+        `The component of this route cannot be found without running the code, so its page is not checked. ${remedy}`,
+      );
+    }
+    const lists = [...read('children'), ...this.readLazyChildren(read('loadChildren'), node)];
+    if (classes.length + lists.length === 0 && node.properties.filter(ts.isSpreadAssignment).some(isUnknown))
+      return skip(`Part of this route is known only at run time. ${NOT_CHECKED}`);
+    const children = this.readRoutes(lists, [...enclosing, node]);
+    if (classes.length === 0) return [{ ...common, children }];
+    return [...new Set(components)].flatMap((component) => (component ? [{ ...common, component, children }] : []));
+  }
+
+  /** What `loadComponent` or `loadChildren` gives. The router takes the default export of a module. */
+  private load(loaders: Value[]): Value[] {
+    const { values } = this;
+    return loaders
+      .flatMap((loader) => values.call(loader, []) ?? [loader])
+      .flatMap((one) => (this.code.syntax.ts.isSourceFile(one.node) && values.readProperty(one, 'default')) || [one]);
+  }
+
+  private readLazyChildren(loaders: Value[], route: ts.Node): Value[] {
+    const { syntax } = this.code;
+    return this.load(loaders).flatMap((loaded) => {
+      const { node } = loaded;
+      if (!syntax.ts.isClassLike(node) && !syntax.ts.isSourceFile(node)) return [loaded];
+      const lists = findModuleMetadata(syntax, node) ? findProvidedRoutes(syntax, this.values, loaded) : [];
+      if (lists.length === 0) {
+        const remedy = 'Load an array of routes, or an NgModule of the workspace that calls RouterModule.forChild.';
+        this.addGap(route, `No routes were found in what this route loads, so no page is checked for it. ${remedy}`);
+      }
+      return lists;
+    });
+  }
+}

@@ -1,1 +1,0 @@
-export type { CheckContext as Context } from '../check-component';

@@ -1,1 +1,0 @@
-export { UserConfigs } from '../../validators';
