@@ -38,22 +38,45 @@ export function setUpProjects(projects: Project[], add: (project: Project) => vo
   return { added, kept: projects.filter(findBridgeTarget), blocked: lacking.filter(({ targets }) => targets[TARGET]) };
 }
 
-/** Adds the target in angular.json. `listExtras` gives what the target holds beside its builder. */
-export function setUpAngularJson(
-  files: Files,
-  file: string,
-  only: string | undefined,
-  listExtras: (project: Project) => object = () => ({}),
-): SetUp {
+/** A team's first run should fail on what harms users. A target that exists keeps the default, `error`. */
+export const NEW_TARGET_OPTIONS = { conformance: 'warn' };
+
+const ESLINT_CONFIGS = ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts']
+  .map((extension) => `eslint.config.${extension}`)
+  .concat(['json', 'js', 'cjs', 'yml', 'yaml'].map((extension) => `.eslintrc.${extension}`));
+
+/** Tells of the ESLint plugin, if the workspace uses ESLint. Its config is code, so it is left to the user. */
+export function describeEslintPlugin(files: Files): string[] {
+  const config = ESLINT_CONFIGS.find((name) => files.read(name));
+  if (!config) return [];
+  const where = config.startsWith('.') ? `a flat config (it cannot be used from ${config})` : config;
+  return [
+    `To see the findings in your editor, add configs.recommended from "ngx-html-bridge/eslint" to ${where}.`,
+    'See node_modules/ngx-html-bridge/docs/eslint.md.',
+  ];
+}
+
+export interface TargetPolicy {
+  /** What a new target holds beside its builder. */
+  describeTarget(project: Project): object;
+  /** Whether a project gets the target when none is named. */
+  isWanted(project: Project): boolean;
+}
+
+/** Adds the target in angular.json. */
+export function setUpAngularJson(files: Files, file: string, only: string | undefined, policy: TargetPolicy): SetUp {
   const definitions = objectOr(objectOr(readJson(files, file)).projects);
   const projects = parseProjects(definitions);
-  return setUpProjects(only === undefined ? projects : [findProject(projects, only)], (project) => {
-    const targetsKey = 'targets' in objectOr(definitions[project.name]) ? 'targets' : 'architect';
-    addToJson(files, file, ['projects', project.name, targetsKey, TARGET], {
-      builder: BUILDER,
-      ...listExtras(project),
-    });
-  });
+  return setUpProjects(
+    only === undefined ? projects.filter(policy.isWanted) : [findProject(projects, only)],
+    (project) => {
+      const targetsKey = 'targets' in objectOr(definitions[project.name]) ? 'targets' : 'architect';
+      addToJson(files, file, ['projects', project.name, targetsKey, TARGET], {
+        builder: BUILDER,
+        ...policy.describeTarget(project),
+      });
+    },
+  );
 }
 
 /** What was done, and the commands to run next. */

@@ -2,7 +2,14 @@ import { SchematicsException, type Rule } from '@angular-devkit/schematics';
 import { UserError } from '../../src/support/errors';
 import { BUILDER, TARGET, type Project } from '../../src/workspace/project';
 import { ANGULAR_FILES } from '../../src/workspace/read-workspace';
-import { describeSetUp, setUpAngularJson, type Files, type SetUpOptions } from '../set-up';
+import {
+  describeEslintPlugin,
+  describeSetUp,
+  NEW_TARGET_OPTIONS,
+  setUpAngularJson,
+  type Files,
+  type SetUpOptions,
+} from '../set-up';
 
 function commandFor({ name, targets }: Project): string {
   const target = Object.keys(targets).find((key) => targets[key]?.builder === BUILDER) ?? TARGET;
@@ -19,7 +26,9 @@ export default function ngAdd({ project }: SetUpOptions): Rule {
     }
     const files: Files = { read: (name) => tree.read(name), write: (name, text) => tree.overwrite(name, text) };
     try {
-      logger.info(describeSetUp(setUpAngularJson(files, file, project), (ready) => ready.map(commandFor)));
+      const policy = { describeTarget: () => ({ options: NEW_TARGET_OPTIONS }), isWanted: () => true };
+      const setUp = setUpAngularJson(files, file, project, policy);
+      logger.info([describeSetUp(setUp, (ready) => ready.map(commandFor)), ...describeEslintPlugin(files)].join('\n'));
     } catch (error) {
       throw error instanceof UserError ? new SchematicsException(error.message) : error;
     }

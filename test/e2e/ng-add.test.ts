@@ -22,6 +22,7 @@ it('adds the target to every project, changes nothing else, and nothing the seco
   const first = await ng(folder, ADD);
   expect(first.status).toBe(0);
   expect(first.output).toMatch(/ng run shop:html-bridge\s+ng run ui:html-bridge/);
+  expect(first.output).not.toContain('eslint');
   const added = folder.read('angular.json');
   expect(added).toMatchInlineSnapshot(`
     "{
@@ -33,13 +34,19 @@ it('adds the target to every project, changes nothing else, and nothing the seco
           "architect": {
             "build": { "builder": "@angular/build:application" }, // the only one
             "html-bridge": {
-              "builder": "ngx-html-bridge:html-bridge"
+              "builder": "ngx-html-bridge:html-bridge",
+              "options": {
+                "conformance": "warn"
+              }
             }
           }
         },
         "ui": { "projectType": "library", "root": "ui", "targets": {
           "html-bridge": {
-            "builder": "ngx-html-bridge:html-bridge"
+            "builder": "ngx-html-bridge:html-bridge",
+            "options": {
+              "conformance": "warn"
+            }
           }
         } }
       }
@@ -74,4 +81,10 @@ it('says so in a workspace without projects', async () => {
   const ran = await ng(linkedWorkspace({ 'angular.json': { version: 1, projects: {} } }), ADD);
   expect(ran.status).toBe(0);
   expect(ran.stdout).toContain('no Angular application or library');
+});
+
+it('tells of the ESLint plugin where there is an ESLint config, and leaves that file alone', async () => {
+  const folder = linkedWorkspace({ 'angular.json': ANGULAR_JSON, 'eslint.config.js': 'module.exports = [];' });
+  expect((await ng(folder, ADD)).stdout).toContain('from "ngx-html-bridge/eslint" to eslint.config.js');
+  expect(folder.read('eslint.config.js')).toBe('module.exports = [];');
 });
