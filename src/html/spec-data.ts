@@ -6,7 +6,7 @@ export type Grammar =
   | string
   | Grammar[]
   | { enum: string[]; missingValueDefault?: string }
-  | { token: Grammar }
+  | { token: Grammar; separator?: string; unique?: boolean }
   | { type: string; gt?: number; gte?: number; lte?: number };
 
 export interface AttributeSpec {
@@ -59,12 +59,22 @@ const ARIA_GRAMMARS: Record<string, Grammar> = {
   string: 'Any',
 };
 
-/** Global attributes of HTML and RDFa that the data leaves out. */
+/** Global attributes of HTML, RDFa and Touch Events that the data leaves out. */
 const MORE_GLOBALS: Attributes = new Map(
-  'part exportparts anchor virtualkeyboardpolicy about content datatype inlist prefix property rel resource rev typeof vocab'
+  'part exportparts anchor virtualkeyboardpolicy about content datatype inlist prefix property rel resource rev typeof vocab ontouchstart ontouchmove ontouchend ontouchcancel'
     .split(' ')
     .map((name) => [name, {}]),
 );
+
+const LOADING: Published = { loading: { type: { enum: ['lazy', 'eager'] } } };
+
+/** Attributes that are newer than the data: https://html.spec.whatwg.org/multipage/indices.html#attributes-3 */
+const NEWER: Record<string, Published> = {
+  audio: LOADING,
+  img: { controls: { type: 'Boolean' } },
+  template: { shadowrootcustomelementregistry: { type: 'Boolean' } },
+  video: LOADING,
+};
 
 function indexAttributes(published: Published = {}, only?: string[]): Attributes {
   const entries = Object.entries(published).filter(([name]) => !only || only.includes(name));
@@ -94,7 +104,10 @@ export const ELEMENTS: ReadonlyMap<string, ElementSpec> = new Map(
     const shared = Object.entries(globalAttrs).flatMap(([group, names]) =>
       Array.isArray(names) ? indexAttributes(def['#globalAttrs'][group], names) : (names && GROUPS.get(group)) || [],
     );
-    return [name, { aria, attributes: [MORE_GLOBALS, ...shared, indexAttributes(attributes)] }];
+    return [
+      name,
+      { aria, attributes: [MORE_GLOBALS, ...shared, indexAttributes({ ...attributes, ...getOwn(NEWER, name) })] },
+    ];
   }),
 );
 

@@ -74,6 +74,6 @@ export class HtmlSpec {
   }
 
   knows(element: ElementName, name: string): boolean {
-    return name.startsWith('data-') || this.findAttribute(element, name) !== undefined;
+    return /^data-./.test(name) || this.findAttribute(element, name) !== undefined;
   }
 }

@@ -1,8 +1,21 @@
-import type { Rule } from './rule';
-import { describeExpected } from './shared/grammar';
+import { findAttribute, isKnown } from '../compose/possible-values';
+import type { ComposedElement } from '../compose/tree';
+import { checkValue } from '../html/values';
+import type { Rule, RuleContext } from './rule';
+import { adviseValue, findHostCause } from './shared/attribute-advice';
 
-/** Values that browsers know and the data does not list yet. */
-const LENIENT = new Set(['autocorrect', 'capture', 'wrap', 'as', 'http-equiv', 'charset', 'closedby']);
+/** These are reported as html-validate's `attribute-allowed-values`, the id that baselines and comments name them by. */
+function isLeftToValidator(tag: string, name: string, text: string): boolean {
+  const mustBeFilled = /^((embed|iframe|img) src|img srcset|form action|object data)$/.test(`${tag} ${name}`);
+  return (mustBeFilled && text.trim() === '') || name === 'headingoffset';
+}
+
+/** The `type` of an `<input>`, if it is the same in every state. */
+function findInputType({ plan, tag }: ComposedElement, { values }: RuleContext): string | undefined {
+  if (tag !== 'input' || findAttribute(plan, 'type')?.maybe) return undefined;
+  const [type, ...others] = values.ofAttribute(plan, 'type');
+  return type && isKnown(type) && !type.initialOf && others.length === 0 ? type.text : undefined;
+}
 
 /** A known value that HTML's grammar for the attribute does not allow. */
 export const attributeValue: Rule = {
@@ -11,14 +24,16 @@ export const attributeValue: Rule = {
   scope: 'template',
   create: (context) => ({
     attribute(element, value) {
-      const { view } = element.plan;
-      const { name, claimed } = value.attribute;
-      if (view.namespace !== 'html' || claimed || name === 'role' || context.spec.aria.has(name)) return;
-      // HTML allows a row span of 0.
-      if (LENIENT.has(name) || (name === 'rowspan' && value.text === '0')) return;
-      const expected = describeExpected(context.spec.findGrammar(view, name), value.text);
-      if (expected)
-        context.report(element, { value, message: `${name}="${value.text}" is not valid: it must be ${expected}` });
+      const { attribute, text } = value;
+      if (attribute.claimed || isLeftToValidator(element.tag, attribute.name, text)) return;
+      const fault = checkValue(context.spec, element.plan.view, attribute.name, text, findInputType(element, context));
+      if (!fault) return;
+      context.report(element, {
+        ...adviseValue(fault, attribute, context.component.template?.text ?? ''),
+        value,
+        message: `${attribute.name}="${text}" is not valid: it must be ${fault.expected}`,
+        cause: findHostCause(element.plan, attribute),
+      });
     },
   }),
 };

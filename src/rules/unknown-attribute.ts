@@ -1,5 +1,57 @@
-import type { Rule } from './rule';
-import { listUnknownAttributes, suggestName } from './shared/unknown-attributes';
+import type { ComposedElement } from '../compose/tree';
+import { DEFINED_ATTRIBUTES } from '../html/spec-data';
+import type { PlanAttribute } from '../plan/plan';
+import { closest } from '../support/suggest';
+import type { Rule, RuleContext, RuleReport } from './rule';
+import { replaceName } from './shared/attribute-advice';
+import { listUnknownAttributes } from './shared/unknown-attributes';
+
+/** SVG's attributes with a capital letter, by their name in lower case. */
+const SVG_SPELLINGS = new Map(
+  [...DEFINED_ATTRIBUTES].filter((name) => /[A-Z]/.test(name)).map((name) => [name.toLowerCase(), name]),
+);
+
+function suggestSpelling({ span, spelling }: PlanAttribute, match: string, context: RuleContext): Partial<RuleReport> {
+  const fix = replaceName(context.component.template?.text ?? '', span, spelling, match);
+  return { impact: 'rendering', hint: `Write "${match}".`, fix };
+}
+
+/** A parser corrects the case of `viewbox`, and Angular does not. */
+function checkSvgCase(element: ComposedElement, context: RuleContext): void {
+  for (const attribute of element.plan.attributes) {
+    const { name, origin, claimed } = attribute;
+    const match = SVG_SPELLINGS.get(name.toLowerCase());
+    if (!match || DEFINED_ATTRIBUTES.has(name) || claimed || (origin !== 'static' && origin !== 'bound')) continue;
+    const message = `SVG does not know "${name}" on <${element.tag}> (did you mean "${match}"?)`;
+    context.report(element, { ...suggestSpelling(attribute, match, context), message, attribute, defect: 'attribute' });
+  }
+}
+
+function describeUnknown(
+  element: ComposedElement,
+  attribute: PlanAttribute,
+  context: RuleContext,
+): RuleReport | undefined {
+  const { view } = element.plan;
+  const { name, spelling } = attribute;
+  const directives = view.directives.flatMap(({ directive }) => context.linked.directives[directive] ?? []);
+  if (directives.some(({ unread }) => unread)) return undefined;
+  const message = `neither HTML nor a directive in scope knows "${spelling}" on <${view.tag}>`;
+  const inputs = directives.flatMap((directive) => Object.keys(directive.inputs));
+  const match = closest(spelling, [...inputs, ...context.spec.listAttributeNames(view)]);
+  if (match) return { ...suggestSpelling(attribute, match, context), message: `${message} (did you mean "${match}"?)` };
+  if (spelling !== name) {
+    const hint = `Add its directive to the component's \`imports\`, or remove "${spelling}".`;
+    const cause = { key: `no directive for ${spelling} in ${context.component.id}` };
+    return { message: `${message} (is its directive imported?)`, impact: 'rendering', hint, cause };
+  }
+  // HTML allows any attribute on a custom element, and styles often select by one. Only a likely slip is a defect there.
+  if (view.tag.includes('-')) return undefined;
+  const hint = DEFINED_ATTRIBUTES.has(name)
+    ? `"${name}" has no effect on <${view.tag}>: remove it, or use an element that takes it.`
+    : `Remove it, name it "data-${name}", or list it in the "allowedAttributes" option.`;
+  return { message, impact: 'conformance', hint };
+}
 
 /** An attribute that neither HTML nor a directive in scope knows. */
 export const unknownAttribute: Rule = {
@@ -8,23 +60,15 @@ export const unknownAttribute: Rule = {
   scope: 'template',
   create: (context) => ({
     element(element) {
-      const { spec, linked, component } = context;
-      const { view } = element.plan;
+      const { view, component } = element.plan;
+      if (view.namespace === 'svg') checkSvgCase(element, context);
+      // A web component has attributes of its own, and SVG and MathML have too many dialects to be sure.
+      const isKnownElement = view.namespace === 'html' && (component ?? context.spec.element(view));
+      if (!isKnownElement || !context.component.template?.scopeIsComplete) return;
       for (const attribute of listUnknownAttributes(element, context)) {
-        const { name, spelling } = attribute;
-        if (name.startsWith('aria-') || name.startsWith('xmlns') || !component.template?.scopeIsComplete) continue;
-        // A web component has attributes of its own, and SVG and MathML have too many dialects to be sure.
-        const isKnownElement = view.namespace === 'html' && (element.plan.component ?? spec.element(view));
-        const directives = view.directives.flatMap(({ directive }) => linked.directives[directive] ?? []);
-        if (!isKnownElement || directives.some(({ unread }) => unread)) continue;
-        const inputs = directives.flatMap((directive) => Object.keys(directive.inputs));
-        const guess =
-          suggestName(attribute, [...inputs, ...spec.listAttributeNames(view)]) ??
-          (spelling === name ? '' : ' (is its directive imported?)');
-        // HTML allows any attribute on a custom element, and styles often select by one. Only a likely slip is a defect there.
-        if (!guess && view.tag.includes('-')) continue;
-        const message = `neither HTML nor a directive in scope knows "${spelling}" on <${view.tag}>${guess}`;
-        context.report(element, { message, attribute, defect: 'attribute' });
+        if (attribute.name.startsWith('aria-') || attribute.name.startsWith('xmlns')) continue;
+        const report = describeUnknown(element, attribute, context);
+        if (report) context.report(element, { ...report, attribute, defect: 'attribute' });
       }
     },
   }),
