@@ -30,7 +30,8 @@ export const VALIDATORS: Readonly<Record<ValidatorName, ValidatorDescriptor>> = 
   'html-validate': {
     isCacheable: true,
     needsAllAtOnce: false,
-    load: async ({ loadProfile }) => new (await import('./html-validate/adapter.js')).HtmlValidateAdapter(loadProfile),
+    load: async ({ loadProfile, spec }) =>
+      new (await import('./html-validate/adapter.js')).HtmlValidateAdapter(loadProfile, spec),
   },
   markuplint: {
     isCacheable: false,
@@ -48,7 +49,13 @@ export const VALIDATORS: Readonly<Record<ValidatorName, ValidatorDescriptor>> = 
 };
 
 /** The packages of ours whose versions every result depends on. */
-export const BUNDLED_PACKAGES: readonly string[] = ['html-validate', 'parse5', 'jsdom', '@markuplint/html-spec'];
+export const BUNDLED_PACKAGES: readonly string[] = [
+  'html-validate',
+  'parse5',
+  'jsdom',
+  'css-tree',
+  '@markuplint/html-spec',
+];
 
 /** The optional validator that a rule id belongs to, if any. */
 export function findRuleOwner(rule: string): ValidatorName | undefined {

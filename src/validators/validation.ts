@@ -2,8 +2,10 @@ import path from 'node:path';
 import type { ContentModel } from '../compose/content-model';
 import type { ExpandedComponent, Render } from '../expand/component';
 import type { HtmlSpec } from '../html/spec';
+import { relativePath } from '../support/paths';
 import { assertDefined, getOrCreate } from '../support/records';
 import type { CheckSettings, RuleSetting } from '../workspace/settings';
+import { findIgnoreFile } from './html-validate/config';
 import { HtmlValidateContentModel } from './html-validate/content-model';
 import { HtmlValidateProfile } from './html-validate/profile';
 import { findRuleOwner, VALIDATORS, type UserConfig } from './index';
@@ -43,6 +45,14 @@ export class Validation {
     return !owner || this.settings.validators.includes(owner);
   }
 
+  /** Why a template is not to be checked at all, if so. `file` is relative to the workspace. */
+  findSkipReason(file: string, configs: ConfigsByFolder): string | undefined {
+    const template = this.resolve(file);
+    const ignoreFile = findIgnoreFile(template, configs[path.dirname(template)] ?? []);
+    const shown = ignoreFile && relativePath(this.settings.workspaceRoot, ignoreFile);
+    return shown && `It is skipped, because ${shown} ignores it. Take it out of that file to have it checked.`;
+  }
+
   /** `file` is a template's, relative to the workspace. */
   async loadConfig(file: string, configs: ConfigsByFolder): Promise<TemplateConfig> {
     const profile = await this.loadProfile(configs[path.dirname(this.resolve(file))] ?? []);
@@ -57,8 +67,10 @@ export class Validation {
     const batches = components.flatMap(({ component, parts }) => {
       const file = this.resolve(component.component?.template?.file ?? component.file);
       const chain = configs[path.dirname(file)] ?? [];
+      if (findIgnoreFile(file, chain)) return [];
       return parts.map(({ renders, fragment }): Batch => ({
         file,
+        source: component.template?.text ?? '',
         configs: chain,
         hostTag: fragment ? undefined : component.hostTag,
         renders,
@@ -79,7 +91,8 @@ export class Validation {
     return path.resolve(this.settings.workspaceRoot, file);
   }
 
-  private loadProfile(chain: UserConfig[]): Promise<HtmlValidateProfile> {
+  private loadProfile(configs: UserConfig[]): Promise<HtmlValidateProfile> {
+    const chain = configs.filter(({ ignores }) => ignores === undefined);
     return getOrCreate(this.profiles, JSON.stringify(chain), () => HtmlValidateProfile.load(chain, this.settings));
   }
 }

@@ -1,5 +1,5 @@
 import type { Render } from '../expand/component';
-import type { Diagnostic } from '../model/diagnostic';
+import type { Diagnostic, SharedCause } from '../model/diagnostic';
 import type { Mark } from '../render/serialise';
 import type { UserConfig } from './html-validate/config';
 
@@ -31,6 +31,7 @@ export interface ValidatorMessage extends MarkedDiagnostic {
   knowsNamespace?: boolean;
   /** Messages in one template with the same group are one finding. */
   group?: string;
+  cause?: SharedCause;
   /** It is no finding: the validator could not go on from here, and the message says why. */
   isGap?: boolean;
 }
@@ -39,6 +40,8 @@ export interface ValidatorMessage extends MarkedDiagnostic {
 export interface Batch {
   /** The template's absolute path, by which a validator finds its config. */
   file: string;
+  /** The template's text, for fixes. */
+  source: string;
   /** The config files that we found for it, outermost first. */
   configs: UserConfig[];
   /** The element that the component's selector demands. */
@@ -57,6 +60,34 @@ export function attachMarks(marks: Mark[], diagnostics: OffsetDiagnostic[]): Mar
     const mark = marks.findLast(({ start, end }) => start <= offset && offset < end);
     return mark ? [{ ...diagnostic, mark }] : [];
   });
+}
+
+/** Says that a validator did not check all of a variant. It stands at the node at `offset`, or else at the first. */
+export function reportGap(marks: Mark[], message: string, offset = 0): ValidatorMessage[] {
+  const mark = marks.findLast(({ start }) => start <= offset) ?? marks[0];
+  return mark ? [{ rule: '', severity: 'warning', docs: '', message, mark, isGap: true }] : [];
+}
+
+const ADVICE: Record<Topic, Pick<Diagnostic, 'impact' | 'hint'>> = {
+  order: { impact: 'conformance', hint: 'Reorder the children.' },
+  nesting: { impact: 'conformance', hint: 'Move the element, or use another one.' },
+  'missing attribute': { impact: 'conformance', hint: 'Add the attribute, or bind it.' },
+  'missing content': { impact: 'conformance', hint: 'Add the missing content, in every state.' },
+  name: { impact: 'accessibility', hint: 'Give it a text, or bind `[attr.aria-label]`.' },
+};
+
+/** What can be said of a message for which its validator gives no harm and no remedy. */
+export function adviseByTopic(
+  { rule, message, mark }: MarkedDiagnostic,
+  topic?: Topic,
+): Pick<Diagnostic, 'impact' | 'hint'> {
+  const onAttribute = mark.kind === 'attribute' && `Correct or remove "${mark.attribute.plan.name}".`;
+  const { impact, hint } = topic && !onAttribute ? ADVICE[topic] : { impact: 'conformance' as const, hint: undefined };
+  const isAboutAccess = /wcag|aria|\brole|\balt\b|label|landmark|heading|focus/i.test(`${rule} ${message}`);
+  return {
+    impact: isAboutAccess ? 'accessibility' : impact,
+    hint: hint ?? (onAttribute || 'Change the markup as the message says.'),
+  };
 }
 
 /** The names that a message quotes. One that it calls an attribute comes first. */

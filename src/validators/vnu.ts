@@ -5,12 +5,15 @@ import path from 'node:path';
 import type { HtmlSpec } from '../html/spec';
 import { findLineStarts } from '../model/positions';
 import { serialiseDocument } from '../render/document';
+import type { Mark } from '../render/serialise';
 import { errorCode, UserError } from '../support/errors';
 import { getOrCreate } from '../support/records';
 import { findPackage } from '../workspace/toolchain';
 import {
+  adviseByTopic,
   attachMarks,
   listQuoted,
+  reportGap,
   type Topic,
   type Batch,
   type OffsetDiagnostic,
@@ -31,7 +34,10 @@ interface NuMessage {
 
 /** Said of a tree that the parser has repaired, or of ids, both of which our own rules report at their cause. */
 const FOLLOW_ON =
-  /^(Stray|No “.*” element in scope|End tag|Unclosed|Cannot recover|Start tag .* seen|Duplicate ID|The first occurrence|Too many|Misplaced non-space|An “a” start tag|Saw a “form”)/;
+  /^(Stray|No “.*” element in scope|End tag|Unclosed|Start tag .* seen|Duplicate ID|The first occurrence|Misplaced non-space|An “a” start tag|Saw a “form”)/;
+
+/** Said where it gives up on a document: after a repair that it cannot follow, or at its limit of messages. */
+const GIVES_UP = /^(Cannot recover|Too many messages)/;
 
 /** The Nu checker has no rule ids, so its words must tell what a message is about. */
 const TOPICS: [RegExp, Topic][] = [
@@ -48,13 +54,49 @@ const TOPICS: [RegExp, Topic][] = [
 
 function classify(diagnostic: MarkedDiagnostic): ValidatorMessage {
   const { message } = diagnostic;
+  const topic = TOPICS.find(([words]) => words.test(message))?.[1];
   return {
     ...diagnostic,
-    topic: TOPICS.find(([words]) => words.test(message))?.[1],
+    ...adviseByTopic(diagnostic, topic),
+    topic,
     missingAttributes: listQuoted(message),
     dependsOnOtherAttributes: !message.startsWith('Bad value'),
     knowsNamespace: true,
   };
+}
+
+/** `lines` holds the offset of each line of the document. */
+function placeMessage(
+  { type, message, lastLine = 1, lastColumn = 1 }: NuMessage,
+  lines: number[],
+  marks: Mark[],
+): ValidatorMessage[] {
+  const end = (lines[lastLine - 1] ?? 0) + lastColumn - 1;
+  if (type !== 'error' || GIVES_UP.test(message))
+    return reportGap(
+      marks,
+      `The Nu checker did not read on from here (${message}). Mend what is reported up to here, and run again.`,
+      end,
+    );
+  // It points at whole tags. Where it names an attribute, point at that.
+  const name = /attribute “([^”]+)”|“([^”]+)” attribute/i.exec(message)?.slice(1).find(Boolean);
+  const tag = marks.find((mark) => mark.kind === 'element' && mark.start <= end && end < mark.end);
+  const attribute = marks.find(
+    (mark) =>
+      mark.kind === 'attribute' &&
+      tag?.kind === 'element' &&
+      mark.element === tag.element &&
+      mark.attribute.plan.name.toLowerCase() === name?.toLowerCase(),
+  );
+  const docs = 'https://validator.github.io/validator/';
+  const diagnostic: OffsetDiagnostic = {
+    rule: 'vnu',
+    severity: 'error',
+    message,
+    offset: attribute?.start ?? end,
+    docs,
+  };
+  return attachMarks(marks, [diagnostic]).map(classify);
 }
 
 /** Runs the Nu Html Checker once on all variants, since Java takes seconds to start. */
@@ -84,35 +126,13 @@ export class VnuAdapter implements Validator {
     );
     const found = new Map<number, NuMessage[]>();
     for (const message of numbers.size > 0 ? await this.check([...numbers.keys()]) : []) {
-      if (message.type !== 'error' || FOLLOW_ON.test(message.message)) continue;
+      if (message.type === 'info' || FOLLOW_ON.test(message.message)) continue;
       getOrCreate(found, parseInt(path.basename(message.url ?? '')), () => []).push(message);
     }
     return documents.map((some) =>
       some.map(({ html, marks, number }) => {
         const lines = findLineStarts(html);
-        const diagnostics = (found.get(number) ?? []).map(
-          ({ message, lastLine = 1, lastColumn = 1 }): OffsetDiagnostic => {
-            const end = (lines[lastLine - 1] ?? 0) + lastColumn - 1;
-            // It points at whole tags. Where it names an attribute, point at that.
-            const name = /attribute “([^”]+)”|“([^”]+)” attribute/i.exec(message)?.slice(1).find(Boolean);
-            const tag = marks.find((mark) => mark.kind === 'element' && mark.start <= end && end < mark.end);
-            const attribute = marks.find(
-              (mark) =>
-                mark.kind === 'attribute' &&
-                tag?.kind === 'element' &&
-                mark.element === tag.element &&
-                mark.attribute.plan.name.toLowerCase() === name?.toLowerCase(),
-            );
-            return {
-              rule: 'vnu',
-              severity: 'error',
-              message,
-              offset: attribute?.start ?? end,
-              docs: 'https://validator.github.io/validator/',
-            };
-          },
-        );
-        return attachMarks(marks, diagnostics).map(classify);
+        return (found.get(number) ?? []).flatMap((message) => placeMessage(message, lines, marks));
       }),
     );
   }

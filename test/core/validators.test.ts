@@ -46,6 +46,43 @@ test("the user's element metadata takes part in nesting", async () => {
   ).toEqual(['src/a.html:1:4 error element-permitted-content']);
 });
 
+test("the user's element metadata applies to plain elements, and keeps our corrections", async () => {
+  const elements = ['html5', { section: { attributes: { 'aria-label': { required: true } } } }];
+  const files = component('src/a', 'A', '<section>x</section><p contenteditable="plaintext-only">x</p>');
+  expect(await findingsOf({ ...files, '.htmlvalidate.json': { elements } })).toEqual([
+    'src/a.html:1:1 error element-required-attributes',
+  ]);
+});
+
+test('all the configs in a folder count, JSON last, and a script can be the root', async () => {
+  const template = '<b style="top: 0">x</b><button>Go</button>';
+  expect(
+    await findingsOf({
+      ...component('src/a', 'A', template),
+      ...component('src/own/b', 'B', template),
+      '.htmlvalidate.json': { rules: { 'no-inline-style': 'warn' } },
+      '.htmlvalidate.cjs':
+        "module.exports = { rules: { 'no-inline-style': 'error', 'no-implicit-button-type': 'error' } };",
+      'src/own/.htmlvalidate.mjs': 'export default { root: true };',
+    }),
+  ).toEqual(['src/a.html:1:4 warning no-inline-style', 'src/a.html:1:24 error no-implicit-button-type']);
+});
+
+test('a template that .htmlvalidateignore matches is said to be skipped, even below a root config', async () => {
+  const template = '<p title="a" title="b"><img src="a.png"></p>';
+  const folder = project({
+    ...component('src/old/a', 'A', template),
+    ...component('src/old/kept', 'Kept', template),
+    '.htmlvalidateignore': '# Until they are rewritten\r\nsrc/old/*\r\n!kept.html\r\n',
+    'src/.htmlvalidate.json': { root: true },
+  });
+  const { report } = await check(folder);
+  expect(new Set(report.findings.map(({ component }) => component))).toEqual(new Set(['Kept']));
+  expect(report.components.flatMap(({ name, gaps }) => gaps.map(({ message }) => `${name}: ${message}`))).toEqual([
+    expect.stringMatching(/^A: .*skipped, because \.htmlvalidateignore ignores it/),
+  ]);
+});
+
 test('a config that cannot be used, or a rule that does not exist, is a clear error', async () => {
   const files = component('src/a', 'A', 'x');
   await expect(findingsOf({ ...files, '.htmlvalidate.json': '{ "rules": ' })).rejects.toThrow(/\.htmlvalidate\.json/);
@@ -82,7 +119,7 @@ test("markuplint runs with the user's config, and is silent on unknown values", 
   const findings = await findingsOf(
     {
       ...UNKNOWNS,
-      ...component('src/a', 'A', '<p>\n  @if (open) {<time datetime="3-45">x</time>}</p>'),
+      ...component('src/a', 'A', '<p>\n  @if (open) {<a href="/" rel="a a">x</a>}</p>'),
       '.markuplintrc': {
         parser: { '\\.html$': '@markuplint/angular-parser' },
         rules: { 'invalid-attr': true, 'permitted-contents': true, 'required-attr': true },
@@ -90,17 +127,45 @@ test("markuplint runs with the user's config, and is silent on unknown values", 
     },
     { validators: ['markuplint'] },
   );
-  expect(findings).toEqual(['src/a.html:2:21 error markuplint/invalid-attr open is true']);
+  expect(findings).toEqual(['src/a.html:2:27 error markuplint/invalid-attr open is true']);
+});
+
+test("markuplint's excludeFiles and overrides match the template's own path", async () => {
+  const template = '<marquee>x</marquee>';
+  const folder = project({
+    ...component('src/a', 'A', template),
+    ...component('src/b', 'B', template),
+    ...component('src/old/c', 'C', template),
+    '.markuplintrc': {
+      rules: { 'deprecated-element': true },
+      excludeFiles: ['./src/old'],
+      overrides: { './src/b.html': { rules: { 'deprecated-element': { severity: 'warning' } } } },
+    },
+  });
+  const { report } = await check(folder, { validators: ['markuplint'] });
+  expect(report.findings.map(({ component, severity }) => `${component} ${severity}`)).toEqual([
+    'A error',
+    'B warning',
+  ]);
+  expect(report.components.flatMap(({ name, gaps }) => gaps.map(({ message }) => `${name}: ${message}`))).toEqual([
+    expect.stringMatching(/^C: markuplint skipped it/),
+  ]);
+});
+
+withJava('where the Nu checker gives up on a variant, a gap says so', async () => {
+  const folder = project(component('src/a', 'A', '<table><div>x</div></table><p lang="!">x</p>'));
+  const { report } = await check(folder, { validators: ['vnu'] });
+  expect(report.components[0].gaps.map(({ message }) => message)).toEqual([expect.stringContaining('did not read on')]);
 });
 
 withJava('the Nu checker adds what only it knows, once, and is silent on unknown values', async () => {
-  const template = '<p>\n  @if (open) {<time datetime="3-45">x</time><div>y</div>}</p><img src="a.png">';
+  const template = '<p>\n  @if (open) {<a href="/" rel="a a">x</a><div>y</div>}</p><img src="a.png">';
   expect(
     await findingsOf({ ...UNKNOWNS, ...component('src/a', 'A', template) }, { validators: ['html-validate', 'vnu'] }),
   ).toEqual([
-    'src/a.html:2:21 error vnu open is true',
-    'src/a.html:2:45 error element-permitted-content open is true',
-    'src/a.html:2:62 error wcag/h37',
+    'src/a.html:2:27 error vnu open is true',
+    'src/a.html:2:42 error element-permitted-content open is true',
+    'src/a.html:2:59 error wcag/h37',
   ]);
 });
 

@@ -1,9 +1,11 @@
 import type { Render } from '../../expand/component';
+import type { HtmlSpec } from '../../html/spec';
 import type { Diagnostic } from '../../model/diagnostic';
 import { serialise, type Mark } from '../../render/serialise';
 import type { RenderedElement, RenderedNode } from '../../render/tree';
 import { getOrCreate } from '../../support/records';
-import { classify } from './classify';
+import { advise } from './advice';
+import { classify, isOutOfDate } from './classify';
 import type { UserConfig } from './config';
 import { Excerpts } from './excerpts';
 import { DYNAMIC, type HtmlValidateProfile } from './profile';
@@ -27,16 +29,26 @@ function checkWhole(profile: HtmlValidateProfile, nodes: RenderedNode[]): Marked
 export class HtmlValidateAdapter implements Validator {
   private readonly excerpts = new Map<HtmlValidateProfile, Excerpts>();
 
-  constructor(private readonly loadProfile: (configs: UserConfig[]) => Promise<HtmlValidateProfile>) {}
+  constructor(
+    private readonly loadProfile: (configs: UserConfig[]) => Promise<HtmlValidateProfile>,
+    private readonly spec: HtmlSpec,
+  ) {}
 
   async validate(batches: Batch[]): Promise<ValidatorMessage[][][]> {
     const results: ValidatorMessage[][][] = [];
-    for (const { configs, renders } of batches) {
+    for (const { configs, renders, source } of batches) {
       const profile = await this.loadProfile(configs);
       const found = profile.isLocal
         ? this.checkWhatIsNew(renders, profile)
         : renders.map(({ nodes }) => checkWhole(profile, nodes));
-      results.push(found.map((diagnostics) => diagnostics.map(classify)));
+      results.push(
+        found.map((diagnostics) =>
+          diagnostics
+            .filter((one) => !isOutOfDate(one))
+            .map(classify)
+            .map((one) => ({ ...one, ...advise(one, source, this.spec) })),
+        ),
+      );
     }
     return results;
   }

@@ -2,8 +2,6 @@ import { listQuoted, type MarkedDiagnostic, type Topic, type ValidatorMessage } 
 
 const TOPICS: Record<string, Topic> = {
   'area-alt': 'missing attribute',
-  'element-permitted-occurrences': 'order',
-  'element-permitted-order': 'order',
   'element-required-attributes': 'missing attribute',
   'element-required-content': 'missing content',
   'empty-heading': 'name',
@@ -18,6 +16,15 @@ const TOPICS: Record<string, Topic> = {
 };
 
 const ABOUT_EFFECT = new Set(['attribute-misuse', 'input-attributes', 'no-deprecated-attr']);
+
+/** https://html.spec.whatwg.org/multipage/dom.html#auto-directionality-form-associated-elements */
+const TAKES_DIRNAME = /^(hidden|text|search|tel|url|email|password|submit|reset|button)$/;
+
+/** Whether a diagnostic rests on a table of html-validate's that HTML has outgrown, and that no metadata can correct. */
+export function isOutOfDate({ rule, mark }: MarkedDiagnostic): boolean {
+  if (rule !== 'input-attributes' || mark.kind !== 'attribute' || mark.attribute.plan.name !== 'dirname') return false;
+  return mark.element.attributes.some(({ plan, text }) => plan.name === 'type' && TAKES_DIRNAME.test(text));
+}
 
 /** Says what one of html-validate's diagnostics is about, and what it rests on. */
 export function classify(diagnostic: MarkedDiagnostic): ValidatorMessage {

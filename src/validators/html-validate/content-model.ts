@@ -1,8 +1,11 @@
+import { Validator } from 'html-validate';
 import { getOrCreate } from '../../support/records';
-import type { ContentModel, Violation } from '../../compose/content-model';
+import type { ChildRules, ContentModel, Violation } from '../../compose/content-model';
 import type { Diagnostic } from '../../model/diagnostic';
 import { CUSTOM, isForeign, readTag } from '../../compose/signatures';
 import type { HtmlValidateProfile } from './profile';
+
+const SELECT_PART = /^(select|optgroup|option)$/;
 
 /** The middle of html-validate's "<li> element requires a <ul> element as parent", to quote in our own message. */
 function readRequirement({ message }: Diagnostic): string {
@@ -15,6 +18,7 @@ function readRequirement({ message }: Diagnostic): string {
  */
 export class HtmlValidateContentModel implements ContentModel {
   private readonly diagnostics = new Map<string, Diagnostic | undefined>();
+  private readonly childRules = new Map<string, ChildRules>();
 
   constructor(private readonly profile: HtmlValidateProfile) {}
 
@@ -38,10 +42,11 @@ export class HtmlValidateContentModel implements ContentModel {
     if (element !== CUSTOM && !this.profile.getMetadata(readTag(element))) return undefined;
 
     let holder = last - 1;
-    while (holder > 0 && this.isTransparent(chain[holder] ?? '') && this.passesOn(chain[holder] ?? '', element))
-      holder--;
+    while (holder > 0 && this.passesOn(chain, holder)) holder--;
     const holds = chain[holder] ?? '';
-    const content = isForeign(holds) ? undefined : this.ask('element-permitted-content', [holds, element]);
+    // An <area> is phrasing content at any depth in a <map>.
+    const map = element.startsWith('area') && chain.includes('map') ? ['map'] : [];
+    const content = isForeign(holds) ? undefined : this.ask('element-permitted-content', [...map, holds, element]);
     if (content) return { rule: content.rule, culprit: holder, relation: 'child' };
     const inside = this.findDescendantViolation(chain);
     if (inside) return inside;
@@ -49,9 +54,37 @@ export class HtmlValidateContentModel implements ContentModel {
     return placed && { rule: placed.rule, culprit: last - 1, relation: 'parent', requirement: readRequirement(placed) };
   }
 
-  /** A `<video>` keeps its `<source>` and `<track>` to itself. */
-  private passesOn(transparent: string, element: string): boolean {
-    return !/^(source|track|param|area)\b/.test(element) || transparent === CUSTOM;
+  /** Whether an ancestor leaves it to its own parent to accept the last element of the chain. */
+  private passesOn(chain: string[], index: number): boolean {
+    const ancestor = chain[index] ?? '';
+    // https://html.spec.whatwg.org/multipage/grouping-content.html#the-div-element
+    if (ancestor === 'div') return SELECT_PART.test(chain.findLast((one, at) => at < index && one !== 'div') ?? '');
+    // A <video> keeps its <source> and <track> to itself.
+    const isKept = ancestor !== CUSTOM && /^(source|track|param|area)\b/.test(chain.at(-1) ?? '');
+    return this.isTransparent(ancestor) && !isKept;
+  }
+
+  private listSingleKinds(tag: string): string[] {
+    const permitted = this.profile.getMetadata(tag)?.permittedContent ?? [];
+    return permitted.flatMap((entry) => (typeof entry === 'string' && entry.endsWith('?') ? entry.slice(0, -1) : []));
+  }
+
+  arrangesChildren(tag: string): boolean {
+    return Boolean(this.profile.getMetadata(tag)?.permittedOrder) || this.listSingleKinds(tag).length > 0;
+  }
+
+  findChildRules(parent: string, child: string): ChildRules {
+    return getOrCreate(this.childRules, `${parent}>${child}`, () => {
+      const element = this.profile.createElement(readTag(child), isForeign(child) ? readTag(child) : child);
+      const isOfKind = (kind: string): boolean => Validator.validatePermitted(element, [kind]);
+      const order = this.profile.getMetadata(parent)?.permittedOrder ?? [];
+      return {
+        ranks: order.flatMap((kind, rank) => (isOfKind(kind) ? [rank] : [])),
+        singleKinds: this.listSingleKinds(parent).filter(
+          (kind) => !(child === CUSTOM && kind.startsWith('@')) && isOfKind(kind),
+        ),
+      };
+    });
   }
 
   findDescendantViolation(chain: string[]): Violation | undefined {

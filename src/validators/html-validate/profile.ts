@@ -2,12 +2,14 @@ import {
   ConfigLoader,
   DynamicValue,
   HtmlValidate,
+  Parser,
   ruleExists,
   StaticConfigLoader,
   staticResolver,
   type AttributeData,
   type Config,
   type ConfigData,
+  type HtmlElement,
   type MetaElement,
   type ResolvedConfig,
   type RuleConfig,
@@ -15,7 +17,7 @@ import {
 } from 'html-validate';
 import { errorMessage, UserError } from '../../support/errors';
 import { relativePath } from '../../support/paths';
-import { getOrCreate } from '../../support/records';
+import { assertDefined, getOrCreate } from '../../support/records';
 import { didYouMean } from '../../support/suggest';
 import type { CheckSettings, RuleSetting } from '../../workspace/settings';
 import { isOwnRule, RULES } from '../../rules';
@@ -33,6 +35,9 @@ export const DYNAMIC = '\uE000';
 /** Elements whose tags html-validate implies. Angular's tree is as written, so that is turned off. */
 const IMPLIED =
   'caption colgroup dd dt head html body li optgroup option p rb rp rt rtc tbody td tfoot th thead tr'.split(' ');
+
+/** html-validate's own metadata, our corrections to it, and the entries for `IMPLIED` and `CUSTOM`. */
+const OWN_METADATA_SOURCES = 3;
 
 /** Resolving a config costs ten times as much as validating a variant, so it is done once. */
 class FixedLoader extends ConfigLoader {
@@ -67,7 +72,7 @@ function* markDynamic(attribute: AttributeData): Generator<AttributeData> {
 export class HtmlValidateProfile {
   /** The level of each rule that the user has set, by whatever means. */
   readonly levels: Record<string, RuleSetting>;
-  /** Whether it runs only rules that look no further than an element and what is in it. */
+  /** Whether it has only the default rules and metadata, for which it is known what they look at. */
   readonly isLocal: boolean;
   private readonly variants: HtmlValidate;
   private readonly nesting: HtmlValidate;
@@ -77,13 +82,16 @@ export class HtmlValidateProfile {
     private readonly resolved: ResolvedConfig,
     rules: CheckSettings['rules'],
   ) {
-    const runs = (rule: string): boolean => !NEVER_RUN.has(rule) && !isOwnRule(rule);
+    const runs = (rule: string): boolean =>
+      !NEVER_RUN.has(rule) && !RULES.some((own) => own.id === rule && !('extendsValidator' in own));
     this.variants = validatorFor(resolved, (rule) => runs(rule));
     this.nesting = validatorFor(resolved, (rule) => NESTING_RULES.has(rule));
     const all = [...resolved.getRules()];
-    this.isLocal = all.every(
-      ([rule, [severity]]) => severity === 0 || !runs(rule) || Object.hasOwn(DEFAULT_RULES, rule),
-    );
+    const { elements = [], plugins = [] } = resolved.getConfigData();
+    const hasUserMetadata = elements.length > OWN_METADATA_SOURCES || plugins.length > 0;
+    this.isLocal =
+      !hasUserMetadata &&
+      all.every(([rule, [severity]]) => severity === 0 || !runs(rule) || Object.hasOwn(DEFAULT_RULES, rule));
     const ours = all.flatMap(([rule, [severity]]) => {
       const name = rule === 'no-missing-references' ? 'dangling-reference' : rule;
       return isOwnRule(name) ? [[name, severity as RuleSetting] as const] : [];
@@ -143,6 +151,12 @@ export class HtmlValidateProfile {
 
   getMetadata(tag: string): MetaElement | null {
     return getOrCreate(this.metas, tag, () => this.resolved.getMetaTable().getMetaFor(tag));
+  }
+
+  /** An element with its metadata, from what stands in its start tag. */
+  createElement(tag: string, startTag: string): HtmlElement {
+    const html = `<${startTag}>${this.getMetadata(tag)?.void ? '' : `</${tag}>`}`;
+    return assertDefined(new Parser(this.resolved).parseHtml(html).childElements[0]);
   }
 
   check(html: string): OffsetDiagnostic[] {

@@ -1,4 +1,4 @@
-import type { RuleConfig } from 'html-validate';
+import type { MetaDataTable, RuleConfig } from 'html-validate';
 
 /** The rules that report defects and never taste. */
 export const DEFAULT_RULES: RuleConfig = {
@@ -31,10 +31,26 @@ export const DEFAULT_RULES: RuleConfig = {
   'wcag/h37': 'error',
 };
 
-/** What HTML demands and html-validate's own metadata leaves out. */
-export const MORE_METADATA = {
+/** Where html-validate's metadata differs from https://html.spec.whatwg.org/multipage/indices.html#elements-3 */
+export const MORE_METADATA: MetaDataTable = {
+  '*': { attributes: { contenteditable: { omit: true, enum: ['true', 'false', 'plaintext-only'] } } },
+  details: { permittedContent: ['summary?', '@flow'] },
+  embed: { attributes: { src: { required: false }, title: { required: false } } },
+  form: { attributes: { action: { enum: [/\S/] } } },
+  iframe: { attributes: { title: { required: false }, allowpaymentrequest: { deprecated: true } } },
+  img: { attributes: { controls: { boolean: true }, src: { required: (node) => !node.hasAttribute('srcset') } } },
   main: { permittedDescendants: [{ exclude: ['main'] }] },
-  picture: { requiredContent: ['img'] },
+  optgroup: {
+    permittedContent: ['@script', 'legend?', 'option', 'div', 'noscript'],
+    permittedOrder: ['legend', 'option, div'],
+  },
+  param: { deprecated: { message: 'set the URL with the "data" attribute of <object>' } },
+  picture: { permittedContent: ['@script', 'source', 'img?'], requiredContent: ['img'] },
+  rp: { permittedContent: [] },
+  select: {
+    permittedContent: ['@script', 'button?', 'option', 'optgroup', 'hr', 'div', 'noscript'],
+    permittedOrder: ['button', 'option, optgroup, hr, div'],
+  },
 };
 
 /** Put to each element and its ancestors, across components, and not to whole variants. */

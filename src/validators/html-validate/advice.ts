@@ -1,0 +1,121 @@
+import type { HtmlSpec } from '../../html/spec';
+import { checkValue } from '../../html/values';
+import type { Impact } from '../../model/report';
+import type { RenderedAttribute, RenderedElement } from '../../render/tree';
+import { adviseValue, findHostCause, removeAttribute, replaceName } from '../../rules/shared/attribute-advice';
+import { getOwn } from '../../support/records';
+import { adviseByTopic, listQuoted, type MarkedDiagnostic, type ValidatorMessage } from '../validator';
+
+type Advice = Pick<ValidatorMessage, 'impact' | 'hint' | 'fix' | 'cause'>;
+
+/** An attribute that a diagnostic is about, and the text of its template. */
+interface Target {
+  element: RenderedElement;
+  attribute: RenderedAttribute;
+  source: string;
+  spec: HtmlSpec;
+}
+
+/** Where the rule alone says what the harm is and what to do. */
+const BY_RULE: Record<string, [Impact, hint: string]> = {
+  'aria-label-misuse': ['accessibility', 'Give the element a role that takes a name, or put the words in its content.'],
+  deprecated: ['conformance', 'Use a current element, and style it with CSS.'],
+  'element-name': ['conformance', 'Give a component a selector with a hyphen, such as `app-card`.'],
+  'map-dup-name': ['rendering', 'Give each <map> its own name; in a loop, add `$index` to it.'],
+  'map-id-name': ['conformance', 'Give the <map> the same "id" and "name".'],
+  'valid-for': ['accessibility', 'Point "for" at the id of the control itself.'],
+  'valid-id': ['conformance', 'Give the element an id that is not empty and has no white space.'],
+};
+
+/** A boolean attribute is on whatever its value, so these mean the opposite of what they say. */
+const MEANS_OFF = /^(false|0|no|off|null|undefined)$/i;
+/** Boolean attributes that Angular can bind as a property of the same name. */
+const HAS_PROPERTY = /^(autofocus|autoplay|checked|controls|disabled|loop|multiple|open|readonly|required|selected)$/;
+/** Attributes by which an author relies on the browser to hold input back. */
+const CONSTRAINT = /^(readonly|maxlength|pattern)$/;
+/** Values by which authors try to turn autofill off. */
+const NO_AUTOFILL = /^(false|true|no|none|nope|null|undefined|disabled|new-(?!password).*|off.+)$/i;
+
+function adviseBoolean({ element, attribute: { plan, text }, source }: Target): Advice {
+  const { name, origin, claimed, span } = plan;
+  const isOff = MEANS_OFF.test(text);
+  const impact = isOff ? 'rendering' : 'conformance';
+  const effect = isOff ? ` Any value turns "${name}" on, even "${text}".` : '';
+  if (origin !== 'static') {
+    const hasProperty = HAS_PROPERTY.test(name) && !element.plan.view.tag.includes('-');
+    const hint = hasProperty ? `Bind \`[${name}]\`.` : `Bind \`[attr.${name}]="condition ? '' : null"\`.`;
+    const fix = hasProperty && origin === 'bound' ? replaceName(source, span, `attr.${name}`, name) : undefined;
+    return { impact, hint: hint + effect, fix };
+  }
+  if (isOff) return { impact, hint: `Remove it, or bind \`[${name}]\`.${effect}`, fix: removeAttribute(source, plan) };
+  // Angular's own validator reads `required` as HTML does. Another directive may tell "" from "true".
+  const isSafe =
+    /^true$/i.test(text) &&
+    (!claimed ||
+      (name === 'required' &&
+        element.plan.view.directives.every(
+          ({ directive, inputs }) => !inputs.required || /(Required(Validator)?|MatInput)$/.test(directive),
+        )));
+  const fix = { title: `Write ${plan.spelling} with no value`, isSafe, edits: [{ span, text: plan.spelling }] };
+  return { impact, hint: `Write \`${name}\` with no value.`, fix };
+}
+
+function adviseAllowedValue(target: Target): Advice {
+  const { element, attribute, source, spec } = target;
+  const { view } = element.plan;
+  const { plan, text } = attribute;
+  if (spec.findGrammar(view, plan.name) === 'Boolean') return adviseBoolean(target);
+  const fault = checkValue(spec, view, plan.name, text);
+  if (fault) return adviseValue(fault, plan, source);
+  const hint = text === '' ? `Give "${plan.name}" a value, or leave it out.` : `Correct the value of "${plan.name}".`;
+  return { impact: 'conformance', hint };
+}
+
+function adviseOnAttribute(rule: string, target: Target): Advice | undefined {
+  const { attribute, source } = target;
+  const { name } = attribute.plan;
+  const fix = removeAttribute(source, attribute.plan);
+  switch (rule) {
+    case 'attribute-allowed-values':
+      return adviseAllowedValue(target);
+    case 'input-attributes': {
+      const hint = `This type of input ignores "${name}": remove it, or use a type that takes it.`;
+      return { impact: CONSTRAINT.test(name) ? 'rendering' : 'conformance', hint, fix };
+    }
+    case 'attribute-misuse':
+      return { impact: 'conformance', hint: `"${name}" has no effect here: remove it, or add what it needs.`, fix };
+    case 'no-deprecated-attr':
+      return { impact: 'conformance', hint: `Remove "${name}", and use CSS for what it did.` };
+    case 'valid-autocomplete':
+      return NO_AUTOFILL.test(attribute.text)
+        ? { impact: 'conformance', hint: 'Write autocomplete="off" to turn autofill off.' }
+        : { impact: 'accessibility', hint: 'Use one of HTML\'s field names, such as "email" or "postal-code".' };
+    default:
+      return undefined;
+  }
+}
+
+function adviseOnElement({ rule, message }: MarkedDiagnostic, tag: string): Advice | undefined {
+  if (rule === 'element-required-content') {
+    const impact = tag === 'picture' ? 'rendering' : tag === 'details' ? 'accessibility' : 'conformance';
+    return { impact, hint: `Add the missing element to the <${tag}>, in every state.` };
+  }
+  if (rule !== 'element-required-attributes') return undefined;
+  const [name] = listQuoted(message);
+  const hint = `Add "${name}", or bind \`[${name}]\`; where there is no value yet, put the <${tag}> in an @if.`;
+  return name === 'title'
+    ? { impact: 'accessibility', hint: 'Add a "title" that says what it shows.' }
+    : { impact: 'conformance', hint };
+}
+
+/** The harm that one of html-validate's diagnostics stands for, and what to change. */
+export function advise(diagnostic: ValidatorMessage, source: string, spec: HtmlSpec): Advice {
+  const { rule, mark } = diagnostic;
+  const fallback = adviseByTopic(diagnostic, diagnostic.topic);
+  const [impact, hint] = getOwn(BY_RULE, rule) ?? [fallback.impact, fallback.hint];
+  if (mark.kind === 'text') return { impact, hint };
+  const { element } = mark;
+  if (mark.kind === 'element') return adviseOnElement(diagnostic, element.plan.view.tag) ?? { impact, hint };
+  const advice = adviseOnAttribute(rule, { element, attribute: mark.attribute, source, spec }) ?? { impact, hint };
+  return { ...advice, cause: findHostCause(element.plan, mark.attribute.plan) };
+}
