@@ -1,4 +1,5 @@
 import { describeNode } from '../compose/places';
+import { CITES_HYDRATION } from '../model/hydration';
 import type { Rule } from './rule';
 import { reportMisplacements } from './shared/nesting';
 
@@ -7,8 +8,10 @@ export const browserRepair: Rule = {
   id: 'browser-repair',
   severity: 'warning',
   severityWithHydration: 'error',
-  ...reportMisplacements(
-    (name, { other, repair }) =>
-      repair && `${name} in ${describeNode(other)} does not survive parsing (NG0500 under hydration): ${repair}`,
-  ),
+  ...reportMisplacements(({ name, other, repair }) => {
+    if (!repair) return undefined;
+    const error = repair.failsHydration ? CITES_HYDRATION : '';
+    const message = `${name} in ${describeNode(other)} does not survive parsing${error}: ${repair.words}`;
+    return { message, condition: repair.condition };
+  }),
 };

@@ -6,8 +6,8 @@ import { reportMisplacements } from './shared/nesting';
 export const textNotPermitted: Rule = {
   id: 'text-not-permitted',
   severity: 'error',
-  ...reportMisplacements(
-    (name, { textHolder, repair }) =>
-      textHolder && `${name} is not allowed directly in ${describeNode(textHolder)}${repair ? `; ${repair}` : ''}`,
-  ),
+  ...reportMisplacements(({ name, textHolder, repair }) => {
+    const effect = repair ? `; ${repair.words}` : '';
+    return textHolder && { message: `${name} is not allowed directly in ${describeNode(textHolder)}${effect}` };
+  }),
 };

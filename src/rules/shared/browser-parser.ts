@@ -1,5 +1,6 @@
 import { defaultTreeAdapter, html as names, parseFragment, type DefaultTreeAdapterTypes as Tree } from 'parse5';
 import { contextFor } from '../../html/contexts';
+import { findClosedInSelect, SELECT_STAND_IN } from '../../html/select-parsing';
 import type { RepairTrees } from '../../model/page-data';
 import { getOrCreate } from '../../support/records';
 import { CUSTOM, isForeign, readTag } from '../../compose/signatures';
@@ -21,10 +22,21 @@ function findContext(signature: string): string[] {
   return contextFor({ tag: readTag(signature), namespace });
 }
 
+function findClosedBySelect(chain: string[]): number | undefined {
+  return findClosedInSelect(chain.slice(0, -1).map(readTag), readTag(chain.at(-1) ?? ''));
+}
+
+function readName({ tagName }: Tree.Element): string {
+  return tagName === SELECT_STAND_IN ? 'select' : tagName;
+}
+
 function parse(chain: string[]): Tree.DocumentFragment {
+  // What a <select> still closes, parse5's older rules close too.
+  const select = findClosedBySelect(chain) === undefined ? SELECT_STAND_IN : 'select';
   const source = chain.map((signature, at) => {
     if (signature === TEXT) return MARKER;
-    return `<${isForeign(signature) ? readTag(signature) : signature}${at === chain.length - 1 ? ` ${MARKER}` : ''}>`;
+    const tag = isForeign(signature) ? readTag(signature) : signature.replace(/^select\b(?!-)/, select);
+    return `<${tag}${at === chain.length - 1 ? ` ${MARKER}` : ''}>`;
   });
   return parseFragment(defaultTreeAdapter.createElement('div', names.NS.HTML, []), source.join(''), {});
 }
@@ -36,19 +48,23 @@ function findAncestors(parent: Tree.ParentNode): string[] | undefined {
     if (!('tagName' in node)) continue;
     if (node.attrs.some(({ name }) => name === MARKER)) return [];
     const inner = findAncestors(node);
-    if (inner) return [node.tagName.toLowerCase(), ...inner];
+    if (inner) return [readName(node).toLowerCase(), ...inner];
   }
   return undefined;
 }
 
 function observeRepair(chain: string[]): Repair | undefined {
   const context = findContext(chain[0] ?? '');
-  const expected = [...context, ...chain.slice(0, -1).map((signature) => readTag(signature).toLowerCase())];
+  const expected = [...context, ...chain.slice(0, -1).map((signature) => readTag(signature).toLowerCase())].map(
+    (tag) => (tag === SELECT_STAND_IN ? 'select' : tag),
+  );
   const actual = findAncestors(parse([...context, ...chain]));
   const culpritAt = (index: number): number => Math.max(0, index - context.length);
   const parent = chain.length - 2;
+  const closed = findClosedBySelect([...context, ...chain]);
+  if (closed !== undefined) return { action: 'closes', culprit: culpritAt(closed) };
   if (!actual) {
-    const blocker = expected.findLastIndex((tag) => tag === 'select' || (tag === 'form' && chain.at(-1) === 'form'));
+    const blocker = expected.findLastIndex((tag) => tag === 'form' && chain.at(-1) === 'form');
     return { action: 'drops', culprit: blocker < 0 ? parent : culpritAt(blocker) };
   }
   const differs = expected.findIndex((tag, at) => actual[at] !== tag);
@@ -63,7 +79,7 @@ function observeRepair(chain: string[]): Repair | undefined {
 function printTree(parent: Tree.ParentNode, depth = 0): string[] {
   return parent.childNodes.flatMap((node) => {
     const indent = '  '.repeat(depth);
-    if ('tagName' in node) return [`${indent}<${node.tagName}>`, ...printTree(node, depth + 1)];
+    if ('tagName' in node) return [`${indent}<${readName(node)}>`, ...printTree(node, depth + 1)];
     return 'value' in node ? [`${indent}text`] : [];
   });
 }

@@ -1,0 +1,29 @@
+import { listGroups, type ComposedElement, type ComposedNode } from '../../compose/tree';
+import { TRUE, type Formula } from '../../values/formula';
+import type { RuleContext, RuleReport } from '../rule';
+
+/** Checks the children of one kind of element, and reports through `context`. */
+export type StructureCheck = (element: ComposedElement, context: RuleContext) => void;
+
+export function listElements({ children }: ComposedElement, tag = /./): ComposedElement[] {
+  return children.filter((child): child is ComposedElement => child.kind === 'element' && tag.test(child.tag));
+}
+
+/** Whether an element may have children that we cannot see. */
+export function isOpen({ plan, children }: ComposedElement): boolean {
+  const hides = (child: ComposedNode): boolean =>
+    child.kind === 'unseen' || (child.kind === 'text' ? Boolean(child.plan.isMarkup) : child.tag.includes('-'));
+  return plan.projects || plan.hasUnseenContent || children.some(hides);
+}
+
+/** When none of `nodes` is in their parent. The author may know that a loop has items, or that some case matches. */
+export function whenNone(nodes: ComposedNode[], parent: ComposedElement, { logic }: RuleContext): Formula {
+  const mayAlwaysRender = (node: ComposedNode): boolean =>
+    listGroups(node, parent).some(({ isCase, cause }) => isCase || cause?.kind === 'loop');
+  return logic.not(logic.any(nodes.map((node) => (mayAlwaysRender(node) ? TRUE : node.ownCondition))));
+}
+
+/** What the faults in one element's structure have in common, as one edit usually mends them. */
+export function shareCause({ placement, plan }: ComposedElement, kind: string): Pick<RuleReport, 'cause'> {
+  return { cause: { key: `${kind} in ${placement.instance.directive.id} ${plan.view.head.start}` } };
+}
