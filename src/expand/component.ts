@@ -156,7 +156,7 @@ export class Expander {
         maxVariants > 0
           ? chooseStates(search, { ...settings, maxVariants }, render)
           : { renders: [], coverage: 'partial', shortfall: { cause: 'maxVariants', showsEveryBranch: false } };
-      const describer = new StateDescriber(search.space);
+      const describer = new StateDescriber(search.space, search.plan.decisions.flat());
       const variants = new Map<string, ExpandedVariant>();
       for (const one of chosen.renders)
         getOrCreate(variants, one.html, () => ({ ...one, when: describer.of(one.state) }));

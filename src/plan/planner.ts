@@ -138,7 +138,9 @@ export class Planner {
     };
     const candidates = getOrCreate(this.children, key, () => []);
     const child =
-      this.ownPlans.get(instance) ?? candidates.find((one) => one.instance.isAnsweredLike(instance)) ?? create();
+      this.ownPlans.get(instance) ??
+      candidates.find((one) => one.instance.surroundings.isAnsweredLike(instance.surroundings)) ??
+      create();
     if (child.instance === instance && !this.ownPlans.has(instance)) {
       this.ownPlans.set(instance, child);
       if (!child.hasIds && candidates.length < MAX_CANDIDATES) candidates.push(child);

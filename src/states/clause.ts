@@ -46,3 +46,20 @@ export function collectVariables(clause: Clause): number[] {
   }
   return [...variables];
 }
+
+/** Whether the masks alone make `clause` true or false. */
+export function findStatus(clause: Clause, masks: readonly bigint[]): boolean | undefined {
+  if (clause.kind === 'in') {
+    const mask = masks[clause.variable] ?? 0n;
+    const common = mask & clause.mask;
+    return common === mask ? true : common === 0n ? false : undefined;
+  }
+  const decisive = clause.kind === 'any';
+  let result: boolean | undefined = !decisive;
+  for (const part of clause.parts) {
+    const status = findStatus(part, masks);
+    if (status === decisive) return decisive;
+    if (status === undefined) result = undefined;
+  }
+  return result;
+}

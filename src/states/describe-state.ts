@@ -1,7 +1,14 @@
-import { assertDefined } from '../support/records';
+import { assertDefined, getOrCreate } from '../support/records';
+import type { Formula } from '../values/formula';
 import { spell } from '../values/operators';
+import type { SymbolicValue } from '../values/value';
 import { hasValue } from './clause';
+import { QuotedTests } from './quoted-tests';
 import type { Space, State, Variable } from './space';
+
+const MAX_VALUES = 3;
+const MAX_LABEL = 70;
+const MAX_WHEN = 160;
 
 function lengthWords({ classes }: Variable, mask: bigint): string {
   const all = classes.map(({ sample }) => Number(sample));
@@ -30,39 +37,75 @@ function answersFor(space: Space, variable: Variable, mask: bigint): string[] | 
   return left === mask ? needed.map(({ words }) => words) : undefined;
 }
 
+/** `is not 'a' and is not 'b'` as `is not 'a' or 'b'`, with only the first few of a long list. */
+function joinAnswers(answers: string[], conjunction: 'and' | 'or'): string {
+  const verb = conjunction === 'and' ? 'is not ' : 'is ';
+  const isList =
+    answers.length > 2 &&
+    answers.every((words) => words.startsWith(verb) && !/ (and|than|at|not) /.test(words.slice(verb.length - 1)));
+  if (!isList) return answers.join(` ${conjunction} `);
+  const values = answers.map((words) => words.slice(verb.length));
+  const rest = values.length > MAX_VALUES + 1 ? `${values.length - MAX_VALUES} more` : values.at(-1);
+  return `${verb}${values.slice(0, Math.min(MAX_VALUES, values.length - 1)).join(', ')} or ${rest}`;
+}
+
 function describe(space: Space, variable: Variable, mask: bigint): string {
   const { symbol, classes } = variable;
-  if (symbol.category === 'length') return `${symbol.parent?.label} ${lengthWords(variable, mask)}`;
+  const spellSymbol = (one: SymbolicValue): string => shortenLabel(space.evaluator.conditions.quotes.spell(one));
+  if (symbol.category === 'length') return `${spellSymbol(symbol.parent ?? symbol)} ${lengthWords(variable, mask)}`;
   const allowed = classes.flatMap((one, at) => (hasValue(mask, at) ? [{ ...one, bit: 1n << BigInt(at) }] : []));
   if (symbol.category === 'phase') {
     const verb = String(allowed[0]?.sample).startsWith('in ') ? ' is' : '';
-    return `${symbol.label}${verb} ${allowed.map(({ sample }) => sample).join(' or ')}`;
+    return `${spellSymbol(symbol)}${verb} ${allowed.map(({ sample }) => sample).join(' or ')}`;
   }
-  const words =
-    answersFor(space, variable, mask)?.join(' and ') ??
-    allowed
-      .map(({ bit, sample }) => answersFor(space, variable, bit)?.join(' and ') ?? `is ${spell(sample)}`)
-      .join(' or ');
-  return `${symbol.label} ${words}`;
+  const answers = answersFor(space, variable, mask);
+  const words = answers
+    ? joinAnswers(answers, 'and')
+    : joinAnswers(
+        allowed.map(({ bit, sample }) => answersFor(space, variable, bit)?.join(' and ') ?? `is ${spell(sample)}`),
+        'or',
+      );
+  return `${spellSymbol(symbol)} ${words}`;
 }
 
-/** A state in words: one phrase for each variable that it restricts. */
+function shortenLabel(label: string): string {
+  return label.length > MAX_LABEL ? `${label.slice(0, MAX_LABEL)}…` : label;
+}
+
+/** The first phrases of a `when`, as many as fit on a line or two, and the number of the others. */
+export function shortenWhen(phrases: string[]): string[] {
+  let length = 0;
+  const kept = phrases.filter((phrase, at) => (length += phrase.length + 2) <= MAX_WHEN || at === 0);
+  const others = phrases.length - kept.length;
+  return others === 0 ? phrases : [...kept, `and ${others} more condition${others === 1 ? '' : 's'}`];
+}
+
+/** A state in words: a phrase for each getter that it decides, and for each other variable that it restricts. */
 export class StateDescriber {
   private readonly phrases = new Map<string, string>();
+  private readonly quoted: QuotedTests;
 
-  constructor(private readonly space: Space) {}
+  /** `formulas` are the conditions that the states are meant to explain. */
+  constructor(
+    private readonly space: Space,
+    formulas: Formula[] = [],
+  ) {
+    this.quoted = new QuotedTests(space, formulas);
+  }
 
   of(state: State): string[] {
     const { space } = this;
     const restricted = space.variables.filter(({ index }) => state[index] !== space.full[index]);
+    const quotes = this.quoted.describe(state);
     // That a property has a value already says that its owner is there.
     const implied = new Set(restricted.map(({ symbol }) => symbol.parent));
-    return restricted.flatMap((variable) => {
+    const phrases = restricted.flatMap((variable) => {
+      const quote = quotes.get(variable.index);
+      if (quote) return quote;
       const mask = assertDefined(state[variable.index]);
-      const key = `${variable.index} ${mask}`;
-      const phrase = this.phrases.get(key) ?? describe(space, variable, mask);
-      this.phrases.set(key, phrase);
+      const phrase = getOrCreate(this.phrases, `${variable.index} ${mask}`, () => describe(space, variable, mask));
       return implied.has(variable.symbol) && / is (set|truthy)$/.test(phrase) ? [] : [phrase];
     });
+    return [...new Set(phrases)];
   }
 }

@@ -23,14 +23,14 @@ export class Space {
   readonly variables: Variable[] = [];
   readonly full: bigint[];
   private readonly bySymbol = new Map<SymbolicValue, Variable>();
-  /** Each atom as it reads once the absence of its subject's parent is allowed for. */
+  /** Each atom as it reads once the absence of its symbol's parent is allowed for. */
   private readonly meanings = new Map<Formula, Formula>();
   private readonly clauses = new Map<number, Clause>();
   private readonly initial = new Constants();
   private readonly tested: Set<SymbolicValue>;
 
   constructor(
-    private readonly evaluator: Evaluator,
+    readonly evaluator: Evaluator,
     formulas: Formula[],
     options: DomainOptions = {},
   ) {
@@ -70,7 +70,7 @@ export class Space {
     this.bySymbol.set(symbol, variable);
   }
 
-  /** The nearest thing that `subject` is read from and that the template also asks about. */
+  /** The nearest thing that `symbol` is read from and that the template also asks about. */
   private testedAncestor(symbol: SymbolicValue): SymbolicValue | undefined {
     let ancestor = symbol.parent;
     while (ancestor && !this.tested.has(ancestor)) ancestor = ancestor.parent;
@@ -108,7 +108,7 @@ export class Space {
     return this.convert(formula, true, true);
   }
 
-  /** `expands` is off inside an atom's meaning, where atoms speak of their own subject alone. */
+  /** `expands` is off inside an atom's meaning, where atoms speak of their own symbol alone. */
   private convert(formula: Formula, holds: boolean, expands: boolean): Clause {
     if (formula.kind === 'constant') return formula.value === holds ? ALWAYS : NEVER;
     if (formula.kind === 'not') return this.convert(formula.part, !holds, expands);

@@ -65,7 +65,7 @@ export class ClassObject implements Changes {
   readStored(name: string): Value {
     const { instance, flow, store } = this;
     const query = getOwn(this.code.queries, name);
-    if (query) return this.phase === 'constructing' ? known(undefined) : instance.query(name, query);
+    if (query) return this.phase === 'constructing' ? known(undefined) : instance.surroundings.query(name, query);
     if (!this.isSettled(name)) return instance.unknown(name);
     if (flow.atStartUp.has(name) || flow.atStartUp.has('*')) this.start();
     const isInjected = getOwn(this.code.fields, name)?.initial.kind === 'inject';
@@ -83,7 +83,7 @@ export class ClassObject implements Changes {
 
   private isSettled(name: string): boolean {
     const { later } = this.flow;
-    if (later.has(name) || this.instance.isOverwritten(name)) return false;
+    if (later.has(name) || this.instance.surroundings.isOverwritten(name)) return false;
     if (this.instance.boundInputs.has(name) || getOwn(this.code.fields, name)?.initial.kind === 'inject') return true;
     return !later.has('*') && !this.classFlow.assignedOutside.has(name);
   }
@@ -159,7 +159,7 @@ export class ClassObject implements Changes {
       if (hook === 'ngOnChanges' && changes.size === 0) continue;
       if (hook === 'ngAfterContentInit')
         for (const [name, query] of Object.entries(code.queries))
-          this.call(`set ${name}`, () => [instance.query(name, query)], TRUE);
+          this.call(`set ${name}`, () => [instance.surroundings.query(name, query)], TRUE);
       this.call(hook, () => [{ kind: 'record', fields: changes }], TRUE);
     }
     for (const run of this.scheduled) run();

@@ -4,6 +4,7 @@ import { Constants, UNKNOWN } from './constants';
 import { collectAtoms, FALSE, TRUE, type Formula } from './formula';
 import { ItemMatches } from './matches';
 import { isLiteral, MIRRORED, findOperation } from './operators';
+import { Quotes } from './quotes';
 import { describeValue, type Symbols } from './symbols';
 import { getAcrossItemsKey, known, type Known, type LengthFunction, type SymbolicValue, type Value } from './value';
 
@@ -57,6 +58,7 @@ export function combineLengthFunctions(
 /** Turns values into formulas over their symbols. */
 export class Conditions {
   readonly itemMatches: ItemMatches;
+  readonly quotes = new Quotes();
   private readonly initial = new Constants();
 
   constructor(private readonly symbols: Symbols) {
@@ -103,6 +105,12 @@ export class Conditions {
       return this.symbols.logic.not(this.compare(operator.replace('!', '='), left, right));
     }
     const formula = this.overArms(left, (a) => this.overArms(right, (b) => this.compareArms(operator, a, b)));
+    const quote = left.kind === 'choice' ? this.quotes.labels.get(left) : undefined;
+    if (quote && right.kind !== 'choice') {
+      const [no, yes] = ORDER_WORDS[operator] ?? ['is not', 'is'];
+      const other = describeValue(right);
+      this.quotes.comparisons.set(formula, { formula, words: [`${quote} ${no} ${other}`, `${quote} ${yes} ${other}`] });
+    }
     if (operator.startsWith('=')) {
       this.noteItemMatch(left, right, formula);
       this.noteItemMatch(right, left, formula);

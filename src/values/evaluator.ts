@@ -75,7 +75,7 @@ export class Evaluator {
       case 'callback':
         return scope.instance.unknown('callback', true);
       case 'inject':
-        return scope.instance.inject(expr);
+        return scope.instance.surroundings.inject(expr);
     }
   }
 
@@ -133,6 +133,7 @@ export class Evaluator {
         if (own) return own;
         const parent = symbols.opaque(target);
         parent.readSafely ||= safe;
+        parent.readUnsafely ||= !safe;
         const name = key.kind === 'known' ? key.value : undefined;
         const isLength = name === 'length' || (name === 'size' && (!parent.shape || parent.shape.isCollection));
         return isLength ? this.lengthOf(parent) : this.property(parent, key);

@@ -1,14 +1,16 @@
-import type { Query } from '../model/code';
 import type { Input, LinkedDirective, Member } from '../model/directive';
-import type { Injection } from '../model/expression';
 import { getOwn, getOrCreate } from '../support/records';
 import { ClassObject } from './class-object';
 import type { Evaluator } from './evaluator';
-import { findReferencedElement, queryContent } from './queries';
+import { listWords } from './quotes';
 import { Scope } from './scope';
 import type { Site } from './site';
-import type { SymbolTraits } from './symbols';
+import { Surroundings } from './surroundings';
+import { describeValue, type SymbolTraits } from './symbols';
 import { known, restsOn, type SymbolicValue, type Value } from './value';
+
+/** Past this, a getter or method is state of its own. */
+const MAX_NESTED_CALLS = 8;
 
 /** How a directive or a child component is used. */
 export interface Usage {
@@ -26,12 +28,9 @@ export class Instance {
   view?: Scope;
   private readonly members = new Map<string, Value>();
   private readonly following = new Set<string>();
-  /** What it has asked about its use, with the answers. */
-  private readonly questions = new Map<
-    string,
-    { ask(instance: Instance, site: Site): Value | undefined; answer?: Value }
-  >();
   private classObject?: ClassObject;
+  private ownSurroundings?: Surroundings;
+  private templateWords?: Set<string>;
 
   /** With no `usage`, it is the component under test, whose inputs can be anything. */
   constructor(
@@ -54,10 +53,13 @@ export class Instance {
     return this.classObject;
   }
 
+  get surroundings(): Surroundings {
+    return (this.ownSurroundings ??= new Surroundings(this.evaluator, this));
+  }
+
   member(name: string): Value {
     const { directive } = this;
-    if (directive.isDescription)
-      return this.ask(`written ${name}`, (_, site) => site.readWritten(name)) ?? this.unknown(name);
+    if (directive.isDescription) return this.surroundings.readWritten(name);
     if (directive.origin === 'library' && this.object) return this.object.read(name);
     return getOrCreate(this.members, name, () => {
       const member = getOwn(directive.members, name) ?? {};
@@ -104,89 +106,6 @@ export class Instance {
     return Object.assign(symbol, { read: (name: string) => this.member(name) });
   }
 
-  private ask(key: string, ask: (instance: Instance, site: Site) => Value | undefined): Value | undefined {
-    const site = this.usage?.site;
-    return site && getOrCreate(this.questions, key, () => ({ ask, answer: ask(this, site) })).answer;
-  }
-
-  /** Whether `other` would get the same answers about its use, so that it can share this one's plan. */
-  isAnsweredLike(other: Instance): boolean {
-    const { symbols } = this.evaluator;
-    const spell = (answer: Value | undefined): string => (answer ? symbols.keyOf(answer) : '');
-    return [...this.questions].every(([key, { ask, answer }]) => spell(other.ask(key, ask)) === spell(answer));
-  }
-
-  isOverwritten(member: string): boolean {
-    return (
-      this.ask(`overwritten ${member}`, (instance, site) =>
-        site.mayOverwrite(instance, member) ? known(true) : undefined,
-      ) !== undefined
-    );
-  }
-
-  inject(injection: Injection): Value {
-    const { token, isAttribute, optional } = injection;
-    if (token === 'ElementRef' && !isAttribute) return this.toElement();
-    const answer = this.ask(JSON.stringify(injection), (_, site) =>
-      isAttribute ? site.readStatic(token) : site.inject(injection),
-    );
-    return answer ?? this.unknown(token, !optional);
-  }
-
-  /** One symbol stands for both the `ElementRef` and its `nativeElement`. */
-  private toElement(): SymbolicValue {
-    const symbol = this.unknown('ElementRef', true);
-    const node = this.usage?.site.node;
-    if (node?.kind !== 'element') return symbol;
-    const readAttribute = ([name]: Value[]): Value | undefined =>
-      name?.kind === 'known'
-        ? this.ask(`attribute ${name.value}`, (_, site) => site.findFixedAttribute(String(name.value)))
-        : undefined;
-    symbol.element = { node };
-    symbol.read = (name) => {
-      if (name === 'nativeElement') return symbol;
-      if (name === 'tagName' || name === 'nodeName')
-        return this.ask('tag', (_, site) =>
-          site.node.kind === 'element' ? known(site.node.tag.toUpperCase()) : undefined,
-        );
-      if (name !== 'getAttribute' && name !== 'hasAttribute') return undefined;
-      return this.callable(name, (args) => {
-        const value =
-          readAttribute(args) ?? this.unknown(`attribute ${args.map((one) => this.evaluator.symbols.keyOf(one))}`);
-        return name === 'getAttribute' ? value : this.evaluator.binary('!==', value, known(null));
-      });
-    };
-    return symbol;
-  }
-
-  query(name: string, query: Query): Value {
-    if (query.of === 'content')
-      return (
-        this.ask(`query ${name}`, (instance, site) => queryContent(site, query, instance.unknown(name))) ??
-        this.unknown(name)
-      );
-    const template = this.findOwnTemplate(query);
-    if (template) return template;
-    const nodes = this.directive.template?.view.nodes ?? [];
-    const found = query.first && query.references ? findReferencedElement(nodes, query.references) : undefined;
-    const symbol = this.unknown(name, found?.isStatic || !query.first);
-    if (found)
-      Object.assign(symbol, {
-        element: { node: found.node },
-        read: (key: string) => (key === 'nativeElement' ? symbol : undefined),
-      });
-    return symbol;
-  }
-
-  /** What a view query finds if it names a template that is always declared. */
-  private findOwnTemplate({ of, first, references = [], read = 'TemplateRef' }: Query): Value | undefined {
-    const { view } = this;
-    const [node] = references.flatMap((name) => view?.locals.get(name)?.template ?? []);
-    return view && node && of === 'view' && first && read === 'TemplateRef'
-      ? { kind: 'template', node, scope: view }
-      : undefined;
-  }
-
   private findInputName(member: string): string | undefined {
     const { inputs } = this.directive;
     for (const name in inputs) if (inputs[name]?.member === member) return name;
@@ -201,9 +120,9 @@ export class Instance {
   private given(name: string, member: Member): Value | undefined {
     const { object, directive } = this;
     const query = getOwn(directive.code?.queries, name);
-    if (!object) return query && !member.assigned ? this.findOwnTemplate(query) : undefined;
-    if (query && !member.formula && !member.assigned) return this.query(name, query);
-    if (this.isOverwritten(name)) return this.unknown(name);
+    if (!object) return query && !member.assigned ? this.surroundings.findOwnTemplate(query) : undefined;
+    if (query && !member.formula && !member.assigned) return this.surroundings.query(name, query);
+    if (this.surroundings.isOverwritten(name)) return this.unknown(name);
     const bound = this.boundInputs.get(name);
     if (this.isInput(name) && !member.intercepted && !member.assigned && bound?.transform !== 'other') {
       if (!bound) return this.evaluateInitial(member);
@@ -220,18 +139,28 @@ export class Instance {
     return initial && this.evaluator.evaluate(initial, new Scope(this, this.path));
   }
 
-  private follow(
-    name: string,
-    { parameters = [], body }: NonNullable<Member['formula']>,
-    args: Value[],
-  ): Value | undefined {
-    if (this.following.has(name) || this.following.size > 8 || args.length < parameters.length) return undefined;
+  private follow(name: string, formula: NonNullable<Member['formula']>, args: Value[]): Value | undefined {
+    const { parameters = [], body } = formula;
+    if (this.following.has(name) || this.following.size > MAX_NESTED_CALLS || args.length < parameters.length)
+      return undefined;
     const scope = new Scope(this, this.path);
     parameters.forEach((parameter, index) => scope.locals.set(parameter, { value: args[index] }));
     this.following.add(name);
     const value = this.evaluator.evaluate(body, scope);
     this.following.delete(name);
+    if (this.following.size === 0)
+      this.quote(value, formula.parameters ? `${name}(${args.map(describeValue).join(', ')})` : name);
     return value;
+  }
+
+  private quote(value: Value, spelling: string): void {
+    const { name, template } = this.directive;
+    if (value.kind !== 'symbol' && value.kind !== 'choice') return;
+    const words = (this.templateWords ??= new Set([name, ...listWords(template?.text ?? '')]));
+    // What a child's getter makes of its inputs is told in the words of the template under test.
+    const isNamed = ({ label, foreign }: SymbolicValue): boolean =>
+      Boolean(this.usage && !foreign) || listWords(label).every((word) => words.has(word));
+    this.evaluator.conditions.quotes.add(value, this.usage ? `${name}.${spelling}` : spelling, isNamed);
   }
 
   /** The member as something that varies. `suffix` is `()` for a signal's value. */
@@ -259,7 +188,7 @@ export class Instance {
   private traits(name: string, member: Member): SymbolTraits {
     const reason = `${name} has no constant initial value`;
     if (!this.usage) return { label: name, reason, shape: member.shape };
-    // State that follows from an input which this use fixes can only take the values that go with it.
+    // State that is computed from an input which this use fixes is not free, and its real values are not known.
     const fixedHere = (source: string): boolean =>
       this.isInput(source) && (this.boundInputs.get(source)?.value.kind ?? 'known') === 'known';
     const isChanged = member.intercepted || this.boundInputs.get(name)?.transform;

@@ -44,6 +44,8 @@ export interface SymbolicValue {
   acrossItems?: string;
   /** The template reads it with `?.`, so its author expects it to be missing at times. */
   readSafely?: boolean;
+  /** The template reads a property of it without `?.`, which throws if it is missing. */
+  readUnsafely?: boolean;
   /** A custom structural directive decides it, by rules that we do not know. */
   custom?: boolean;
 }
