@@ -62,7 +62,7 @@ process.stdout.on('error', (error) => {
 });
 
 const terminal = processTerminal();
-// Until the run says otherwise, so that one that is cut short cannot pass as clean.
+// Start with a failing exit code, so that a run which is cut short cannot pass as clean.
 process.exitCode = 1;
 void run(terminal).then(
   (success) => (process.exitCode = success ? 0 : 1),

@@ -1,3 +1,5 @@
+import { dropRepeats } from '../support/distinct';
+
 /** A position in a user's file. Lines and columns start at 1; the path is relative to the workspace. */
 export interface Place {
   file: string;
@@ -148,8 +150,7 @@ export interface Report {
   notices: string[];
 }
 
-/** The gaps of the components, the routes and the pages. One that many pages share is listed once. */
+/** The gaps of the components, the routes and the pages. One that several share is listed once. */
 export function listGaps({ components, pages = [], routeGaps = [] }: Report): Remark[] {
-  const ofPages = new Map(pages.flatMap(({ gaps }) => gaps).map((gap) => [JSON.stringify(gap), gap]));
-  return [...components.flatMap(({ gaps }) => gaps), ...routeGaps, ...ofPages.values()];
+  return dropRepeats([...components.flatMap(({ gaps }) => gaps), ...routeGaps, ...pages.flatMap(({ gaps }) => gaps)]);
 }

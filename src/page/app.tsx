@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Catalog } from './data/catalog';
 import { ThemePicker } from './parts/theme-picker';
-import { linkTo, useRoute } from './route';
+import { linkTo, useAddress } from './address';
 import { ComponentView } from './views/component';
 import { ComponentsView } from './views/components';
 import { FindingsView } from './views/findings';
@@ -64,30 +64,30 @@ function Notices({ catalog }: { catalog: Catalog }): VNode {
   );
 }
 
-export function App({ catalog, store }: Omit<ViewProps, 'route'>): VNode {
-  const route = useRoute();
-  const View = VIEWS.get(route.view);
-  const { id, page, line } = route.params;
+export function App({ catalog, store }: Omit<ViewProps, 'address'>): VNode {
+  const address = useAddress();
+  const View = VIEWS.get(address.view);
+  const { id, page, line } = address.params;
   const main = useRef<HTMLElement>(null);
   const hasOpened = useRef(false);
 
-  // Does what a browser does on loading a page, which a change of fragment leaves undone.
+  // Set the title, focus and scroll position, which a browser does not do when only the fragment changes.
   useLayoutEffect(() => {
     document.title = `${main.current?.querySelector('h1')?.textContent} · ${catalog.project} · HTML report`;
     if (hasOpened.current) main.current?.focus({ preventScroll: true });
     hasOpened.current = true;
-  }, [route.view, id]);
-  useLayoutEffect(() => scrollTo(0, 0), [route.view, id, page]);
+  }, [address.view, id]);
+  useLayoutEffect(() => scrollTo(0, 0), [address.view, id, page]);
   useLayoutEffect(() => {
     if (line !== undefined) main.current?.querySelector('.pointed')?.scrollIntoView({ block: 'center' });
   }, [line]);
 
   return (
     <>
-      <Header catalog={catalog} view={route.view} />
+      <Header catalog={catalog} view={address.view} />
       <main ref={main} tabIndex={-1}>
         <Notices catalog={catalog} />
-        {View ? <View catalog={catalog} store={store} route={route} /> : <NotFound what="view" />}
+        {View ? <View catalog={catalog} store={store} address={address} /> : <NotFound what="view" />}
       </main>
     </>
   );

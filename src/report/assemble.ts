@@ -3,6 +3,7 @@ import path from 'node:path';
 import type { RawFinding } from '../model/finding';
 import type { Report } from '../model/report';
 import type { ComponentResult, RouteResult } from '../model/result';
+import { dropRepeats } from '../support/distinct';
 import { readPackageFile } from '../support/package-files';
 import type { Settings } from '../workspace/settings';
 import { applyBaseline, readBaseline, writeBaseline, type BaselineResult } from './baseline';
@@ -74,7 +75,7 @@ export function assembleReport(project: ProjectResults, settings: Settings): Ass
     routeGaps,
     findings: groups.fresh.map(toFinding),
     baselined: groups.baselined.map(toFinding),
-    problems: [...new Map(problems.map((problem) => [JSON.stringify(problem), problem])).values()].sort(comparePlaces),
+    problems: dropRepeats(problems).sort(comparePlaces),
     skipped,
     notices,
   };

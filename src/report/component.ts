@@ -10,7 +10,7 @@ import { packFiles } from './bundle';
 import { buildDetail, buildSourceDetail } from './detail';
 import { FindingWriter, Locator, type LocateExample } from './findings';
 import { detailScript } from './page';
-import { hashPageId } from './variant-paths';
+import { hashDataId } from './variant-paths';
 
 function emptyEntry({ name, file, component }: LinkedDirective): ComponentEntry {
   const template = { file: component?.template?.file ?? file, inline: component?.template?.inline ?? true };
@@ -19,10 +19,10 @@ function emptyEntry({ name, file, component }: LinkedDirective): ComponentEntry 
 
 /** The result of a component that could not be expanded. */
 export function failedResult(job: Job, component: LinkedDirective, problems: Problem[]): FreshResult {
-  const pageId = hashPageId(job.id);
+  const dataId = hashDataId(job.id);
   return packFiles(
     { ...job, entry: emptyEntry(component), findings: [], problems, ids: [], hasRouterOutlet: false },
-    new Map([[`data/${pageId}.js`, detailScript(pageId, buildSourceDetail(component))]]),
+    new Map([[`data/${dataId}.js`, detailScript(dataId, buildSourceDetail(component))]]),
   );
 }
 
@@ -59,13 +59,13 @@ export function buildResult(
     files.set(file, html);
     return { file };
   };
-  const pageId = hashPageId(job.id);
-  const writer = new FindingWriter(new Locator(linked), pageId, locate);
+  const dataId = hashDataId(job.id);
+  const writer = new FindingWriter(new Locator(linked), dataId, locate);
   for (const finding of checked?.findings ?? []) writer.add(finding);
   const detail = buildDetail(expanded, (variant) => assertDefined(places.get(variant)).file, writer.evidence);
-  files.set(`data/${pageId}.js`, detailScript(pageId, detail));
+  files.set(`data/${dataId}.js`, detailScript(dataId, detail));
 
-  const remarks = (notes: Note[]): Remark[] => notes.map(({ span, message }) => positions.remark(span, message));
+  const remarks = (notes: Note[]): Remark[] => notes.map((note) => positions.locate(note));
   const entry: ComponentEntry = {
     ...emptyEntry(component),
     coverage: expanded.coverage,

@@ -8,7 +8,7 @@ import { hashContent } from '../support/hash';
 import { assertDefined, getOrCreate } from '../support/records';
 import { placeEdits } from './edits';
 import { formatPlace } from './formats/entries';
-import { hashPageId } from './variant-paths';
+import { hashDataId } from './variant-paths';
 
 const MAX_RELATED = 8;
 
@@ -81,7 +81,7 @@ export class FindingWriter {
       cause: cause?.place && this.locator.toRemark(cause.place),
       origin: finding.origin,
       unlessId: finding.unlessId,
-      componentId: hashPageId(directive.id),
+      componentId: hashDataId(directive.id),
       detailId: this.detailId,
       evidence: this.evidence.length,
     });

@@ -4,7 +4,7 @@ import { errorCode, errorMessage, UserError } from '../support/errors';
 import { hashContent } from '../support/hash';
 import { assertDefined } from '../support/records';
 import { linkOrCopy, renameWithRetries, Transaction } from './files';
-import { exclusively } from './lock';
+import { withLock } from './lock';
 import { assertReplaceable, GITIGNORE, isOurs } from './ownership';
 
 /** Files that change together. Their contents are asked for only if the folder lacks them. */
@@ -36,7 +36,7 @@ export class ReportFolder {
       assertReplaceable(this.root, this.shown);
       fs.mkdirSync(this.root, { recursive: true });
       if (!this.exists('.gitignore')) fs.writeFileSync(this.at('.gitignore'), GITIGNORE);
-      return await exclusively(this.root, () => {
+      return await withLock(this.root, () => {
         this.clearStaging();
         try {
           return this.update(bundles, previous);
@@ -61,7 +61,7 @@ export class ReportFolder {
     return fs.lstatSync(this.at(file), { throwIfNoEntry: false }) !== undefined;
   }
 
-  /** A tree that was moved aside and got no successor goes back first, as it may hold files of the user's. */
+  /** First restores a tree that an interrupted swap left in staging, as it may hold the user's files. */
   private clearStaging(): void {
     if (fs.lstatSync(this.at(STAGING), { throwIfNoEntry: false })?.isDirectory()) {
       for (const tree of TREES.filter((one) => this.exists(`${STAGING}/old-${one}`) && !this.exists(one)))
@@ -154,13 +154,13 @@ export class ReportFolder {
   private swapTrees(existing: Map<string, boolean>, replaced: Set<string>, transaction: Transaction): void {
     for (const [file, isFile] of existing) {
       const staged = `${STAGING}/${file}`;
-      // A link that stands where we need a folder gives way; what it points at is not touched.
+      // Drop a symbolic link that stands where a folder is needed. Its target is not touched.
       if (!file.includes('/') || replaced.has(file) || (!isFile && fs.existsSync(this.at(staged)))) continue;
       if (isFile) linkOrCopy(this.at(file), this.prepare(staged));
       else fs.symlinkSync(fs.readlinkSync(this.at(file)), this.prepare(staged));
     }
     for (const tree of TREES) {
-      // Every old tree gets a successor, so that one without is known to be a swap that was cut short.
+      // Swap in a tree even if it is empty, so that a missing one always means an interrupted swap.
       fs.mkdirSync(this.at(`${STAGING}/${tree}`), { recursive: true });
       if (this.exists(tree)) transaction.move(this.at(tree), this.at(`${STAGING}/old-${tree}`));
       transaction.move(this.at(`${STAGING}/${tree}`), this.at(tree));

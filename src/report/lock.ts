@@ -11,7 +11,7 @@ function isAbandoned(lock: string): boolean {
   try {
     const age = Date.now() - fs.statSync(lock).mtimeMs;
     const pid = parseInt(fs.readFileSync(lock, 'utf8'));
-    // A lock with no number in it is being written right now. Ours is never held across a wait.
+    // An empty lock is being written right now. One with our own pid is stale, as we never wait while we hold it.
     if (Number.isNaN(pid)) return age > 1000;
     return age > STALE_AFTER_MS || pid === process.pid || !process.kill(pid, 0);
   } catch (error) {
@@ -20,7 +20,7 @@ function isAbandoned(lock: string): boolean {
 }
 
 /** Runs `write` while no other run writes to the folder, and puts off Ctrl+C until it is done. */
-export async function exclusively<T>(folder: string, write: () => T): Promise<T> {
+export async function withLock<T>(folder: string, write: () => T): Promise<T> {
   const lock = path.join(folder, '.lock');
   for (;;) {
     try {

@@ -2,10 +2,11 @@ import type { RawFinding } from '../model/finding';
 import { matchesPattern, WILDCARD } from '../model/id-patterns';
 import type { Place } from '../model/report';
 import type { ComponentResult } from '../model/result';
+import { dropRepeats } from '../support/distinct';
 import { getOrCreate } from '../support/records';
 import { compareText } from '../support/text';
 import type { ProjectResults } from './assemble';
-import { hashPageId } from './variant-paths';
+import { hashDataId } from './variant-paths';
 
 export function comparePlaces(a: Place, b: Place): number {
   return compareText(a.file, b.file) || a.line - b.line || a.column - b.column;
@@ -37,11 +38,11 @@ function createIdFinder(
   dependencies: Record<string, string[]>,
 ): (result: ComponentResult, id: string) => boolean {
   const groups = groupConnected(dependencies, new Set(results.map(({ id }) => id)));
-  // Whatever has a router outlet can be on the page with anything.
+  // A group with a router outlet can share a page with any other group.
   const routed = new Set(results.filter(({ hasRouterOutlet }) => hasRouterOutlet).map(({ id }) => groups.get(id)));
   const patterns = new Map<string | undefined, string[]>();
   for (const { id, ids } of results) {
-    // An id of which nothing is known would excuse every reference in a large application.
+    // Ignore wholly unknown ids: they would match every reference in a large application.
     getOrCreate(patterns, groups.get(id), () => []).push(...ids.filter((pattern) => pattern.replaceAll(WILDCARD, '')));
   }
   return (result, id) => {
@@ -53,7 +54,7 @@ function createIdFinder(
 
 /** Each defect of the pages once, with all the routes that show it. Its words may differ from page to page. */
 function mergePageFindings({ results, pages = [], skipped, dependencies }: ProjectResults): RawFinding[] {
-  const checked = new Set(results.map(({ id }) => hashPageId(id)));
+  const checked = new Set(results.map(({ id }) => hashDataId(id)));
   const excluded = new Set(skipped.filter(({ kind }) => kind === 'excluded').map(({ name }) => name));
   const isWanted = ({ componentId, component }: RawFinding): boolean =>
     checked.has(componentId) || (dependencies !== undefined && !excluded.has(component));
@@ -77,10 +78,9 @@ export function mergeFindings(project: ProjectResults): RawFinding[] {
     result.findings.filter(({ unlessId }) => unlessId === undefined || !isElsewhere(result, unlessId)),
   );
   const toSpot = ({ file, line, column, rule }: RawFinding): string => [file, line, column, rule].join(' ');
-  const distinct = new Map<string, RawFinding>();
   // Components can share a template file, and with it its defects.
-  for (const finding of ofComponents) getOrCreate(distinct, `${toSpot(finding)} ${finding.message}`, () => finding);
+  const distinct = dropRepeats(ofComponents, (finding) => `${toSpot(finding)} ${finding.message}`);
   const taken = new Set(ofComponents.map(toSpot));
   const ofPages = mergePageFindings(project).filter((finding) => !taken.has(toSpot(finding)));
-  return [...distinct.values(), ...ofPages].sort((a, b) => comparePlaces(a, b) || compareText(a.rule, b.rule));
+  return [...distinct, ...ofPages].sort((a, b) => comparePlaces(a, b) || compareText(a.rule, b.rule));
 }

@@ -3,16 +3,16 @@ import type { Overview, OverviewComponent, OverviewFinding, OverviewInstance, Ov
 import { variantCount, type Report } from '../model/report';
 import type { ComponentResult, RouteResult } from '../model/result';
 import { toFinding, toInstance, type CauseGroup } from './causes';
-import { hashPageId } from './variant-paths';
+import { hashDataId } from './variant-paths';
 
 function toOverviewComponent({ id, entry }: ComponentResult): OverviewComponent {
   const { variants, fragments, ...rest } = entry;
-  return { ...rest, id: hashPageId(id), variantCount: variantCount({ variants, fragments }) };
+  return { ...rest, id: hashDataId(id), variantCount: variantCount({ variants, fragments }) };
 }
 
 function toOverviewPage({ page: { route, declared }, result }: RouteResult): OverviewPage {
   const { components, coverage, gaps } = result.entry;
-  const ids = { id: hashPageId(`${route} ${result.id}`), detailId: hashPageId(result.id) };
+  const ids = { id: hashDataId(`${route} ${result.id}`), detailId: hashDataId(result.id) };
   return { ...ids, route, declared, components, componentIds: result.componentIds, coverage, gaps };
 }
 

@@ -8,7 +8,7 @@ import { packFiles } from './bundle';
 import { buildSourceDetail } from './detail';
 import { FindingWriter, Locator, type LocateExample } from './findings';
 import { detailScript } from './page';
-import { hashPageId } from './variant-paths';
+import { hashDataId } from './variant-paths';
 
 function listComponents(components: PageComponent[]): string[] {
   return components.flatMap(({ id, outlets }) => [id, ...listComponents(Object.values(outlets))]);
@@ -23,7 +23,7 @@ export function buildPageResult(
 ): FreshResult<PageResult> {
   const { base } = job;
   const page = assertDefined(job.page);
-  const pageId = hashPageId(job.id);
+  const dataId = hashDataId(job.id);
   const locator = new Locator(linked);
   const filesByHtml = new Map<string, string>();
   const files = new Map<string, string>();
@@ -42,7 +42,7 @@ export function buildPageResult(
   const writers = new Map<string, FindingWriter>();
   for (const finding of checked.findings) {
     const id = finding.component;
-    getOrCreate(writers, id, () => new FindingWriter(locator, hashPageId(`${job.id} ${id}`), locate)).add(finding);
+    getOrCreate(writers, id, () => new FindingWriter(locator, hashDataId(`${job.id} ${id}`), locate)).add(finding);
   }
   for (const [id, { detailId, evidence }] of writers) {
     const detail = buildSourceDetail(assertDefined(linked.directives[id]), evidence);
@@ -50,9 +50,9 @@ export function buildPageResult(
   }
   const outline = checked.outline.map(({ place, ...entry }): OutlineRow => {
     const { file, line } = locator.toRemark(place);
-    return { ...entry, file, line, componentId: hashPageId(place.component) };
+    return { ...entry, file, line, componentId: hashDataId(place.component) };
   });
-  files.set(`data/${pageId}.js`, detailScript(pageId, { outline, documents: variants }));
+  files.set(`data/${dataId}.js`, detailScript(dataId, { outline, documents: variants }));
 
   const ids = listComponents(page.roots);
   const entry = {
@@ -65,7 +65,7 @@ export function buildPageResult(
   const sources = [page.index ?? '', ...ids].flatMap((id) => linked.directives[id]?.component?.template?.file ?? []);
   const { children } = checked;
   return packFiles(
-    { id: job.id, base, entry, componentIds: ids.map(hashPageId), findings, problems, sources, children },
+    { id: job.id, base, entry, componentIds: ids.map(hashDataId), findings, problems, sources, children },
     files,
   );
 }

@@ -36,6 +36,6 @@ export function assignPagePlaces(pages: { route: string }[]): string[] {
 }
 
 /** The name of a component or a page on the report page, and in `data/`. */
-export function hashPageId(id: string): string {
+export function hashDataId(id: string): string {
   return hashContent(id).slice(0, 12);
 }

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { escapeAttribute, escapeText } from '../html/escape';
 import { listGaps, tally, type Report } from '../model/report';
+import { dropRepeats } from '../support/distinct';
 import { UserError } from '../support/errors';
 import { readPackageFile } from '../support/package-files';
 import { relativePath } from '../support/paths';
@@ -37,8 +38,7 @@ export function toRow({ settings, report, success }: ProjectRun): (string | numb
 
 /** The reports of several projects as one. Projects that share a root report the same findings, which count once. */
 export function combineReports(reports: Report[]): Report {
-  const distinct = <T>(items: T[]): T[] => [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
-  const join = <T>(pick: (report: Report) => T[]): T[] => distinct(reports.flatMap(pick));
+  const join = <T>(pick: (report: Report) => T[]): T[] => dropRepeats(reports.flatMap(pick));
   return {
     formatVersion: 1,
     project: 'all-projects',

@@ -16,7 +16,7 @@ export interface Piece extends Stretch {
   spans: Span[];
 }
 
-export function spanOf([start, end]: Range, rest: Omit<Span, keyof Stretch> = {}): Span {
+export function toSpan([start, end]: Range, rest: Omit<Span, keyof Stretch> = {}): Span {
   return { start, end, ...rest };
 }
 

@@ -7,6 +7,7 @@ import type {
   OverviewPage,
 } from '../../model/page-data';
 import { tally } from '../../model/report';
+import { dropRepeats } from '../../support/distinct';
 import { listOmissions, type Omission } from './omissions';
 
 export interface ListedFinding extends OverviewFinding {
@@ -129,7 +130,10 @@ export function buildCatalog(overview: Overview): Catalog {
     pages: listPages(overview.pages, findings),
     components,
     componentsById,
-    omissions,
+    // Components that share an import share its gap, and so do the pages of one shell.
+    omissions: dropRepeats(omissions, ({ kind, file, line, message, componentName }) =>
+      [kind, file, line ?? componentName, message].join(),
+    ),
     tally: countFindings(findings),
   };
 }

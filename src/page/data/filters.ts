@@ -1,4 +1,4 @@
-import type { Params } from '../route';
+import type { Params } from '../address';
 
 /** One way to narrow a list. An item passes when the chosen value is among its own. */
 export interface Facet<T> {
@@ -8,14 +8,14 @@ export interface Facet<T> {
   anyLabel: string;
   /** Applies when there is no choice. */
   fallback?: string;
-  valuesOf(item: T): string[];
+  getValues(item: T): string[];
   /** A fixed set of values and their labels. Without it, the values are those that the items have. */
   labels?: Record<string, string>;
 }
 
 export interface Filters<T> {
   /** What the search looks through. */
-  textOf(item: T): string;
+  getText(item: T): string;
   facets: Facet<T>[];
 }
 
@@ -25,15 +25,15 @@ export interface Choice {
   count: number;
 }
 
-export function applyFilters<T>(items: T[], { textOf, facets }: Filters<T>, params: Params): T[] {
+export function applyFilters<T>(items: T[], { getText, facets }: Filters<T>, params: Params): T[] {
   const words = params['q']?.toLowerCase().split(/\s+/) ?? [];
   const passes = (item: T, facet: Facet<T>): boolean => {
     const chosen = params[facet.param] ?? facet.fallback;
-    return chosen === undefined || facet.valuesOf(item).includes(chosen);
+    return chosen === undefined || facet.getValues(item).includes(chosen);
   };
   return items.filter((item) => {
     if (!facets.every((facet) => passes(item, facet))) return false;
-    const text = words.length > 0 ? textOf(item).toLowerCase() : '';
+    const text = words.length > 0 ? getText(item).toLowerCase() : '';
     return words.every((word) => text.includes(word));
   });
 }
@@ -44,7 +44,7 @@ export function listChoices<T>(items: T[], filters: Filters<T>, facet: Facet<T>,
   const counts = new Map(Object.keys(facet.labels ?? {}).map((value) => [value, 0]));
   const chosen = params[facet.param];
   if (chosen !== undefined) counts.set(chosen, 0);
-  for (const value of applyFilters(items, others, params).flatMap(facet.valuesOf)) {
+  for (const value of applyFilters(items, others, params).flatMap(facet.getValues)) {
     counts.set(value, (counts.get(value) ?? 0) + 1);
   }
   const labels = new Map(Object.entries(facet.labels ?? {}));
@@ -59,7 +59,7 @@ export function folderFacet<T extends { file: string }>(): Facet<T> {
     param: 'folder',
     label: 'Folder',
     anyLabel: 'All folders',
-    valuesOf({ file }) {
+    getValues({ file }) {
       const folders = file.split('/').slice(0, -1);
       return folders.map((_, depth) => folders.slice(0, depth + 1).join('/'));
     },

@@ -64,10 +64,7 @@ export function listOmissions({ problems, skipped, components, pages, routeGaps 
       componentName: name,
     })),
     ...remarks('gap', (component) => component.gaps),
-    ...[...new Map(ofRoutes.map((gap) => [JSON.stringify(gap), gap])).values()].map((gap): Omission => ({
-      kind: 'route',
-      ...gap,
-    })),
+    ...ofRoutes.map((gap): Omission => ({ kind: 'route', ...gap })),
     ...remarks('unreachable', (component) => component.unreachable),
   ];
 }

@@ -1,7 +1,7 @@
 import type { RefObject } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
 
-function targetOf(key: string, from: number, count: number): number | undefined {
+function findTarget(key: string, from: number, count: number): number | undefined {
   if (key === 'ArrowDown') return Math.min(from + 1, count - 1);
   if (key === 'ArrowUp') return Math.max(from - 1, 0);
   if (key === 'Home') return 0;
@@ -21,7 +21,7 @@ export function useArrowKeys(box: RefObject<HTMLElement | null>): void {
     makeStop(links[focused()] ?? links.find((link) => link.hasAttribute('aria-current')) ?? links[0]);
 
     const move = (event: KeyboardEvent): void => {
-      const target = focused() < 0 ? undefined : links[targetOf(event.key, focused(), links.length) ?? -1];
+      const target = focused() < 0 ? undefined : links[findTarget(event.key, focused(), links.length) ?? -1];
       if (!target || event.altKey || event.ctrlKey || event.metaKey) return;
       event.preventDefault();
       makeStop(target);

@@ -3,7 +3,7 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Range } from '../../model/page-data';
 import { CodeLines } from '../code/code-lines';
 import { linesAround, type Line } from '../code/lines';
-import { spanOf, type Span } from '../code/spans';
+import { toSpan, type Span } from '../code/spans';
 import { Pane, reveal } from './pane';
 
 interface ExcerptProps {
@@ -21,7 +21,7 @@ export function Excerpt({ title, caption, text, lines, spans, mark, footerFor }:
   const [isWhole, setWhole] = useState(false);
   const body = useRef<HTMLElement>(null);
   useLayoutEffect(() => reveal(body.current, 'mark'), [isWhole]);
-  const fault = spanOf(mark, { className: 'at-fault' });
+  const fault = toSpan(mark, { className: 'at-fault' });
   const around = linesAround(lines, fault);
   const shown = isWhole ? lines : around;
   const toggle = around.length < lines.length && (

@@ -1,20 +1,20 @@
 import type { VNode } from 'preact';
 import { listChoices, type Filters } from '../data/filters';
-import { adjust, linkTo, type Route } from '../route';
+import { adjust, linkTo, type Address } from '../address';
 import { digits } from '../wording';
 
 interface FilterBarProps<T> {
-  route: Route;
+  address: Address;
   items: T[];
   filters: Filters<T>;
   searchHint: string;
 }
 
-export function FilterBar<T>({ route, items, filters, searchHint }: FilterBarProps<T>): VNode {
-  const { params } = route;
+export function FilterBar<T>({ address, items, filters, searchHint }: FilterBarProps<T>): VNode {
+  const { params } = address;
   // A new filter makes a new list, in which the old page and selection mean nothing.
   const set = (param: string, value: string): void =>
-    adjust(route, { [param]: value, page: '', finding: '', instance: '' });
+    adjust(address, { [param]: value, page: '', finding: '', instance: '' });
   const isFiltered = ['q', ...filters.facets.map((facet) => facet.param)].some((param) => params[param]);
   return (
     <div class="filters" role="search">
@@ -39,7 +39,7 @@ export function FilterBar<T>({ route, items, filters, searchHint }: FilterBarPro
         </label>
       ))}
       {isFiltered && (
-        <a class="button" href={linkTo(route.view)}>
+        <a class="button" href={linkTo(address.view)}>
           Clear filters
         </a>
       )}

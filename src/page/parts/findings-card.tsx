@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { listPlaces, type ListedFinding } from '../data/catalog';
-import { linkTo } from '../route';
+import { linkTo } from '../address';
 import { counted } from '../wording';
 import { Message, SeverityBadge } from './labels';
 

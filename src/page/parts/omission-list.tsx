@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { groupBy } from '../data/catalog';
 import { OMISSIONS, type Omission } from '../data/omissions';
-import { linkTo } from '../route';
+import { linkTo } from '../address';
 import { Message } from './labels';
 
 function OmissionRow({ omission }: { omission: Omission }): VNode {

@@ -1,19 +1,19 @@
 import type { VNode } from 'preact';
-import { linkWith, numberParam, type Route } from '../route';
+import { linkWith, numberParam, type Address } from '../address';
 
 const PAGE_SIZE = 100;
 
-export interface Page<T> {
+export interface ListPage<T> {
   items: T[];
   number: number;
   count: number;
 }
 
-/** The page that holds `chosen`, or else the one that the route names. */
-export function pageOf<T>(items: T[], route: Route, chosen?: T): Page<T> {
+/** The page that holds `chosen`, or else the one that the address names. */
+export function selectListPage<T>(items: T[], address: Address, chosen?: T): ListPage<T> {
   const count = Math.max(1, Math.ceil(items.length / PAGE_SIZE));
   const index = chosen === undefined ? -1 : items.indexOf(chosen);
-  const wanted = index < 0 ? (numberParam(route, 'page') ?? 1) : Math.floor(index / PAGE_SIZE) + 1;
+  const wanted = index < 0 ? (numberParam(address, 'page') ?? 1) : Math.floor(index / PAGE_SIZE) + 1;
   const number = Math.min(Math.max(wanted, 1), count);
   return { items: items.slice((number - 1) * PAGE_SIZE, number * PAGE_SIZE), number, count };
 }
@@ -50,10 +50,10 @@ export function Stepper({ noun, position, count, linkTo }: StepperProps): VNode 
   );
 }
 
-export function Pager<T>({ page, route }: { page: Page<T>; route: Route }): VNode | null {
+export function Pager<T>({ page, address }: { page: ListPage<T>; address: Address }): VNode | null {
   if (page.count === 1) return null;
   const linkTo = (number: number): string =>
-    linkWith(route, { page: number, finding: undefined, instance: undefined, route: undefined });
+    linkWith(address, { page: number, finding: undefined, instance: undefined, route: undefined });
   return (
     <div class="pager">
       <Stepper noun="page" position={page.number} count={page.count} linkTo={linkTo} />

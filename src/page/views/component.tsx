@@ -9,8 +9,8 @@ import { Explorer } from './explorer';
 import { NotFound } from './not-found';
 import type { ViewProps } from './view-props';
 
-export function ComponentView({ catalog, store, route }: ViewProps): VNode {
-  const component = catalog.componentsById.get(route.params['id'] ?? '');
+export function ComponentView({ catalog, store, address }: ViewProps): VNode {
+  const component = catalog.componentsById.get(address.params['id'] ?? '');
   if (!component) return <NotFound what="component" />;
   const { id, name, file, template, tally, coverage, variantCount, findings, omissions } = component;
   // A defect in a shared template is reported once, and this component must not look free of it.
@@ -33,7 +33,7 @@ export function ComponentView({ catalog, store, route }: ViewProps): VNode {
       </p>
       {variantCount === 0 && <p class="notice">This component has no variants, so none of its HTML was checked.</p>}
       <WithDetail store={store} id={id}>
-        {(detail) => <Explorer key={id} detail={detail} findings={places} route={route} />}
+        {(detail) => <Explorer key={id} detail={detail} findings={places} address={address} />}
       </WithDetail>
       <FindingsCard title="Findings" findings={findings} componentId={id} />
       <FindingsCard title="Findings of other components with this template" findings={shared} />

@@ -3,8 +3,8 @@ import { compareTallies, type ListedComponent } from '../data/catalog';
 import { applyFilters, folderFacet, type Facet, type Filters } from '../data/filters';
 import { FilterBar } from '../parts/filter-bar';
 import { CoverageBadge, TallyBadges } from '../parts/labels';
-import { pageOf, Pager } from '../parts/paging';
-import { linkTo, linkWith } from '../route';
+import { selectListPage, Pager } from '../parts/paging';
+import { linkTo, linkWith } from '../address';
 import { counted, COVERAGE, COVERAGES, digits } from '../wording';
 import type { ViewProps } from './view-props';
 
@@ -13,11 +13,11 @@ const BY_COVERAGE: Facet<ListedComponent> = {
   label: 'Coverage',
   anyLabel: 'Any coverage',
   labels: Object.fromEntries(COVERAGES.map((coverage) => [coverage, COVERAGE[coverage].label])),
-  valuesOf: ({ coverage }) => [coverage],
+  getValues: ({ coverage }) => [coverage],
 };
 
 const FILTERS: Filters<ListedComponent> = {
-  textOf: ({ name, file, template }) => [name, file, template.file].join('\n'),
+  getText: ({ name, file, template }) => [name, file, template.file].join('\n'),
   facets: [BY_COVERAGE, folderFacet()],
 };
 
@@ -62,10 +62,10 @@ function ComponentRow({ component }: { component: ListedComponent }): VNode {
   );
 }
 
-export function ComponentsView({ catalog, route }: ViewProps): VNode {
-  const sorted = COLUMNS.find((column) => column.key === route.params['sort']) ?? COLUMNS[1]!;
-  const matches = applyFilters(catalog.components, FILTERS, route.params).sort(sorted.compare);
-  const page = pageOf(matches, route);
+export function ComponentsView({ catalog, address }: ViewProps): VNode {
+  const sorted = COLUMNS.find((column) => column.key === address.params['sort']) ?? COLUMNS[1]!;
+  const matches = applyFilters(catalog.components, FILTERS, address.params).sort(sorted.compare);
+  const page = selectListPage(matches, address);
   const direction = sorted.key === 'name' ? 'ascending' : 'descending';
   return (
     <div class="narrow stack">
@@ -73,7 +73,7 @@ export function ComponentsView({ catalog, route }: ViewProps): VNode {
         <h1>Components</h1>
         <p role="status">{counted(matches.length, 'component')}</p>
       </div>
-      <FilterBar route={route} items={catalog.components} filters={FILTERS} searchHint="Name or file" />
+      <FilterBar address={address} items={catalog.components} filters={FILTERS} searchHint="Name or file" />
       {matches.length === 0 ? (
         <p class="card empty">No component matches.</p>
       ) : (
@@ -83,7 +83,7 @@ export function ComponentsView({ catalog, route }: ViewProps): VNode {
               <tr>
                 {COLUMNS.map((column) => (
                   <th scope="col" class={column.key} aria-sort={column === sorted ? direction : undefined}>
-                    <a href={linkWith(route, { sort: column.key, page: undefined })}>{column.title}</a>
+                    <a href={linkWith(address, { sort: column.key, page: undefined })}>{column.title}</a>
                   </th>
                 ))}
               </tr>
@@ -94,7 +94,7 @@ export function ComponentsView({ catalog, route }: ViewProps): VNode {
               ))}
             </tbody>
           </table>
-          <Pager page={page} route={route} />
+          <Pager page={page} address={address} />
         </div>
       )}
     </div>

@@ -5,12 +5,12 @@ import { CodeLines } from '../code/code-lines';
 import { syntaxColours, type Language } from '../code/colours';
 import { inertDocument } from '../code/inert';
 import { indentedLines, sourceLines } from '../code/lines';
-import { spanOf, triples, type Span } from '../code/spans';
+import { toSpan, triples, type Span } from '../code/spans';
 import { firstStateWith, occurrences } from '../data/elements';
 import { useArrowKeys } from '../parts/arrow-keys';
 import { Pane, reveal } from '../parts/pane';
 import { UnknownNotes, listUnknowns } from '../parts/unknowns';
-import { adjust, linkWith, numberParam, type Route } from '../route';
+import { adjust, linkWith, numberParam, type Address } from '../address';
 import { counted } from '../wording';
 import { StatePicker } from './state-picker';
 
@@ -22,19 +22,19 @@ interface LinkedPaneProps {
   firstLine?: number;
   pointedLine?: number;
   spans: Span[];
-  route: Route;
+  address: Address;
   footer?: ComponentChildren;
 }
 
-/** Code in which an element can be picked. The route carries the pick to the other pane. */
+/** Code in which an element can be picked. The address carries the pick to the other pane. */
 function LinkedPane(props: LinkedPaneProps): VNode {
-  const { title, caption, text, language, firstLine, pointedLine, spans, route, footer } = props;
+  const { title, caption, text, language, firstLine, pointedLine, spans, address, footer } = props;
   const lines = useMemo(
     () => (firstLine === undefined ? indentedLines(text) : sourceLines(text, firstLine)),
     [text, firstLine],
   );
   const colours = useMemo(() => syntaxColours(text, language), [text, language]);
-  const picked = numberParam(route, 'element');
+  const picked = numberParam(address, 'element');
   const body = useRef<HTMLElement>(null);
   useArrowKeys(body);
   useLayoutEffect(() => reveal(body.current, '[aria-current], .pointed'), [picked, pointedLine, text]);
@@ -45,9 +45,9 @@ function LinkedPane(props: LinkedPaneProps): VNode {
     const endsSelection = !(target instanceof HTMLAnchorElement) && getSelection()?.isCollapsed === false;
     if (element === undefined || endsSelection || ctrlKey || metaKey || shiftKey) return;
     event.preventDefault();
-    adjust(route, { element, line: undefined });
+    adjust(address, { element, line: undefined });
   };
-  const linkTo = (element: number): string => linkWith(route, { element, line: undefined });
+  const linkTo = (element: number): string => linkWith(address, { element, line: undefined });
   return (
     <Pane title={title} caption={caption} bodyRef={body} onClick={pick} footer={footer}>
       {text.trim() === '' ? (
@@ -68,13 +68,13 @@ function LinkedPane(props: LinkedPaneProps): VNode {
 function PickStatus({
   detail,
   variant,
-  route,
+  address,
 }: {
   detail: ComponentDetail;
   variant: VariantDetail;
-  route: Route;
+  address: Address;
 }): VNode {
-  const element = numberParam(route, 'element');
+  const element = numberParam(address, 'element');
   if (element === undefined || !detail.elements[element]) {
     return <>Pick an element in either pane to mark it in the other. Branches that are off in this state are grey.</>;
   }
@@ -84,7 +84,7 @@ function PickStatus({
   if (state === undefined) return <>No state renders the picked element as a node of its own.</>;
   return (
     <>
-      This state does not render the picked element. <a href={linkWith(route, { state })}>Show a state that does.</a>
+      This state does not render the picked element. <a href={linkWith(address, { state })}>Show a state that does.</a>
     </>
   );
 }
@@ -92,23 +92,31 @@ function PickStatus({
 interface ExplorerProps {
   detail: ComponentDetail;
   findings: OverviewInstance[];
-  route: Route;
+  address: Address;
 }
 
 function templateSpans({ detail, findings }: ExplorerProps, variant: VariantDetail | undefined): Span[] {
   const off = (variant?.off ?? []).flatMap((index) => detail.branches.slice(index, index + 1));
   const faults = findings.flatMap(({ evidence, severity, message, rule }) => {
     const source = detail.evidence[evidence]?.source;
-    return source ? [spanOf(source, { className: `flagged-${severity}`, title: `${message} (${rule})` })] : [];
+    return source ? [toSpan(source, { className: `flagged-${severity}`, title: `${message} (${rule})` })] : [];
   });
   return [
-    ...detail.elements.map((range, element) => spanOf(range, { element })),
-    ...off.map((range) => spanOf(range, { className: 'off' })),
+    ...detail.elements.map((range, element) => toSpan(range, { element })),
+    ...off.map((range) => toSpan(range, { className: 'off' })),
     ...faults,
   ];
 }
 
-function VariantPane({ variant, reasons, route }: { variant: VariantDetail; reasons: string[]; route: Route }): VNode {
+function VariantPane({
+  variant,
+  reasons,
+  address,
+}: {
+  variant: VariantDetail;
+  reasons: string[];
+  address: Address;
+}): VNode {
   const unknowns = listUnknowns(variant, reasons);
   const tags = triples(variant.map).map(({ start, end, index }) => ({ start, end, element: index }));
   return (
@@ -118,7 +126,7 @@ function VariantPane({ variant, reasons, route }: { variant: VariantDetail; reas
       text={variant.html}
       language="html"
       spans={[...tags, ...unknowns.spans]}
-      route={route}
+      address={address}
       footer={<UnknownNotes unknowns={unknowns} />}
     />
   );
@@ -139,17 +147,17 @@ function Preview({ html }: { html: string }): VNode {
 
 /** The template beside one of its variants. */
 export function Explorer(props: ExplorerProps): VNode | null {
-  const { detail, route } = props;
+  const { detail, address } = props;
   const { template, variants } = detail;
-  const variant = variants[(numberParam(route, 'state') ?? 1) - 1] ?? variants[0];
+  const variant = variants[(numberParam(address, 'state') ?? 1) - 1] ?? variants[0];
   if (!variant && template.text === '') return null;
   return (
     <div class="stack explorer">
-      {variant && <StatePicker variants={variants} current={variant} route={route} />}
-      {variant && route.params['preview'] !== undefined && <Preview html={variant.html} />}
+      {variant && <StatePicker variants={variants} current={variant} address={address} />}
+      {variant && address.params['preview'] !== undefined && <Preview html={variant.html} />}
       {variant && (
         <p class="hint" role="status">
-          <PickStatus detail={detail} variant={variant} route={route} />
+          <PickStatus detail={detail} variant={variant} address={address} />
         </p>
       )}
       <div class="side-by-side">
@@ -159,11 +167,11 @@ export function Explorer(props: ExplorerProps): VNode | null {
           text={template.text}
           language="template"
           firstLine={template.firstLine}
-          pointedLine={numberParam(route, 'line') ?? variant?.fragmentLine}
+          pointedLine={numberParam(address, 'line') ?? variant?.fragmentLine}
           spans={templateSpans(props, variant)}
-          route={route}
+          address={address}
         />
-        {variant && <VariantPane variant={variant} reasons={detail.reasons} route={route} />}
+        {variant && <VariantPane variant={variant} reasons={detail.reasons} address={address} />}
       </div>
     </div>
   );

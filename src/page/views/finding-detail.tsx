@@ -13,7 +13,7 @@ import { Conditions, ImpactBadge, Message, SeverityBadge } from '../parts/labels
 import { RepairedTrees } from '../parts/repaired-trees';
 import { listUnknowns, UnknownNotes } from '../parts/unknowns';
 import { WithDetail } from '../parts/with-detail';
-import { linkTo, numberParam } from '../route';
+import { linkTo, numberParam } from '../address';
 import { placeText } from '../wording';
 import { Instances, Routes } from './finding-places';
 import type { ViewProps } from './view-props';
@@ -133,8 +133,8 @@ interface FindingDetailProps extends ViewProps {
   children: ComponentChildren;
 }
 
-export function FindingDetail({ finding, catalog, store, route, children }: FindingDetailProps): VNode {
-  const shown = listPlaces(finding)[numberParam(route, 'instance') ?? 0] ?? finding;
+export function FindingDetail({ finding, catalog, store, address, children }: FindingDetailProps): VNode {
+  const shown = listPlaces(finding)[numberParam(address, 'instance') ?? 0] ?? finding;
   const { cause } = finding;
   return (
     <article class="card finding stack">
@@ -183,7 +183,7 @@ export function FindingDetail({ finding, catalog, store, route, children }: Find
           />
         )}
       </WithDetail>
-      <Instances finding={finding} shown={shown} route={route} />
+      <Instances finding={finding} shown={shown} address={address} />
     </article>
   );
 }

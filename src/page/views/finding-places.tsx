@@ -4,7 +4,7 @@ import type { OverviewInstance } from '../../model/page-data';
 import { listPlaces, type ListedFinding } from '../data/catalog';
 import { useArrowKeys } from '../parts/arrow-keys';
 import { Message } from '../parts/labels';
-import { linkTo, linkWith, type Route } from '../route';
+import { linkTo, linkWith, type Address } from '../address';
 import { counted, digits, placeText } from '../wording';
 
 const MOST_ROUTES = 8;
@@ -29,10 +29,10 @@ export function Routes({ routes }: { routes: string[] }): VNode | null {
 interface InstancesProps {
   finding: ListedFinding;
   shown: OverviewInstance;
-  route: Route;
+  address: Address;
 }
 
-export function Instances({ finding, shown, route }: InstancesProps): VNode | null {
+export function Instances({ finding, shown, address }: InstancesProps): VNode | null {
   const list = useRef<HTMLOListElement>(null);
   useArrowKeys(list);
   if (finding.instances.length === 0) return null;
@@ -44,7 +44,7 @@ export function Instances({ finding, shown, route }: InstancesProps): VNode | nu
         {places.map((place, index) => (
           <li>
             <a
-              href={linkWith(route, { finding: finding.key, instance: index || undefined })}
+              href={linkWith(address, { finding: finding.key, instance: index || undefined })}
               aria-current={place === shown ? 'true' : undefined}
             >
               <span class="subject">

@@ -6,9 +6,9 @@ import { applyFilters, folderFacet, type Filters } from '../data/filters';
 import { useArrowKeys } from '../parts/arrow-keys';
 import { FilterBar } from '../parts/filter-bar';
 import { ClippedPath, Message, SeverityBadge } from '../parts/labels';
-import { pageOf, Pager, Stepper } from '../parts/paging';
+import { selectListPage, Pager, Stepper } from '../parts/paging';
 import { reveal } from '../parts/pane';
-import { linkWith, type Route } from '../route';
+import { linkWith, type Address } from '../address';
 import { counted, IMPACT } from '../wording';
 import { FindingDetail } from './finding-detail';
 import type { ViewProps } from './view-props';
@@ -16,7 +16,7 @@ import type { ViewProps } from './view-props';
 const BY_FOLDER = folderFacet();
 
 const FILTERS: Filters<ListedFinding> = {
-  textOf: (finding) =>
+  getText: (finding) =>
     listPlaces(finding)
       .flatMap(({ rule, message, component, file, when }) => [rule, message, component, file, ...when])
       .concat(listRoutes(finding))
@@ -27,23 +27,23 @@ const FILTERS: Filters<ListedFinding> = {
       label: 'Impact',
       anyLabel: 'Any impact',
       labels: Object.fromEntries(IMPACTS.map((impact) => [impact, IMPACT[impact].label])),
-      valuesOf: ({ impact }) => (impact ? [impact] : []),
+      getValues: ({ impact }) => (impact ? [impact] : []),
     },
-    { param: 'rule', label: 'Rule', anyLabel: 'All rules', valuesOf: ({ rule }) => [rule] },
+    { param: 'rule', label: 'Rule', anyLabel: 'All rules', getValues: ({ rule }) => [rule] },
     {
       param: 'severity',
       label: 'Severity',
       anyLabel: 'All severities',
       labels: { error: 'Errors', warning: 'Warnings' },
-      valuesOf: ({ severity }) => [severity],
+      getValues: ({ severity }) => [severity],
     },
-    { ...BY_FOLDER, valuesOf: (finding) => [...new Set(listPlaces(finding).flatMap(BY_FOLDER.valuesOf))] },
+    { ...BY_FOLDER, getValues: (finding) => [...new Set(listPlaces(finding).flatMap(BY_FOLDER.getValues))] },
     {
       param: 'fix',
       label: 'Fix',
       anyLabel: 'With or without',
       labels: { safe: 'Automatic', suggested: 'Suggested' },
-      valuesOf: ({ fix }) => (fix ? [fix.isSafe ? 'safe' : 'suggested'] : []),
+      getValues: ({ fix }) => (fix ? [fix.isSafe ? 'safe' : 'suggested'] : []),
     },
     {
       param: 'status',
@@ -51,22 +51,22 @@ const FILTERS: Filters<ListedFinding> = {
       anyLabel: 'Not baselined',
       fallback: 'new',
       labels: { baselined: 'Baselined', all: 'Both' },
-      valuesOf: ({ baselined }) => [baselined ? 'baselined' : 'new', 'all'],
+      getValues: ({ baselined }) => [baselined ? 'baselined' : 'new', 'all'],
     },
   ],
 };
 
-function linkWithin(route: Route, finding: ListedFinding | undefined): string {
-  return linkWith(route, { finding: finding?.key, instance: undefined, page: undefined });
+function linkWithin(address: Address, finding: ListedFinding | undefined): string {
+  return linkWith(address, { finding: finding?.key, instance: undefined, page: undefined });
 }
 
 interface FindingListProps {
   findings: ListedFinding[];
   current: ListedFinding | undefined;
-  route: Route;
+  address: Address;
 }
 
-function FindingList({ findings, current, route }: FindingListProps): VNode {
+function FindingList({ findings, current, address }: FindingListProps): VNode {
   const list = useRef<HTMLDivElement>(null);
   useArrowKeys(list);
   useLayoutEffect(() => reveal(list.current, '[aria-current]'), [current]);
@@ -80,7 +80,7 @@ function FindingList({ findings, current, route }: FindingListProps): VNode {
           <ul class="rows">
             {items.map((finding) => (
               <li key={finding.key}>
-                <a href={linkWithin(route, finding)} aria-current={finding === current ? 'true' : undefined}>
+                <a href={linkWithin(address, finding)} aria-current={finding === current ? 'true' : undefined}>
                   <span class="message">
                     <Message text={finding.message} />
                   </span>{' '}
@@ -100,9 +100,9 @@ function FindingList({ findings, current, route }: FindingListProps): VNode {
   );
 }
 
-function whyEmpty({ findings, tally, validators }: Catalog, route: Route): string {
+function whyEmpty({ findings, tally, validators }: Catalog, address: Address): string {
   if (findings.length === 0) return validators.length === 0 ? 'Nothing was validated.' : 'This run has no findings.';
-  const isAllBaselined = tally.baselined === findings.length && route.params['status'] === undefined;
+  const isAllBaselined = tally.baselined === findings.length && address.params['status'] === undefined;
   return isAllBaselined ? 'Every finding is in the baseline.' : 'No finding matches these filters.';
 }
 
@@ -113,11 +113,11 @@ function followFocus(box: HTMLElement | null, isOpen: boolean): void {
   box?.querySelector<HTMLElement>(isOpen ? '.finding h2' : '.finding-list [aria-current]')?.focus();
 }
 
-export function FindingsView({ catalog, store, route }: ViewProps): VNode {
-  const matches = applyFilters(catalog.findings, FILTERS, route.params);
-  const key = route.params['finding'];
+export function FindingsView({ catalog, store, address }: ViewProps): VNode {
+  const matches = applyFilters(catalog.findings, FILTERS, address.params);
+  const key = address.params['finding'];
   const chosen = catalog.findings.find((finding) => finding.key === key);
-  const page = pageOf(matches, route, chosen);
+  const page = selectListPage(matches, address, chosen);
   const current = key === undefined ? page.items[0] : chosen;
   const position = current ? matches.indexOf(current) + 1 : 0;
 
@@ -138,7 +138,7 @@ export function FindingsView({ catalog, store, route }: ViewProps): VNode {
         <p role="status">{counted(matches.length, 'finding')}</p>
       </div>
       <FilterBar
-        route={route}
+        address={address}
         items={catalog.findings}
         filters={FILTERS}
         searchHint="Message, file, component or route"
@@ -146,19 +146,19 @@ export function FindingsView({ catalog, store, route }: ViewProps): VNode {
       {key !== undefined && !chosen && (
         <p class="notice">The finding in this link is not in this report. It may have been fixed.</p>
       )}
-      {matches.length === 0 && <p class="card empty">{whyEmpty(catalog, route)}</p>}
+      {matches.length === 0 && <p class="card empty">{whyEmpty(catalog, address)}</p>}
       <div class="master-detail">
         {matches.length > 0 && (
           <div class="card master">
-            <FindingList findings={page.items} current={current} route={route} />
-            <Pager page={page} route={route} />
+            <FindingList findings={page.items} current={current} address={address} />
+            <Pager page={page} address={address} />
           </div>
         )}
         {current && (
-          <FindingDetail finding={current} catalog={catalog} store={store} route={route}>
+          <FindingDetail finding={current} catalog={catalog} store={store} address={address}>
             <a
               class="button back"
-              href={linkWith(route, { finding: undefined, instance: undefined, page: page.number })}
+              href={linkWith(address, { finding: undefined, instance: undefined, page: page.number })}
             >
               All findings
             </a>
@@ -167,7 +167,7 @@ export function FindingsView({ catalog, store, route }: ViewProps): VNode {
                 noun="finding"
                 position={position}
                 count={matches.length}
-                linkTo={(nth) => linkWithin(route, matches[nth - 1])}
+                linkTo={(nth) => linkWithin(address, matches[nth - 1])}
               />
             )}
           </FindingDetail>

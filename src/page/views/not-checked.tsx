@@ -3,28 +3,28 @@ import { applyFilters, folderFacet, type Filters } from '../data/filters';
 import { OMISSION_KINDS, OMISSIONS, type Omission } from '../data/omissions';
 import { FilterBar } from '../parts/filter-bar';
 import { OmissionList } from '../parts/omission-list';
-import { pageOf, Pager } from '../parts/paging';
-import { linkTo } from '../route';
+import { selectListPage, Pager } from '../parts/paging';
+import { linkTo } from '../address';
 import { counted } from '../wording';
 import type { ViewProps } from './view-props';
 
 const FILTERS: Filters<Omission> = {
-  textOf: ({ message, file, componentName }) => [message, file, componentName].join('\n'),
+  getText: ({ message, file, componentName }) => [message, file, componentName].join('\n'),
   facets: [
     {
       param: 'kind',
       label: 'Kind',
       anyLabel: 'All kinds',
       labels: Object.fromEntries(OMISSION_KINDS.map((kind) => [kind, OMISSIONS[kind].title])),
-      valuesOf: ({ kind }) => [kind],
+      getValues: ({ kind }) => [kind],
     },
     folderFacet(),
   ],
 };
 
-export function NotCheckedView({ catalog, route }: ViewProps): VNode {
-  const matches = applyFilters(catalog.omissions, FILTERS, route.params);
-  const page = pageOf(matches, route);
+export function NotCheckedView({ catalog, address }: ViewProps): VNode {
+  const matches = applyFilters(catalog.omissions, FILTERS, address.params);
+  const page = selectListPage(matches, address);
   const pairwise = catalog.components.filter((component) => component.coverage === 'pairwise').length;
   return (
     <div class="narrow stack">
@@ -40,7 +40,7 @@ export function NotCheckedView({ catalog, route }: ViewProps): VNode {
           : a defect that needs three or more choices at once can be missed there.
         </p>
       )}
-      <FilterBar route={route} items={catalog.omissions} filters={FILTERS} searchHint="Reason, file or component" />
+      <FilterBar address={address} items={catalog.omissions} filters={FILTERS} searchHint="Reason, file or component" />
       {matches.length === 0 && (
         <p class="card empty">
           {catalog.omissions.length === 0
@@ -49,7 +49,7 @@ export function NotCheckedView({ catalog, route }: ViewProps): VNode {
         </p>
       )}
       <OmissionList omissions={page.items} />
-      <Pager page={page} route={route} />
+      <Pager page={page} address={address} />
     </div>
   );
 }

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { linkTo } from '../route';
+import { linkTo } from '../address';
 
 export function NotFound({ what }: { what: string }): VNode {
   return (

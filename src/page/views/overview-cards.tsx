@@ -3,7 +3,7 @@ import { compareImpact, IMPACTS } from '../../model/harm';
 import { groupBy, countFindings, compareTallies, type Catalog } from '../data/catalog';
 import { ofKind, OMISSION_KINDS, OMISSIONS } from '../data/omissions';
 import { TallyBadges } from '../parts/labels';
-import { linkTo } from '../route';
+import { linkTo } from '../address';
 import { COVERAGE, COVERAGES, digits, IMPACT } from '../wording';
 
 const MOST_COMPONENTS = 6;

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { Catalog } from '../data/catalog';
 import { ofKind } from '../data/omissions';
 import { OmissionList } from '../parts/omission-list';
-import { linkTo } from '../route';
+import { linkTo } from '../address';
 import { counted, digits, listed } from '../wording';
 import { CoverageCard, ImpactsCard, OmissionsCard, RulesCard, WorstComponentsCard } from './overview-cards';
 import type { ViewProps } from './view-props';

@@ -6,33 +6,33 @@ import { ofKind } from '../data/omissions';
 import { useArrowKeys } from '../parts/arrow-keys';
 import { FilterBar } from '../parts/filter-bar';
 import { TallyBadges } from '../parts/labels';
-import { pageOf, Pager } from '../parts/paging';
+import { selectListPage, Pager } from '../parts/paging';
 import { reveal } from '../parts/pane';
-import { linkTo, linkWith } from '../route';
+import { linkTo, linkWith } from '../address';
 import { counted } from '../wording';
 import { RouteDetail } from './route-detail';
 import type { ViewProps } from './view-props';
 
 const FILTERS: Filters<ListedPage> = {
-  textOf: ({ route, components }) => [route, ...components].join('\n'),
+  getText: ({ route, components }) => [route, ...components].join('\n'),
   facets: [
     {
       param: 'findings',
       label: 'Findings',
       anyLabel: 'With or without',
       labels: { some: 'With findings' },
-      valuesOf: ({ findings }) => (findings.some(({ baselined }) => !baselined) ? ['some'] : []),
+      getValues: ({ findings }) => (findings.some(({ baselined }) => !baselined) ? ['some'] : []),
     },
   ],
 };
 
 /** The route tree beside one route. */
-export function PagesView({ catalog, store, route }: ViewProps): VNode {
-  const matches = applyFilters(catalog.pages, FILTERS, route.params);
+export function PagesView({ catalog, store, address }: ViewProps): VNode {
+  const matches = applyFilters(catalog.pages, FILTERS, address.params);
   // Routes can share a path, as with `canMatch`, so the list links by id. A finding knows only the path.
-  const wanted = route.params['route'];
+  const wanted = address.params['route'];
   const chosen = catalog.pages.find((page) => page.id === wanted || page.route === wanted);
-  const listed = pageOf(matches, route, chosen);
+  const listed = selectListPage(matches, address, chosen);
   const current = chosen ?? listed.items[0];
   const gaps = ofKind(catalog.omissions, 'route').length;
 
@@ -46,7 +46,7 @@ export function PagesView({ catalog, store, route }: ViewProps): VNode {
         <p role="status">{counted(matches.length, 'page')}</p>
         {gaps > 0 && <a href={linkTo('not-checked', { kind: 'route' })}>{counted(gaps, 'gap')} in routes and pages</a>}
       </div>
-      <FilterBar route={route} items={catalog.pages} filters={FILTERS} searchHint="Route or component" />
+      <FilterBar address={address} items={catalog.pages} filters={FILTERS} searchHint="Route or component" />
       {wanted !== undefined && !chosen && <p class="notice">The route in this link is not in this report.</p>}
       {matches.length === 0 && <p class="card empty">No page matches.</p>}
       <div class="master-detail">
@@ -57,7 +57,7 @@ export function PagesView({ catalog, store, route }: ViewProps): VNode {
                 {listed.items.map((page) => (
                   <li key={page.id}>
                     <a
-                      href={linkWith(route, { route: page.id, page: undefined })}
+                      href={linkWith(address, { route: page.id, page: undefined })}
                       aria-current={page === current ? 'true' : undefined}
                       style={{ '--depth': String(page.depth) }}
                     >
@@ -67,10 +67,10 @@ export function PagesView({ catalog, store, route }: ViewProps): VNode {
                 ))}
               </ul>
             </div>
-            <Pager page={listed} route={route} />
+            <Pager page={listed} address={address} />
           </div>
         )}
-        {current && <RouteDetail page={current} catalog={catalog} store={store} route={route} />}
+        {current && <RouteDetail page={current} catalog={catalog} store={store} address={address} />}
       </div>
     </div>
   );

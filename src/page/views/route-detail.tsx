@@ -5,7 +5,7 @@ import { FindingsCard } from '../parts/findings-card';
 import { ClippedPath, TallyBadges } from '../parts/labels';
 import { OmissionList } from '../parts/omission-list';
 import { WithDetail } from '../parts/with-detail';
-import { linkTo, linkWith } from '../route';
+import { linkTo, linkWith } from '../address';
 import { placeText } from '../wording';
 import type { ViewProps } from './view-props';
 
@@ -47,7 +47,7 @@ function Documents({ page, documents }: { page: ListedPage; documents: PageDetai
   );
 }
 
-export function RouteDetail({ page, catalog, store, route }: ViewProps & { page: ListedPage }): VNode {
+export function RouteDetail({ page, catalog, store, address }: ViewProps & { page: ListedPage }): VNode {
   return (
     <article class="card finding stack">
       <div class="finding-head">
@@ -55,7 +55,7 @@ export function RouteDetail({ page, catalog, store, route }: ViewProps & { page:
           <h2 tabIndex={-1}>{page.route}</h2>
           {page.declared && <span class="path">{placeText(page.declared)}</span>}
         </div>
-        <a class="button back" href={linkWith(route, { route: undefined })}>
+        <a class="button back" href={linkWith(address, { route: undefined })}>
           All pages
         </a>
       </div>

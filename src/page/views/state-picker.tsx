@@ -3,16 +3,16 @@ import type { VariantDetail } from '../../model/page-data';
 import { groupBy } from '../data/catalog';
 import { Conditions } from '../parts/labels';
 import { Stepper } from '../parts/paging';
-import { adjust, linkWith, type Route } from '../route';
+import { adjust, linkWith, type Address } from '../address';
 
 const LONGEST_LABEL = 140;
 
-function groupOf({ fragmentLine }: VariantDetail): string {
+function nameGroup({ fragmentLine }: VariantDetail): string {
   return fragmentLine === undefined ? 'The component' : `Fragment at line ${fragmentLine}`;
 }
 
 /** Names a state by the conditions that set it apart from the others of its group. */
-function labelOf(variant: VariantDetail, shared: string[]): string {
+function labelState(variant: VariantDetail, shared: string[]): string {
   const own = variant.when.filter((condition) => !shared.includes(condition));
   const label = (own.length > 0 ? own : variant.when).join(' · ') || 'no conditions';
   return label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL)}…` : label;
@@ -21,24 +21,29 @@ function labelOf(variant: VariantDetail, shared: string[]): string {
 interface StatePickerProps {
   variants: VariantDetail[];
   current: VariantDetail;
-  route: Route;
+  address: Address;
 }
 
-export function StatePicker({ variants, current, route }: StatePickerProps): VNode {
-  const stateOf = (variant: VariantDetail): number => variants.indexOf(variant) + 1;
-  const hasPreview = route.params['preview'] !== undefined;
+export function StatePicker({ variants, current, address }: StatePickerProps): VNode {
+  const findState = (variant: VariantDetail): number => variants.indexOf(variant) + 1;
+  const hasPreview = address.params['preview'] !== undefined;
   return (
     <div class="card states">
       <div class="filters">
         <label class="field search">
           <span>State</span>
-          <select value={stateOf(current)} onChange={(event) => adjust(route, { state: event.currentTarget.value })}>
-            {groupBy(variants, groupOf).map(({ key, items }) => {
+          <select
+            value={findState(current)}
+            onChange={(event) => adjust(address, { state: event.currentTarget.value })}
+          >
+            {groupBy(variants, nameGroup).map(({ key, items }) => {
               const shared = items[0]!.when.filter((condition) => items.every(({ when }) => when.includes(condition)));
               return (
                 <optgroup key={key} label={key}>
                   {items.map((variant) => (
-                    <option value={stateOf(variant)}>{`${stateOf(variant)}. ${labelOf(variant, shared)}`}</option>
+                    <option
+                      value={findState(variant)}
+                    >{`${findState(variant)}. ${labelState(variant, shared)}`}</option>
                   ))}
                 </optgroup>
               );
@@ -47,15 +52,15 @@ export function StatePicker({ variants, current, route }: StatePickerProps): VNo
         </label>
         <Stepper
           noun="state"
-          position={stateOf(current)}
+          position={findState(current)}
           count={variants.length}
-          linkTo={(state) => linkWith(route, { state })}
+          linkTo={(state) => linkWith(address, { state })}
         />
         <button
           type="button"
           class="button"
           aria-pressed={hasPreview}
-          onClick={() => adjust(route, { preview: hasPreview ? undefined : 1 })}
+          onClick={() => adjust(address, { preview: hasPreview ? undefined : 1 })}
         >
           Preview
         </button>

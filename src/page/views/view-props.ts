@@ -1,9 +1,9 @@
 import type { Catalog } from '../data/catalog';
 import type { DetailStore } from '../data/detail';
-import type { Route } from '../route';
+import type { Address } from '../address';
 
 export interface ViewProps {
   catalog: Catalog;
   store: DetailStore;
-  route: Route;
+  address: Address;
 }

@@ -1,5 +1,6 @@
 import type * as Sarif from 'sarif';
 import type { Fix, Impact, Place, Region, Report } from '../../model/report';
+import { dropRepeats } from '../../support/distinct';
 import { getOrCreate } from '../../support/records';
 import { compareText } from '../../support/text';
 import { formatWithHint, isUrl, listEntries, type Entry } from './entries';
@@ -75,8 +76,8 @@ function toRule(entry: Entry): Sarif.ReportingDescriptor {
 /** SARIF 2.1.0. Code scanning keeps the results of each `category` apart, and refuses two runs with the same. */
 export function formatSarif(report: Report, folder = '', category = report.project): string {
   const entries = listEntries(report, folder);
-  const firstOfEachRule = new Map(entries.toReversed().map((entry) => [entry.rule, entry]));
-  const rules = [...firstOfEachRule.values()].map(toRule).sort((a, b) => compareText(a.id, b.id));
+  const firstOfEachRule = dropRepeats(entries, ({ rule }) => rule);
+  const rules = firstOfEachRule.map(toRule).sort((a, b) => compareText(a.id, b.id));
   const ruleIds = rules.map(({ id }) => id);
 
   const log: Sarif.Log = {
