@@ -52,8 +52,9 @@ export class Linter {
     const { script } = this;
     if (script?.path !== physicalFilename) return [];
     return [...script.disabled].flatMap(({ start, end, ...rest }) => {
-      const from = script.source.text.lastIndexOf(text, start);
-      const isInside = from >= 0 && end <= from + text.length;
+      const from =
+        1 + Math.max(...[...'"\'`'].map((quote) => script.source.text.lastIndexOf(quote + text + quote, start)));
+      const isInside = from > 0 && end <= from + text.length;
       return isInside ? [{ ...rest, start: start - from, end: end - from, fix: undefined }] : [];
     });
   }

@@ -1,5 +1,6 @@
 import type { LinkedProgram } from '../model/directive';
-import type { CheckedPage, PageComponent } from '../model/page';
+import type { CheckedPage } from '../model/page';
+import { listPageComponents } from '../model/page-components';
 import type { OutlineRow } from '../model/page-data';
 import type { Problem } from '../model/report';
 import type { FreshResult, Job, PageResult } from '../model/result';
@@ -9,10 +10,6 @@ import { buildSourceDetail } from './detail';
 import { FindingWriter, Locator, type LocateExample } from './findings';
 import { detailScript } from './page';
 import { hashDataId } from './variant-paths';
-
-function listComponents(components: PageComponent[]): string[] {
-  return components.flatMap(({ id, outlets }) => [id, ...listComponents(Object.values(outlets))]);
-}
 
 /** A page's entry in the report, its findings and its files. */
 export function buildPageResult(
@@ -54,7 +51,7 @@ export function buildPageResult(
   });
   files.set(`data/${dataId}.js`, detailScript(dataId, { outline, documents: variants }));
 
-  const ids = listComponents(page.roots);
+  const ids = listPageComponents(page);
   const entry = {
     components: ids.map((id) => linked.directives[id]?.name ?? id.replace(/^.*#/, '')),
     coverage: checked.coverage,
