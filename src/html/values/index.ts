@@ -15,7 +15,7 @@ export type { ValueFault };
 type Check = (text: string, name: string, tag: string) => ValueFault | undefined;
 
 /** Attributes for which browsers know more values than the data lists. */
-const LENIENT = new Set(['autocorrect', 'capture', 'wrap', 'as', 'http-equiv', 'charset', 'closedby']);
+const LENIENT = new Set(['autocorrect', 'capture', 'wrap', 'as', 'http-equiv', 'charset']);
 /** Attributes whose URL may be empty, which means the page itself. */
 const MAY_BE_EMPTY = new Set(['href', 'cite', 'itemid', 'xmlns']);
 /** What browsers make of a wrong value here is the default, which is what its author wants. */
