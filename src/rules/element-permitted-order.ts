@@ -2,6 +2,7 @@ import { describeNode } from '../compose/places';
 import type { ComposedElement } from '../compose/tree';
 import { FALSE, TRUE, type Formula } from '../values/formula';
 import type { Rule, RuleContext } from './rule';
+import { findCauseIn } from './shared/nesting-advice';
 import { listArrangedChildren, SIBLING_SCOPE, type Sibling } from './shared/siblings';
 
 /** How far the siblings so far have come in their parent's order. */
@@ -29,6 +30,8 @@ function reportLate(element: ComposedElement, parent: ComposedElement, progress:
       // A <picture> ignores the sources after its image. Browsers find the others wherever they stand.
       impact: parent.tag === 'picture' ? 'rendering' : 'conformance',
       hint: `Move the <${element.tag}> before the <${other.tag}>.`,
+      // Writing the <tbody> that the row lacks mends this too.
+      cause: other.tag === 'tr' && element.tag === 'tbody' ? findCauseIn(parent, 'rendering') : undefined,
     });
   }
 }

@@ -5,7 +5,7 @@ import { listArms, type Binding, type ViewNode } from '../model/view';
 import { FALSE, TRUE } from '../values/formula';
 import type { Rule, RuleContext, RuleReport } from './rule';
 import { findEndTag } from './shared/edits';
-import { listRendered, whenContentHydrated, whenHydrated } from './shared/hydrated';
+import { isCreatedAnewIfRemoved, listRendered, whenContentHydrated, whenHydrated } from './shared/hydrated';
 
 /** It stands at the element unless it names a node. */
 type Failure = RuleReport & { node?: VisibleNode };
@@ -25,7 +25,7 @@ function isPlainElement(node: ViewNode): boolean {
 
 /** Every block, template and container leaves a comment in the DOM. */
 function leavesAnchor(node: ViewNode): boolean {
-  return node.kind !== 'text' && node.kind !== 'slot' && node.kind !== 'unseen' && !isPlainElement(node);
+  return node.kind !== 'text' && !isPlainElement(node);
 }
 
 /** The nodes that Angular creates in an element: those of its component, or else those written in it. */
@@ -33,7 +33,8 @@ function listContent({ plan }: ComposedElement): ViewNode[] {
   const nodes = listRendered(
     plan.component ? (plan.component.directive.template?.view.nodes ?? []) : plan.view.children,
   );
-  return plan.component ? nodes.flatMap((node) => (node.kind === 'slot' ? plan.view.children : node)) : nodes;
+  const filled = nodes.flatMap((node) => (plan.component && node.kind === 'slot' ? plan.view.children : node));
+  return filled.filter(({ kind }) => kind !== 'slot' && kind !== 'unseen');
 }
 
 function nameContent({ tag, plan }: ComposedElement): string {
@@ -61,8 +62,8 @@ const checkInertContent: Check = (element, content) => {
   const { tag, children } = element;
   const isTemplate = tag === 'template';
   const isReplaced = tag === 'selectedcontent' && element.parent?.tag === 'button';
-  if (!isTemplate && !isReplaced && tag !== 'noscript') return undefined;
-  if (!content.some((node) => (node.kind === 'text' ? isTemplate : node.kind !== 'slot'))) return undefined;
+  if (isTemplate ? isCreatedAnewIfRemoved(element) : !isReplaced && tag !== 'noscript') return undefined;
+  if (!content.some((node) => isTemplate || node.kind !== 'text')) return undefined;
   const node = children.find((child): child is ComposedElement => child.kind === 'element' && isOwn(child));
   const [effect, hint] = isTemplate
     ? ['keeps it in a separate fragment', 'Use <ng-template> for content that renders later.']
@@ -95,8 +96,8 @@ const checkAnchors: Check = (element, content) => {
 
 const checkReplacedContent: Check = (element, content, context) => {
   const property = element.tag === 'option' ? /^(innerHTML|innerText|textContent|text)$/ : CONTENT_PROPERTY;
-  const binding = content.some(({ kind }) => kind !== 'slot') ? findBinding(element, property, context) : undefined;
-  if (!binding) return undefined;
+  const binding = findBinding(element, property, context);
+  if (!binding || (!element.plan.component && isCreatedAnewIfRemoved(element))) return undefined;
   const [bound] = element.children;
   let condition = TRUE;
   // Angular takes any text for the one that it expects.
@@ -121,7 +122,7 @@ const checkReplacedContent: Check = (element, content, context) => {
 
 const checkBoundTextarea: Check = (element, content, context) => {
   const { tag, plan } = element;
-  if (tag !== 'textarea' || content.length === 0) return undefined;
+  if (tag !== 'textarea' || isCreatedAnewIfRemoved(element)) return undefined;
   const binding = plan.view.bindings.find(({ kind, name }) => kind === 'property' && SETS_VALUE.test(name));
   const setter = binding ?? plan.view.attributes.find(({ name }) => name !== 'value' && SETS_VALUE.test(name));
   if (!setter || (binding?.name === 'value' && binding.value.kind === 'literal' && binding.value.value))

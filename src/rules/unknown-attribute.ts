@@ -38,12 +38,11 @@ function describeUnknown(
   if (directives.some(({ unread }) => unread)) return undefined;
   const message = `neither HTML nor a directive in scope knows "${spelling}" on <${view.tag}>`;
   const inputs = directives.flatMap((directive) => Object.keys(directive.inputs));
-  const match = closest(spelling, [...inputs, ...context.spec.listAttributeNames(view)]);
+  const match = closest(spelling, ['i18n', ...inputs, ...context.spec.listAttributeNames(view)]);
   if (match) return { ...suggestSpelling(attribute, match, context), message: `${message} (did you mean "${match}"?)` };
   if (spelling !== name) {
     const hint = `Add its directive to the component's \`imports\`, or remove "${spelling}".`;
-    const cause = { key: `no directive for ${spelling} in ${context.component.id}` };
-    return { message: `${message} (is its directive imported?)`, impact: 'rendering', hint, cause };
+    return { message: `${message} (is its directive imported?)`, impact: 'rendering', hint };
   }
   // HTML allows any attribute on a custom element, and styles often select by one. Only a likely slip is a defect there.
   if (view.tag.includes('-')) return undefined;
@@ -68,7 +67,9 @@ export const unknownAttribute: Rule = {
       for (const attribute of listUnknownAttributes(element, context)) {
         if (attribute.name.startsWith('aria-') || attribute.name.startsWith('xmlns')) continue;
         const report = describeUnknown(element, attribute, context);
-        if (report) context.report(element, { ...report, attribute, defect: 'attribute' });
+        // One import, or one entry in `allowedAttributes`, mends all the uses of a name.
+        const cause = { key: `unknown attribute ${attribute.spelling} in ${context.component.id}` };
+        if (report) context.report(element, { ...report, attribute, cause, defect: 'attribute' });
       }
     },
   }),

@@ -49,7 +49,7 @@ export function findHostCause({ view }: PlanElement, { name, origin }: PlanAttri
 
 /** The harm that a wrong value does, and what to change. */
 export function adviseValue(
-  { expected, breaks, corrected, suggested }: ValueFault,
+  { breaks, corrected, suggested }: ValueFault,
   attribute: PlanAttribute,
   source: string,
 ): Pick<Diagnostic, 'impact' | 'hint' | 'fix'> {
@@ -63,5 +63,5 @@ export function adviseValue(
   if (name === 'width' || name === 'height')
     return { impact, hint: `Give "${name}" in pixels with no unit, or set it in CSS or with \`[style.${name}]\`.` };
   const otherwise = origin === 'static' ? 'remove it' : `bind \`[attr.${name}]\` to null to leave it out`;
-  return { impact, hint: `Make "${name}" ${expected.replace(/, such as .*/, '')}, or ${otherwise}.` };
+  return { impact, hint: `Correct the value of "${name}", or ${otherwise}.` };
 }

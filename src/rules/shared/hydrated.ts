@@ -72,6 +72,16 @@ export function listRendered(nodes: ViewNode[]): ViewNode[] {
   return nodes.filter(({ kind }) => kind !== 'let');
 }
 
+/**
+ * Angular notes the nodes that are out of the server's DOM, and creates them anew, if they are written in a component's
+ * element with no block or template between.
+ */
+export function isCreatedAnewIfRemoved({ plan, within }: ComposedElement): boolean {
+  const holds = (nodes: ViewNode[]): boolean =>
+    nodes.some((node) => node === plan.view || (node.kind === 'element' && holds(node.children)));
+  return within.some((host) => holds(host.plan.view.children));
+}
+
 /** Whether Angular looks for another node after an element. Every block and template leaves a comment there. */
 function isFollowed(element: ComposedElement, { linked }: RuleContext): boolean {
   const { parent, plan, placement, within, isOwnHost } = element;

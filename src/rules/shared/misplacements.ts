@@ -57,7 +57,7 @@ function cutLine(line: Line | undefined, index: number): Line | undefined {
 }
 
 class MisplacementFinder {
-  readonly found = new Map<VisibleNode, Misplacement[]>();
+  readonly found: Misplacement[] = [];
   private readonly lines = new Map<ComposedElement, Lines>();
   private readonly model: NestingModel;
 
@@ -126,7 +126,7 @@ class MisplacementFinder {
       const tags = this.listTags(node, lines.parser, byParser).slice(byParser.repair.culprit);
       misplacement.repair = { ...byParser.repair, trees: this.model.parser.printTrees(tags) };
     }
-    getOrCreate(this.found, node, () => []).push(misplacement);
+    this.found.push(misplacement);
     return misplacement;
   }
 
@@ -139,8 +139,8 @@ class MisplacementFinder {
   }
 }
 
-/** The nodes of a tree that are out of place. */
-export function findMisplacements(context: RuleContext): Map<VisibleNode, Misplacement[]> {
+/** The nodes of a tree that are out of place, in document order. */
+export function findMisplacements(context: RuleContext): Misplacement[] {
   const finder = new MisplacementFinder(context);
   for (const node of context.tree.nodes) {
     if (node.kind === 'element') finder.visitElement(node);

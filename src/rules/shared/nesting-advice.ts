@@ -46,6 +46,7 @@ export function judgeViolation({ node, signature, violation, textHolder }: Mispl
   const ancestor = violation?.ancestor ?? textHolder;
   const tag = readTag(signature);
   if (!ancestor || hasRole(ancestor) || (node.kind === 'element' && hasRole(node))) return 'conformance';
+  if (tag === 'br' || tag === 'hr') return 'conformance';
   // A screen reader no longer announces the list or counts its items: https://dequeuniversity.com/rules/axe/4.10/list
   if (LIST.test(ancestor.tag) || LIST_ITEM.test(tag)) return 'accessibility';
   const isControlInControl = /^(a|button)$/.test(ancestor.tag) && /^(a|button|input|select|textarea)$/.test(tag);
@@ -57,11 +58,15 @@ export function identifyElement(element: ComposedElement): string {
   return `${element.placement.instance.directive.id} ${getSpan(element).start}`;
 }
 
-/** One edit to a child mends all its uses. Otherwise, the nodes that are out of place in one element go together. */
+/** The nodes that are out of place in one element, and do the same harm, go together. */
+export function findCauseIn(element: ComposedElement, impact: Impact): SharedCause {
+  return { key: `nesting ${impact} in ${identifyElement(findOutermostUse(element) ?? element)}` };
+}
+
+/** One edit to a child mends all its uses. */
 export function findCause({ node, other }: Misplacement, impact: Impact): SharedCause {
   const { placement } = node;
-  if (isOwn(node) || isLibrary(placement))
-    return { key: `nesting ${impact} in ${identifyElement(findOutermostUse(other) ?? other)}` };
+  if (isOwn(node) || isLibrary(placement)) return findCauseIn(other, impact);
   const span = getSpan(node);
   return {
     key: `nesting ${impact} of ${placement.instance.directive.id} ${span.start}`,
@@ -83,6 +88,7 @@ function adviseStray(misplacement: Misplacement, holder: ComposedElement, item: 
   const { node } = misplacement;
   const name = nameMisplaced(misplacement);
   if (node.kind === 'element' && isOwnComponent(node)) return { hint: suggestSelector(node, item) };
+  if (name === '<br>' || name === '<hr>') return { hint: `Remove the ${name}, and set the items apart with CSS.` };
   const children = node.kind === 'element' ? node.children : [];
   const holdsItems = children.length > 0 && children.every((one) => one.kind === 'element' && one.tag === item);
   if (node.kind === 'element' && holdsItems) {
@@ -119,13 +125,17 @@ export function advise(misplacement: Misplacement, source: string): Advice {
   }
   const use = findOutermostUse(node);
   if (other === node.placement.host && isOwnComponent(other)) return { hint: suggestSelector(other, tag) };
-  const holder = violation?.ancestor ?? textHolder ?? other;
+  const holder = repair?.action === 'closes' ? other : (violation?.ancestor ?? textHolder ?? other);
   const item = getOwn(ITEMS, holder.tag);
   if (item && violation?.relation !== 'descendant') return adviseStray(misplacement, holder, item, source);
   if (tag === 'li') return { hint: 'Put the <li> straight in a <ul>, <ol> or <menu>, or make it a <div>.' };
   if (/^(t[dhr]|t(head|body|foot)|col|colgroup|caption)$/.test(tag))
     return { hint: `Put the ${name} in its place in a <table>, with no element between, or make it a <div>.` };
-  if (violation?.relation === 'child' && /^(div|p|h\d|ul|ol|dl|table|section|form|hr|pre|nav|figure)$/.test(tag))
+  if (
+    violation?.relation !== 'descendant' &&
+    holder.tag !== tag &&
+    /^(div|p|h\d|ul|ol|dl|table|section|form|hr|pre|nav|figure)$/.test(tag)
+  )
     return adviseBlock(misplacement, holder, source);
   const moved = use ? `<${use.tag}>` : name;
   return { hint: `Move the ${moved} out of the <${holder.tag}>, or use another element for one of them.` };

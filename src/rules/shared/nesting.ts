@@ -1,12 +1,12 @@
 import { describeNode, nameNode, nameOrigin } from '../../compose/places';
-import { getSpan } from '../../compose/tree';
+import { getSpan, type VisibleNode } from '../../compose/tree';
 import { FALSE, TRUE, type Formula } from '../../values/formula';
 import type { Rule, RuleContext, RuleReport } from '../rule';
 import type { Repair } from './browser-parser';
 import { isInSkippedContent, judgeRepair } from './hydrated';
 import { findMisplacements, type Misplacement } from './misplacements';
 import { advise, findCause, judgeViolation, nameMisplaced } from './nesting-advice';
-import { NESTING_SCOPE } from './nesting-model';
+import { createNestingModel, NESTING_SCOPE } from './nesting-model';
 
 /** A misplacement, with the words and the fields that the reports of all the nesting rules share. */
 export interface NestingDefect extends Pick<Misplacement, 'node' | 'other' | 'violation' | 'textHolder'> {
@@ -68,7 +68,17 @@ function describeDefect(misplacement: Misplacement, context: RuleContext): Nesti
 }
 
 function listDefects(context: RuleContext): NestingDefect[] {
-  return [...findMisplacements(context).values()].flat().map((one) => describeDefect(one, context));
+  const model = context.perProject(createNestingModel);
+  const byNode = new Map<VisibleNode, NestingDefect>();
+  return findMisplacements(context).map((misplacement) => {
+    const defect = describeDefect(misplacement, context);
+    const wrapper = byNode.get(defect.other);
+    // Taking the <div> out of `<ul><div><li>` mends both.
+    if (wrapper && !model.rejects([wrapper.other.tag, misplacement.signature]))
+      defect.report.cause = wrapper.report.cause;
+    byNode.set(defect.node, defect);
+    return defect;
+  });
 }
 
 /** The scope and the visitor of a nesting rule. `describe` gives its report, if the defect is the rule's. */

@@ -85,7 +85,7 @@ function adviseOnAttribute(rule: string, target: Target): Advice | undefined {
     case 'attribute-misuse':
       return { impact: 'conformance', hint: `"${name}" has no effect here: remove it, or add what it needs.`, fix };
     case 'no-deprecated-attr':
-      return { impact: 'conformance', hint: `Remove "${name}", and use CSS for what it did.` };
+      return { impact: 'conformance', hint: `Remove "${name}"; if it sets a size or a style, use CSS for that.` };
     case 'valid-autocomplete':
       return NO_AUTOFILL.test(attribute.text)
         ? { impact: 'conformance', hint: 'Write autocomplete="off" to turn autofill off.' }
