@@ -33,7 +33,7 @@ function isWorthReading(
 ): boolean {
   const touchesAttributes = effects.attributes.length > 0 || effects.removes || effects.reads;
   if (Object.keys(inputs).length + Object.keys(queries).length === 0 && !touchesAttributes) return false;
-  return /^(get|set|transform) /.test(routine) || START_UP_HOOKS.includes(routine);
+  return /^(constructor$|get |set |transform )/.test(routine) || START_UP_HOOKS.includes(routine);
 }
 
 /** Reads classes into the model's directives, each once. */

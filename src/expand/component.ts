@@ -128,7 +128,10 @@ export class Expander {
     // A validator that reads the documents cannot tell which states the author rules out.
     const { nonEmptyItems, keepAttribute, document: distinctItems } = this.settings;
     const evaluator = new Evaluator(linked.safeReadGivesNull, this.flows);
-    return new Planner({ linked, evaluator, spec, dom, nonEmptyItems, keepAttribute, distinctItems }, component);
+    return new Planner(
+      { linked, evaluator, spec, dom, nonEmptyItems, keepAttribute, distinctItems, positionalLoops: new Map() },
+      component,
+    );
   }
 
   expand(linked: LinkedProgram, component: LinkedDirective): ExpandedComponent {

@@ -1,7 +1,6 @@
 import { emptyDirective, getPackageFolder, type Directive, type LinkedDirective } from '../model/directive';
-import { collectNames } from '../model/expression';
 import { wholeFile } from '../model/positions';
-import { visitNodes, type View } from '../model/view';
+import { listReadNames, type View } from '../model/view';
 import type { LibraryDescription } from './library-descriptions';
 
 /** The root element of a description that gives attributes to the described element itself. */
@@ -26,12 +25,7 @@ export function isOfLibrary(directive: Directive, entry: Omit<LibraryDescription
 export function linkDescription(description: LinkedDirective): LinkedDirective {
   const { template } = description;
   if (!template) return description;
-  const names = new Set<string>();
-  visitNodes(template.view.nodes, (node) => {
-    const bound = 'bindings' in node ? node.bindings.map(({ value }) => value) : [];
-    const tests = node.kind === 'if' ? node.arms.flatMap(({ test }) => test ?? []) : [];
-    for (const expr of [...bound, ...tests, ...('value' in node ? [node.value] : [])]) collectNames(expr, names);
-  });
+  const names = listReadNames(template.view.nodes);
   const reads = [...names].flatMap((name) => [name, name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)]);
   const linked = { ...description, effects: { attributes: [], reads } };
   const [root] = template.view.nodes;

@@ -31,9 +31,9 @@ export interface Routine {
   /** Absent if it was not read. */
   body?: Statement[];
   /** Of `body`. */
-  followed: Footprint;
+  followed?: Footprint;
   /** Of its callbacks, and of what `body` leaves out. */
-  unfollowed: Footprint;
+  unfollowed?: Footprint;
 }
 
 export interface Field {

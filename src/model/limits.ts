@@ -14,6 +14,10 @@ export const LIMITS = {
   searchSteps: 30_000_000,
   /** Branch outcomes whose pairs are covered. */
   pairedOutcomes: 6_000,
+  /** Branch outcomes in a loop's item or an outlet's template, past which only the first copy's are paired. */
+  pairedInCopies: 12,
+  /** Steps, for each variant that `exhaustiveLimit` allows, in which all states must be listed. */
+  enumerationSteps: 10_000,
   /** Members of a union or enum that each get a variant. */
   unionMembers: 12,
   /** Components that are checked in one wave, so that memory does not grow with the project. */

@@ -1,4 +1,4 @@
-import type { Expr } from './expression';
+import { collectNames, type Expr } from './expression';
 import type { Place } from './report';
 
 /** Offsets in the template's text. */
@@ -197,4 +197,18 @@ export function visitNodes(nodes: ViewNode[], visit: (node: ViewNode) => void): 
     visit(node);
     for (const arm of listArms(node)) visitNodes(arm.children, visit);
   }
+}
+
+function listExpressions(node: ViewNode): Expr[] {
+  if (node.kind === 'if') return node.arms.flatMap(({ test }) => test ?? []);
+  if (node.kind === 'switch') return [node.value, ...node.arms.flatMap(({ cases }) => cases)];
+  if (node.kind === 'for') return [node.list];
+  return 'bindings' in node ? node.bindings.map(({ value }) => value) : 'value' in node ? [node.value] : [];
+}
+
+/** Every variable, member and property that some nodes read. */
+export function listReadNames(nodes: ViewNode[]): Set<string> {
+  const names = new Set<string>();
+  visitNodes(nodes, (node) => listExpressions(node).forEach((expr) => collectNames(expr, names)));
+  return names;
 }

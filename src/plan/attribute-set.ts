@@ -1,3 +1,6 @@
+import type { ClassCode } from '../model/code';
+import type { Directive } from '../model/directive';
+import { listOperands, type Expr } from '../model/expression';
 import type { Binding, ElementNode, Span } from '../model/view';
 import { TRUE } from '../values/formula';
 import { known, type Value } from '../values/value';
@@ -6,6 +9,17 @@ import type { Unroller } from './unroller';
 
 const CLASS_LISTS = new Set(['class', 'className', 'ngClass']);
 const STYLE_LISTS = new Set(['style', 'ngStyle']);
+
+function isComputed(expr: Expr, code: ClassCode): boolean {
+  if (expr.kind === 'name') return Object.hasOwn(code.routines, `get ${expr.name}`);
+  return expr.kind === 'call' || listOperands(expr).some((operand) => isComputed(operand, code));
+}
+
+/** A class or `data-` attribute that a library computes. No rule reads one, and they are most of a library's bindings. */
+export function isComputedDecoration({ kind, name, value }: Binding, { origin, code }: Directive): boolean {
+  if (origin !== 'library' || !code) return false;
+  return (kind === 'class' || CLASS_LISTS.has(name) || name.startsWith('data-')) && isComputed(value, code);
+}
 
 /** The attributes of one element, as static attributes and bindings are applied in turn. */
 export class AttributeSet {

@@ -3,7 +3,7 @@ import type { Binding, ElementNode } from '../model/view';
 import { getOwn } from '../support/records';
 import { toCamelCase, type AppliedDirective } from '../values/site';
 import { isNullish, known, type SymbolicValue } from '../values/value';
-import { AttributeSet } from './attribute-set';
+import { AttributeSet, isComputedDecoration } from './attribute-set';
 import { HostAttributes } from './host-attributes';
 import type { PlanAttribute } from './plan';
 import { isOnlySlots } from './template-facts';
@@ -44,7 +44,7 @@ export class AttributePlanner {
     for (const one of applied) host.applyCode(one, true);
     for (const binding of node.bindings) {
       const isKept = unroller.context.keepAttribute?.(binding.name);
-      if (this.isInput(binding) && !isKept) continue;
+      if ((this.isInput(binding) && !isKept) || isComputedDecoration(binding, at.scope.instance.directive)) continue;
       const attribute = this.attributes.bind(
         binding,
         unroller.evaluate(binding.value, at),

@@ -7,7 +7,7 @@ import type { Instance } from '../values/instance';
 import { Scope } from '../values/scope';
 import type { AppliedDirective } from '../values/site';
 import { isNullish, known, restsOn, type Value } from '../values/value';
-import type { AttributeSet } from './attribute-set';
+import { isComputedDecoration, type AttributeSet } from './attribute-set';
 import type { UnrollState, Unroller } from './unroller';
 
 /** An element is not whole without these, so a directive that may set one is taken to set it. */
@@ -49,6 +49,7 @@ export class HostAttributes {
     const { evaluator, dom } = unroller.context;
     const scope = new Scope(instance, instance.path);
     for (const binding of directive.hostBindings) {
+      if (isComputedDecoration(binding, directive)) continue;
       const value = evaluator.evaluate(binding.value, scope);
       const reflection = binding.kind === 'property' ? dom.findReflection(node, binding.property) : undefined;
       const name = binding.kind === 'attribute' ? binding.name : reflection?.attribute;

@@ -1,6 +1,6 @@
 import { LIMITS } from '../model/limits';
-import type { Arm } from '../model/view';
-import { assertDefined } from '../support/records';
+import { listReadNames, type Arm, type ForNode, type TemplateNode } from '../model/view';
+import { assertDefined, getOrCreate } from '../support/records';
 import { FALSE, TRUE, type Formula } from '../values/formula';
 import { known, type LengthFunction, type SymbolicValue, type Value } from '../values/value';
 import type { Cause, PlanGroup, PlanNode } from './plan';
@@ -8,10 +8,12 @@ import type { UnrollState, Unroller } from './unroller';
 
 export interface Loop {
   list: Value;
-  body: Arm;
+  body: ForNode | TemplateNode;
   /** Unrolls the body for one item. `context` gives `$implicit`, `index`, `count`, `first` and so on. */
   item(context: Value, at: UnrollState, index: number): PlanNode[];
   empty?: Arm;
+  /** What `ngForTemplate` renders in place of the body. */
+  template?: TemplateNode;
 }
 
 interface Item {
@@ -76,6 +78,14 @@ function listSymbolicItems(unroller: Unroller, list: SymbolicValue, length: Symb
   return items;
 }
 
+/** Whether the items can differ by their place in the list, and not only by their values. */
+function readsPosition({ context }: Unroller, { variables, children }: Loop['body']): boolean {
+  return getOrCreate(context.positionalLoops, children, () => {
+    const names = listReadNames(children);
+    return Object.entries(variables).some(([name, key]) => key !== '$implicit' && names.has(name));
+  });
+}
+
 function planOver(unroller: Unroller, loop: Loop, list: Value, outer: UnrollState): PlanNode[] {
   let at = outer;
   let items: Item[] = [];
@@ -85,7 +95,7 @@ function planOver(unroller: Unroller, loop: Loop, list: Value, outer: UnrollStat
   } else if (list.kind !== 'known' || list.value) {
     const symbol = unroller.symbols.opaque(list);
     const length = unroller.context.evaluator.lengthOf(symbol);
-    at = { ...outer, loops: [...outer.loops, length] };
+    if (readsPosition(unroller, loop.template ?? loop.body)) at = { ...outer, loops: [...outer.loops, length] };
     [items, count] = [listSymbolicItems(unroller, symbol, length, at), length];
   }
   const cause: Cause = {
@@ -94,9 +104,14 @@ function planOver(unroller: Unroller, loop: Loop, list: Value, outer: UnrollStat
     owner: at.scope.instance,
     message: 'repeated by this loop',
   };
+  const isAlike = list.kind !== 'list' && !readsPosition(unroller, loop.template ?? loop.body);
   const groups = items.map((item, position): PlanGroup => {
     const context = createContext(unroller, item, position, list, count);
-    return { ...unroller.group(item.exists, at, loop.body, (inside) => loop.item(context, inside, position)), cause };
+    const unroll = (): PlanGroup =>
+      unroller.group(item.exists, at, loop.body, (inside) => loop.item(context, inside, position));
+    const group = position === 0 ? unroll() : unroller.repeat(isAlike ? 'any' : 'each', unroll);
+    group.cause = cause;
+    return group;
   });
   if (items.length === 0) groups.push(unroller.group(FALSE, at, loop.body, () => []));
   const { empty } = loop;

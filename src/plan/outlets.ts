@@ -5,7 +5,7 @@ import { TRUE } from '../values/formula';
 import { readGiven } from '../values/site';
 import { known, type TemplateValue, type Value } from '../values/value';
 import { variablesFrom } from './loops';
-import type { Cause, PlanNode } from './plan';
+import type { Cause, PlanGroup, PlanNode } from './plan';
 import type { UnrollState, Unroller } from './unroller';
 
 /** What a node gives to the input `name` of one of Angular's own directives, which a host directive may rename. */
@@ -60,7 +60,11 @@ export function placeTemplate(
       return unroller.group(condition, outer, undefined, () => [{ kind: 'unseen' }]);
     }
     const name = `${from.head.start} ${value.node.head.start}`;
-    const group = unroller.group(condition, outer, value.node, (at) => embed(unroller, value, context, at, name));
+    const unroll = (): PlanGroup =>
+      unroller.group(condition, outer, value.node, (at) => embed(unroller, value, context, at, name));
+    const isCopy = unroller.placed.has(value.node);
+    unroller.placed.add(value.node);
+    const group = isCopy ? unroller.repeat('each', unroll) : unroll();
     return { ...group, slot: undefined, cause };
   });
 }

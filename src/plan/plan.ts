@@ -127,7 +127,7 @@ export interface Branch {
   head: Span;
   span: Span;
   conditions: Formula[];
-  /** The lengths of the loops around its first copy. */
+  /** The lengths of the loops around its first copy, of those whose items differ by position. */
   loops: SymbolicValue[];
 }
 
@@ -135,6 +135,13 @@ export interface Branch {
 export interface Plan {
   nodes: PlanNode[];
   decisions: Decision[];
+  /**
+   * The decisions in the later copies of a large loop body or template, which are not paired. `each` outcome is shown once, or
+   * `any` one will do, as the first copy has the same.
+   */
+  unpaired: Map<Decision, 'each' | 'any'>;
+  /** The condition under which each decision is made. */
+  enclosing: Map<Decision, Formula>;
   branches: Branch[];
   /** The lengths that are looped over. */
   loops: Set<SymbolicValue>;

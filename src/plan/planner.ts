@@ -4,7 +4,7 @@ import { getOrCreate } from '../support/records';
 import { TRUE } from '../values/formula';
 import { Instance } from '../values/instance';
 import { Scope } from '../values/scope';
-import type { SymbolicValue } from '../values/value';
+import { isNullish, type SymbolicValue } from '../values/value';
 import { planIcu, planIf, planPhases, planSlot, planSwitch } from './branches';
 import { planElement } from './elements';
 import { findLibraryPlacement } from './library-templates';
@@ -74,12 +74,15 @@ export interface ChildPlan {
   hasIds: boolean;
 }
 
+/** No finding rests on an id that a library shows only in some of its own states. */
 function hasIds(nodes: PlanNode[]): boolean {
-  return nodes.some(
-    (node) =>
-      (node.kind === 'element' && node.attributes.some(({ name }) => name === 'id')) ||
-      ('children' in node && hasIds(node.children)),
-  );
+  return nodes.some((node) => {
+    if (node.kind === 'group') return !node.test.uncertain && hasIds(node.children);
+    return (
+      node.kind === 'element' &&
+      (node.attributes.some(({ name, value }) => name === 'id' && !isNullish(value)) || hasIds(node.children))
+    );
+  });
 }
 
 /** Makes the plans of one component: of its template, its fragments and the children placed in it. */
@@ -129,7 +132,11 @@ export class Planner {
     const { directive, instance } = host.component;
     const { symbols } = this.context.evaluator;
     const slots = new Set(host.children.map(({ slot }) => slot));
-    const inputs = [...(instance.usage?.inputs ?? [])].map(([name, value]) => `${name}=${symbols.keyOf(value)}`);
+    // A library's template never sees what is bound to an input that its code changes.
+    const changing = directive.origin === 'library' ? instance.object?.flow.later : undefined;
+    const inputs = [...instance.boundInputs].map(([name, { value }]) =>
+      changing?.has(name) ? name : `${name}=${symbols.keyOf(value)}`,
+    );
     const key = JSON.stringify([directive.id, inputs.sort(), [...slots].sort()]);
     const create = (): ChildPlan => {
       this.filledSlots.set(instance, slots);

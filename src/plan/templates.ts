@@ -121,7 +121,11 @@ export function planTemplate(unroller: Unroller, node: TemplateNode, at: UnrollS
     const body = readInput(unroller, node, 'ngForTemplate', at);
     const item = (context: Value, inside: UnrollState, index: number): PlanNode[] =>
       embed(unroller, body?.kind === 'template' ? body : self, context, inside, `${node.head.start} ${index}`);
-    return planLoop(unroller, { list, body: node, item }, at);
+    return planLoop(
+      unroller,
+      { list, body: node, item, template: body?.kind === 'template' ? body.node : undefined },
+      at,
+    );
   }
   if (node.children.length > 0 && !declared.has(node)) declared.set(node, at.scope);
   // An empty template marks a place where code inserts something.

@@ -29,6 +29,8 @@ export interface PlanContext extends UnrollOptions {
   evaluator: Evaluator;
   spec: HtmlSpec;
   dom: Dom;
+  /** For the body of each loop that has been met: whether it reads the item's position. */
+  positionalLoops: Map<ViewNode[], boolean>;
   /** Leaves out the states in which two items of a list equal one value. */
   distinctItems: boolean;
 }
@@ -62,6 +64,8 @@ export class Unroller implements SiteContext {
   readonly plan: Plan = {
     nodes: [],
     decisions: [],
+    unpaired: new Map(),
+    enclosing: new Map(),
     branches: [],
     loops: new Set(),
     assumptions: [],
@@ -80,6 +84,8 @@ export class Unroller implements SiteContext {
   isUnrolled = false;
   /** The elements that have a reference variable, by the path of their view and their place in it. */
   readonly referenced = new Map<string, PlanElement>();
+  /** The templates that an outlet has placed. */
+  readonly placed = new Set<TemplateNode>();
   private readonly deferred: (() => void)[] = [];
   private size = 0;
 
@@ -199,10 +205,23 @@ export class Unroller implements SiteContext {
     branch.conditions.push(condition);
   }
 
+  /** Unrolls a further copy of some source. Pairs across copies grow with the square of its size, so a large one is not paired. */
+  repeat(demand: 'each' | 'any', unroll: () => PlanGroup): PlanGroup {
+    const { decisions, unpaired } = this.plan;
+    const before = decisions.length;
+    const group = unroll();
+    const added = decisions.slice(before);
+    if (added.reduce((sum, { length }) => sum + length, 0) <= LIMITS.pairedInCopies) return group;
+    for (const decision of added) if (unpaired.get(decision) !== 'any') unpaired.set(decision, demand);
+    return group;
+  }
+
   /** Records a branch point. `tests` exclude each other. */
   decide(tests: Formula[], at: UnrollState): void {
     const outcomes = tests.map((test) => this.logic.and(at.condition, test)).filter((outcome) => outcome !== FALSE);
-    if (outcomes.some((outcome) => outcome !== at.condition)) this.plan.decisions.push(outcomes);
+    if (outcomes.every((outcome) => outcome === at.condition)) return;
+    this.plan.decisions.push(outcomes);
+    this.plan.enclosing.set(outcomes, at.condition);
   }
 
   /** Records that each arm of each choice in a shown value is a state. */

@@ -1,5 +1,8 @@
 import { LIMITS } from '../model/limits';
 import type { Coverage } from '../model/report';
+import type { Decision } from '../plan/plan';
+import { getOrCreate } from '../support/records';
+import type { Formula } from '../values/formula';
 import { hasValue, type Clause } from './clause';
 import { Cover } from './cover';
 import { enumerate } from './enumerate';
@@ -72,7 +75,10 @@ function firstStates(search: Search, decisions: Clause[][], limit: number): { st
   const hashes = new Set<number>();
   let hashed = 0;
   try {
-    for (const state of enumerate(search.solver(), decisions)) {
+    for (const state of enumerate(
+      search.solver(new Budget(Math.min(LIMITS.searchSteps, Math.max(limit, 64) * LIMITS.enumerationSteps))),
+      decisions,
+    )) {
       if (states.push(state) <= limit) continue;
       for (const one of states.slice(hashed))
         hashes.add(hashElements(search.plan.nodes, search.space.constantsIn(one)));
@@ -95,9 +101,9 @@ export function chooseStates<Render extends { html: string }>(
   const { space, plan } = search;
   const { logic } = search.evaluator.symbols;
   // A branch point that is repeated with the same conditions decides nothing new.
-  const unique = [
-    ...new Map(plan.decisions.map((outcomes) => [outcomes.map(({ id }) => id).join(), outcomes])).values(),
-  ];
+  const byConditions = new Map<string, Decision>();
+  for (const outcomes of plan.decisions) getOrCreate(byConditions, outcomes.map(({ id }) => id).join(), () => outcomes);
+  const unique = [...byConditions.values()];
 
   const withRest = unique.map((outcomes) =>
     [...outcomes, logic.not(logic.any(outcomes))].map((one) => space.clause(one)),
@@ -108,17 +114,26 @@ export function chooseStates<Render extends { html: string }>(
   if (isWhole && !all.drain(() => states, render)) return { renders: all.renders, coverage: 'exhaustive' };
 
   const coverWith = (solver: Solver, budget: Budget): Cover => {
-    const feasible = withRest.map((options) => options.slice(0, -1).filter((clause) => solver.allows(clause)));
+    const outcomes = new Set(unique.flat());
+    const findEnclosing = (formula: Formula | undefined): Clause | undefined => {
+      if (formula && outcomes.has(formula)) return space.clause(formula);
+      return formula?.kind === 'and' ? findEnclosing(formula.left) : undefined;
+    };
+    const feasible = unique.map((decision) => ({
+      options: decision.map((one) => space.clause(one)).filter((clause) => solver.allows(clause)),
+      within: findEnclosing(plan.enclosing.get(decision)),
+      demand: plan.unpaired.get(decision) ?? ('pairs' as const),
+    }));
     return new Cover(
       solver,
-      feasible.filter((options) => options.length > 0),
+      feasible.filter(({ options }) => options.length > 0),
       budget,
       (state) => holdsIn(space, state),
     );
   };
   const pairs = new Collector<Render>(limits.maxVariants);
   const cause =
-    unique.flat().length > LIMITS.pairedOutcomes
+    unique.filter((one) => !plan.unpaired.has(one)).flat().length > LIMITS.pairedOutcomes
       ? 'steps'
       : pairs.drain(() => {
           const budget = new Budget(LIMITS.searchSteps);

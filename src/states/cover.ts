@@ -3,13 +3,24 @@ import { collectVariables, type Clause } from './clause';
 import type { Budget, Solver } from './solver';
 import type { State } from './space';
 
+/** What must be shown of a decision: its outcomes in all pairs, each once, or any one. */
+type Demand = 'pairs' | 'each' | 'any';
+
+export interface Choice {
+  options: Clause[];
+  demand: Demand;
+  /** The outcome of another decision that this one is nested in. */
+  within?: Clause;
+}
+
 interface Outcome {
   index: number;
   clause: Clause;
+  demand: Demand;
   /** The outcomes that it can occur with and has not yet; itself, until it has occurred at all. */
   wanted: BitSet;
   /** The size of `wanted`. */
-  debt: number;
+  missing: number;
 }
 
 /** Builds few states that between them show every outcome, or every pair of outcomes. */
@@ -17,17 +28,17 @@ export class Cover {
   private readonly outcomes: Outcome[] = [];
   private readonly decisions: Outcome[][];
 
-  /** `decisions` hold only outcomes that can occur. `occursIn` tells which of them a state shows. */
+  /** `choices` hold only outcomes that can occur. `occursIn` tells which of them a state shows. */
   constructor(
     private readonly solver: Solver,
-    decisions: Clause[][],
+    private readonly choices: Choice[],
     private readonly budget: Budget,
     private readonly occursIn: (state: State) => (clause: Clause) => boolean,
   ) {
-    this.decisions = decisions.map((options) =>
+    this.decisions = choices.map(({ options, demand }) =>
       options.map((clause) => {
-        const outcome = { index: this.outcomes.length, clause, wanted: new BitSet(0), debt: 0 };
-        this.outcomes.push(outcome);
+        const outcome = { index: this.outcomes.length, clause, demand, wanted: new BitSet(0), missing: 0 };
+        if (demand !== 'any') this.outcomes.push(outcome);
         return outcome;
       }),
     );
@@ -37,15 +48,15 @@ export class Cover {
   *pairs(isTied: boolean): Generator<State> {
     this.findPairs(isTied);
     for (;;) {
-      const seed = this.outcomes.reduce((most, outcome) => (outcome.debt > most.debt ? outcome : most));
-      if (seed.debt === 0) return;
+      const seed = this.outcomes.reduce((most, outcome) => (outcome.missing > most.missing ? outcome : most));
+      if (seed.missing === 0) return;
       const state = this.fill(seed);
       const occurs = this.occursIn(state);
       const shown = new BitSet(this.outcomes.length);
       const occurring = this.outcomes.filter(({ clause }) => occurs(clause));
       for (const { index } of occurring) shown.add(index);
       for (const outcome of occurring) {
-        outcome.debt -= outcome.wanted.overlap(shown);
+        outcome.missing -= outcome.wanted.overlap(shown);
         outcome.wanted.removeAll(shown);
       }
       yield state;
@@ -54,19 +65,20 @@ export class Cover {
 
   private findPairs(isTied: boolean): void {
     const { solver, outcomes } = this;
-    const variables = outcomes.map(({ clause }) => collectVariables(clause));
+    const variables = outcomes.map(({ clause, demand }) => (demand === 'pairs' ? collectVariables(clause) : []));
     const want = (outcome: Outcome, other: Outcome): void => {
       outcome.wanted.add(other.index);
-      outcome.debt++;
+      outcome.missing++;
     };
     for (const outcome of outcomes) outcome.wanted = new BitSet(outcomes.length);
-    for (const outcome of outcomes) {
-      this.budget.spend(outcomes.length >> 2);
-      want(outcome, outcome);
+    for (const outcome of outcomes) want(outcome, outcome);
+    const paired = outcomes.filter(({ demand }) => demand === 'pairs');
+    for (const [position, outcome] of paired.entries()) {
+      this.budget.spend(paired.length >> 2);
       const mine = new Set(variables[outcome.index]);
       const mark = solver.mark();
       solver.assume(outcome.clause);
-      for (const other of outcomes.slice(outcome.index + 1)) {
+      for (const other of paired.slice(position + 1)) {
         const isApart = !isTied && !variables[other.index]?.some((variable) => mine.has(variable));
         if (!isApart && !solver.allows(other.clause)) continue;
         want(outcome, other);
@@ -88,19 +100,21 @@ export class Cover {
     };
     const partner = outcomes
       .filter(({ index }) => seed.wanted.has(index))
-      .reduce((most, one) => (one.debt > most.debt ? one : most));
+      .reduce((most, one) => (one.missing > most.missing ? one : most));
     take(seed);
     take(partner);
-    const largestDebt = (options: Outcome[]): number => options.reduce((most, { debt }) => Math.max(most, debt), 0);
+    const mostMissing = (options: Outcome[]): number =>
+      options.reduce((most, { missing }) => Math.max(most, missing), 0);
     const queue = this.decisions
-      .map((options) => ({ options, debt: largestDebt(options) }))
-      .sort((a, b) => b.debt - a.debt);
+      .map((options) => ({ options, missing: mostMissing(options) }))
+      .filter(({ missing }) => missing > 0)
+      .sort((a, b) => b.missing - a.missing);
     this.budget.spend((outcomes.length * chosen.words.length) >> 3);
     for (const { options } of queue) {
       const ranked = options
-        .filter(({ debt }) => debt > 0)
+        .filter(({ missing }) => missing > 0)
         .map((outcome) => ({ outcome, gain: outcome.wanted.overlap(chosen) }))
-        .sort((a, b) => b.gain - a.gain || b.outcome.debt - a.outcome.debt);
+        .sort((a, b) => b.gain - a.gain || b.outcome.missing - a.outcome.missing);
       ranked.some(({ outcome }) => take(outcome));
     }
     const state = this.complete();
@@ -110,7 +124,11 @@ export class Cover {
 
   /** Takes some outcome of every decision that is still open, so that the state's masks say all that it shows. */
   private complete(): State {
-    for (const options of this.decisions) options.some(({ clause }) => this.solver.assume(clause));
+    const ruledOut = new Set<Clause | undefined>();
+    for (const { options, within } of this.choices) {
+      const taken = ruledOut.has(within) ? undefined : options.find((clause) => this.solver.assume(clause));
+      for (const clause of options) if (clause !== taken) ruledOut.add(clause);
+    }
     return this.solver.witness();
   }
 

@@ -19,6 +19,7 @@ const PROBED_LOOPS = 3;
  */
 export class ListLengthSolver {
   private readonly lengths = new Map<SymbolicValue, number[]>();
+  private readonly plans = new Map<string, Plan>();
   private readonly widened = new Set<SymbolicValue>();
 
   constructor(
@@ -37,9 +38,13 @@ export class ListLengthSolver {
   /** `tried` get every value that could matter. */
   private search(tried: SymbolicValue[]): Search {
     const longest = new Map([...this.lengths].map(([symbol, lengths]) => [symbol, Math.max(...lengths)]));
-    for (const symbol of tried) longest.set(symbol, LIMITS.loopItems);
-    const plan = this.planner.plan(this.fragment, longest);
-    if (this.planner.context.distinctItems) this.assumeDistinctItems(plan);
+    for (const symbol of tried) if (symbol.category === 'length') longest.set(symbol, LIMITS.loopItems);
+    const key = [...longest].map(([{ id }, length]) => `${id} ${length}`).join();
+    const plan = getOrCreate(this.plans, key, () => {
+      const made = this.planner.plan(this.fragment, longest);
+      if (this.planner.context.distinctItems) this.assumeDistinctItems(made);
+      return made;
+    });
     const domains = { lengths: new Map(this.lengths), widened: new Set([...this.widened, ...tried]) };
     return new Search(this.planner.context.evaluator, plan, domains);
   }
@@ -72,7 +77,7 @@ export class ListLengthSolver {
     return grew;
   }
 
-  /** A branch such as `!$first && !$last`, or `0 < ratio < 1`, is reachable only with values that we hold back. */
+  /** A branch such as `!$first && !$last`, or `0 < ratio < 1`, is reachable only with longer lists or with fractions. */
   private probe({ unreachable, space }: Search): boolean {
     const ordered = collectAtoms(unreachable.flatMap(({ conditions }) => conditions)).filter(
       ({ symbol }) =>

@@ -1,4 +1,4 @@
-import { START_UP_HOOKS, type ClassCode, type Routine, type Statement } from '../model/code';
+import { START_UP_HOOKS, type ClassCode, type Footprint, type Routine, type Statement } from '../model/code';
 import { getOrCreate, getOwn } from '../support/records';
 
 /** A call in an expression is followed if it reaches no more statements than this. */
@@ -6,6 +6,8 @@ const MAX_STATEMENTS = 40;
 
 /** Routines that Angular calls, or that only other routines can. A form control is taken to be enabled. */
 const NOT_PUBLIC = /^(constructor$|ngOnDestroy$|setDisabledState$|super |set |transform )/;
+
+const NOTHING: Footprint = { writes: [], calls: [] };
 
 function countStatements(body: Statement[]): number {
   return body.reduce(
@@ -40,7 +42,9 @@ export class ClassFlow {
   constructor(private readonly code: ClassCode) {
     this.assignedOutside = new Set(code.assignedOutside);
     const routines = Object.entries(code.routines);
-    const named = new Set(routines.flatMap(([, { followed, unfollowed }]) => [...followed.calls, ...unfollowed.calls]));
+    const named = new Set(
+      routines.flatMap(([, { followed = NOTHING, unfollowed = NOTHING }]) => [...followed.calls, ...unfollowed.calls]),
+    );
     const isCalledOutside = (name: string): boolean =>
       name.startsWith('set ')
         ? this.assignedOutside.has(name.slice(4))
@@ -57,7 +61,7 @@ export class ClassFlow {
     );
   }
 
-  private listCallees({ calls, writes }: Routine['followed']): Routine[] {
+  private listCallees({ calls, writes }: Footprint): Routine[] {
     const names = [...calls, ...calls.map((name) => `get ${name}`), ...writes.map((name) => `set ${name}`)];
     return names.flatMap((name) => this.findRoutine(name) ?? []);
   }
@@ -69,7 +73,7 @@ export class ClassFlow {
   }
 
   private reachAll(start: Routine[]): Routine[] {
-    return this.reach(start, ({ followed, unfollowed }) => [
+    return this.reach(start, ({ followed = NOTHING, unfollowed = NOTHING }) => [
       ...this.listCallees(followed),
       ...this.listCallees(unfollowed),
     ]);
@@ -87,7 +91,9 @@ export class ClassFlow {
   listWrites(routine: Routine): string[] {
     return getOrCreate(this.writing, routine, () => [
       ...new Set(
-        this.reach([routine], ({ followed }) => this.listCallees(followed)).flatMap(({ followed }) => followed.writes),
+        this.reach([routine], ({ followed = NOTHING }) => this.listCallees(followed)).flatMap(
+          ({ followed = NOTHING }) => followed.writes,
+        ),
       ),
     ]);
   }
@@ -100,21 +106,21 @@ export class ClassFlow {
     return getOrCreate(this.flows, setters.join(), () => {
       const { fields, queries, handled } = this.code;
       const roots = ['constructor', ...setters, ...START_UP_HOOKS].flatMap((name) => this.findRoutine(name) ?? []);
-      const early = this.reach(roots, ({ followed }) => this.listCallees(followed));
+      const early = this.reach(roots, ({ followed = NOTHING }) => this.listCallees(followed));
       const late = this.reachAll([
         ...this.entryPoints,
-        ...early.flatMap(({ unfollowed }) => this.listCallees(unfollowed)),
+        ...early.flatMap(({ unfollowed = NOTHING }) => this.listCallees(unfollowed)),
       ]);
       // A handler that calls a method of an injected object or a query's result leaves the member as it is.
       const isState = (name: string): boolean =>
         getOwn(fields, name)?.initial.kind !== 'inject' && !getOwn(queries, name);
       const later = [
-        ...late.flatMap(({ followed }) => followed.writes),
-        ...[...early, ...late].flatMap(({ unfollowed }) => unfollowed.writes),
+        ...late.flatMap(({ followed = NOTHING }) => followed.writes),
+        ...[...early, ...late].flatMap(({ unfollowed = NOTHING }) => unfollowed.writes),
         ...handled,
       ];
       return {
-        atStartUp: new Set(early.flatMap(({ followed }) => followed.writes)),
+        atStartUp: new Set(early.flatMap(({ followed = NOTHING }) => followed.writes)),
         later: new Set(later.filter(isState)),
       };
     });

@@ -1,5 +1,12 @@
 import type ts from 'typescript';
-import { nameSuperRoutine, type ClassCode, type Query, type Routine, type Statement } from '../../model/code';
+import {
+  nameSuperRoutine,
+  START_UP_HOOKS,
+  type ClassCode,
+  type Query,
+  type Routine,
+  type Statement,
+} from '../../model/code';
 import { literal, type Expr } from '../../model/expression';
 import { classifyTransform } from '../members';
 import { findOwnMember, type ClassContext } from './footprints';
@@ -54,13 +61,16 @@ class ClassCodeReader {
     for (const name of wanted) {
       const node = functions.get(name);
       if (node) code.routines[name] = this.readRoutine(name, node, true);
-      for (const called of code.routines[name]?.followed.calls ?? []) if (functions.has(called)) wanted.add(called);
+      for (const called of code.routines[name]?.followed?.calls ?? []) if (functions.has(called)) wanted.add(called);
     }
     for (const [name, node] of functions)
       if (!wanted.has(name)) code.routines[name] = this.readRoutine(name, node, false);
     // Most of what is named after `this.` is a field, which cannot be called into.
     for (const { unfollowed } of Object.values(code.routines))
-      unfollowed.calls = unfollowed.calls.filter((name) => !Object.hasOwn(code.fields, name));
+      if (unfollowed) unfollowed.calls = unfollowed.calls.filter((name) => !Object.hasOwn(code.fields, name));
+    for (const routine of Object.values(code.routines))
+      for (const key of ['followed', 'unfollowed'] as const)
+        if (routine[key]?.writes.length === 0 && routine[key].calls.length === 0) delete routine[key];
     return code;
   }
 
@@ -68,8 +78,12 @@ class ClassCodeReader {
     const { ts } = this.source.syntax;
     const reader = new RoutineReader(this.source, name);
     const isAsync = ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Async;
-    if (isWanted && !isAsync && !node.asteriskToken && node.end - node.pos <= MAX_ROUTINE)
-      return reader.readFunction(node);
+    if (isWanted && !isAsync && !node.asteriskToken && node.end - node.pos <= MAX_ROUTINE) {
+      const routine = reader.readFunction(node);
+      const isIdleHook =
+        START_UP_HOOKS.includes(name) && !routine.followed?.writes.length && !routine.followed?.calls.length;
+      return isIdleHook ? { ...routine, body: [] } : routine;
+    }
     if (node.body) reader.skip(node.body);
     return reader.finish([], undefined);
   }
@@ -85,6 +99,10 @@ class ClassCodeReader {
       return construction.declareParameter(parameter, initial);
     });
     const injected = new Map(bindings.flatMap((one) => (one.kind === 'local' ? [[one.name, one.value]] : [])));
+    if (body && !this.source.isWorthReading('constructor')) {
+      construction.skip(body);
+      return [];
+    }
     const statements = (body?.statements ?? []).flatMap((statement: ts.Statement) => {
       // Without useDefineForClassFields, TypeScript moves the initialisers of fields into the constructor.
       const node = ts.isExpressionStatement(statement) ? statement.expression : undefined;
@@ -96,7 +114,8 @@ class ClassCodeReader {
       if (initial) return [];
       return this.isDeclaration(node.right) ? this.declareField(name, node.right) : construction.read(statement);
     });
-    return statements.length > 0 ? [...bindings, ...statements] : [];
+    const text = JSON.stringify(statements);
+    return [...bindings.filter((one) => one.kind === 'local' && text.includes(`"${one.name}"`)), ...statements];
   }
 
   private addTransform(member: string, transform: ts.Expression): void {
@@ -135,7 +154,10 @@ class ClassCodeReader {
     const [first] = call?.arguments ?? [];
     const computation = first && ts.isArrowFunction(first) ? first : undefined;
     if (node && ts.isArrowFunction(node)) functions.set(name, node);
-    else if (kind === 'computed' && computation) functions.set(name, computation);
+    else if (node && kind !== 'inject' && !this.source.isWorthReading('constructor')) {
+      code.fields[name] = { initial: construction.conversion.unknown(), signal: SIGNALS.has(kind) || undefined };
+      construction.skip(node);
+    } else if (kind === 'computed' && computation) functions.set(name, computation);
     else if (kind === 'linkedSignal' && computation) {
       functions.set(`get linked ${name}`, computation);
       code.fields[name] = { signal: true, initial: { kind: 'name', name: `linked ${name}`, onThis: true } };
