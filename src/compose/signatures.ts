@@ -16,14 +16,15 @@ export function createSignature({ view, attributes }: PlanElement, model: Conten
   if (namespace !== 'html') return `${namespace}:${tag}`;
   if (tag.includes('-') && !model.describes(tag)) return CUSTOM;
   let signature = tag;
-  for (const { name, value, unwritten } of attributes) {
+  for (const { name, value, unwritten, maybe } of attributes) {
     const text = value.kind === 'known' ? value.value : undefined;
     // An input of unknown type may be a hidden one, which is allowed in the most places.
     if (name === 'type' && tag === 'input' && !unwritten && (text === 'hidden' || value.kind !== 'known'))
       signature += ' type="hidden"';
     else if (name === 'rel' && tag === 'link')
       signature += ` rel="${typeof text === 'string' ? text.replace(/[^\w -]/g, '') : 'preload'}"`;
-    else if (Object.hasOwn(DECIDING, name) && !unwritten && value.kind !== 'choice' && text !== null)
+    // A directive that may set such an attribute, as `routerLink` does `href`, is taken to set it.
+    else if (Object.hasOwn(DECIDING, name) && !unwritten && (maybe || value.kind !== 'choice') && text !== null)
       signature += ` ${name}="${DECIDING[name]}"`;
   }
   return signature;

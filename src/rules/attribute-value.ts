@@ -4,10 +4,11 @@ import { checkValue } from '../html/values';
 import type { Rule, RuleContext } from './rule';
 import { adviseValue, findHostCause } from './shared/attribute-advice';
 
-/** These are reported as html-validate's `attribute-allowed-values`, the id that baselines and comments name them by. */
-function isLeftToValidator(tag: string, name: string, text: string): boolean {
+/** These are reported under the ids of html-validate's rules, which baselines and comments name them by. */
+function isLeftToValidator({ tag, plan }: ComposedElement, name: string, text: string): boolean {
   const mustBeFilled = /^((embed|iframe|img) src|img srcset|form action|object data)$/.test(`${tag} ${name}`);
-  return (mustBeFilled && text.trim() === '') || name === 'headingoffset';
+  const needsHref = tag === 'a' && name === 'type' && !findAttribute(plan, 'href');
+  return (mustBeFilled && text.trim() === '') || needsHref || name === 'headingoffset';
 }
 
 /** The `type` of an `<input>`, if it is the same in every state. */
@@ -25,7 +26,7 @@ export const attributeValue: Rule = {
   create: (context) => ({
     attribute(element, value) {
       const { attribute, text } = value;
-      if (attribute.claimed || isLeftToValidator(element.tag, attribute.name, text)) return;
+      if (attribute.claimed || isLeftToValidator(element, attribute.name, text)) return;
       const fault = checkValue(context.spec, element.plan.view, attribute.name, text, findInputType(element, context));
       if (!fault) return;
       context.report(element, {

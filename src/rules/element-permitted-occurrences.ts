@@ -1,6 +1,6 @@
 import { describeNode } from '../compose/places';
 import type { Rule } from './rule';
-import { identifyElement } from './shared/nesting-advice';
+import { identifyNode } from './shared/nesting-advice';
 import { listArrangedChildren, SIBLING_SCOPE } from './shared/siblings';
 
 /** A second `<legend>`, `<caption>` or the like, where the parent takes one. */
@@ -25,7 +25,7 @@ export const elementPermittedOccurrences: Rule = {
               // Only the first of these names its parent.
               impact: /^(legend|caption|figcaption|summary)$/.test(element.tag) ? 'accessibility' : 'conformance',
               hint: `Keep one <${element.tag}>, and put any loop or block inside it.`,
-              cause: { key: `repeated ${kind} in ${identifyElement(parent)}` },
+              cause: { key: `repeated ${kind} in ${identifyNode(parent)}` },
             });
           }
         }

@@ -48,13 +48,16 @@ function removeContent(element: ComposedElement, context: RuleContext, isSafe: b
   return span && { title: `Remove the content of <${element.tag}>`, isSafe, edits: [{ span, text: '' }] };
 }
 
-/** A property that the template or a directive's `host` binds, and that is no directive's input. */
+/** A property that the template or a directive's `host` binds. What a library does to its own template is left to it. */
 function findBinding({ plan }: ComposedElement, property: RegExp, { linked }: RuleContext): Binding | undefined {
   const { bindings, directives } = plan.view;
   const matches = (one: Binding): boolean => one.kind === 'property' && property.test(one.property);
   return (
     bindings.find((one) => matches(one) && !directives.some(({ inputs }) => Object.hasOwn(inputs, one.name))) ??
-    directives.flatMap(({ directive }) => linked.directives[directive]?.hostBindings ?? []).find(matches)
+    directives
+      .flatMap(({ directive }) => linked.directives[directive] ?? [])
+      .flatMap(({ origin, component, hostBindings }) => (origin === 'library' && component ? [] : hostBindings))
+      .find(matches)
   );
 }
 

@@ -45,7 +45,7 @@ function checkLabel(label: ComposedElement, controls: ComposedElement[], context
       message: '<label> is associated with multiple controls, and names only one of them',
       hint:
         isForOther === TRUE && others.length === 0
-          ? 'Make "for" the id of the control in the <label>, or remove "for".'
+          ? `Move the <${control.tag}> out of the <label>, or make "for" its id.`
           : 'Leave one control in the <label>, and give each other its own; group them in a <fieldset>.',
     });
   }

@@ -4,7 +4,7 @@ import { listAncestors, type ComposedElement } from '../compose/tree';
 import { TRUE, type Formula } from '../values/formula';
 import type { Rule } from './rule';
 import { whenPresent } from './shared/element-state';
-import { identifyElement } from './shared/nesting-advice';
+import { identifyNode } from './shared/nesting-advice';
 
 /** More than one `<main>` that is not hidden: https://html.spec.whatwg.org/multipage/grouping-content.html#the-main-element */
 export const noMultipleMain: Rule = {
@@ -30,7 +30,7 @@ export const noMultipleMain: Rule = {
               defect: isNested ? 'nesting' : undefined,
               message: `${describeNode(element)} is a second <main> on the page`,
               hint: 'Keep one <main>, and make the other a <section> or a <div>.',
-              cause: { key: `second main ${identifyElement(element)}` },
+              cause: { key: `second main ${identifyNode(element)}` },
             });
           }
           earlier.set(element, isShown);

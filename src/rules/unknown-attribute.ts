@@ -39,9 +39,14 @@ function describeUnknown(
   const message = `neither HTML nor a directive in scope knows "${spelling}" on <${view.tag}>`;
   const inputs = directives.flatMap((directive) => Object.keys(directive.inputs));
   const match = closest(spelling, ['i18n', ...inputs, ...context.spec.listAttributeNames(view)]);
-  if (match) return { ...suggestSpelling(attribute, match, context), message: `${message} (did you mean "${match}"?)` };
+  // A name such as `appAutoFocus` is a directive's, not a slip for the attribute that it ends with.
+  const hasPrefix = spelling !== name && name !== match?.toLowerCase() && name.endsWith(match ?? '');
+  if (match && !hasPrefix) return { ...suggestSpelling(attribute, match, context), message: `${message} (did you mean "${match}"?)` };
   if (spelling !== name) {
-    const hint = `Add its directive to the component's \`imports\`, or remove "${spelling}".`;
+    const hint =
+      attribute.origin === 'bound'
+        ? `No directive sees \`[attr.${spelling}]\`: bind \`[${spelling}]\`, and import its directive.`
+        : `Add its directive to the component's \`imports\`, or remove "${spelling}".`;
     return { message: `${message} (is its directive imported?)`, impact: 'rendering', hint };
   }
   // HTML allows any attribute on a custom element, and styles often select by one. Only a likely slip is a defect there.

@@ -31,6 +31,13 @@ function checkLanguage(text: string): ValueFault | undefined {
   return { expected: 'a language tag, such as "en-GB"', suggested: isLanguageTag(dashed) ? dashed : undefined };
 }
 
+function checkFileType(text: string): ValueFault | undefined {
+  if (/^\.\S+$/.test(text) || isMimeType(text)) return undefined;
+  // Browsers ignore a "*", and so accept every file.
+  const suggested = /^\w+$/.test(text) ? `.${text}` : undefined;
+  return { expected: 'a MIME type or an extension such as ".pdf"', breaks: text !== '*', suggested };
+}
+
 function checkDimension(text: string): ValueFault | undefined {
   const fault = checkInteger(text, 0);
   // Browsers honour a percentage, and take "auto" for no value, which comes to the same.
@@ -41,11 +48,7 @@ function checkDimension(text: string): ValueFault | undefined {
 const BY_GRAMMAR: Record<string, Check> = {
   '<media-query-list>': expecting(isMediaQueryList, 'a media query, such as "(min-width: 60em)"', true),
   AbsoluteURL: expecting(isAbsoluteUrl, 'an absolute URL'),
-  Accept: expecting(
-    (text) => /^\.\S+$/.test(text) || isMimeType(text),
-    'a MIME type or an extension such as ".pdf"',
-    true,
-  ),
+  Accept: checkFileType,
   AutoComplete: expecting((text) => text.trim() !== '', '"on", "off" or the name of a field'),
   BCP47: checkLanguage,
   CustomElementName: expecting(isCustomElementName, 'the name of a custom element, such as "my-button"', true),

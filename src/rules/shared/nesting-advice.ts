@@ -1,7 +1,7 @@
 import { isLibrary, locate, nameNode } from '../../compose/places';
 import { findAttribute } from '../../compose/possible-values';
 import { readTag } from '../../compose/signatures';
-import { findOutermostUse, getSpan, isOwn, type ComposedElement } from '../../compose/tree';
+import { findOutermostUse, getSpan, isOwn, type ComposedElement, type VisibleNode } from '../../compose/tree';
 import type { SharedCause } from '../../model/diagnostic';
 import type { Impact } from '../../model/report';
 import { getOwn } from '../../support/records';
@@ -53,24 +53,24 @@ export function judgeViolation({ node, signature, violation, textHolder }: Mispl
   return isControlInControl ? 'accessibility' : 'conformance';
 }
 
-/** Names an element by its place in the source, which is the same at every use of its component. */
-export function identifyElement(element: ComposedElement): string {
-  return `${element.placement.instance.directive.id} ${getSpan(element).start}`;
+/** Names a node by its place in the source, which is the same at every use of each component that has that template. */
+export function identifyNode(node: VisibleNode): string {
+  const { id, component } = node.placement.instance.directive;
+  return `${component?.template?.inline === false ? component.template.file : id} ${getSpan(node).start}`;
 }
 
 /** The nodes that are out of place in one element, and do the same harm, go together. */
 export function findCauseIn(element: ComposedElement, impact: Impact): SharedCause {
-  return { key: `nesting ${impact} in ${identifyElement(findOutermostUse(element) ?? element)}` };
+  return { key: `nesting ${impact} in ${identifyNode(findOutermostUse(element) ?? element)}` };
 }
 
 /** One edit to a child mends all its uses. */
 export function findCause({ node, other }: Misplacement, impact: Impact): SharedCause {
   const { placement } = node;
   if (isOwn(node) || isLibrary(placement)) return findCauseIn(other, impact);
-  const span = getSpan(node);
   return {
-    key: `nesting ${impact} of ${placement.instance.directive.id} ${span.start}`,
-    place: locate(placement, span, `this ${nameNode(node)} is out of place at these uses`),
+    key: `nesting ${impact} of ${identifyNode(node)}`,
+    place: locate(placement, getSpan(node), `this ${nameNode(node)} is out of place at these uses`),
   };
 }
 
@@ -104,7 +104,9 @@ function adviseBlock(misplacement: Misplacement, holder: ComposedElement, source
   const { node } = misplacement;
   const name = nameMisplaced(misplacement);
   const canWiden = PLAIN_WRAPPER.test(holder.tag) && isOwn(holder) && !holder.isOwnHost;
-  const widen = canWiden ? `change the <${holder.tag}> to a <div>` : `move it out of the <${holder.tag}>`;
+  const use = findOutermostUse(node);
+  const moved = use ? `the <${use.tag}>` : 'it';
+  const widen = canWiden ? `change the <${holder.tag}> to a <div>` : `move ${moved} out of the <${holder.tag}>`;
   const fix = canWiden ? suggestTag(source, holder, 'div') : undefined;
   if (node.kind === 'text' || isLibrary(node.placement) || !/^(div|p)$/.test(node.tag))
     return { hint: `The ${name} is a block: ${widen}.`, fix };

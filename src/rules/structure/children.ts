@@ -1,7 +1,7 @@
 import { listGroups, type ComposedElement, type ComposedNode } from '../../compose/tree';
 import { TRUE, type Formula } from '../../values/formula';
 import type { RuleContext, RuleReport } from '../rule';
-import { identifyElement } from '../shared/nesting-advice';
+import { identifyNode } from '../shared/nesting-advice';
 
 /** Checks the children of one kind of element, and reports through `context`. */
 export type StructureCheck = (element: ComposedElement, context: RuleContext) => void;
@@ -26,5 +26,5 @@ export function whenNone(nodes: ComposedNode[], parent: ComposedElement, { logic
 
 /** What the faults in one element's structure have in common, as one edit usually mends them. */
 export function shareCause(element: ComposedElement, kind: string): Pick<RuleReport, 'cause'> {
-  return { cause: { key: `${kind} in ${identifyElement(element)}` } };
+  return { cause: { key: `${kind} in ${identifyNode(element)}` } };
 }

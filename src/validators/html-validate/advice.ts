@@ -37,7 +37,7 @@ const CONSTRAINT = /^(readonly|maxlength|pattern)$/;
 const NO_AUTOFILL = /^(false|true|no|none|nope|null|undefined|disabled|new-(?!password).*|off.+)$/i;
 
 function adviseBoolean({ element, attribute: { plan, text }, source }: Target): Advice {
-  const { name, origin, claimed, span } = plan;
+  const { name, origin, span } = plan;
   const isOff = MEANS_OFF.test(text);
   const impact = isOff ? 'rendering' : 'conformance';
   const effect = isOff ? ` Any value turns "${name}" on, even "${text}".` : '';
@@ -48,14 +48,9 @@ function adviseBoolean({ element, attribute: { plan, text }, source }: Target): 
     return { impact, hint: hint + effect, fix };
   }
   if (isOff) return { impact, hint: `Remove it, or bind \`[${name}]\`.${effect}`, fix: removeAttribute(source, plan) };
-  // Angular's own validator reads `required` as HTML does. Another directive may tell "" from "true".
-  const isSafe =
-    /^true$/i.test(text) &&
-    (!claimed ||
-      (name === 'required' &&
-        element.plan.view.directives.every(
-          ({ directive, inputs }) => !inputs.required || /(Required(Validator)?|MatInput)$/.test(directive),
-        )));
+  // Angular's own directives read it as HTML does. Another may tell "" from "true".
+  const readers = element.plan.view.directives.filter(({ inputs }) => Object.hasOwn(inputs, plan.spelling));
+  const isSafe = /^true$/i.test(text) && readers.every(({ directive }) => directive.includes('node_modules/@angular/'));
   const fix = { title: `Write ${plan.spelling} with no value`, isSafe, edits: [{ span, text: plan.spelling }] };
   return { impact, hint: `Write \`${name}\` with no value.`, fix };
 }

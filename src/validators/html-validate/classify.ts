@@ -30,7 +30,7 @@ export function isOutOfDate({ rule, mark }: MarkedDiagnostic): boolean {
 export function classify(diagnostic: MarkedDiagnostic): ValidatorMessage {
   const { rule, message, mark } = diagnostic;
   if (rule === 'parser-error')
-    return { ...diagnostic, message: `html-validate could not read on from here: ${message}`, isGap: true };
+    return { ...diagnostic, message: `html-validate could not read on from here (${message}). Rename the tag or attribute that it cannot parse.`, isGap: true };
   return {
     ...diagnostic,
     topic: TOPICS[rule],
