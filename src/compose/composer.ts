@@ -1,14 +1,17 @@
 import { hostSkipsHydration } from '../model/directive';
 import { LIMITS } from '../model/limits';
+import type { PageComponent } from '../model/page';
+import { visitNodes } from '../model/view';
 import type { Cause, Plan, PlanElement, PlanGroup, PlanNode, PlanText, PlanUnseen } from '../plan/plan';
-import type { Planner } from '../plan/planner';
+import type { ChildPlan, Planner } from '../plan/planner';
 import { LimitError } from '../support/errors';
-import { getOrCreate } from '../support/records';
+import { assertDefined, getOrCreate } from '../support/records';
 import { FALSE, TRUE, type Logic } from '../values/formula';
 import { locate } from './places';
 import {
   findOutermostUse,
   findPlacement,
+  findTemplateUnderTest,
   isOwn,
   type ComposedCause,
   type ComposedElement,
@@ -20,6 +23,23 @@ import {
 
 /** Says whether a child's template can matter at this use. */
 export type ShouldInline = (host: ComposedElement) => boolean;
+
+/** Says what a page puts where a template only marks a place. */
+export interface PageLayout {
+  /** The bootstrapped component that an element of index.html is for. */
+  findRoot(element: PlanElement): PageComponent | undefined;
+  /** The routed component for an outlet; `null` for none, and nothing if that is not known. */
+  findRouted(outlet: ComposedElement): PageComponent | null | undefined;
+  /** The element that the router makes for a component. */
+  getHost(id: string): PlanElement;
+}
+
+export interface ComposeOptions {
+  shouldInline: ShouldInline;
+  /** The component's own element, where its selector names one. */
+  ownHost?: PlanElement;
+  page?: PageLayout;
+}
 
 /** A position, and what the walk carries beside it. */
 interface Cursor extends Position {
@@ -36,9 +56,7 @@ function createNode<Kind, Node>(
   placement: Placement,
   at: Cursor,
 ): Position & { kind: Kind; plan: Node } {
-  const { parent, condition, region, within, causes, branch, skipsHydration, isInert } = at;
-  // In a template that is handed to a child, the child's tests and the template's own cannot be told apart.
-  const ownCondition = at.testsAreOwn || placement.host ? at.ownCondition : condition;
+  const { parent, condition, ownCondition, region, within, causes, branch, skipsHydration, isInert } = at;
   return {
     kind,
     plan,
@@ -59,29 +77,90 @@ function createElement(plan: PlanElement, placement: Placement, at: Cursor): Com
   return Object.assign(createNode('element' as const, plan, placement, at), { tag: plan.view.tag, children: [] });
 }
 
+/** Whether a child may show a slot somewhere that composition does not reach, such as a template that it renders from code. */
+function mayShowSlot({ plan }: Placement, index: number | undefined): boolean {
+  const holdsSlot = (node: PlanNode): boolean =>
+    node.kind === 'unseen' ? node.filled?.index === index : 'children' in node && node.children.some(holdsSlot);
+  let isDeclared = false;
+  visitNodes([...plan.declared.keys()], (node) => (isDeclared ||= node.kind === 'slot' && node.index === index));
+  return isDeclared || plan.nodes.some(holdsSlot);
+}
+
 /** Builds one composed tree. */
 class Composer {
   readonly tree: ComposedTree;
   private readonly logic: Logic;
   private readonly causes = new Map<Placement, Map<Cause, ComposedCause>>();
+  private readonly routed = new Set<PageComponent>();
   /** For each host, the slots whose content has been placed. */
   private readonly placedSlots = new Map<ComposedElement, Set<number | undefined>>();
 
   constructor(
     private readonly planner: Planner,
     plan: Plan,
-    private readonly shouldInline: ShouldInline,
+    private readonly options: ComposeOptions,
   ) {
-    this.tree = { root: { instance: planner.root, plan, hosts: [] }, nodes: [], elements: [], cutShort: [] };
+    this.tree = {
+      root: { instance: planner.root, plan, hosts: [] },
+      roots: [],
+      nodes: [],
+      elements: [],
+      cutShort: [],
+      unplaced: [],
+    };
     this.logic = planner.context.evaluator.symbols.logic;
   }
 
   walk(nodes: PlanNode[], at: Cursor): void {
+    let previous: ComposedElement | undefined;
     for (const node of nodes) {
-      if (node.kind === 'element') this.addElement(node, at);
-      else if (node.kind === 'text') this.addText(node, at);
+      if (node.kind === 'text') this.addText(node, at);
       else if (node.kind === 'group') this.enterGroup(node, at);
-      else this.addUnseen(node, at);
+      else if (node.kind === 'unseen' && !(previous && this.fillOutlet(previous, at))) this.addUnseen(node, at);
+      previous = node.kind === 'element' ? this.addElement(node, at) : undefined;
+    }
+  }
+
+  /** Puts a page's routed component after its outlet, and says whether the page knows what goes there. */
+  private fillOutlet(outlet: ComposedElement, at: Cursor): boolean {
+    const routed = this.options.page?.findRouted(outlet);
+    if (routed) this.addRouted(routed, findTemplateUnderTest(outlet), at);
+    return routed !== undefined;
+  }
+
+  private addRouted(component: PageComponent, outer: Placement, at: Cursor): void {
+    const plan = assertDefined(this.options.page).getHost(component.id);
+    this.routed.add(component);
+    const placement = this.placeMember(plan, component, outer);
+    if (!placement) return this.addUnseen({ kind: 'unseen' }, at);
+    const host = Object.assign(createElement(plan, placement, at), { isOwnHost: true, inner: placement });
+    this.walkMember(placement, this.enter(host, at));
+  }
+
+  private walkMember(placement: Placement, at: Cursor): void {
+    this.walk(placement.plan.nodes, { ...at, placement, testsAreOwn: true });
+    for (const component of Object.values(placement.member?.component.outlets ?? {})) {
+      if (this.routed.has(component)) continue;
+      // Its outlet is in content that cannot be seen, so it is on the page, but its ancestors are not known.
+      this.tree.unplaced.push({ component, outer: placement });
+      this.addUnseen({ kind: 'unseen' }, { ...at, placement });
+      this.addRouted(component, placement, { ...at, parent: undefined });
+    }
+  }
+
+  private placeMember(host: PlanElement, component: PageComponent, outer: Placement): Placement | undefined {
+    const child = this.planChild(host);
+    const member = { component, depth: (outer.member?.depth ?? 0) + 1 };
+    return child && { instance: child.instance, plan: child.plan, hosts: [], member };
+  }
+
+  /** Nothing, for a template that is past a limit. Its own check reports that. */
+  private planChild(host: PlanElement): ChildPlan | undefined {
+    try {
+      return this.planner.planChild(host);
+    } catch (error) {
+      if (error instanceof LimitError) return undefined;
+      throw error;
     }
   }
 
@@ -95,15 +174,16 @@ class Composer {
   }
 
   private enterGroup(group: PlanGroup, at: Cursor): void {
-    const { test, cause, children } = group;
+    const { test, cause, owner, children } = group;
+    const isOwnTest = owner ? !findPlacement(at.placement, owner).host : at.testsAreOwn;
     const condition = this.logic.and(at.condition, test);
     if (condition === FALSE) return;
     this.walk(children, {
       ...at,
       condition,
-      ownCondition: at.testsAreOwn ? this.logic.and(at.ownCondition, test) : at.ownCondition,
+      ownCondition: isOwnTest ? this.logic.and(at.ownCondition, test) : at.ownCondition,
       causes: cause ? [...at.causes, this.placeCause(cause, at)] : at.causes,
-      branch: { group, outer: at.branch },
+      branch: { group, outer: at.branch, depth: (at.branch?.depth ?? 0) + 1 },
     });
   }
 
@@ -132,14 +212,25 @@ class Composer {
     );
   }
 
-  private addElement(plan: PlanElement, at: Cursor): void {
+  private addElement(plan: PlanElement, at: Cursor): ComposedElement {
     const element = createElement(plan, findPlacement(at.placement, plan.owner), at);
-    element.skipsHydration ||= plan.skipsHydration;
-    if (plan.isRelocated) element.parent = undefined;
+    const inside = this.enter(element, at);
+    const root = this.options.page?.findRoot(plan);
+    element.inner = root && this.placeMember(plan, root, element.placement);
+    if (element.inner) this.walkMember(element.inner, inside);
+    else if (plan.projects) this.addComponent(element, inside);
+    else this.walk(plan.children, inside);
+    return element;
+  }
+
+  /** Adds an element, and gives the position of its children. */
+  private enter(element: ComposedElement, at: Cursor): Cursor {
+    element.skipsHydration ||= element.plan.skipsHydration;
+    if (element.plan.isRelocated) element.parent = undefined;
     this.add(element, at);
     this.tree.elements.push(element);
     const isInert = element.tag === 'template' || element.tag === 'noscript';
-    const inside: Cursor = {
+    return {
       ...at,
       parent: isInert ? undefined : element,
       placement: element.placement,
@@ -147,8 +238,6 @@ class Composer {
       skipsHydration: element.skipsHydration,
       isInert: at.isInert || isInert,
     };
-    if (plan.projects) this.addComponent(element, inside);
-    else this.walk(plan.children, inside);
   }
 
   private addComponent(host: ComposedElement, inside: Cursor): void {
@@ -160,10 +249,11 @@ class Composer {
       this.walk(host.inner.plan.nodes, { ...inside, placement: host.inner, within, testsAreOwn: false });
     }
     // Content that no slot placed may end up anywhere, so it is checked with no parent.
-    for (const child of inside.testsAreOwn ? host.plan.children : []) {
+    for (const child of inside.testsAreOwn || isOwn(host) ? host.plan.children : []) {
       if (placed.has(child.slot)) continue;
       const region = isOwn(host) ? `${host.plan.view.head.start} ${child.slot}` : inside.region;
-      this.walk([child], { ...inside, parent: undefined, siblings: [], region });
+      const isInert = inside.isInert || (host.inner !== undefined && !mayShowSlot(host.inner, child.slot));
+      this.walk([child], { ...inside, parent: undefined, siblings: [], region, isInert });
     }
   }
 
@@ -172,25 +262,22 @@ class Composer {
     const { hosts } = host.placement;
     // A component that uses itself is placed once more, which shows all that it can do to its surroundings.
     const isRecursive = hosts.filter(({ plan }) => plan.component?.directive.id === directive?.id).length >= 2;
-    if (!directive?.template || isRecursive || !this.shouldInline(host)) return undefined;
-    try {
-      const isWithinLimits =
-        host.within.length < LIMITS.compositionDepth &&
-        this.placedSlots.size < LIMITS.compositionInstances &&
-        this.tree.nodes.length < 2 * LIMITS.unrolledNodes;
-      const child = isWithinLimits ? this.planner.planChild(host.plan) : undefined;
-      if (child) return { instance: child.instance, plan: child.plan, host, hosts: [...hosts, host] };
-    } catch (error) {
-      if (!(error instanceof LimitError)) throw error;
-    }
+    if (!directive?.template || isRecursive || !this.options.shouldInline(host)) return undefined;
+    const isWithinLimits =
+      host.within.length < LIMITS.compositionDepth &&
+      this.placedSlots.size < LIMITS.compositionInstances &&
+      this.tree.nodes.length < 2 * LIMITS.unrolledNodes;
+    const child = isWithinLimits ? this.planChild(host.plan) : undefined;
+    if (child) return { instance: child.instance, plan: child.plan, host, hosts: [...hosts, host] };
     this.tree.cutShort.push(findOutermostUse(host) ?? host);
     return undefined;
   }
 }
 
-/** Puts child templates in place in a plan. `ownHost` is the component's own element, where its selector names one. */
-export function compose(planner: Planner, plan: Plan, shouldInline: ShouldInline, ownHost?: PlanElement): ComposedTree {
-  const composer = new Composer(planner, plan, shouldInline);
+/** Puts child templates in place in a plan. */
+export function compose(planner: Planner, plan: Plan, options: ComposeOptions): ComposedTree {
+  const { ownHost } = options;
+  const composer = new Composer(planner, plan, options);
   const { root } = composer.tree;
   const start: Cursor = {
     parent: undefined,
@@ -208,6 +295,6 @@ export function compose(planner: Planner, plan: Plan, shouldInline: ShouldInline
   };
   const parent = ownHost && Object.assign(createElement(ownHost, root, start), { isOwnHost: true });
   const skipsHydration = hostSkipsHydration(planner.root.directive);
-  composer.walk(plan.nodes, { ...start, parent, siblings: parent?.children ?? [], skipsHydration });
+  composer.walk(plan.nodes, { ...start, parent, siblings: parent?.children ?? composer.tree.roots, skipsHydration });
   return composer.tree;
 }

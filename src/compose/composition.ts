@@ -4,7 +4,7 @@ import type { LinkedProgram } from '../model/directive';
 import type { Plan } from '../plan/plan';
 import type { Planner } from '../plan/planner';
 import { assertDefined, getOrCreate } from '../support/records';
-import { compose, type ShouldInline } from './composer';
+import { compose, type ComposeOptions } from './composer';
 import type { ContentModel } from './content-model';
 import { createOwnHost } from './own-host';
 import { PossibleValues } from './possible-values';
@@ -13,15 +13,19 @@ import type { ComposeContext, ComposedScope } from './scope';
 import { Summaries } from './summaries';
 import type { ComposedTree } from './tree';
 
-/** A component's template, or one of its fragments, with its children in place. */
-export interface ComposedPart {
-  part: Part;
+/** A tree, with the context that it was composed in. */
+export interface Composed {
   tree: ComposedTree;
   context: ComposeContext;
 }
 
+/** A component's template, or one of its fragments, with its children in place. */
+export interface ComposedPart extends Composed {
+  part: Part;
+}
+
 /** Calls each function once, and keeps what it gives. */
-function memoise<Argument>(getArgument: () => Argument): <T>(create: (argument: Argument) => T) => T {
+export function memoise<Argument>(getArgument: () => Argument): <T>(create: (argument: Argument) => T) => T {
   const made = new Map<unknown, unknown>();
   return <T>(create: (argument: Argument) => T) => getOrCreate(made, create, () => create(getArgument())) as T;
 }
@@ -36,23 +40,42 @@ export class Composition {
     linked: LinkedProgram,
     expander: Expander,
     private readonly contentModel: ContentModel,
-    private readonly scopes: ComposedScope[],
+    private readonly scopes: Record<'component' | 'page', ComposedScope[]>,
     private readonly prunes: boolean,
   ) {
-    const markers = scopes.map(({ mark }) => mark);
-    this.summaries = new Summaries(linked, expander, contentModel, markers);
+    this.summaries = new Summaries(linked, expander, contentModel, [...scopes.component, ...scopes.page]);
     this.perProject = memoise(() => contentModel);
   }
 
   composeParts(expanded: ExpandedComponent): ComposedPart[] {
-    const { planner } = expanded;
     return expanded.parts.map((part) => {
-      const { plan } = part.search;
-      const context = this.createContext(planner, plan);
-      const shouldInline: ShouldInline = this.prunes ? createPruner(this.scopes, context) : () => true;
-      const tree = compose(planner, plan, shouldInline, part.fragment ? undefined : createOwnHost(expanded));
-      return { part, tree, context };
+      const ownHost = createOwnHost(
+        part.fragment ? part.search.plan.parentTag : expanded.component.hostTag,
+        expanded.planner,
+      );
+      return { part, ...this.compose(expanded.planner, [part.search.plan], { ownHost }) };
     });
+  }
+
+  /** Composes the first of `plans`. The others are those of a page's components. */
+  compose(planner: Planner, plans: Plan[], options: Partial<ComposeOptions>): Composed {
+    const { linked, evaluator, spec } = planner.context;
+    const context: ComposeContext = {
+      linked,
+      evaluator,
+      spec,
+      plans,
+      isPage: options.page !== undefined,
+      contentModel: this.contentModel,
+      values: new PossibleValues(evaluator.symbols),
+      findMarks: ({ component }, marker) => this.summaries.findMarks(assertDefined(component).directive.id, marker),
+      perTree: memoise(() => context),
+      perProject: this.perProject,
+    };
+    const shouldInline = this.prunes
+      ? createPruner(this.scopes[context.isPage ? 'page' : 'component'], context)
+      : () => true;
+    return { context, tree: compose(planner, assertDefined(plans[0]), { shouldInline, ...options }) };
   }
 
   hashSummary(id: string): string {
@@ -69,21 +92,5 @@ export class Composition {
       else summaries[child.id] = this.hashSummary(child.id);
     }
     return { inlined: [...inlined], summaries };
-  }
-
-  private createContext(planner: Planner, plan: Plan): ComposeContext {
-    const { linked, evaluator, spec } = planner.context;
-    const context: ComposeContext = {
-      linked,
-      evaluator,
-      spec,
-      plan,
-      contentModel: this.contentModel,
-      values: new PossibleValues(evaluator.symbols),
-      findMarks: ({ component }, marker) => this.summaries.findMarks(assertDefined(component).directive.id, marker),
-      perTree: memoise(() => context),
-      perProject: this.perProject,
-    };
-    return context;
   }
 }

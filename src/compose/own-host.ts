@@ -1,11 +1,10 @@
-import type { ExpandedComponent } from '../expand/component';
 import type { ElementNode } from '../model/view';
 import { createPlanElement, type PlanElement } from '../plan/plan';
+import type { Planner } from '../plan/planner';
 import { known } from '../values/value';
 
-/** The component's own element, where its selector names one of HTML's. */
-export function createOwnHost({ component, planner }: ExpandedComponent): PlanElement | undefined {
-  const tag = component.hostTag;
+/** The element around a template, where that is one of HTML's: its selector names it, or a library puts a fragment in it. */
+export function createOwnHost(tag: string | undefined, planner: Planner): PlanElement | undefined {
   if (!tag || tag.includes('-') || tag === 'svg' || !planner.context.spec.element({ tag, namespace: 'html' }))
     return undefined;
   const span = { start: 0, end: 0 };

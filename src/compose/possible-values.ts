@@ -6,18 +6,25 @@ import { isLiteral } from '../values/operators';
 import type { Symbols } from '../values/symbols';
 import { dependsOn, type Value } from '../values/value';
 
-const MAX_VALUES = 32;
+/** Of one attribute. Each choice in a concatenation doubles them. */
+export const MAX_VALUES = 32;
 
 /** One text that an attribute can have. */
 export interface PossibleValue {
   condition: Formula;
   /** With `WILDCARD` for each unknown part. */
   text: string;
+  /** The text with a name for each unknown part, so that equal keys are equal texts. */
+  key: string;
+  /** An unknown part is the state of a directive or a child, which differs from use to use. */
+  isForeign?: boolean;
+  /** It stands for more texts than are told apart. */
+  isCapped?: boolean;
   /** Set when the text is only an initial value: two such texts are sure to stay equal only if this is equal too. */
   initialOf?: string;
 }
 
-export function isKnown({ text }: PossibleValue): boolean {
+export function isKnown({ text }: Pick<PossibleValue, 'text'>): boolean {
   return !text.includes(WILDCARD);
 }
 
@@ -40,32 +47,42 @@ export class PossibleValues {
   of(value: Value): PossibleValue[] {
     const { symbols } = this;
     return symbols.listArms(value).flatMap(({ condition, value: arm }) => {
-      const texts = arm.kind === 'concat' ? this.join(arm.parts) : this.readLeaf(arm);
+      const texts = arm.kind === 'concat' ? this.join(arm) : this.readLeaf(arm);
       return texts.map((one) => ({ ...one, condition: symbols.logic.and(condition, one.condition) }));
     });
   }
 
+  private createUnknown(value: Value): PossibleValue {
+    const key = WILDCARD + this.symbols.keyOf(value).replace(/\s/g, '_') + WILDCARD;
+    return { condition: TRUE, text: WILDCARD, key, isForeign: dependsOn(value, ({ foreign }) => foreign) };
+  }
+
   private readLeaf(value: Value): PossibleValue[] {
     if (value.kind === 'known')
-      return value.value === null || value.value === undefined ? [] : [{ condition: TRUE, text: String(value.value) }];
+      return value.value === null || value.value === undefined
+        ? []
+        : [{ condition: TRUE, text: String(value.value), key: String(value.value) }];
     const constant = this.initial.of(value);
     // A list's length varies by state, so ignore its initial value.
     if (!isLiteral(constant) || !constant || dependsOn(value, ({ category }) => category === 'length'))
-      return [{ condition: TRUE, text: WILDCARD }];
+      return [this.createUnknown(value)];
     const initialOf = dependsOn(value, ({ mutable }) => mutable) ? this.symbols.keyOf(value) : undefined;
-    return [{ condition: TRUE, text: String(constant), initialOf }];
+    return [{ condition: TRUE, text: String(constant), key: String(constant), initialOf }];
   }
 
-  private join(parts: Value[]): PossibleValue[] {
-    let joined: PossibleValue[] = [{ condition: TRUE, text: '' }];
-    for (const part of parts) {
+  private join(whole: Value & { kind: 'concat' }): PossibleValue[] {
+    let joined: PossibleValue[] = [{ condition: TRUE, text: '', key: '' }];
+    for (const part of whole.parts) {
       const options = this.of(part);
-      if (joined.length * options.length > MAX_VALUES) return [{ condition: TRUE, text: WILDCARD }];
+      if (joined.length * options.length > MAX_VALUES) return [{ ...this.createUnknown(whole), isCapped: true }];
       if (options.length === 0) continue;
       joined = joined.flatMap((before) =>
         options.map((next) => ({
           condition: this.symbols.logic.and(before.condition, next.condition),
           text: before.text + next.text,
+          key: before.key + next.key,
+          isForeign: before.isForeign || next.isForeign,
+          isCapped: before.isCapped || next.isCapped,
           initialOf: next.initialOf ? `${before.initialOf ?? ''}${next.initialOf}` : before.initialOf,
         })),
       );

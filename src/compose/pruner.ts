@@ -1,25 +1,39 @@
 import type { PlanElement, PlanNode } from '../plan/plan';
 import { getOrCreate } from '../support/records';
-import { dependsOn } from '../values/value';
+import { dependsOn, type Value } from '../values/value';
 import type { ShouldInline } from './composer';
+import { listInputs } from './ids';
 import type { ComposeContext, ComposedScope } from './scope';
 import { findOutermostUse, findPlacement, isOwn, listAncestors, type ComposedElement, type Placement } from './tree';
 
 /** Two copies show what a child does to itself, and a third what it does between two others. */
 const MAX_COPIES = 3;
 
-/** Whether some nodes hold, or project, anything that the template under test writes. */
-function holdsOwnContent(nodes: PlanNode[], from: Placement): boolean {
+/** Whether some nodes hold, or project, anything from a template that the rules need to see. */
+function holdsNeededContent(nodes: PlanNode[], from: Placement, needed: ReadonlySet<ComposedElement>): boolean {
   return nodes.some((node) => {
-    if (node.kind === 'group') return holdsOwnContent(node.children, from);
+    if (node.kind === 'group') return holdsNeededContent(node.children, from, needed);
     if (node.kind !== 'unseen') {
       const placement = findPlacement(from, node.owner);
-      return !placement.host || (node.kind === 'element' && holdsOwnContent(node.children, placement));
+      return (
+        !placement.host ||
+        needed.has(placement.host) ||
+        (node.kind === 'element' && holdsNeededContent(node.children, placement, needed))
+      );
     }
     const host = node.filled && findPlacement(from, node.filled.owner).host;
     const content = host?.plan.children.filter(({ slot }) => slot === node.filled?.index) ?? [];
-    return host !== undefined && holdsOwnContent(content, host.placement);
+    return host !== undefined && holdsNeededContent(content, host.placement, needed);
   });
+}
+
+/** Whether a child hands on a template that the template under test writes. */
+function passesOwnTemplate({ plan, placement }: ComposedElement): boolean {
+  const isOwnTemplate = (value: Value): boolean => {
+    if (value.kind === 'choice') return isOwnTemplate(value.yes) || isOwnTemplate(value.no);
+    return value.kind === 'template' && !findPlacement(placement, value.scope.instance).host;
+  };
+  return listInputs(plan).some(([, value]) => isOwnTemplate(value));
 }
 
 /** All that can make one use of a child differ from another below the same outermost use. */
@@ -42,15 +56,21 @@ export function createPruner(scopes: ComposedScope[], context: ComposeContext): 
       const marks = context.findMarks(host.plan, mark);
       return matters ? matters(host, marks, context) : marks.all.size > 0;
     });
-  return (host) => {
-    const hasSlots = Boolean(host.plan.component?.directive.template?.view.slots.length);
-    if (hasSlots && holdsOwnContent(host.plan.children, host.placement)) return true;
-    if (!isNeeded(host)) return false;
-    // More copies of the same use have nothing new to show, and their cost would multiply from level to level.
+  // More copies of the same use have nothing new to show, and their cost would multiply from level to level.
+  const isNew = (host: ComposedElement): boolean => {
     const counts = getOrCreate(copies, (findOutermostUse(host) ?? host).plan, () => new Map<string, number>());
     const key = describeUse(host, context);
     const count = (counts.get(key) ?? 0) + 1;
     counts.set(key, count);
     return count <= MAX_COPIES;
+  };
+  const needed = new Set<ComposedElement>();
+  return (host) => {
+    const { component, children, handsTemplates } = host.plan;
+    if (isNeeded(host) && (isOwn(host) || isNew(host))) return Boolean(needed.add(host));
+    // Otherwise it is in place only to show where the content that it is given ends up.
+    if (component?.directive.template?.view.slots.length && holdsNeededContent(children, host.placement, needed))
+      return true;
+    return Boolean(handsTemplates) && (isOwn(host) || passesOwnTemplate(host));
   };
 }

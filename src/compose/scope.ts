@@ -10,6 +10,7 @@ import type { ComposedElement } from './tree';
 export interface PlanFacts {
   spec: HtmlSpec;
   contentModel: ContentModel;
+  evaluator: Evaluator;
   values: PossibleValues;
 }
 
@@ -19,17 +20,20 @@ export type Marker = (node: PlanElement | PlanText, facts: PlanFacts) => string[
 /** The marks that a component's nodes get, in any state, with any inputs and at any depth. */
 export interface Marks {
   all: ReadonlySet<string>;
-  /** Of the nodes that the host's parent has to accept. */
+  /** Of the nodes in its own template. */
+  direct: ReadonlySet<string>;
+  /** Of the nodes with only transparent elements between them and the host. */
   atRoot: ReadonlySet<string>;
-  /** The component also has content that cannot be seen, other than its slots. */
+  /** The project's own templates in it have content that cannot be seen and may hold ids, other than their slots. */
   isIncomplete: boolean;
 }
 
 export interface ComposeContext extends PlanFacts {
   linked: LinkedProgram;
-  evaluator: Evaluator;
-  /** The plan that is composed. */
-  plan: Plan;
+  /** The plan that is composed. A page has one for each of its components. */
+  plans: Plan[];
+  /** The tree is a whole page, so what it lacks is not somewhere else. */
+  isPage: boolean;
   /** The marks in the child component on an element. */
   findMarks(host: PlanElement, marker: Marker): Marks;
   /** What `create` gives, made once for this tree, so that rules can share work. */
@@ -41,6 +45,8 @@ export interface ComposeContext extends PlanFacts {
 /** What a rule needs to see of child components. A child is put in place only if some rule needs it there. */
 export interface ComposedScope {
   mark: Marker;
+  /** Whether an element's children count as being at its own level, for `atRoot`. By default the content model says. */
+  isTransparent?(element: PlanElement, facts: PlanFacts): boolean;
   /** Whether a child's marks matter at this use. Without it, any mark does. */
   matters?(host: ComposedElement, marks: Marks, context: ComposeContext): boolean;
 }

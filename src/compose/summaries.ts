@@ -1,62 +1,90 @@
 import type { Expander } from '../expand/component';
 import type { LinkedDirective, LinkedProgram } from '../model/directive';
-import type { Plan, PlanElement, PlanNode, PlanText } from '../plan/plan';
+import type { Plan, PlanElement, PlanNode } from '../plan/plan';
+import { listFactsForUsers } from '../plan/template-facts';
 import { LimitError } from '../support/errors';
 import { hashContent } from '../support/hash';
 import { assertDefined, getOrCreate } from '../support/records';
 import type { ContentModel } from './content-model';
+import { mayHideIds } from './ids';
 import { PossibleValues } from './possible-values';
-import type { Marker, Marks } from './scope';
+import type { ComposedScope, Marker, Marks, PlanFacts } from './scope';
 import { createSignature } from './signatures';
 
-interface MutableMarks extends Marks {
+/** What one marker finds in one component's own template. */
+interface DirectMarks {
   all: Set<string>;
   atRoot: Set<string>;
+  /** The child components that the template uses, and whether at its root. */
+  children: Map<string, boolean>;
 }
 
-/** What one component's own template holds. */
 interface Summary {
-  marks: Map<Marker, MutableMarks>;
-  /** The child components that it uses, and whether at its root. */
-  children: Map<string, boolean>;
+  marks: Map<Marker, DirectMarks>;
   hasUnseen: boolean;
 }
 
-function createMarks(): MutableMarks {
-  return { all: new Set(), atRoot: new Set(), isIncomplete: false };
+function isTransparentInHtml(element: PlanElement, { contentModel }: PlanFacts): boolean {
+  return contentModel.isTransparent(createSignature(element, contentModel));
+}
+
+function markNodes(
+  nodes: PlanNode[],
+  { mark, isTransparent = isTransparentInHtml }: ComposedScope,
+  facts: PlanFacts,
+): DirectMarks {
+  const marks: DirectMarks = { all: new Set(), atRoot: new Set(), children: new Map() };
+  const visit = (node: PlanNode, isAtRoot: boolean): void => {
+    const given = (node.kind === 'element' || node.kind === 'text') && mark(node, facts);
+    for (const one of given ? (Array.isArray(given) ? given : [String(given)]) : []) {
+      marks.all.add(one);
+      if (isAtRoot) marks.atRoot.add(one);
+    }
+    if (!('children' in node)) return;
+    const staysAtRoot = isAtRoot && (node.kind === 'group' || isTransparent(node, facts));
+    const child = node.kind === 'element' && node.component?.directive.id;
+    if (child) marks.children.set(child, Boolean(marks.children.get(child)) || staysAtRoot);
+    for (const inner of node.children) visit(inner, staysAtRoot);
+  };
+  for (const node of nodes) visit(node, true);
+  return marks;
+}
+
+function hasUnseen(node: PlanNode): boolean {
+  if (node.kind === 'unseen' && node.isSlot) return false;
+  return (node.kind !== 'group' && mayHideIds(node)) || ('children' in node && node.children.some(hasUnseen));
 }
 
 /** Summarises each component once, so that a use is looked into only where it can matter. */
 export class Summaries {
   private readonly summaries = new Map<string, Summary>();
   private readonly hashes = new Map<string, string>();
-  private readonly gathered: Map<Marker, Map<string, Marks>>;
+  private readonly scopes: Map<Marker, { scope: ComposedScope; gathered: Map<string, Marks> }>;
 
   constructor(
     private readonly linked: LinkedProgram,
     private readonly expander: Expander,
     private readonly contentModel: ContentModel,
-    markers: Marker[],
+    scopes: ComposedScope[],
   ) {
-    this.gathered = new Map(markers.map((marker) => [marker, new Map()]));
+    this.scopes = new Map(scopes.map((scope) => [scope.mark, { scope, gathered: new Map() }]));
   }
 
   /** The marks of a component and all that it uses. They are gathered by reachability, so cycles end. */
   findMarks(id: string, marker: Marker): Marks {
-    const gathered = assertDefined(this.gathered.get(marker));
+    const { gathered } = assertDefined(this.scopes.get(marker));
     return getOrCreate(gathered, id, () => {
-      const marks = createMarks();
+      const direct = assertDefined(this.getSummary(id).marks.get(marker)).all;
+      const marks = { all: new Set<string>(), direct, atRoot: new Set<string>(), isIncomplete: false };
       const reached = new Map([[id, true]]);
       for (const [next, isAtRoot] of reached) {
-        const summary = getOrCreate(this.summaries, next, () =>
-          this.summarise(assertDefined(this.linked.directives[next])),
-        );
+        const summary = this.getSummary(next);
+        const own = assertDefined(summary.marks.get(marker));
         const done = gathered.get(next);
-        const found = done ?? summary.marks.get(marker);
-        if (isAtRoot) found?.atRoot.forEach((mark) => marks.atRoot.add(mark));
-        found?.all.forEach((mark) => marks.all.add(mark));
+        if (isAtRoot) (done ?? own).atRoot.forEach((mark) => marks.atRoot.add(mark));
+        (done ?? own).all.forEach((mark) => marks.all.add(mark));
         marks.isIncomplete ||= done?.isIncomplete ?? summary.hasUnseen;
-        for (const [child, childIsAtRoot] of done ? [] : summary.children) {
+        for (const [child, childIsAtRoot] of done ? [] : own.children) {
           const atRoot = isAtRoot && childIsAtRoot;
           if (reached.has(child) && (reached.get(child) || !atRoot)) continue;
           // Deleting first moves the child to the end, so that it is visited again as a root.
@@ -71,54 +99,40 @@ export class Summaries {
   /** It changes whenever a user that does not put the component in place could get another result. */
   hash(id: string): string {
     return getOrCreate(this.hashes, id, () => {
-      const marks = [...this.gathered.keys()].map((marker) => {
-        const { all, atRoot, isIncomplete } = this.findMarks(id, marker);
-        return [[...all].sort(), [...atRoot].sort(), isIncomplete];
+      const marks = [...this.scopes.keys()].map((marker) => {
+        const { all, direct, atRoot, isIncomplete } = this.findMarks(id, marker);
+        return [...[all, direct, atRoot].map((some) => [...some].sort()), isIncomplete];
       });
-      return hashContent(JSON.stringify([marks, this.linked.directives[id]?.template?.view.slots]));
+      const component = assertDefined(this.linked.directives[id]);
+      const { template, hostBindings, members } = component;
+      const view = template?.view;
+      const roots = view?.nodes.map((node) => (node.kind === 'element' ? node.tag : node.kind));
+      // A user evaluates the host bindings, and the template decides which members count as written to.
+      return hashContent(
+        JSON.stringify([marks, listFactsForUsers(component), view?.hasI18n, roots, hostBindings.length > 0 && members]),
+      );
     });
+  }
+
+  private getSummary(id: string): Summary {
+    return getOrCreate(this.summaries, id, () => this.summarise(assertDefined(this.linked.directives[id])));
   }
 
   private summarise(component: LinkedDirective): Summary {
     const { contentModel, expander } = this;
-    const summary: Summary = { marks: new Map(), children: new Map(), hasUnseen: !component.template };
     const planner = expander.plannerFor(this.linked, component);
-    let plan: Plan;
+    let plan: Plan | undefined;
     try {
       plan = planner.plan(undefined);
     } catch (error) {
       if (!(error instanceof LimitError)) throw error;
-      return { ...summary, hasUnseen: true };
     }
-    const facts = { spec: expander.spec, contentModel, values: new PossibleValues(planner.context.evaluator.symbols) };
-    const markers = [...this.gathered.keys()];
-    const addMarks = (node: PlanElement | PlanText, isAtRoot: boolean): void => {
-      for (const marker of markers) {
-        const given = marker(node, facts);
-        if (!given) continue;
-        const marks = getOrCreate(summary.marks, marker, createMarks);
-        for (const mark of Array.isArray(given) ? given : [String(given)]) {
-          marks.all.add(mark);
-          if (isAtRoot) marks.atRoot.add(mark);
-        }
-      }
-    };
-    const visit = (nodes: PlanNode[], isAtRoot: boolean): void => {
-      for (const node of nodes) {
-        if (node.kind === 'group') visit(node.children, isAtRoot);
-        else if (node.kind === 'unseen') summary.hasUnseen ||= !node.isSlot;
-        else addMarks(node, isAtRoot);
-        if (node.kind === 'text') summary.hasUnseen ||= Boolean(node.isMarkup);
-        if (node.kind !== 'element') continue;
-        const staysAtRoot = isAtRoot && contentModel.isTransparent(createSignature(node, contentModel));
-        const child = node.component?.directive.id;
-        if (child) summary.children.set(child, Boolean(summary.children.get(child)) || staysAtRoot);
-        else summary.hasUnseen ||= node.hasUnseenContent;
-        visit(node.children, staysAtRoot);
-      }
-    };
-    visit(plan.nodes, true);
-    summary.hasUnseen ||= plan.declared.size > 0;
-    return summary;
+    const { evaluator, spec } = planner.context;
+    const facts = { spec, contentModel, evaluator, values: new PossibleValues(evaluator.symbols) };
+    const marks = [...this.scopes].map(
+      ([marker, { scope }]) => [marker, markNodes(plan?.nodes ?? [], scope, facts)] as const,
+    );
+    const isIncomplete = !plan || !component.template || plan.declared.size > 0 || plan.nodes.some(hasUnseen);
+    return { marks: new Map(marks), hasUnseen: component.origin === 'source' && isIncomplete };
   }
 }

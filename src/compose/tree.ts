@@ -1,17 +1,20 @@
 import type { TemplatePlace } from '../model/diagnostic';
+import type { PageComponent } from '../model/page';
 import type { Span } from '../model/view';
 import type { Cause, Plan, PlanElement, PlanGroup, PlanText, PlanUnseen } from '../plan/plan';
-import type { Formula } from '../values/formula';
+import { TRUE, type Formula, type Logic } from '../values/formula';
 import type { Instance } from '../values/instance';
 
 /** One place at which a component's template stands. Placements of a child can share one plan. */
 export interface Placement {
   instance: Instance;
   plan: Plan;
-  /** The element that the template is in. A template under test has none. */
+  /** The element that the template is in. A template under test has none; a page has several of those. */
   host?: ComposedElement;
   /** The hosts that lead to it, outermost first. */
   hosts: ComposedElement[];
+  /** On a page, for a bootstrapped or routed component: its outlets, and how many such components it is inside. */
+  member?: { component: PageComponent; depth: number };
 }
 
 /** A loop or an outlet around a node. */
@@ -23,6 +26,7 @@ export interface ComposedCause extends TemplatePlace {
 export interface Branch {
   group: PlanGroup;
   outer?: Branch;
+  depth: number;
 }
 
 /** Where a node is in the DOM that a component and its children build together, and when. */
@@ -43,7 +47,7 @@ export interface Position {
   /** The innermost group around it, in any template. */
   branch?: Branch;
   skipsHydration: boolean;
-  /** It is in a `<template>` or `<noscript>` element, so it is no part of the page. */
+  /** It is no part of the page: it is in a `<template>` or `<noscript>`, or its component shows no slot for it. */
   isInert: boolean;
 }
 
@@ -77,11 +81,15 @@ export type VisibleNode = ComposedElement | ComposedText;
 /** A plan with the templates of its child components in place, where they can matter. */
 export interface ComposedTree {
   root: Placement;
-  /** In document order. */
+  /** The nodes at the top. */
+  roots: ComposedNode[];
+  /** All the nodes, in document order. */
   nodes: ComposedNode[];
   elements: ComposedElement[];
   /** The outermost uses below which a limit stopped the composition. */
   cutShort: ComposedElement[];
+  /** On a page: the routed components whose outlet was not found, each with the component that should have it. */
+  unplaced: { component: PageComponent; outer: Placement }[];
 }
 
 /** Whether a node is written in the template under test. */
@@ -92,6 +100,18 @@ export function isOwn({ placement }: Position): boolean {
 /** The use in the template under test that a child's node comes from. */
 export function findOutermostUse({ placement }: Position): ComposedElement | undefined {
   return placement.hosts[0];
+}
+
+/** The template under test that a node is written in, or that uses its component. */
+export function findTemplateUnderTest({ placement }: Position): Placement {
+  return placement.hosts[0]?.placement ?? placement;
+}
+
+/** The shadow root that a node's id and references belong to. Projected content stays in its own template's. */
+export function findShadowRoot({ placement }: Position): Placement | undefined {
+  let at: Placement | undefined = placement;
+  while (at && !at.instance.directive.component?.shadowDom) at = at.host?.placement;
+  return at;
 }
 
 /** The start tag of an element, or all of a text. */
@@ -113,10 +133,28 @@ export function listAncestors(node: Position): ComposedElement[] {
   return ancestors;
 }
 
-/** The groups around a node, innermost first, up to those that are around `ancestor` too. */
-export function listGroups(node: Position, ancestor?: Position): PlanGroup[] {
+/** The groups around a node, innermost first, without those that are around `other` too. */
+export function listGroups(node: Position, other?: Position): PlanGroup[] {
   const groups: PlanGroup[] = [];
-  for (let branch = node.branch; branch && branch !== ancestor?.branch; branch = branch.outer)
+  let [branch, others] = [node.branch, other?.branch];
+  while (branch && branch !== others) {
+    if (others && others.depth > branch.depth) {
+      others = others.outer;
+      continue;
+    }
     groups.push(branch.group);
+    branch = branch.outer;
+  }
   return groups;
+}
+
+/** When a node renders, given that `other` does. */
+export function whenRenderedWith(node: Position, other: Position, logic: Logic): Formula {
+  return listGroups(node, other).reduceRight((condition, { test }) => logic.and(condition, test), TRUE);
+}
+
+/** When a node renders, leaving out what other children decide about the slots that it, or its use, is projected into. */
+export function whenRendered(node: Position, logic: Logic): Formula {
+  const use = findOutermostUse(node);
+  return use ? logic.and(use.ownCondition, whenRenderedWith(node, use, logic)) : node.ownCondition;
 }

@@ -11,6 +11,7 @@ import { collectFormulas } from '../states/search';
 import { Budget, Solver } from '../states/solver';
 import { Space } from '../states/space';
 import { assertDefined } from '../support/records';
+import { TRUE } from '../values/formula';
 
 interface Shown extends Serialised {
   /** The nodes in it that are at fault. */
@@ -28,18 +29,27 @@ function findRender({ seenIn, condition, through, plan }: Candidate, { part }: C
 
 /** Renders a state that has the defect, with the children in place that it takes. */
 function createRender(
-  { condition, through, node }: Candidate,
+  { condition, proviso = TRUE, through, node }: Candidate,
   { part, tree }: ComposedPart,
   renderer: Renderer,
 ): Shown {
   const { search } = part;
   const hosts = [...new Set(through)];
   const plans = [search.plan, ...hosts.map(({ inner }) => assertDefined(inner).plan)];
-  const space = new Space(search.evaluator, [condition, ...plans.flatMap(collectFormulas)], search.domains);
+  const space = new Space(search.evaluator, [condition, proviso, ...plans.flatMap(collectFormulas)], search.domains);
   const solver = new Solver(space.full, new Budget(LIMITS.searchSteps));
-  for (const formula of [condition, ...search.given]) solver.assume(space.clause(formula));
+  for (const formula of [condition, proviso, ...search.given]) solver.assume(space.clause(formula));
   const { nodes, targets } = splice(tree.root, hosts, node);
   return { ...part.write(renderer.render(nodes, space.constantsIn(solver.witness()))), targets };
+}
+
+/** `part` is the index of the part that is shown. */
+export function toExample({ html, marks, targets }: Shown, { through }: Candidate, part: number): Example {
+  const mark = marks.findLast(
+    (one) => one.kind !== 'attribute' && targets.has(one.kind === 'text' ? one.text.plan : one.element.plan),
+  );
+  const children = new Set(through.flatMap(({ plan }) => plan.component?.directive.name ?? []));
+  return { html, mark: mark && [mark.start, mark.end], part, children: [...children] };
 }
 
 /** HTML that shows a candidate whose condition can hold. `index` is the part's. */
@@ -49,10 +59,5 @@ export function createExample(
   index: number,
   renderer: Renderer,
 ): Example {
-  const { html, marks, targets } = findRender(candidate, composed) ?? createRender(candidate, composed, renderer);
-  const mark = marks.findLast(
-    (one) => one.kind !== 'attribute' && targets.has(one.kind === 'text' ? one.text.plan : one.element.plan),
-  );
-  const children = new Set(candidate.through.flatMap(({ plan }) => plan.component?.directive.name ?? []));
-  return { html, mark: mark && [mark.start, mark.end], part: index, children: [...children] };
+  return toExample(findRender(candidate, composed) ?? createRender(candidate, composed, renderer), candidate, index);
 }

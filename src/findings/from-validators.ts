@@ -20,12 +20,13 @@ export function collectValidatorResults(
   levels: RuleLevels,
 ): RuleResults {
   const results: RuleResults = { candidates: [], gaps: [] };
+  const component = tree.root.instance.directive.id;
   const nodes = indexOwnNodes(tree);
   for (const render of part.renders) {
     for (const message of messages.get(render) ?? []) {
       const { mark, rule, severity, docs, impact, hint, fix } = message;
       const span = getMarkSpan(mark);
-      if (message.isGap) results.gaps.push({ span, message: message.message });
+      if (message.isGap) results.gaps.push({ component, span, message: message.message });
       const plan = mark.kind === 'text' ? mark.text.plan : mark.element.plan;
       const node = nodes.get(plan);
       if (message.isGap || !isSure(message, node?.parent)) continue;
@@ -35,6 +36,8 @@ export function collectValidatorResults(
         diagnostic,
         defect: nameDefect(message),
         group: message.group,
+        cause: message.cause,
+        component,
         span,
         condition: node?.ownCondition ?? TRUE,
         plan,

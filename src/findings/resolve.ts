@@ -1,11 +1,13 @@
 import type { Part } from '../expand/component';
+import type { Diagnostic } from '../model/diagnostic';
 import { LIMITS } from '../model/limits';
 import type { PlanNode } from '../plan/plan';
 import type { Candidate } from '../rules/candidate';
-import { collectVariables } from '../states/clause';
-import { StateDescriber } from '../states/describe-state';
+import { collectVariables, type Clause } from '../states/clause';
+import { shortenWhen, StateDescriber } from '../states/describe-state';
+import { countMissingObjects, findWitnessWithObjects } from '../states/missing-values';
 import { Budget, OutOfSteps, Solver } from '../states/solver';
-import { Space, type State } from '../states/space';
+import { Space } from '../states/space';
 import { getOrCreate } from '../support/records';
 import { collectAtoms, TRUE, type Formula } from '../values/formula';
 import type { SymbolicValue, Value } from '../values/value';
@@ -27,7 +29,7 @@ export interface Resolution {
   undecided: Candidate[];
 }
 
-type States = Pick<Part, 'search' | 'renders'>;
+export type States = Pick<Part, 'search' | 'renders'>;
 
 /** The symbols that decide what is in and on a node. */
 function collectSymbols(node: PlanNode, into: Set<SymbolicValue>): Set<SymbolicValue> {
@@ -55,6 +57,23 @@ function needsRepeatedItem({ seenIn, plan, condition }: Candidate, { search }: S
   return repeated.some(({ symbol }) => symbols.has(symbol));
 }
 
+/** Candidates with the same identity are one finding. */
+export function identify({ defect, component, span }: Candidate): string {
+  return `${defect} ${span.start} ${component}`;
+}
+
+const HARM = ['conformance', 'accessibility', 'rendering'];
+
+/** Those of some candidates that score highest. */
+function keepHighest(candidates: Candidate[], score: (diagnostic: Diagnostic) => number): Candidate[] {
+  const highest = candidates.reduce((most, { diagnostic }) => Math.max(most, score(diagnostic)), -Infinity);
+  return candidates.filter(({ diagnostic }) => score(diagnostic) === highest);
+}
+
+function scoreHarm({ impact }: Diagnostic): number {
+  return HARM.indexOf(impact ?? 'conformance');
+}
+
 function resolveGroup(group: Candidate[], states: States): ConfirmedCandidate | undefined {
   if (group.every((candidate) => needsRepeatedItem(candidate, states))) return undefined;
   const { search, renders } = states;
@@ -65,19 +84,23 @@ function resolveGroup(group: Candidate[], states: States): ConfirmedCandidate | 
   const space = isInSpace ? search.space : new Space(evaluator, formulas, search.domains);
   const solver = isInSpace ? search.solver() : new Solver(space.full, new Budget(LIMITS.searchSteps));
 
-  const starts: { candidate: Candidate; state: State }[] = [];
-  const possible = group.filter((candidate) => {
-    const { seenIn, condition, proviso = TRUE } = candidate;
+  const assume = ({ condition, proviso = TRUE }: Candidate): Clause => space.clause(logic.and(condition, proviso));
+  const all = group.filter((candidate) => candidate.seenIn !== undefined || solver.allows(assume(candidate)));
+  // The first rule at the highest level names the finding. It is about the most harmful form that the defect takes.
+  const gravest = keepHighest(all, ({ severity }) => Number(severity === 'error'));
+  const named = gravest.filter(({ diagnostic }) => diagnostic.rule === gravest[0]?.diagnostic.rule);
+  const possible = keepHighest(named, scoreHarm);
+  const starts = possible.slice(0, MAX_STARTS).map((candidate) => {
+    if (candidate.seenIn) return { candidate, state: candidate.seenIn.state };
     const mark = solver.mark();
-    const holds = seenIn !== undefined || solver.assume(space.clause(logic.and(condition, proviso)));
-    if (holds && starts.length < MAX_STARTS) starts.push({ candidate, state: seenIn?.state ?? solver.witness() });
+    solver.assume(assume(candidate));
+    const state = findWitnessWithObjects(space, solver);
     solver.undo(mark);
-    return holds;
+    return { candidate, state };
   });
   const excluded = space.clause(logic.not(logic.any([...new Set(possible.map(({ condition }) => condition))])));
   const seen = new Set(possible.map(({ seenIn }) => seenIn));
   const counterexamples = seen.has(undefined) ? [] : renders.filter((one) => !seen.has(one)).map(({ state }) => state);
-  const describer = new StateDescriber(space);
   const [best] = starts
     .flatMap(({ candidate, state: start }) => {
       const near = candidate.seenIn ? [...collectSymbols(candidate.plan, new Set())] : [];
@@ -89,23 +112,29 @@ function resolveGroup(group: Candidate[], states: States): ConfirmedCandidate | 
       const isUncertain = space.variables.some(
         ({ index, symbol }) => symbol.uncertain && state[index] !== space.full[index],
       );
-      return isUncertain ? [] : [{ candidate, when: describer.of(state) }];
+      if (isUncertain) return [];
+      const describer = new StateDescriber(
+        space,
+        candidate.seenIn ? search.plan.decisions.flat() : [candidate.condition],
+      );
+      return [{ candidate, when: describer.of(state), missing: countMissingObjects(space, state) }];
     })
-    .sort((a, b) => a.when.length - b.when.length);
+    .sort((a, b) => a.missing - b.missing || a.when.length - b.when.length);
+  const rules = [...new Set(all.map(({ diagnostic }) => diagnostic.rule))];
   if (!best) return undefined;
-  const { candidate, when } = best;
-  const gravest = [candidate, ...possible].find(
-    ({ plan, diagnostic }) => plan === candidate.plan && diagnostic.severity === 'error',
-  );
-  const rules = [...new Set(possible.map(({ diagnostic }) => diagnostic.rule))];
-  return { ...candidate, diagnostic: (gravest ?? candidate).diagnostic, rules, when };
+  const diagnostic = { ...best.candidate.diagnostic, impact: keepHighest(gravest, scoreHarm)[0]?.diagnostic.impact };
+  return { ...best.candidate, diagnostic, rules, when: shortenWhen(best.when) };
 }
 
 /** Keeps the candidates that can hold in some state, makes one of those that are the same defect, and says when. */
 export function resolveCandidates(candidates: Candidate[], states: States): Resolution {
   const groups = new Map<string, Candidate[]>();
   for (const candidate of candidates)
-    getOrCreate(groups, candidate.group ?? `${candidate.defect} ${candidate.span.start}`, () => []).push(candidate);
+    getOrCreate(
+      groups,
+      candidate.group ? `${candidate.group} ${candidate.component}` : identify(candidate),
+      () => [],
+    ).push(candidate);
   const resolution: Resolution = { confirmed: [], undecided: [] };
   for (const group of groups.values()) {
     try {

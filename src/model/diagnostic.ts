@@ -74,6 +74,8 @@ export interface ChildDependencies {
   inlined: string[];
   /** For each child that it met and left out: a hash of its summary, which covers all that the child uses. */
   summaries: Record<string, string>;
+  /** The ids of those that it uses only where Angular does not hydrate. */
+  unhydrated?: string[];
 }
 
 /** What the rules and validators say of one component. */

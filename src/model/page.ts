@@ -1,4 +1,4 @@
-import type { TemplateFinding, TemplatePlace } from './diagnostic';
+import type { ChildDependencies, TemplateFinding, TemplatePlace } from './diagnostic';
 import type { Coverage, Place } from './report';
 
 /** Whether the browser takes over markup from the server, rather than building it anew. */
@@ -53,7 +53,10 @@ export interface CheckedPage {
   findings: TemplateFinding[];
   gaps: TemplatePlace[];
   documents: PageDocument[];
-  /** `exhaustive` if the documents show every state, else `partial`. The findings hold for every state either way. */
+  /** `exhaustive` if the page has one state, else `partial`. The findings hold for every state either way. */
   coverage: Coverage;
   outline: OutlineEntry[];
+  /** The suppression comments that cover a finding of this page. They are in use, whatever their component says. */
+  usedComments?: TemplatePlace[];
+  children?: ChildDependencies;
 }

@@ -1,8 +1,10 @@
 import type { HtmlSpec } from '../html/spec';
 import type { PlanElement } from '../plan/plan';
 import type { Rule } from './rule';
+import { listObjections } from './shared/aria-support';
 import { describeExpected } from './shared/grammar';
 import { listUnknownAttributes, suggestName } from './shared/unknown-attributes';
+import { isWritten } from './shared/written';
 
 /** Elements that bring the state which their role needs. */
 const HAS_NATIVE_STATE = /^(input|select|meter|progress|hr|h[1-6])$/;
@@ -12,22 +14,31 @@ function findMissingState(
   role: string,
   spec: HtmlSpec,
 ): string | undefined {
+  const has = (name: string): boolean => attributes.some((attribute) => attribute.name === name);
   // A separator needs a value only if it can be moved.
-  if (hasUnseenAttributes || HAS_NATIVE_STATE.test(view.tag) || role === 'separator') return undefined;
-  return spec.listRequiredProperties(role).find((name) => !attributes.some((attribute) => attribute.name === name));
+  if (hasUnseenAttributes || HAS_NATIVE_STATE.test(view.tag) || (role === 'separator' && !has('tabindex')))
+    return undefined;
+  return spec.listRequiredProperties(role).find((name) => !has(name));
 }
 
-/** An ARIA attribute that does not exist, has a wrong value, or is missing: https://w3c.github.io/aria/#state_prop_def */
+/** An ARIA attribute that does not exist, has a wrong value, is missing or is out of place: https://w3c.github.io/aria/#state_prop_def */
 export const ariaAttribute: Rule = {
   id: 'aria-attribute',
   severity: 'error',
+  impact: 'accessibility',
   scope: 'template',
   create: (context) => ({
     element(element) {
+      const { aria } = context.spec;
       for (const attribute of listUnknownAttributes(element, context)) {
         if (!attribute.name.startsWith('aria-')) continue;
-        const message = `"${attribute.spelling}" is not an ARIA attribute${suggestName(attribute, context.spec.aria.keys()) ?? ''}`;
-        context.report(element, { message, attribute, defect: 'attribute' });
+        const message = `"${attribute.spelling}" is not an ARIA attribute${suggestName(attribute, aria.keys()) ?? ''}`;
+        context.report(element, { message, hint: 'correct its name, or remove it', attribute, defect: 'attribute' });
+      }
+      for (const attribute of element.plan.attributes) {
+        if (!aria.has(attribute.name) || !isWritten(attribute) || attribute.claimed) continue;
+        for (const objection of listObjections(element, attribute, context))
+          context.report(element, { ...objection, attribute, defect: 'attribute' });
       }
     },
     attribute(element, value) {
@@ -36,11 +47,20 @@ export const ariaAttribute: Rule = {
         attribute: { name },
       } = value;
       const missing = name === 'role' ? findMissingState(element.plan, text, context.spec) : undefined;
-      if (missing) context.report(element, { value, message: `the role "${text}" needs an "${missing}" attribute` });
+      if (missing) {
+        const message = `the role "${text}" needs an "${missing}" attribute`;
+        context.report(element, {
+          value,
+          message,
+          hint: `bind [attr.${missing}], or use the element of HTML that has this role`,
+        });
+      }
       // ARIA reads an empty value as no value.
       const expected = text === '' ? undefined : describeExpected(context.spec.aria.get(name), text);
-      if (expected)
-        context.report(element, { value, message: `${name}="${text}" is not valid: it must be ${expected}` });
+      if (expected) {
+        const hint = `give it such a value, or bind [attr.${name}] to null to leave it out`;
+        context.report(element, { value, message: `${name}="${text}" is not valid: it must be ${expected}`, hint });
+      }
     },
   }),
 };

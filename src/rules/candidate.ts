@@ -6,7 +6,7 @@ import type { PlanAttribute, PlanElement, PlanText } from '../plan/plan';
 import type { RuleReport } from './rule';
 
 /** A diagnostic that is a finding if its condition can hold. */
-export interface Candidate extends Blame, Pick<RuleReport, 'proviso' | 'group' | 'cause' | 'trees' | 'unlessId'> {
+export interface Candidate extends Blame, Pick<RuleReport, 'group' | 'cause' | 'trees' | 'unlessId'> {
   diagnostic: Diagnostic;
   /** Candidates with the same defect and span are one finding. */
   defect: string;
@@ -15,6 +15,8 @@ export interface Candidate extends Blame, Pick<RuleReport, 'proviso' | 'group' |
   /** That node in the composed tree. A validator's may not be there, if no child shows it. */
   node?: VisibleNode;
   attribute?: PlanAttribute;
+  /** It lies inside a use. It is void if the child has it without that use, as the child's own check then reports it. */
+  dependsOnUse?: boolean;
   /** For what was found in a variant: its state. The condition is then necessary, not sufficient. */
   seenIn?: Render;
 }

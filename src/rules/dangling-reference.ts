@@ -1,90 +1,131 @@
-import { locate } from '../compose/places';
-import { isKnown } from '../compose/possible-values';
-import { isOwn, type ComposedElement, type ComposedTree } from '../compose/tree';
-import { holdsIds } from '../html/spec';
-import { matchesPattern, WILDCARD } from '../model/id-patterns';
-import type { PlanAttribute, PlanElement } from '../plan/plan';
-import { collectAtoms, type Formula } from '../values/formula';
+import { isKeyword } from '../accessibility/attribute-states';
+import { isTrue } from '../accessibility/hiddenness';
+import type { Holder } from '../accessibility/references';
+import { createAccessibilityTree } from '../accessibility/tree';
+import { isReference, REFERENCE_SCOPE, splitReference } from '../compose/ids';
+import { isLibrary, locate } from '../compose/places';
+import { findAttribute, isKnown, type PossibleValue } from '../compose/possible-values';
+import {
+  findShadowRoot,
+  findTemplateUnderTest,
+  getSpan,
+  isOwn,
+  whenRenderedWith,
+  type ComposedElement,
+} from '../compose/tree';
+import type { PlanAttribute } from '../plan/plan';
+import { closest } from '../support/suggest';
+import { collectAtoms, TRUE, type Formula } from '../values/formula';
 import type { Rule, RuleContext } from './rule';
-import { listOwnIds, markIds, OPEN_ID } from './shared/ids';
+import { createNameCause, findOrphanedControl } from './shared/names';
 
-/** A collapsed or unselected control may point at content that is not rendered yet. */
-function mayPointAhead({ attributes }: PlanElement, name: string): boolean {
-  return (
-    (name === 'aria-controls' || name === 'aria-owns') &&
-    attributes.some((one) => one.name === 'aria-expanded' || one.name === 'aria-selected')
-  );
+/** The element that a reference must lead to, where HTML names one. */
+const TARGET_TAGS: Record<string, RegExp> = { form: /^form$/, list: /^datalist$/, headers: /^t[hd]$/ };
+
+/**
+ * When the target must be there. A collapsed or unselected control may refer to a panel that is not rendered yet:
+ * https://w3c.github.io/aria/#aria-controls
+ */
+function whenTargetIsDue(
+  { plan }: ComposedElement,
+  name: string,
+  isEverRendered: boolean,
+  context: RuleContext,
+): Formula {
+  const { states } = context.share(createAccessibilityTree);
+  const { logic } = context;
+  const switches = ['aria-expanded', 'aria-selected'].filter((one) => findAttribute(plan, one));
+  if (name === 'aria-errormessage' && isEverRendered) return states.surely(plan, 'aria-invalid', isTrue);
+  if ((name !== 'aria-controls' && name !== 'aria-owns') || switches.length === 0) return TRUE;
+  if (isEverRendered) return logic.any(switches.map((one) => states.surely(plan, one, isTrue)));
+  return logic.not(logic.all(switches.map((one) => states.surely(plan, one, isKeyword('false')))));
 }
 
-/** Whether a child or unseen content may have `id`. If the template has it in some state, only a child that names it counts. */
-function mayHold({ nodes }: ComposedTree, id: string, isInTemplate: boolean, context: RuleContext): boolean {
-  return nodes.some((node) => {
-    if (!isOwn(node)) return false;
-    if (node.kind !== 'element') return !isInTemplate && (node.kind === 'unseen' || Boolean(node.plan.isMarkup));
-    const { component, literalInputs, hasUnseenContent, hasUnseenAttributes, attributes } = node.plan;
-    const marks = component && context.findMarks(node.plan, markIds);
-    const isItsOwn = attributes.some(({ value }) => value.kind === 'known' && value.value === id);
-    if (marks?.all.has(id) || (literalInputs.includes(id) && !isItsOwn)) return true;
-    const isOpen = marks ? marks.all.has(OPEN_ID) || marks.isIncomplete : hasUnseenContent;
-    return !isInTemplate && (hasUnseenAttributes || isOpen);
+function suggestId(id: string, { tree, values }: RuleContext): string {
+  const ids = tree.elements.filter(isOwn).flatMap(({ plan }) => values.ofAttribute(plan, 'id').filter(isKnown));
+  const match = closest(
+    id,
+    ids.map(({ text }) => text),
+  );
+  return match && match !== id ? `did you mean "${match}"?` : `give the target id="${id}", or remove the reference`;
+}
+
+function checkTargetKind(
+  element: ComposedElement,
+  attribute: PlanAttribute,
+  id: PossibleValue,
+  found: Holder[],
+  context: RuleContext,
+): void {
+  const due = Object.hasOwn(TARGET_TAGS, attribute.name) ? TARGET_TAGS[attribute.name] : undefined;
+  const [first] = found;
+  if (!first || !due || found.some((target) => target.element !== element && due.test(target.element.tag))) return;
+  const what = first.element === element ? 'the element itself' : `a <${first.element.tag}>`;
+  const needed =
+    attribute.name === 'headers' ? 'a header cell' : `a <${attribute.name === 'list' ? 'datalist' : 'form'}>`;
+  context.report(element, {
+    message: `${attribute.name} refers to the id "${id.text}", which is ${what}`,
+    hint: `refer to ${needed}`,
+    defect: `reference ${id.text}`,
+    attribute,
+    condition: id.condition,
   });
 }
 
-function mayBeElsewhere(id: string, isInTemplate: boolean, context: RuleContext): boolean {
-  const { host } = context.component;
-  return (
-    context.trees.some(
-      (tree) =>
-        (tree !== context.tree && listOwnIds(tree, context.values).some((one) => matchesPattern(one.id, id))) ||
-        mayHold(tree, id, isInTemplate, context),
-    ) ||
-    host['id'] === id ||
-    Object.keys(host).some((key) => /^\[(attr\.)?id\]$/.test(key))
+function check(element: ComposedElement, attribute: PlanAttribute, id: PossibleValue, context: RuleContext): void {
+  const { logic, isPage } = context;
+  const { name } = attribute;
+  const { found, isOpen } = context.share(createAccessibilityTree).references.findTargets(id, element);
+  const [first] = found;
+  if (isOpen) return;
+  checkTargetKind(element, attribute, id, found, context);
+  // A target in the same component is that component's to check.
+  if (isPage && found.some((target) => findTemplateUnderTest(target.element) === findTemplateUnderTest(element)))
+    return;
+  const isPresent = logic.any(
+    found.map((target) => logic.and(whenRenderedWith(target.element, element, logic), target.condition)),
   );
+  // What a custom structural directive shows is not known, unless the reference is under the same one.
+  const ours = new Set(collectAtoms([element.condition, id.condition]));
+  if (collectAtoms([isPresent]).some((atom) => atom.symbol.custom && !ours.has(atom))) return;
+  const isLabel = element.tag === 'label' && name === 'for';
+  const span = first && (isOwn(first.element) ? first.attribute.span : getSpan(first.element));
+  context.report(element, {
+    message: `${name} refers to the id "${id.text}", which ${first ? 'is not rendered' : 'no element has'}`,
+    hint: first ? `bind [attr.${name}] to null in the states without the target` : suggestId(id.text, context),
+    impact: name.startsWith('aria-') || isLabel || name === 'headers' ? 'accessibility' : 'rendering',
+    defect: `reference ${id.text}`,
+    attribute,
+    condition: logic.all([id.condition, logic.not(isPresent), whenTargetIsDue(element, name, Boolean(first), context)]),
+    related: first && span ? [locate(first.element.placement, span, 'the id, which renders only in other states')] : [],
+    cause: first
+      ? undefined
+      : isLabel
+        ? findOrphanedControl(element, context)
+        : name === 'aria-labelledby'
+          ? createNameCause(element)
+          : undefined,
+    needsPage: isPage,
+    unlessId: first || isPage || findShadowRoot(element) ? undefined : id.text,
+  });
 }
 
 /** A reference to an id that no element has. */
 export const danglingReference: Rule = {
   id: 'dangling-reference',
   severity: 'warning',
-  scope: { mark: markIds, matters: () => false },
-  create(context) {
-    const { logic, values, spec } = context;
-    const targets = listOwnIds(context.tree, values);
-    const check = (element: ComposedElement, attribute: PlanAttribute, refers: Formula, id: string): void => {
-      const exact = targets.filter((target) => target.id === id);
-      const [first] = exact;
-      if (mayBeElsewhere(id, Boolean(first), context) || (first && mayPointAhead(element.plan, attribute.name))) return;
-      // A partly known id may be this one. So may a wholly unknown one, unless the template spells this one out.
-      if (targets.some((one) => one.id !== id && (!first || one.id !== WILDCARD) && matchesPattern(one.id, id))) return;
-      const isPresent = logic.any(exact.map((target) => logic.and(target.element.ownCondition, target.condition)));
-      const ours = new Set(collectAtoms([element.ownCondition, refers]));
-      if (collectAtoms([isPresent]).some((atom) => atom.symbol.custom && !ours.has(atom))) return;
-      context.report(element, {
-        message: `${attribute.name} refers to the id "${id}", which ${first ? 'is not rendered' : 'no element has'}`,
-        defect: `reference ${id}`,
-        attribute,
-        condition: logic.and(refers, logic.not(isPresent)),
-        related: first
-          ? [locate(element.placement, first.attribute.span, 'the id, which renders only in other states')]
-          : [],
-        unlessId: first ? undefined : id,
-      });
-    };
-    return {
-      element(element) {
-        if (!isOwn(element) || element.isInert) return;
-        for (const attribute of element.plan.attributes) {
-          const { name, origin, maybe } = attribute;
-          const isWritten = (origin === 'static' || origin === 'bound') && !maybe;
-          if (!isWritten || name === 'id' || !holdsIds(spec.findGrammar(element.plan.view, name))) continue;
-          const isList = name !== 'for' || element.tag !== 'label';
-          for (const { text, condition, initialOf } of values.of(attribute.value).filter(isKnown)) {
-            const ids = initialOf ? [] : isList ? text.split(/\s+/) : [text];
-            for (const id of ids.filter(Boolean)) check(element, attribute, condition, id);
-          }
-        }
-      },
-    };
-  },
+  impact: 'accessibility',
+  scope: REFERENCE_SCOPE,
+  create: (context) => ({
+    element(element) {
+      const { plan } = element;
+      if (element.isInert || (context.isPage ? isLibrary(element.placement) : !isOwn(element))) return;
+      for (const attribute of plan.attributes) {
+        const isWritten = (attribute.origin === 'static' || attribute.origin === 'bound') && !attribute.maybe;
+        if (!isWritten || !isReference(plan, attribute, context.spec)) continue;
+        for (const id of splitReference(attribute, plan, context.values))
+          if (isKnown(id) && !id.initialOf) check(element, attribute, id, context);
+      }
+    },
+  }),
 };

@@ -1,4 +1,7 @@
+import { accessibleName } from './accessible-name';
+import { areaAlt } from './area-alt';
 import { ariaAttribute } from './aria-attribute';
+import { ariaContext } from './aria-context';
 import { attributeCombination } from './attribute-combination';
 import { attributeValue } from './attribute-value';
 import { browserRepair } from './browser-repair';
@@ -9,18 +12,32 @@ import { elementPermittedOccurrences } from './element-permitted-occurrences';
 import { elementPermittedOrder } from './element-permitted-order';
 import { elementPermittedParent } from './element-permitted-parent';
 import { elementRequiredAncestor } from './element-required-ancestor';
+import { elementRequiredAttributes } from './element-required-attributes';
 import { elementStructure } from './element-structure';
+import { emptyHeading } from './empty-heading';
+import { emptyTitle } from './empty-title';
+import { headingOrder } from './heading-order';
+import { hiddenFocusable } from './hidden-focusable';
 import { hydration } from './hydration';
+import { keyboardAccess } from './keyboard-access';
+import { labelWithoutControl } from './label-without-control';
+import { landmarks } from './landmarks';
 import { multipleLabeledControls } from './multiple-labeled-controls';
+import { nestedInteractive } from './nested-interactive';
 import { noDupAttr } from './no-dup-attr';
 import { noDupId } from './no-dup-id';
 import { noMultipleMain } from './no-multiple-main';
+import { roleNotAllowed } from './role-not-allowed';
 import type { Rule } from './rule';
+import { textContent } from './text-content';
 import { textNotPermitted } from './text-not-permitted';
 import { unknownAttribute } from './unknown-attribute';
 import { unknownElement } from './unknown-element';
 import { unknownRole } from './unknown-role';
 import { unusedSuppression } from './unused-suppression';
+import { linkName } from './wcag/h30';
+import { imageButtonName } from './wcag/h36';
+import { imageName } from './wcag/h37';
 
 /** Every rule of ours. Where several report one defect, the first at the highest level names the finding. */
 export const RULES: readonly Rule[] = [
@@ -36,8 +53,25 @@ export const RULES: readonly Rule[] = [
   noMultipleMain,
   multipleLabeledControls,
   noDupId,
-  danglingReference,
+  textContent,
+  linkName,
+  imageButtonName,
+  imageName,
+  areaAlt,
+  emptyHeading,
   controlName,
+  elementRequiredAttributes,
+  accessibleName,
+  ariaContext,
+  roleNotAllowed,
+  nestedInteractive,
+  hiddenFocusable,
+  labelWithoutControl,
+  keyboardAccess,
+  landmarks,
+  headingOrder,
+  emptyTitle,
+  danglingReference,
   unknownElement,
   unknownAttribute,
   noDupAttr,

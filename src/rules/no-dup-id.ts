@@ -1,50 +1,64 @@
+import type { Holder } from '../accessibility/references';
+import { FROM_INPUT, listInputs, markIds, visitElements } from '../compose/ids';
 import { locate, nameOrigin, traceRoute } from '../compose/places';
-import { findAttribute, isKnown } from '../compose/possible-values';
-import type { ComposeContext } from '../compose/scope';
-import { findOutermostUse, getSpan, isOwn, type ComposedElement } from '../compose/tree';
+import { findAttribute, isKnown, MAX_VALUES } from '../compose/possible-values';
+import type { ComposeContext, ComposedScope } from '../compose/scope';
+import {
+  findOutermostUse,
+  findShadowRoot,
+  findTemplateUnderTest,
+  getSpan,
+  isOwn,
+  whenRendered,
+  type Placement,
+} from '../compose/tree';
 import type { TemplatePlace } from '../model/diagnostic';
-import type { PlanAttribute, PlanNode } from '../plan/plan';
+import { WILDCARD } from '../model/id-patterns';
 import { getOrCreate } from '../support/records';
 import { collectAtoms, FALSE, TRUE, type Formula } from '../values/formula';
 import type { Rule, RuleContext } from './rule';
-import { markIds, OPEN_ID } from './shared/ids';
+import { mayNeverMeet } from './shared/never-meet';
 
 /** How many earlier holders of an id each one is compared with. */
 const MAX_RIVALS = 100;
 const MAX_REPORTS_PER_PLACE = 200;
+const TOO_MANY_RIVALS = `More than ${MAX_RIVALS} elements can have one id here, and each is compared with ${MAX_RIVALS} of them. Make the id unique, or split the component.`;
+const TOO_MANY_VALUES = `This id can have more than ${MAX_VALUES} values, so it is compared only with the same expression. Compute it in the class.`;
 
-interface Holder {
-  element: ComposedElement;
-  attribute: PlanAttribute;
-  /** When the attribute has this value. */
-  condition: Formula;
-  id: string;
-}
-
-/** The ids that more than one element or use in the plan can have. */
-function findContestedIds({ plan, values, findMarks }: ComposeContext): string[] {
+/** The ids, and the inputs that may become ids, that more than one element or use can have. */
+function findContested({ plans, values, findMarks }: ComposeContext): Set<string> {
   const seen = new Set<string>();
   const contested = new Set<string>();
-  const add = (id: string): unknown => (seen.has(id) ? contested : seen).add(id);
-  const visit = (node: PlanNode): void => {
-    if (node.kind === 'element') {
-      for (const { text } of values.ofAttribute(node, 'id').filter(isKnown)) add(text);
-      if (node.component) [...findMarks(node, markIds).all, ...node.literalInputs].forEach(add);
-    }
-    if ('children' in node) node.children.forEach(visit);
-  };
-  plan.nodes.forEach(visit);
-  contested.delete(OPEN_ID);
-  return [...contested];
+  const add = (key: string): unknown => (seen.has(key) ? contested : seen).add(key);
+  for (const { nodes } of plans) {
+    visitElements(nodes, (element) => {
+      for (const { key } of values.ofAttribute(element, 'id')) add(key);
+      const marks = element.component && findMarks(element, markIds).all;
+      for (const mark of marks ?? []) if (!mark.includes(WILDCARD)) add(mark);
+      if (!marks?.has(FROM_INPUT)) return;
+      for (const [, value] of listInputs(element)) for (const { key } of values.of(value)) add(key);
+    });
+  }
+  return contested;
 }
 
-/** `*ifMobile` and `*ifDesktop` may well exclude each other, and we cannot tell. */
-function areUnderRivalDirectives(a: Formula, b: Formula): boolean {
-  const [inA = [], inB = []] = [a, b].map((formula) =>
-    collectAtoms([formula]).flatMap(({ symbol }) => (symbol.custom ? [symbol] : [])),
-  );
-  return inA.some((symbol) => !inB.includes(symbol)) && inB.some((symbol) => !inA.includes(symbol));
-}
+const DUPLICATE_SCOPE: ComposedScope = {
+  mark: markIds,
+  matters({ plan }, { all }, context) {
+    if (all.size === 0) return false;
+    if (context.plans[0]?.repeatedBy) return true;
+    const contested = context.perTree(findContested);
+    if ([...all].some((id) => contested.has(id))) return true;
+    if (!all.has(FROM_INPUT)) return false;
+    // An id that is made of a literal and more, such as `name + '-input'`, shows only with the template in place.
+    const inputs = listInputs(plan).flatMap(([, value]) => context.values.of(value));
+    return (
+      plan.literalInputs.length > 0 ||
+      findAttribute(plan, 'id') !== undefined ||
+      inputs.some(({ key }) => contested.has(key))
+    );
+  },
+};
 
 /** That no two items of a list pass one of the comparisons in `condition`. */
 function assumeDistinctItems(condition: Formula, { evaluator }: RuleContext): Formula {
@@ -70,24 +84,71 @@ function explain(first: Holder, second: Holder): TemplatePlace[] {
   ];
 }
 
-function reportClash(first: Holder, second: Holder, context: RuleContext): boolean {
-  const { logic } = context;
+function areTwoOfOneValue(first: Holder, second: Holder): boolean {
   const [a, b] = [first.element, second.element];
-  // Content in two slots that may each be hidden, such as tabs, may never meet.
-  if ((a.plan === b.plan && a.placement === b.placement) || (a.region && b.region && a.region !== b.region))
-    return false;
+  if (a.plan === b.plan && a.placement === b.placement) return false;
+  // Uses can share a plan, and with it the symbols for their state. Only a host and its own template share the state.
+  return !(second.isForeign && !b.placement.hosts.includes(a) && findOutermostUse(a) !== findOutermostUse(b));
+}
+
+function suggest({ element: a }: Holder, { element: b }: Holder): string {
+  const use = findOutermostUse(b);
+  if (use)
+    return `give ${b.placement.instance.directive.name} an id of its own at each use, from an input or a counter`;
+  if (a.plan.view === b.plan.view) return 'bind an id that has the item or its index in it, or use a class';
+  return 'give one of them another id, or use a class';
+}
+
+function reportClash(earlier: Holder, later: Holder, context: RuleContext): boolean {
+  const { logic } = context;
+  // A routed component has to fit into the shell, wherever its outlet stands.
+  const depth = ({ element }: Holder): number => findTemplateUnderTest(element).member?.depth ?? 0;
+  const [first, second] = depth(earlier) > depth(later) ? [later, earlier] : [earlier, later];
+  const [a, b] = [first.element, second.element];
+  if (!areTwoOfOneValue(first, second)) return false;
   const [shownA = TRUE, shownB = TRUE] = [first, second].map(({ element, condition }) =>
-    logic.and(isOwn(element) ? element.ownCondition : element.condition, condition),
+    logic.and(whenRendered(element, logic), condition),
   );
   const condition = logic.and(shownA, shownB);
-  if (condition === FALSE || areUnderRivalDirectives(shownA, shownB)) return false;
+  if (condition === FALSE || mayNeverMeet(a, b, context)) return false;
+  const isAgainstHost =
+    !isOwn(b) && a === findOutermostUse(b) && first.attribute.origin !== 'static' && first.attribute.origin !== 'bound';
+  if (isAgainstHost && first.attribute.origin === 'library') return false;
+  const inChild = locate(b.placement, second.attribute.span, 'the id');
+  const isChildsFixedId =
+    !isOwn(b) &&
+    (isAgainstHost || second.attribute.origin === 'static') &&
+    b.placement.instance.directive.origin === 'source';
   return context.report(b, {
-    message: `duplicate id "${second.id}"${nameOrigin(b)}`,
+    message: isKnown(second)
+      ? `duplicate id "${second.text}"${nameOrigin(b)}`
+      : `duplicate id${nameOrigin(b)}: two elements get it from the same value`,
+    hint: suggest(first, second),
     other: a,
     attribute: second.attribute,
     condition: logic.and(first.condition, second.condition),
     proviso: assumeDistinctItems(condition, context),
     related: explain(first, second),
+    cause: isChildsFixedId ? { key: `id ${inChild.component} ${inChild.span.start}`, place: inChild } : undefined,
+  });
+}
+
+/** A library renders some fragments once for each row or option, so an id that is fixed there repeats. */
+function checkRepeatedFragment({ element, attribute, text, condition, initialOf }: Holder, context: RuleContext): void {
+  const { root } = context.tree;
+  const { repeatedBy } = root.plan;
+  // Under a test of its own, it may be there for one item only.
+  const isAlways = whenRendered(element, context.logic) === TRUE && condition === TRUE;
+  if (!repeatedBy || !isKnown({ text }) || initialOf || !isAlways) return;
+  context.report(element, {
+    message: `duplicate id "${text}"${nameOrigin(element)}`,
+    hint: 'bind an id that has the item or its index in it, or use a class',
+    attribute,
+    dependsOnUse: true,
+    related: [
+      locate(root, repeatedBy.span, repeatedBy.message),
+      ...(isOwn(element) ? [] : traceRoute(element, 'the id')),
+    ],
   });
 }
 
@@ -95,30 +156,33 @@ function reportClash(first: Holder, second: Holder, context: RuleContext): boole
 export const noDupId: Rule = {
   id: 'no-dup-id',
   severity: 'error',
-  scope: {
-    mark: markIds,
-    matters: (host, { all }, context) =>
-      (all.has(OPEN_ID) && host.plan.literalInputs.length > 0) ||
-      context.perTree(findContestedIds).some((id) => all.has(id)),
-  },
+  impact: 'rendering',
+  scope: DUPLICATE_SCOPE,
   create(context) {
-    const holders = new Map<string, Holder[]>();
-    const counts = new Map<number, number>();
+    const byRoot = new Map<Placement | undefined, Map<string, Holder[]>>();
+    const counts = new Map<object, number>();
+    const compare = (holder: Holder, earlier: Holder[]): void => {
+      const place = (findOutermostUse(holder.element) ?? holder.element).plan.view;
+      const half = MAX_RIVALS / 2;
+      const rivals = earlier.length > MAX_RIVALS ? [...earlier.slice(0, half), ...earlier.slice(-half)] : earlier;
+      for (const rival of rivals) {
+        const count = counts.get(place) ?? 0;
+        if (count < MAX_REPORTS_PER_PLACE && reportClash(rival, holder, context)) counts.set(place, count + 1);
+      }
+      if (rivals !== earlier) context.reportGap(holder.element, TOO_MANY_RIVALS);
+    };
     return {
       element(element) {
         const attribute = findAttribute(element.plan, 'id');
         if (!attribute || attribute.maybe || element.isInert) return;
-        const place = getSpan(findOutermostUse(element) ?? element).start;
-        for (const { condition, text: id, initialOf } of context.values.of(attribute.value).filter(isKnown)) {
-          if (!id) continue;
-          const holder = { element, attribute, condition, id };
-          const earlier = getOrCreate(holders, `${initialOf ?? ''} ${id}`, () => []);
-          const half = MAX_RIVALS / 2;
-          const rivals = earlier.length > MAX_RIVALS ? [...earlier.slice(0, half), ...earlier.slice(-half)] : earlier;
-          for (const rival of rivals) {
-            const count = counts.get(place) ?? 0;
-            if (count < MAX_REPORTS_PER_PLACE && reportClash(rival, holder, context)) counts.set(place, count + 1);
-          }
+        const holders = getOrCreate(byRoot, findShadowRoot(element), () => new Map<string, Holder[]>());
+        for (const value of context.values.of(attribute.value)) {
+          if (!value.text) continue;
+          if (value.isCapped && isOwn(element) && !context.isPage) context.reportGap(element, TOO_MANY_VALUES);
+          const holder = { ...value, element, attribute };
+          const earlier = getOrCreate(holders, `${value.initialOf ?? ''} ${value.key}`, () => []);
+          compare(holder, earlier);
+          checkRepeatedFragment(holder, context);
           earlier.push(holder);
         }
       },

@@ -1,3 +1,4 @@
+import type { Defect } from '../compose/blame';
 import type { ComposeContext, ComposedScope } from '../compose/scope';
 import type { ComposedElement, ComposedText, ComposedTree, VisibleNode } from '../compose/tree';
 import type { Render } from '../expand/component';
@@ -29,7 +30,8 @@ export interface SuppressionComment {
 }
 
 /** What a rule says of a node. All but `message` is optional. */
-export interface RuleReport extends Pick<Diagnostic, 'message' | 'impact' | 'hint' | 'fix'> {
+export interface RuleReport
+  extends Pick<Diagnostic, 'message' | 'impact' | 'hint' | 'fix'>, Pick<Defect, 'dependsOnUse' | 'needsPage'> {
   /** What must hold besides the nodes being rendered. */
   condition?: Formula;
   /** What the condition must be able to hold together with. It is no part of the finding's `when`. */
@@ -54,6 +56,7 @@ export interface RuleReport extends Pick<Diagnostic, 'message' | 'impact' | 'hin
 }
 
 export interface RuleContext extends ComposeContext {
+  /** The component under test; on a page, the one that stands for index.html. */
   component: LinkedDirective;
   tree: ComposedTree;
   /** The trees of the component's template and of its fragments, this one among them. */
@@ -87,8 +90,15 @@ export interface Rule {
   impact?: Impact;
   /** Its page, for a rule that keeps the id of one of html-validate's. Otherwise it is docs/rules/<id>.md. */
   docs?: string;
-  /** `template` sees the component's own nodes. A composed rule says what it needs of children, so none is pruned wrongly. */
-  scope: 'template' | ComposedScope;
+  /** It adds to html-validate's rule of the same id, which runs as well. */
+  extendsValidator?: boolean;
+  /**
+   * `template` sees the component's own nodes. A composed rule says what it needs of children, so none is pruned wrongly,
+   * and runs on pages too.
+   */
+  scope: 'template' | ComposedScope | ComposedScope[];
+  /** It runs on pages only. */
+  isForPages?: boolean;
   create?(context: RuleContext): RuleVisitor;
   /** What is wrong with a suppression comment, if anything. */
   checkComment?(comment: SuppressionComment): Pick<RuleReport, 'message' | 'impact' | 'hint' | 'fix'> | undefined;

@@ -1,8 +1,10 @@
-import { blame } from '../compose/blame';
-import type { ComposedPart } from '../compose/composition';
+import { blame, spansPage } from '../compose/blame';
+import { memoise, type Composed } from '../compose/composition';
+import { locate } from '../compose/places';
+import type { ComposedScope } from '../compose/scope';
 import { findOutermostUse, getSpan, isOwn, type ComposedTree, type VisibleNode } from '../compose/tree';
 import type { Render } from '../expand/component';
-import type { Note } from '../model/view';
+import type { TemplatePlace } from '../model/diagnostic';
 import type { PlanAttribute, PlanElement } from '../plan/plan';
 import { isAnswerable } from './answerable';
 import { getOrCreate } from '../support/records';
@@ -18,7 +20,7 @@ export interface RuleSetup extends Pick<RuleContext, 'component' | 'trees' | 'hy
 
 export interface RuleResults {
   candidates: Candidate[];
-  gaps: Note[];
+  gaps: TemplatePlace[];
 }
 
 /** The distinct known values of each element's attributes, with the renders that have them. */
@@ -44,21 +46,25 @@ function createCandidates(
   context: RuleContext,
   levels: RuleLevels,
 ): Candidate[] {
-  const { other, value, attribute = value?.attribute, proviso, group, cause, trees, unlessId } = report;
+  const { logic } = context;
+  const { other, value, attribute = value?.attribute, dependsOnUse, needsPage, group, cause, trees, unlessId } = report;
+  const defect = { node, attribute, other, dependsOnUse, needsPage };
   const diagnostic = levels.createDiagnostic(rule, report);
-  const blamed = blame({ node, attribute, other }, context.logic);
-  const condition = blamed && context.logic.and(blamed.condition, report.condition ?? TRUE);
+  // What one component shows by itself is left to that component's check.
+  const blamed = diagnostic && (!context.isPage || spansPage(defect)) ? blame(defect, logic) : undefined;
+  const condition = blamed && logic.and(blamed.condition, report.condition ?? TRUE);
   if (!diagnostic || !condition || condition === FALSE) return [];
   const candidate: Candidate = {
     ...blamed,
     diagnostic,
     condition,
+    proviso: logic.and(blamed.proviso ?? TRUE, report.proviso ?? TRUE),
     defect: report.defect ?? (value ? 'attribute' : rule.id),
     related: report.related ?? blamed.related,
     plan: node.plan,
     node,
     attribute,
-    proviso,
+    dependsOnUse,
     group,
     cause,
     trees,
@@ -67,27 +73,46 @@ function createCandidates(
   return value ? value.renders.map((seenIn) => ({ ...candidate, seenIn })) : [candidate];
 }
 
-/** Takes every rule that is on through one composed tree. */
-export function runRules({ part, tree, context: composeContext }: ComposedPart, setup: RuleSetup): RuleResults {
+function appliesTo({ scope, isForPages }: Rule, isPage: boolean): boolean {
+  return isPage ? scope !== 'template' : !isForPages;
+}
+
+/** What the rules that apply to components, or to pages, need of children. */
+export function listScopes(rules: readonly Rule[], isPage: boolean): ComposedScope[] {
+  const scopes = rules.flatMap((rule) => (rule.scope !== 'template' && appliesTo(rule, isPage) ? rule.scope : []));
+  return [...new Set(scopes)];
+}
+
+/** Takes every rule that is on through one composed tree. `renders` are the states whose attribute values are checked. */
+export function runRules(
+  { tree, context: composeContext }: Composed,
+  setup: RuleSetup,
+  renders: Render[] = [],
+): RuleResults {
   const { rules, levels, ...facts } = setup;
   const results: RuleResults = { candidates: [], gaps: [] };
-  const shared = new Map<unknown, unknown>();
+  const shared: RuleContext = {
+    ...composeContext,
+    ...facts,
+    tree,
+    logic: composeContext.evaluator.symbols.logic,
+    share: memoise(() => shared),
+    report: () => {
+      throw new Error('A shared analysis cannot report, as it belongs to no rule.');
+    },
+    reportGap: (node, message) => {
+      const blamed = findOutermostUse(node) ?? node;
+      results.gaps.push(locate(blamed.placement, getSpan(blamed), message));
+    },
+  };
   const visitors = rules.flatMap((rule) => {
-    if (!rule.create || !levels.findSeverity(rule)) return [];
-    const context: RuleContext = {
-      ...composeContext,
-      ...facts,
-      tree,
-      logic: composeContext.evaluator.symbols.logic,
-      share: <T>(create: (context: RuleContext) => T) => getOrCreate(shared, create, () => create(context)) as T,
-      report: (node, report) => {
-        const candidates = createCandidates(rule, node, report, context, levels);
-        for (const candidate of candidates) results.candidates.push(candidate);
-        return candidates.length > 0;
-      },
-      reportGap: (node, message) => void results.gaps.push({ span: getSpan(findOutermostUse(node) ?? node), message }),
+    if (!rule.create || !levels.findSeverity(rule) || !appliesTo(rule, shared.isPage)) return [];
+    const report: RuleContext['report'] = (node, said) => {
+      const candidates = createCandidates(rule, node, said, shared, levels);
+      for (const candidate of candidates) results.candidates.push(candidate);
+      return candidates.length > 0;
     };
-    return [{ visitor: rule.create(context), seesChildren: rule.scope !== 'template' }];
+    return [{ visitor: rule.create({ ...shared, report }), seesChildren: rule.scope !== 'template' }];
   });
 
   for (const node of tree.nodes) {
@@ -99,7 +124,7 @@ export function runRules({ part, tree, context: composeContext }: ComposedPart, 
   }
   for (const { visitor } of visitors) visitor.end?.();
   const ownElements = indexOwnNodes(tree);
-  for (const [element, attributes] of collectValues(part.renders)) {
+  for (const [element, attributes] of collectValues(renders)) {
     const node = ownElements.get(element);
     if (node?.kind !== 'element') continue;
     for (const values of attributes.values())

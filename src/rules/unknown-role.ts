@@ -5,6 +5,7 @@ import type { Rule } from './rule';
 export const unknownRole: Rule = {
   id: 'unknown-role',
   severity: 'error',
+  impact: 'accessibility',
   scope: 'template',
   create(context) {
     const { roles } = context.spec;
@@ -21,7 +22,7 @@ export const unknownRole: Rule = {
         const message = roles.has(first)
           ? `"${first}" is an abstract role, which no element may have`
           : `"${value.text}" is not an ARIA role${match ? ` (did you mean "${match}"?)` : ''}`;
-        context.report(element, { value, message });
+        context.report(element, { value, message, hint: 'use a role that ARIA defines, or remove it' });
       },
     };
   },

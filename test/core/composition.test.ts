@@ -32,9 +32,9 @@ describe('child components', () => {
       others: child('Bad', `<span>«${CONTENT}»<div>x</div></span>`),
       template: '<app-bad /><div><app-bad /></div>',
     },
-    'an item in a host of its own, once': {
+    'an item in a host of its own, at each use': {
       others: child('Step', '<li>x</li>'),
-      template: '<div>«element-permitted-parent»<app-step /></div><div><app-step /></div>',
+      template: '<div>«element-permitted-parent»<app-step /></div><div>«element-permitted-parent»<app-step /></div>',
     },
     'a host between a body and its rows': {
       others: child('Row', '<tr><td>x</td></tr>'),
@@ -61,7 +61,7 @@ describe('child components', () => {
     'ids from inputs': {
       others: child('Tag', '<b [id]="key()">x</b>', `key = input('tag');`),
       template:
-        '<app-tag key="a" /><app-tag [key]="b" /><app-tag [key]="b" /><app-tag />«no-dup-id»<app-tag key="a" />«no-dup-id»<app-tag />',
+        '<app-tag key="a" /><app-tag [key]="b" /><app-tag [key]="c" />«no-dup-id»<app-tag [key]="b" /><app-tag />«no-dup-id»<app-tag key="a" />«no-dup-id»<app-tag />',
     },
     'a literal input decides a branch': {
       others: NOTE('@Input() block = false;'),

@@ -36,7 +36,7 @@ describe('defects', () => {
     },
     'an id from overlapping ranges':
       '@if (n > 1) {<b id="a">x</b>} @if (n < 3) {<b «no-dup-id: n is more than 1 and is less than 3»id="a">x</b>}',
-    'a label for nothing': '<label «dangling-reference: always»for="nmae">Name</label><input id="name">',
+    'a label for nothing': '<label «dangling-reference: always»for="nmae">Name</label>«control-name»<input id="name">',
     'a missing alt in one arm': `«wcag/h37: a is falsy»<img src="a.png" [attr.alt]="a ? 'A' : null">`,
     'a linked image with no alt, once': '<a href="/">«wcag/h37»<img src="a.png"></a>',
     'a button with only an icon': '«text-content»<button type="button"><i class="icon"></i></button>',
@@ -75,7 +75,7 @@ describe('clean templates', () => {
     'one id in two fragments':
       '<ng-template #a><b id="a">x</b></ng-template><ng-template #b><b id="a">x</b></ng-template>',
     'one id in a template element': '<b id="a">x</b><template><b id="a">y</b></template>',
-    'unknown ids': '<b [id]="a">x</b><b [id]="a">y</b><label for="b">z</label>',
+    'unknown ids': '<b [id]="a">x</b><b [id]="c">y</b><label for="b">z</label>',
     'a reference into projected content': '<label for="field">Name</label><ng-content />',
     'a reference into inner HTML': '<p aria-describedby="tip">x</p><div [innerHTML]="html"></div>',
     'a collapsed control':

@@ -76,7 +76,9 @@ export function testCases(cases: Record<string, Case>, settings: Partial<Setting
     test(title, () => {
       expect(report.problems.filter(({ file }) => file in files)).toEqual([]);
       const expected = Object.entries(files).flatMap(([file, text]) => marksIn(file, text));
-      const findings = report.findings.filter(({ file }) => file in files);
+      const findings = report.findings
+        .flatMap((finding) => [finding, ...(finding.instances ?? []).map((instance) => ({ ...finding, ...instance }))])
+        .filter(({ file }) => file in files);
       const actual = findings.map(({ file, line, column, rule, when }) => {
         const place = `${file}:${line}:${column} ${rule}`;
         return expected.some((mark) => mark.startsWith(`${place}:`))

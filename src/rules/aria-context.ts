@@ -1,0 +1,208 @@
+import { listChildRoles, listContextRoles, ROLES } from '../accessibility/aria-data';
+import { isTrue } from '../accessibility/hiddenness';
+import { whenFocusable } from '../accessibility/focus';
+import { hasUnseenContent } from '../accessibility/names';
+import { findFixedRole, type RoleState } from '../accessibility/roles';
+import { createAccessibilityTree, type AccessibilityTree } from '../accessibility/tree';
+import { describeNode, locate } from '../compose/places';
+import { findAttribute } from '../compose/possible-values';
+import type { ComposedScope } from '../compose/scope';
+import { getSpan, listAncestors, type ComposedElement } from '../compose/tree';
+import type { SharedCause } from '../model/diagnostic';
+import type { PlanElement } from '../plan/plan';
+import { FALSE, TRUE, type Formula } from '../values/formula';
+import type { Rule, RuleContext, RuleReport } from './rule';
+
+/** Containers that are often filled later, so that only wrong content is a defect in them. */
+const MAY_BE_EMPTY = /^(feed|grid|list|listbox|menu|menubar|rowgroup|table|tablist|tree|treegrid)$/;
+
+/** Whether the accessibility tree looks through an element to its children. */
+function isTransparent({ role, isExplicit }: RoleState): boolean {
+  return (
+    role === 'none' ||
+    role === 'generic' ||
+    (!isExplicit && Boolean(ROLES.get(role ?? '')?.accessibleNameProhibited) && role !== 'caption')
+  );
+}
+
+function mayHaveRole(element: PlanElement, passes: (role: string) => boolean): boolean {
+  const role = findFixedRole(element);
+  return role ? passes(role) : findAttribute(element, 'role') !== undefined;
+}
+
+const needsContext = (role: string): boolean => listContextRoles(role).length > 0;
+const needsChildren = (role: string): boolean => listChildRoles(role).length > 0;
+
+/** A child matters if a role at its root needs a parent, or if it stands in a role that restricts its children. */
+const CONTEXT_SCOPE: ComposedScope = {
+  mark: (node) => node.kind === 'element' && (node.view.tag === 'li' || mayHaveRole(node, needsContext)),
+  isTransparent: (element) =>
+    /^(none|generic|group|undefined)$/.test(String(findFixedRole(element))) &&
+    !/^(ul|ol|table)$/.test(element.view.tag),
+  matters: (host, { atRoot }) =>
+    atRoot.size > 0 || [host, ...listAncestors(host)].some(({ plan }) => mayHaveRole(plan, needsChildren)),
+};
+
+function quote(roles: string[]): string {
+  const quoted = roles.map((role) => `"${role}"`);
+  return quoted.length > 1 ? `${quoted.slice(0, -1).join(', ')} or ${quoted.at(-1)}` : quoted.join('');
+}
+
+/** All that is wrong with the roles below one element is mended there. */
+function createCause(container: ComposedElement): SharedCause {
+  const { component, span } = locate(container.placement, getSpan(container), '');
+  return { key: `aria-context ${component} ${span.start}` };
+}
+
+class ContextCheck {
+  private readonly tree: AccessibilityTree;
+
+  constructor(private readonly context: RuleContext) {
+    this.tree = context.share(createAccessibilityTree);
+  }
+
+  private report(element: ComposedElement, report: RuleReport): void {
+    const { condition, proviso } = this.tree.getExposure(element);
+    this.context.report(element, {
+      ...report,
+      proviso,
+      condition: this.context.logic.and(report.condition ?? TRUE, condition),
+    });
+  }
+
+  /** https://w3c.github.io/aria/#scope */
+  checkParent(element: ComposedElement, role: string, hasRole: Formula): void {
+    const { logic, isPage, tree } = this.context;
+    const wanted = listContextRoles(role);
+    const isOwned =
+      findAttribute(element.plan, 'id') && tree.elements.some(({ plan }) => findAttribute(plan, 'aria-owns'));
+    if (wanted.length === 0 || isOwned) return;
+    const named = wanted.filter((one) => one !== 'group' && one !== role);
+    const message = `${describeNode(element)} has the role "${role}", which must be in a ${quote(named)}`;
+    const ancestors = listAncestors(element);
+    let passes = hasRole;
+    for (const ancestor of ancestors) {
+      const states = this.tree.getRoles(ancestor);
+      const isPassed = (state: RoleState): boolean =>
+        isTransparent(state) || (state.role === 'group' && wanted.includes('group'));
+      for (const state of states.filter((one) => one.role && !isPassed(one) && !wanted.includes(one.role))) {
+        const container = ancestors.find(({ plan }) => named.includes(findFixedRole(plan) ?? ''));
+        this.report(element, {
+          message: `${message}, not in ${describeNode(ancestor)} with the role "${state.role}"`,
+          hint: container
+            ? `give the <${ancestor.tag}> role="none"`
+            : `give its container role="${named[0]}", or remove the role`,
+          other: ancestor,
+          condition: logic.and(passes, state.condition),
+          cause: createCause(container ?? ancestor),
+        });
+      }
+      passes = logic.and(passes, logic.any(states.filter(isPassed).map(({ condition }) => condition)));
+      if (passes === FALSE || (ancestor.isOwnHost && !isPage)) return;
+    }
+    if (!isPage || ancestors.at(-1)?.tag !== 'html') return;
+    const hint = `give its container role="${named[0]}", or remove the role`;
+    this.report(element, {
+      message,
+      hint,
+      condition: passes,
+      needsPage: true,
+      cause: createCause(element.parent ?? element),
+    });
+  }
+
+  /** https://w3c.github.io/aria/#mustContain */
+  checkChildren(container: ComposedElement, role: string, hasRole: Formula): void {
+    const { logic } = this.context;
+    const { states } = this.tree;
+    const allowed = listChildRoles(role);
+    if (allowed.length === 0 || states.possibly(container.plan, 'aria-busy', isTrue) === TRUE) return;
+    const items = allowed.filter((one) => !/^(group|rowgroup|caption|separator|menu)$/.test(one));
+    const found = { mayHaveItem: findAttribute(container.plan, 'aria-owns') !== undefined, hasText: false };
+    const visit = (parent: ComposedElement, isReached: Formula): void => {
+      found.mayHaveItem ||= hasUnseenContent(parent);
+      for (const child of parent.children) {
+        if (child.kind === 'unseen' || (child.kind === 'text' && child.plan.isMarkup)) found.mayHaveItem = true;
+        else if (child.kind === 'text') found.hasText ||= states.mayHaveText(child.plan.value) !== FALSE;
+        else
+          for (const state of this.tree.getRoles(child))
+            visitChild(child, state, logic.all([isReached, state.condition, logic.not(this.tree.whenExcluded(child))]));
+      }
+    };
+    const visitChild = (child: ComposedElement, state: RoleState, condition: Formula): void => {
+      if (condition === FALSE) return;
+      const isSkipped = isTransparent(state);
+      const isStray = isSkipped
+        ? whenFocusable(child.plan, states)
+        : state.role && !allowed.includes(state.role)
+          ? TRUE
+          : FALSE;
+      found.mayHaveItem ||= !isSkipped || isStray !== FALSE;
+      if (isSkipped || (isStray === FALSE && state.role === 'group'))
+        visit(child, logic.and(condition, logic.not(isStray)));
+      if (isStray === FALSE) return;
+      const what = isSkipped ? 'takes the focus and has no role' : `has the role "${state.role}"`;
+      this.report(child, {
+        message: `${describeNode(child)} ${what}, but ${describeNode(container)} with the role "${role}" may hold only ${quote(allowed)}`,
+        hint: `give it role="${items[0]}"${child.tag === 'li' ? ', or role="none" if it only wraps one' : ', or move it out'}`,
+        other: container,
+        condition: logic.and(condition, isStray),
+        cause: createCause(container),
+      });
+    };
+    visit(container, hasRole);
+    const isWritten = findAttribute(container.plan, 'role')?.origin !== 'library';
+    if (found.mayHaveItem || !isWritten || (!found.hasText && MAY_BE_EMPTY.test(role))) return;
+    this.report(container, {
+      message: `${describeNode(container)} has the role "${role}", and holds no ${quote(items)}`,
+      hint: `give its items role="${items[0]}", or remove the role`,
+      condition: hasRole,
+    });
+  }
+
+  /** A list of HTML stops being one if it, or one of its items, gets another role. */
+  checkListItem(item: ComposedElement, list: ComposedElement): void {
+    const { logic } = this.context;
+    const isItem = (isWanted: boolean): Formula =>
+      this.tree.whenRole(item, (role, isExplicit) => (role === 'listitem') === isWanted && (isWanted || isExplicit));
+    const isPlainList = this.tree.whenRole(list, (role, isExplicit) => role === 'list' && !isExplicit);
+    const isOther = this.tree.whenRole(list, (role) => role !== 'none' && role !== 'generic' && !needsChildren(role));
+    const common = { other: list, cause: createCause(list) };
+    const hint = `give the <${list.tag}> the role that goes with it, or use elements that are no list`;
+    const stray = `${describeNode(item)} has another role than "listitem", so its <${list.tag}> is a broken list`;
+    this.report(item, { ...common, message: stray, hint, condition: logic.and(isPlainList, isItem(false)) });
+    const orphan = `${describeNode(item)} is a list item, but its <${list.tag}> has another role than "list"`;
+    this.report(item, {
+      ...common,
+      message: orphan,
+      hint: `move the role to an element around the <${list.tag}>`,
+      condition: logic.and(isOther, isItem(true)),
+    });
+  }
+}
+
+/** A role without the parent or the children that it requires. */
+export const ariaContext: Rule = {
+  id: 'aria-context',
+  severity: 'error',
+  impact: 'accessibility',
+  scope: CONTEXT_SCOPE,
+  create(context) {
+    const check = new ContextCheck(context);
+    const hasRole = ({ plan }: ComposedElement): boolean => findAttribute(plan, 'role') !== undefined;
+    return {
+      element(element) {
+        const { parent, tag } = element;
+        for (const { role, isExplicit, condition } of hasRole(element)
+          ? context.share(createAccessibilityTree).getRoles(element)
+          : []) {
+          if (!role || !isExplicit) continue;
+          check.checkParent(element, role, condition);
+          check.checkChildren(element, role, condition);
+        }
+        if (tag === 'li' && parent && /^(ul|ol)$/.test(parent.tag) && (hasRole(element) || hasRole(parent)))
+          check.checkListItem(element, parent);
+      },
+    };
+  },
+};

@@ -1,0 +1,94 @@
+import { OUTLINE_SCOPE, type Section } from '../accessibility/outline';
+import { findFixedRole } from '../accessibility/roles';
+import { mayHideIds, markIds } from '../compose/ids';
+import { isLibrary, traceRoute } from '../compose/places';
+import { listAncestors, listGroups, whenRenderedWith, type ComposedElement, type ComposedNode } from '../compose/tree';
+import { FALSE, TRUE, type Formula } from '../values/formula';
+import type { Rule, RuleContext } from './rule';
+import { mayNeverMeet } from './shared/never-meet';
+import { findSections } from './shared/sections';
+
+/** Whether a node stands for markup that cannot be seen, and may have a heading of any level. */
+function mayHideHeadings(node: ComposedNode, { findMarks }: RuleContext): boolean {
+  if (node.isInert) return false;
+  if (node.kind !== 'element' || !node.plan.component) return !isLibrary(node.placement) && mayHideIds(node.plan);
+  return !node.inner && findMarks(node.plan, markIds).isIncomplete;
+}
+
+/** A dialog, and content that a component shows somewhere else, have headings of their own. */
+function findContainer(element: ComposedElement): ComposedElement | undefined {
+  const ancestors = listAncestors(element);
+  const isDialog = ({ tag, plan }: ComposedElement): boolean =>
+    tag === 'dialog' || Boolean(findFixedRole(plan)?.endsWith('dialog'));
+  return ancestors.find(isDialog) ?? (ancestors.at(-1)?.tag === 'html' ? undefined : (ancestors.at(-1) ?? element));
+}
+
+/**
+ * When a node renders, given that `heading` does. A heading that may bridge a gap is taken to render unless the
+ * template that holds both decides otherwise: two components often show their parts for the same reason.
+ */
+function whenBridging(node: ComposedNode, heading: ComposedElement, { logic }: RuleContext): Formula {
+  const owners = new Set(
+    [heading.placement, ...heading.placement.hosts.map(({ placement }) => placement)].map(({ instance }) => instance),
+  );
+  const groups = listGroups(node, heading).filter(
+    ({ owner, isCase, cause }) => owner && owners.has(owner) && !isCase && cause?.kind !== 'loop',
+  );
+  return logic.all(groups.map(({ test }) => test));
+}
+
+/** A heading, or content that may have one. */
+interface Step {
+  node: ComposedNode;
+  heading?: Section;
+}
+
+/** Goes back from a heading through those that can be the nearest one before it. */
+function check({ element, level = 0, condition, proviso }: Section, before: Step[], context: RuleContext): void {
+  const { logic } = context;
+  let isNearest = TRUE;
+  for (const { node, heading } of before.toReversed()) {
+    const isTooHigh = heading?.level !== undefined && heading.level < level - 1;
+    if (isTooHigh && !mayNeverMeet(heading.element, element, context)) {
+      context.report(element, {
+        message: `a heading of level ${level} follows one of level ${heading.level}`,
+        hint: `make it an <h${(heading.level ?? 0) + 1}>, and set its size with a class`,
+        other: heading.element,
+        needsPage: true,
+        condition: logic.all([heading.condition, condition, isNearest]),
+        proviso: logic.and(heading.proviso, proviso),
+        related: traceRoute(heading.element, 'the heading before it'),
+      });
+    }
+    const renders = isTooHigh ? whenRenderedWith(node, element, logic) : whenBridging(node, element, context);
+    isNearest = logic.and(isNearest, logic.not(renders));
+    if (isNearest === FALSE) return;
+  }
+}
+
+/** A heading that skips a level: https://www.w3.org/WAI/tutorials/page-structure/headings/ */
+export const headingOrder: Rule = {
+  id: 'heading-order',
+  severity: 'warning',
+  impact: 'accessibility',
+  scope: [OUTLINE_SCOPE, { mark: markIds, matters: () => false }],
+  isForPages: true,
+  create: (context) => ({
+    end() {
+      const headings = new Map<ComposedNode, Section>();
+      for (const section of context.share(findSections))
+        if (section.role === 'heading') headings.set(section.element, section);
+      const sequences = new Map<ComposedElement | undefined, Step[]>();
+      for (const node of context.tree.nodes) {
+        const section = headings.get(node);
+        if (!section && !mayHideHeadings(node, context)) continue;
+        const container = section ? findContainer(section.element) : node.parent && findContainer(node.parent);
+        const before = sequences.get(container) ?? [];
+        if (section && (section.level ?? 0) > 2 && !isLibrary(section.element.placement))
+          check(section, before, context);
+        before.push({ node, heading: section });
+        sequences.set(container, before);
+      }
+    },
+  }),
+};

@@ -1,0 +1,92 @@
+import { hasUnseenContent, LABELABLE } from '../accessibility/names';
+import { createAccessibilityTree } from '../accessibility/tree';
+import { REFERENCE_SCOPE, splitReference } from '../compose/ids';
+import { describeNode, traceRoute } from '../compose/places';
+import { findAttribute } from '../compose/possible-values';
+import type { ComposedScope } from '../compose/scope';
+import { findOutermostUse, isOwn, listAncestors, type ComposedElement } from '../compose/tree';
+import type { PlanAttribute } from '../plan/plan';
+import type { Rule, RuleContext } from './rule';
+import { createNameCause, findOrphanedControl } from './shared/names';
+
+/** Every child inside a label matters: it has the control, or it shows that there is none. */
+const INSIDE_LABEL: ComposedScope = {
+  mark: () => false,
+  matters: (host, _, { isPage }) => !isPage && [host, ...listAncestors(host)].some(({ tag }) => tag === 'label'),
+};
+
+/** A web component can be a form control by itself. */
+function mayBeLabelable({ tag, plan }: ComposedElement): boolean {
+  return LABELABLE.has(tag) || (tag.includes('-') && !plan.component?.directive.template);
+}
+
+function mayHoldControl(element: ComposedElement, isIcon: (element: ComposedElement) => boolean): boolean {
+  if (hasUnseenContent(element) && !isIcon(element)) return true;
+  return element.children.some((child) =>
+    child.kind === 'element' ? mayBeLabelable(child) || mayHoldControl(child, isIcon) : child.kind === 'unseen',
+  );
+}
+
+/** The input by which a component takes the id of the control inside it, such as `inputId`. */
+function findIdInput({ plan }: ComposedElement): string | undefined {
+  return Object.keys(plan.component?.directive.inputs ?? {}).find((name) =>
+    /^(input|labelFor|control|field|box)Id$/i.test(name),
+  );
+}
+
+function checkTarget(label: ComposedElement, attribute: PlanAttribute, context: RuleContext): void {
+  for (const id of splitReference(attribute, label.plan, context.values)) {
+    const { found, isOpen } = context.share(createAccessibilityTree).references.findTargets(id, label);
+    const target = found[0]?.element;
+    // html-validate's valid-for reports a plain element of the same template.
+    if (
+      !target ||
+      isOpen ||
+      found.some(({ element }) => mayBeLabelable(element)) ||
+      (isOwn(target) && !target.plan.component)
+    )
+      continue;
+    const use = findOutermostUse(target) ?? target;
+    const input = isOwn(target) ? findIdInput(target) : undefined;
+    context.report(label, {
+      message: `<label> points at ${describeNode(target)}, which is no form control, so it labels nothing`,
+      hint: input
+        ? `give the id to the <${use.tag}> as "${input}"`
+        : `point "for" at the control inside the <${use.tag}>, or name that with aria-labelledby`,
+      attribute,
+      defect: 'attribute',
+      condition: id.condition,
+      related: traceRoute(target, 'the element with that id'),
+      cause: createNameCause(target),
+    });
+  }
+}
+
+/** A label that labels nothing: https://html.spec.whatwg.org/multipage/forms.html#labeled-control */
+export const labelWithoutControl: Rule = {
+  id: 'label-without-control',
+  severity: 'warning',
+  impact: 'accessibility',
+  scope: [INSIDE_LABEL, REFERENCE_SCOPE],
+  create: (context) => ({
+    element(label) {
+      const { plan } = label;
+      if (label.tag !== 'label' || !isOwn(label) || label.isInert || context.isPage) return;
+      // One with an id or a reference may name something through aria-labelledby.
+      if (plan.hasUnseenAttributes || findAttribute(plan, 'id') || plan.view.references.length > 0) return;
+      const tree = context.share(createAccessibilityTree);
+      const attribute = findAttribute(plan, 'for');
+      if (attribute) return attribute.maybe ? undefined : checkTarget(label, attribute, context);
+      if (mayHoldControl(label, (element) => tree.isDecorative(element))) return;
+      const cause = findOrphanedControl(label, context);
+      context.report(label, {
+        message: '<label> has no "for" and holds no form control, so it labels nothing',
+        hint: 'set "for" to the id of its control, or use a <span> for plain text',
+        // Where no control lacks a name for it, it is only the wrong element.
+        impact: cause ? 'accessibility' : 'conformance',
+        cause,
+        ...tree.getExposure(label),
+      });
+    },
+  }),
+};

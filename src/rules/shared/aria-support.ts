@@ -1,0 +1,113 @@
+import { GLOBAL_ATTRIBUTES, ROLES, supportsAttribute, type ElementSemantics } from '../../accessibility/aria-data';
+import { isKeyword } from '../../accessibility/attribute-states';
+import { readSemantics } from '../../accessibility/roles';
+import { createAccessibilityTree } from '../../accessibility/tree';
+import { findAttribute } from '../../compose/possible-values';
+import { listAncestors, type ComposedElement } from '../../compose/tree';
+import type { PlanAttribute } from '../../plan/plan';
+import { FALSE, TRUE, type Formula } from '../../values/formula';
+import type { RuleContext, RuleReport } from '../rule';
+import { mayNeedName } from './name-requirements';
+import { createNameCause } from './names';
+
+/** ARIA attributes that must give way to one of HTML's: https://w3c.github.io/html-aria/#docconformance-attr */
+const NATIVE_EQUIVALENTS: Record<string, string[]> = {
+  'aria-expanded': ['popovertarget', 'command'],
+  'aria-placeholder': ['placeholder'],
+  'aria-valuemax': ['max'],
+  'aria-valuemin': ['min'],
+};
+
+const NAMING = /^aria-(label|labelledby|braillelabel)$/;
+
+type Objection = Omit<RuleReport, 'attribute' | 'defect'> & { condition: Formula };
+
+function objectByElement(
+  { tag, plan }: ComposedElement,
+  name: string,
+  { properties }: ElementSemantics,
+): Omit<Objection, 'condition'> | undefined {
+  const only = properties === false ? [] : properties?.only?.map((one) => (typeof one === 'string' ? one : one.name));
+  // An option of a `<select>` takes no ARIA by the data, and the global attributes by the specification.
+  if (only && !only.includes(name) && tag !== 'option') {
+    const what = tag === 'img' ? 'an <img> whose empty alt gives it the role "none"' : `this <${tag}>`;
+    return { message: `"${name}" is not allowed on ${what}`, hint: 'remove it', impact: 'conformance' };
+  }
+  const native = NATIVE_EQUIVALENTS[name]?.find((one) => findAttribute(plan, one) && !plan.component);
+  return native
+    ? { message: `"${name}" is not allowed beside "${native}"`, hint: 'remove it', impact: 'conformance' }
+    : undefined;
+}
+
+function objectByRole(
+  element: ComposedElement,
+  name: string,
+  role: string,
+  isExplicit: boolean,
+): Omit<Objection, 'condition'> | undefined {
+  const { tag, plan } = element;
+  const subject = role === 'generic' ? `<${tag}>, which has no role` : `the role "${role}"`;
+  if (NAMING.test(name)) {
+    // html-validate's aria-label-misuse reports the elements of HTML. Inside a control, the name becomes the control's.
+    const isOurs = isExplicit || (plan.component?.directive.template && tag.includes('-'));
+    if (
+      !isOurs ||
+      !ROLES.get(role)?.accessibleNameProhibited ||
+      listAncestors(element).some((one) => mayNeedName(one.plan))
+    )
+      return undefined;
+    const hint = isExplicit
+      ? 'remove it, or choose a role that takes a name'
+      : 'name the control inside it, through an input, or give the element a role';
+    return { message: `"${name}" is not allowed on ${subject}`, hint, cause: createNameCause(element) };
+  }
+  if (GLOBAL_ATTRIBUTES.has(name) || !ROLES.has(role) || supportsAttribute(role, name)) return undefined;
+  // Inputs such as dates and files have no role, and take what a text field does.
+  if (tag === 'input' && !isExplicit && role === 'generic' && supportsAttribute('textbox', name)) return undefined;
+  const hint =
+    name === 'aria-selected' && role === 'link'
+      ? 'use aria-current for the current link'
+      : 'remove it, or give the element a role that has this state';
+  return { message: `"${name}" is not supported by ${subject}`, hint };
+}
+
+/** What speaks against an ARIA attribute being on an element at all, whatever its value. */
+export function listObjections(element: ComposedElement, { name }: PlanAttribute, context: RuleContext): Objection[] {
+  const { logic } = context;
+  const tree = context.share(createAccessibilityTree);
+  const { states } = tree;
+  const { plan, tag } = element;
+  const roles = tree.getRoles(element);
+  // A value that is not known may be null in just the states in which the role does not support it.
+  const isPresent = states.surely(plan, name, roles.length > 1 ? () => true : undefined);
+  const isCheckable =
+    tag === 'input' && name === 'aria-checked' ? states.surely(plan, 'type', isKeyword('checkbox', 'radio')) : FALSE;
+  // A web component can have a role that no attribute shows.
+  const isExposed = plan.projects && !plan.component?.directive.template ? FALSE : tree.getExposure(element).condition;
+  const isHarmless = name === 'aria-required' ? states.surely(plan, name, isKeyword('false')) : FALSE;
+  const objections: [Formula, Omit<Objection, 'condition'> | undefined][] = [
+    [
+      isCheckable,
+      {
+        message: `"${name}" is not allowed on a checkbox or radio <input>`,
+        hint: 'bind [checked] alone',
+        impact: 'conformance',
+      },
+    ],
+    ...readSemantics(plan, states).map(
+      ({ condition, semantics }): [Formula, Omit<Objection, 'condition'> | undefined] => [
+        condition,
+        semantics && objectByElement(element, name, semantics),
+      ],
+    ),
+    ...roles.map(({ condition, role, isExplicit }): [Formula, Omit<Objection, 'condition'> | undefined] => [
+      logic.all([condition, isExposed, logic.not(isHarmless)]),
+      role && (isExplicit || !tag.includes('-') || plan.component)
+        ? objectByRole(element, name, role, isExplicit)
+        : undefined,
+    ]),
+  ];
+  return objections.flatMap(([condition = TRUE, objection]) =>
+    objection ? [{ ...objection, condition: logic.and(isPresent, condition) }] : [],
+  );
+}

@@ -1,0 +1,23 @@
+import { AttributeStates } from '../../accessibility/attribute-states';
+import { whenFocusable } from '../../accessibility/focus';
+import type { ComposedScope, Marker } from '../../compose/scope';
+import { listAncestors } from '../../compose/tree';
+import type { PlanElement } from '../../plan/plan';
+import { FALSE } from '../../values/formula';
+
+const DECIDES_FOCUS = /^(tabindex|href|controls|contenteditable)$/;
+
+/** Marks what can take the focus with some inputs. */
+const markFocusable: Marker = (node, facts) =>
+  node.kind === 'element' &&
+  (node.attributes.some(({ name }) => DECIDES_FOCUS.test(name)) ||
+    node.view.tag === 'input' ||
+    whenFocusable({ ...node, attributes: [], hasUnseenAttributes: false }, new AttributeStates(facts)) !== FALSE);
+
+/** A child matters if it has something focusable, and its element or an ancestor passes `isAround`. */
+export function createFocusableScope(isAround: (element: PlanElement) => boolean): ComposedScope {
+  return {
+    mark: markFocusable,
+    matters: (host, { all }) => all.size > 0 && [host, ...listAncestors(host)].some(({ plan }) => isAround(plan)),
+  };
+}

@@ -1,0 +1,168 @@
+import type { Name } from '../../accessibility/names';
+import { findFixedRole } from '../../accessibility/roles';
+import { createAccessibilityTree } from '../../accessibility/tree';
+import { LABEL_PREFIX, listInputs, REFERENCE_SCOPE } from '../../compose/ids';
+import { isLibrary, nameOrigin } from '../../compose/places';
+import { findAttribute } from '../../compose/possible-values';
+import {
+  findOutermostUse,
+  findShadowRoot,
+  getSpan,
+  isOwn,
+  listAncestors,
+  type ComposedElement,
+} from '../../compose/tree';
+import type { SharedCause } from '../../model/diagnostic';
+import type { Severity } from '../../model/report';
+import type { PlanAttribute } from '../../plan/plan';
+import { collectAtoms, FALSE, type Formula } from '../../values/formula';
+import type { SymbolicValue } from '../../values/value';
+import type { Rule, RuleContext, RuleReport } from '../rule';
+import { findNameRemedy } from './name-remedies';
+import { listNameRequirements, mayNeedName, type NameRequirement } from './name-requirements';
+import { isBlock, NAME_SCOPE } from './name-scope';
+
+/** The attribute that another validator would miss, so that its message and ours are one finding. */
+const MISSING_ATTRIBUTES: Record<string, string> = {
+  'area-alt': 'alt',
+  'element-required-attributes': 'title',
+  'wcag/h36': 'alt',
+  'wcag/h37': 'alt',
+};
+
+/** The cause that an element's missing name shares with the label or the attribute that was meant to give it. */
+export function createNameCause(element: ComposedElement): SharedCause {
+  const blamed = findOutermostUse(element) ?? element;
+  return { key: `name ${blamed.placement.instance.directive.id} ${getSpan(blamed).start}` };
+}
+
+/** Whether a label may be around a control, in markup that is not in the tree. */
+function mayBeInUnseenLabel(control: ComposedElement, { tree, isPage }: RuleContext): boolean {
+  const line = [control, ...listAncestors(control)];
+  if (line.some((one) => isOwn(one) && isBlock(one.tag))) return false;
+  const isProjected = line.at(-1)?.region !== undefined;
+  return isProjected || (!isPage && !tree.elements.some((one) => isOwn(one) && isBlock(one.tag)));
+}
+
+/** The values that the template gives to directives and that nothing is known of, but for flags. */
+function listUnknownInputs({ tree, evaluator }: RuleContext): Set<SymbolicValue> {
+  const values = tree.elements.filter(isOwn).flatMap(({ plan }) => listInputs(plan).map(([, value]) => value));
+  const arms = values.flatMap((value) => evaluator.symbols.listArms(value).map((arm) => arm.value));
+  const parts = arms.flatMap((arm) =>
+    arm.kind === 'concat' ? arm.parts : arm.kind === 'record' ? [...arm.fields.values()] : [arm],
+  );
+  return new Set(
+    parts.filter((part): part is SymbolicValue => part.kind === 'symbol' && part.shape?.open.length !== 0),
+  );
+}
+
+/** A child may test whether it was given a label. One that is bound to an unknown value counts as given. */
+function assumeInputsAreSet(condition: Formula, context: RuleContext): Formula {
+  const unknown = context.share(listUnknownInputs);
+  const isGiven = (symbol: SymbolicValue | undefined): boolean =>
+    Boolean(symbol && (unknown.has(symbol) || isGiven(symbol.parent)));
+  const symbols = collectAtoms([condition]).flatMap(({ symbol }) => (isGiven(symbol) ? [symbol] : []));
+  return context.logic.all([...new Set(symbols)].map((symbol) => context.evaluator.conditions.truthy(symbol)));
+}
+
+/** Two rules stand at an attribute, as html-validate's do, whose findings a baseline may hold. */
+function findBlamedAttribute(element: ComposedElement, rule: string): PlanAttribute | undefined {
+  if (!isOwn(element) || (rule !== 'area-alt' && rule !== 'wcag/h36')) return undefined;
+  return findAttribute(element.plan, 'alt') ?? findAttribute(element.plan, 'href');
+}
+
+function describe(element: ComposedElement, { rule, role }: NameRequirement, isAtUse: boolean): string {
+  const origin = isAtUse ? nameOrigin(element) : '';
+  const subject = `<${element.tag}${role ? ` role="${role}"` : ''}>${origin}`;
+  const attribute = MISSING_ATTRIBUTES[rule];
+  if (attribute) return `${subject} has no "${attribute}" text, and no other accessible name`;
+  return rule === 'empty-heading' ? `${subject} is an empty heading` : `${subject} has no accessible name`;
+}
+
+function createReport(
+  element: ComposedElement,
+  requirement: NameRequirement,
+  name: Name,
+  context: RuleContext,
+): RuleReport | undefined {
+  const { logic, isPage } = context;
+  const { rule } = requirement;
+  const exposure = context.share(createAccessibilityTree).getExposure(element);
+  const condition = logic.all([requirement.condition, exposure.condition, logic.not(name.condition)]);
+  if (condition === FALSE || (rule === 'control-name' && mayBeInUnseenLabel(element, context))) return undefined;
+  // Only a form control is expected to have its label in another component.
+  const labels = rule === 'control-name' || findFixedRole(element.plan) ? name.missingLabels : [];
+  const [elsewhere] = findShadowRoot(element) ? [] : [...name.missingTargets, ...labels.map((id) => LABEL_PREFIX + id)];
+  const isAtUse = !isPage || isLibrary(element.placement);
+  const hint = findNameRemedy(element, requirement, isAtUse);
+  if (!hint || (isPage && elsewhere === undefined)) return undefined;
+  const attribute = MISSING_ATTRIBUTES[rule];
+  return {
+    message: describe(element, requirement, isAtUse),
+    hint,
+    attribute: findBlamedAttribute(element, rule),
+    condition,
+    proviso: logic.and(exposure.proviso, assumeInputsAreSet(name.condition, context)),
+    defect: attribute ? `missing attribute ${attribute}` : 'name',
+    cause: createNameCause(element),
+    dependsOnUse: true,
+    needsPage: isPage,
+    unlessId: isPage ? undefined : elsewhere,
+  };
+}
+
+/** For each element that can lack a name that it needs: the rules that say so, with their reports. */
+export function findNameless(context: RuleContext): Map<ComposedElement, [rule: string, report: RuleReport][]> {
+  const tree = context.share(createAccessibilityTree);
+  const { elements } = context.tree;
+  const hasCombobox = (): boolean =>
+    elements.some(({ plan }) => findAttribute(plan, 'aria-controls') ?? findAttribute(plan, 'aria-owns'));
+  const nameless = new Map<ComposedElement, [string, RuleReport][]>();
+  for (const element of elements) {
+    const { plan } = element;
+    if (element.isInert || element.isOwnHost || !mayNeedName(plan)) continue;
+    // A page adds only the labels and targets that its other components have.
+    if (context.isPage && !findAttribute(plan, 'id') && !findAttribute(plan, 'aria-labelledby')) continue;
+    const reports = listNameRequirements(element, tree, hasCombobox).flatMap((requirement): [string, RuleReport][] => {
+      const report = createReport(
+        element,
+        requirement,
+        tree.names.compute(element, requirement.isFromContent),
+        context,
+      );
+      return report ? [[requirement.rule, report]] : [];
+    });
+    if (reports.length > 0) nameless.set(element, reports);
+  }
+  return nameless;
+}
+
+/** The cause of the first control after a label, among what shares its parent, if that control has no name. */
+export function findOrphanedControl(label: ComposedElement, context: RuleContext): SharedCause | undefined {
+  const { elements } = context.tree;
+  const isBeside = (element: ComposedElement): boolean =>
+    !label.parent || listAncestors(element).includes(label.parent);
+  for (let at = elements.indexOf(label) + 1, next; (next = elements[at]) && isBeside(next); at++) {
+    if (next.tag === 'label' && isOwn(next)) return undefined;
+    const isControl = ([rule]: [string, RuleReport]): boolean => rule === 'control-name' || rule === 'accessible-name';
+    if (context.share(findNameless).get(next)?.some(isControl)) return createNameCause(next);
+  }
+  return undefined;
+}
+
+/** A rule that reports the nameless elements of one kind. */
+export function createNameRule(id: string, severity: Severity, more: Partial<Rule> = {}): Rule {
+  return {
+    id,
+    severity,
+    impact: 'accessibility',
+    scope: [NAME_SCOPE, REFERENCE_SCOPE],
+    create: (context) => ({
+      end() {
+        for (const [element, reports] of context.share(findNameless))
+          for (const [rule, report] of reports) if (rule === id) context.report(element, report);
+      },
+    }),
+    ...more,
+  };
+}

@@ -1,0 +1,86 @@
+import { checkComponent } from './check-component';
+import { checkPage } from './check-page';
+import { CheckSetup, type CheckContext, type CheckerOptions } from './check-setup';
+import type { ExpandedComponent, Expander } from './expand/component';
+import type { CheckedComponent } from './model/diagnostic';
+import type { LinkedDirective } from './model/directive';
+import type { CheckedPage, Page } from './model/page';
+import { RULES } from './rules';
+import { assertDefined, getOrCreate } from './support/records';
+import { Validation, type TemplateConfig } from './validators/validation';
+import type { CheckSettings } from './workspace/settings';
+
+export type { CheckContext };
+
+function findTemplateFile({ file, component }: LinkedDirective): string {
+  return component?.template?.file ?? file;
+}
+
+/** Checks components and pages, each under the config of its template. */
+export class TemplateChecker {
+  private readonly setups = new WeakMap<CheckContext, Map<TemplateConfig, CheckSetup>>();
+
+  private constructor(
+    private readonly settings: CheckSettings,
+    private readonly expander: Expander,
+    private readonly validation: Validation,
+    private readonly options: CheckerOptions,
+  ) {}
+
+  static async load(
+    settings: CheckSettings,
+    expander: Expander,
+    options: Partial<CheckerOptions> = {},
+  ): Promise<TemplateChecker> {
+    const validation = await Validation.load(settings, expander.spec);
+    return new TemplateChecker(settings, expander, validation, { rules: RULES, prunes: true, ...options });
+  }
+
+  async check(components: ExpandedComponent[], context: CheckContext): Promise<CheckedComponent[]> {
+    const { validation } = this;
+    const messages = await validation.validate(components, context.configs);
+    const validated = { messages, didRun: (rule: string) => validation.runsRule(rule) && !this.isForPages(rule) };
+    const checked: CheckedComponent[] = [];
+    for (const expanded of components) {
+      const file = findTemplateFile(expanded.component);
+      const result = checkComponent(expanded, validated, await this.getSetup(file, context));
+      const message = validation.findSkipReason(file, context.configs);
+      checked.push(message ? { ...result, findings: [], gaps: [{ span: { start: 0, end: 0 }, message }] } : result);
+    }
+    return checked;
+  }
+
+  /** Pages are checked under the config of their first root's template. */
+  async checkPages(pages: Page[], context: CheckContext): Promise<CheckedPage[]> {
+    const getFile = (id = ''): string => findTemplateFile(assertDefined(context.linked.directives[id]));
+    const checked: CheckedPage[] = [];
+    for (const page of pages) {
+      const result = checkPage(page, await this.getSetup(getFile(page.roots[0]?.id), context));
+      const findings = result.findings.filter(
+        ({ component }) => !this.validation.findSkipReason(getFile(component), context.configs),
+      );
+      checked.push({ ...result, findings });
+    }
+    return checked;
+  }
+
+  /** The hash of a child's summary as the template in `file` sees it, to compare with an earlier check's. */
+  async hashSummary(id: string, file: string, context: CheckContext): Promise<string> {
+    return (await this.getSetup(file, context)).composition.hashSummary(id);
+  }
+
+  private isForPages(id: string): boolean {
+    return this.options.rules.some((rule) => rule.id === id && rule.isForPages);
+  }
+
+  private async getSetup(file: string, context: CheckContext): Promise<CheckSetup> {
+    const config = await this.validation.loadConfig(file, context.configs);
+    const setups = this.setups.get(context) ?? new Map<TemplateConfig, CheckSetup>();
+    this.setups.set(context, setups);
+    return getOrCreate(
+      setups,
+      config,
+      () => new CheckSetup(this.settings, this.expander, context, config, this.options),
+    );
+  }
+}
