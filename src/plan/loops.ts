@@ -1,5 +1,5 @@
 import { LIMITS } from '../model/limits';
-import { listReadNames, type Arm, type ForNode, type TemplateNode } from '../model/view';
+import { listReadNames, visitNodes, type Arm, type ForNode, type TemplateNode } from '../model/view';
 import { assertDefined, getOrCreate } from '../support/records';
 import { FALSE, TRUE, type Formula } from '../values/formula';
 import { known, type LengthFunction, type SymbolicValue, type Value } from '../values/value';
@@ -49,16 +49,22 @@ function listLiteralItems(items: Value[]): Item[] {
   }));
 }
 
-function listSymbolicItems(unroller: Unroller, list: SymbolicValue, length: SymbolicValue, at: UnrollState): Item[] {
+function listSymbolicItems(
+  unroller: Unroller,
+  list: SymbolicValue,
+  length: SymbolicValue,
+  most: number,
+  at: UnrollState,
+): Item[] {
   const { conditions, symbols } = unroller;
   const measure = (name: string, map: LengthFunction['map']): LengthFunction => {
     return { kind: 'length-function', key: `#${length.id} ${name}`, length, map, seeds: [], fromIndex: true };
   };
   // No finding may rest on the length of a library's own list, so one item shows all that matters.
-  const count = length.uncertain ? 1 : Math.min(unroller.longest.get(length) ?? 2, LIMITS.loopItems);
+  const count = length.uncertain ? 1 : Math.min(unroller.longest.get(length) ?? 2, most);
   const items = Array.from({ length: count }, (_, position): Item => {
     // The last item that is rendered stands for the last one of a longer list.
-    const standsForEnd = position === LIMITS.loopItems - 1;
+    const standsForEnd = position === most - 1;
     const isLast = conditions.truthy(measure(`ends at ${position}`, (n) => n === position + 1));
     return {
       exists: conditions.truthy(measure(`over ${position}`, (n) => n > position)),
@@ -86,6 +92,16 @@ function readsPosition({ context }: Unroller, { variables, children }: Loop['bod
   });
 }
 
+/** A nested loop that places templates is how a tree is drawn, and each further item would multiply its size. */
+function placesTemplates({ children }: Loop['body']): boolean {
+  let found = false;
+  visitNodes(
+    children,
+    (node) => (found ||= 'bindings' in node && node.bindings.some(({ name }) => name === 'ngTemplateOutlet')),
+  );
+  return found;
+}
+
 function planOver(unroller: Unroller, loop: Loop, list: Value, outer: UnrollState): PlanNode[] {
   let at = outer;
   let items: Item[] = [];
@@ -96,7 +112,8 @@ function planOver(unroller: Unroller, loop: Loop, list: Value, outer: UnrollStat
     const symbol = unroller.symbols.opaque(list);
     const length = unroller.context.evaluator.lengthOf(symbol);
     if (readsPosition(unroller, loop.template ?? loop.body)) at = { ...outer, loops: [...outer.loops, length] };
-    [items, count] = [listSymbolicItems(unroller, symbol, length, at), length];
+    const most = symbol.acrossItems && placesTemplates(loop.body) ? 2 : LIMITS.loopItems;
+    [items, count] = [listSymbolicItems(unroller, symbol, length, most, at), length];
   }
   const cause: Cause = {
     kind: 'loop',

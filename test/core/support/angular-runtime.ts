@@ -1,4 +1,7 @@
 import '@angular/compiler';
+import * as common from '@angular/common';
+import * as core from '@angular/core';
+import ts from 'typescript';
 import { CommonModule } from '@angular/common';
 import {
   Component,
@@ -25,11 +28,26 @@ export class AngularRuntime {
     return Component(metadata)(class {});
   }
 
+  /** The exports of a TypeScript file that imports only @angular/core and @angular/common. */
+  load(source: string): object {
+    const compilerOptions = {
+      module: ts.ModuleKind.CommonJS,
+      target: ts.ScriptTarget.ES2022,
+      experimentalDecorators: true,
+      useDefineForClassFields: false,
+    };
+    const exports = {};
+    const require = (name: string) => (name === '@angular/core' ? core : common);
+    new Function('exports', 'require', ts.transpileModule(source, { compilerOptions }).outputText)(exports, require);
+    return exports;
+  }
+
   /** The HTML of a fresh instance with these members, without Angular's comments. */
   render(type: Type<object>, members: object): string {
     const component = createComponent(type, { environmentInjector: this.application.injector });
     Object.defineProperties(component.instance, Object.getOwnPropertyDescriptors(members));
-    component.changeDetectorRef.detectChanges();
+    // Twice, as a host binding that reads a content query is settled only after the first pass.
+    for (let pass = 0; pass < 2; pass++) component.changeDetectorRef.detectChanges();
     const html = (component.location.nativeElement as Element).innerHTML.replace(/<!--.*?-->/gs, '');
     component.destroy();
     return html;
