@@ -25,7 +25,12 @@ function formatGaps(gaps: Remark[]): string[] {
 /** What the user can and should close. The page also has what is left out by design. */
 export function formatNotChecked(report: Report, colors: Colors): string[] {
   const { components, problems, skipped, notices } = report;
-  const partial = components.filter(({ coverage }) => coverage === 'partial');
+  // A gap or a problem says more of a partly covered component than its name does.
+  const unread = new Set(problems.map(({ file }) => file));
+  const partial = components.filter(
+    ({ coverage, gaps, file, template }) =>
+      coverage === 'partial' && gaps.length === 0 && !unread.has(file) && !unread.has(template.file),
+  );
   const unreached = skipped.filter(({ kind }) => kind === 'unreached');
   const groups: [noun: string, what: string, examples: string[]][] = [
     ['problem', 'left something unread', problems.map(formatPlace)],

@@ -1,7 +1,8 @@
 import { SharedSources } from '../bridge';
+import { listSome } from '../report/formats/entries';
 import { COLUMNS, combineReports, toRow, writeWorkspaceFiles, type ProjectRun } from '../report/workspace-index';
 import { errorMessage, UserError } from '../support/errors';
-import { assertDefined } from '../support/records';
+import { assertDefined, getOrCreate } from '../support/records';
 import { plural } from '../support/text';
 import { formatFixes, formatNextSteps, formatNotChecked } from './advice';
 import { formatFindings } from './findings';
@@ -44,6 +45,17 @@ function formatProjectNotes({ settings, result }: FinishedRun): string[] {
   return notes.length > 0 ? [`${printable(settings.project)}:`, ...notes.map((note) => `  ${note}`)] : [];
 }
 
+/** Each notice once, with the projects that have it. Those with no component share one line. */
+function mergeNotices(runs: ProjectRun[]): string[] {
+  const projectsByNotice = new Map<string, string[]>();
+  for (const { project, components, notices } of runs.flatMap(({ report }) => report ?? [])) {
+    const isEmpty = components.length === 0 && notices.length > 0;
+    for (const notice of isEmpty ? ['No component was checked. The report says why.'] : notices)
+      getOrCreate(projectsByNotice, notice, () => []).push(project);
+  }
+  return [...projectsByNotice].map(([notice, projects]) => `${listSome(projects, 3)}: ${notice}`);
+}
+
 /** Checks several projects, or all of a workspace, and ends with one table. It says whether all passed. */
 export async function runProjects(tasks: Task[], command: string, terminal: Terminal): Promise<boolean> {
   const { colors } = terminal;
@@ -58,7 +70,7 @@ export async function runProjects(tasks: Task[], command: string, terminal: Term
     ...runs.flatMap((run) => (run.report ? formatAnnotations(run.report, run.settings) : [])),
     ...formatFindings(combined, settings.workspaceRoot, colors),
     ...runs.flatMap(formatProjectNotes),
-    ...formatNotChecked(combined, colors),
+    ...formatNotChecked({ ...combined, notices: mergeNotices(runs) }, colors),
     '',
     colors.bold(head),
     ...rows.map((row, at) => (runs[at]?.success ? row : colors.red(row))),

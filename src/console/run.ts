@@ -72,14 +72,20 @@ export async function runOnce(settings: Settings, shared?: SharedSources): Promi
   try {
     const { Bridge } = await import('../bridge.js');
     const bridge = new Bridge(settings, shared);
+    // What an earlier check of this run has done does not count as coming from the cache.
+    let checked = 0;
+    const count = <T extends RunResult>(result: T): T => {
+      checked = Math.max(checked, result.checked);
+      return result;
+    };
     const fixer = settings.fix ? await import('../fixes/apply.js') : undefined;
     const fixes = await fixer?.applyFixes(
       settings,
-      async (texts) => (await bridge.check(texts, progress.update)).report,
+      async (texts) => count(await bridge.check(texts, progress.update)).report,
     );
-    const result = await bridge.run(progress.update);
+    const result = count(await bridge.run(progress.update));
     bridge.save();
-    return { ...result, fixes };
+    return { ...result, checked, fixes };
   } finally {
     progress.clear();
   }

@@ -33,7 +33,8 @@ export function toRow({ settings, report, success }: ProjectRun): (string | numb
   const { errors, warnings } = tally(report.findings);
   const { project, components, baselined, problems } = report;
   const counts = [components.length, errors, warnings, baselined.length, problems.length, listGaps(report).length];
-  return [project, ...counts, success ? 'passed' : 'failed'];
+  const passed = components.length > 0 ? 'passed' : 'no components';
+  return [project, ...counts, success ? passed : 'failed'];
 }
 
 /** The reports of several projects as one. Projects that share a root report the same findings, which count once. */
