@@ -1,4 +1,5 @@
-// npm run bench -- [workspace] [--project name] [--runs 3] [--components 1000] [--no-scale]
+// npm run bench -- [workspace] [--project name] [--runs 3] [--only runs,editor,expansion,scale]
+//   [--components 1000] [--routes 100] [--edits 500]
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -6,7 +7,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
 import { generateWorkspace } from './generate.mjs';
-import { combinationsOf, copyTemplates } from './templates.mjs';
+import { countCombinations, copyTemplates } from './templates.mjs';
 
 const here = path.dirname(fileURLToPath(import.meta.url));
 const { values: options, positionals } = parseArgs({
@@ -15,7 +16,9 @@ const { values: options, positionals } = parseArgs({
     project: { type: 'string' },
     runs: { type: 'string', default: '3' },
     components: { type: 'string', default: '1000' },
-    'no-scale': { type: 'boolean' },
+    routes: { type: 'string', default: '100' },
+    edits: { type: 'string', default: '500' },
+    only: { type: 'string', default: 'runs,editor,expansion,scale' },
     dist: { type: 'string', default: path.join(here, '../dist/src') },
   },
 });
@@ -24,17 +27,16 @@ process.on('exit', () => fs.rmSync(temporary, { recursive: true, force: true }))
 // Ctrl+C ends the measured process, and this one must live to restore the edited template.
 process.on('SIGINT', () => process.exit(130));
 
-function jobFor(workspace, name) {
+function createJob(workspace, name) {
   const scratch = path.join(temporary, `${name}-scratch`);
   fs.mkdirSync(scratch);
   return { workspace, scratch, project: options.project, dist: options.dist };
 }
 
-function generated(count) {
-  return jobFor(
-    generateWorkspace(path.join(temporary, `${count}`), count, path.join(here, '../node_modules')),
-    `${count}`,
-  );
+function generate(size) {
+  const name = `${size.components}-${size.routes}`;
+  const workspace = generateWorkspace(path.join(temporary, name), size, path.join(here, '../node_modules'));
+  return { ...createJob(workspace, name), project: undefined };
 }
 
 /** One run of a subject in a process of its own. Its time is the whole process's, unless it gives one. */
@@ -42,7 +44,7 @@ function measure(subject, job) {
   const file = path.join(job.scratch, 'job.json');
   fs.writeFileSync(file, JSON.stringify(job));
   const start = performance.now();
-  const output = execFileSync(process.execPath, [path.join(here, 'subjects.mjs'), subject, file], {
+  const output = execFileSync(process.execPath, ['--expose-gc', path.join(here, 'subjects.mjs'), subject, file], {
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
   });
@@ -63,42 +65,75 @@ function measureCold(job) {
 }
 
 function print(name, { seconds, megabytes }, note = '') {
-  console.log(`${name.padEnd(44)} ${seconds.toFixed(2).padStart(7)} s ${megabytes.toFixed(0).padStart(6)} MB  ${note}`);
+  console.log(
+    `${name.padEnd(60)} ${seconds.toFixed(seconds < 1 ? 3 : 2).padStart(7)} s ${megabytes.toFixed(0).padStart(6)} MB  ${note}`,
+  );
 }
 
-function compareRuns(job, files) {
-  const edited = files.toSorted((a, b) => fs.statSync(a).size - fs.statSync(b).size)[files.length >> 1];
-  const original = fs.readFileSync(edited);
-  const editing = (run) => {
-    try {
-      return run();
-    } finally {
-      fs.writeFileSync(edited, original);
-    }
-  };
-  const [eslint, program, cold, warm, edit] = medians(
+/** Gives `run` a file to edit, and restores it. */
+function withFile(file, run) {
+  const original = fs.readFileSync(file);
+  try {
+    return run(original);
+  } finally {
+    fs.writeFileSync(file, original);
+  }
+}
+
+/** A run from the cache after one edit. A second run, not timed, takes the edit out of the cache again. */
+function measureEdit(job, file, edit) {
+  const figures = withFile(file, (original) => {
+    fs.writeFileSync(file, edit(original));
+    return measure('bridge', job);
+  });
+  measure('bridge', job);
+  return figures;
+}
+
+function compareRuns(job, components) {
+  const locate = (file) => path.join(job.workspace, file);
+  const typical = components[components.length >> 1];
+  const shared = components.toSorted((a, b) => b.users - a.users)[0];
+  const addSpan = (original) => `${original}<span>Edited</span>`;
+  const [eslint, program, cold, warm, edit, comment, wide] = medians(
     () => measure('eslint', job),
     () => measure('program', job),
     () => measureCold(job),
     () => measure('bridge', job),
-    () =>
-      editing(() => {
-        fs.appendFileSync(edited, '<p>Edited</p>');
-        return measure('bridge', job);
-      }),
+    () => measureEdit(job, locate(typical.template.file), addSpan),
+    () => measureEdit(job, locate(typical.file), (original) => `// Edited\n${original}`),
+    () => measureEdit(job, locate(shared.template.file), addSpan),
   );
-  const watch = editing(() => measure('watch', { ...job, edited }));
+  const edited = locate(typical.template.file);
+  const watch = withFile(edited, () => measure('watch', { ...job, edited }));
   const against = ({ seconds }) => `${(seconds / eslint.seconds).toFixed(2)} x angular-eslint`;
   print(`angular-eslint, ${eslint.templates} templates`, eslint);
   print('TypeScript program and checker alone', program, against(program));
-  print(`cold, ${cold.components} components`, cold, against(cold));
+  print(`cold, ${cold.components} components and ${cold.routes} routes`, cold, against(cold));
   print('nothing changed', warm, against(warm));
   print(`one template edited, ${edit.checked} checked again`, edit, against(edit));
   print('one template edited, in watch mode', watch, against(watch));
+  print(`a comment added to one .ts file, ${comment.checked} checked again`, comment, against(comment));
+  const ofCold = `${(wide.seconds / cold.seconds).toFixed(2)} x cold`;
+  print(
+    `${path.basename(shared.template.file)} edited, ${wide.checked} checked again`,
+    wide,
+    `${against(wide)}, ${ofCold}`,
+  );
+  return eslint;
+}
+
+function compareEditor(job, files, eslint = measure('eslint', job)) {
+  const templates = [...Array(10).keys()].map((at) => files[Math.floor(((at + 0.5) * files.length) / 10)]);
+  const editor = measure('editor', { ...job, templates, edits: Number(options.edits) });
+  const ratio = (editor.seconds / eslint.seconds).toFixed(3);
+  print(`an unsaved edit, median of ${options.edits}`, editor, `${ratio} x angular-eslint`);
+  const heaps = editor.heaps.map((heap) => heap.toFixed(0)).join(', ');
+  console.log(`  nine in ten within ${editor.slow.toFixed(3)} s; the heap after each hundred: ${heaps} MB`);
 }
 
 function compareExpansion(job, files) {
-  const templates = files.filter((file) => combinationsOf(file, options.dist) <= 64);
+  const templates = files.filter((file) => countCombinations(file, options.dist) <= 64);
   const [peer, expansion, text] = medians(
     ...['peerExpansion', 'expansion', 'textExpansion'].map((subject) => () => measure(subject, { ...job, templates })),
   );
@@ -108,18 +143,33 @@ function compareExpansion(job, files) {
   print('the same, without their component files', text, against(text));
 }
 
-function compareSizes(count) {
-  const [small, large] = [count, 10 * count].map((size) => {
-    const job = { ...(size === count && !positionals[0] ? main : generated(size)), project: undefined };
-    const [bridge] = size === count ? medians(() => measureCold(job)) : [measureCold(job)];
-    return { size, bridge, program: measure('program', job) };
+/** One cold run each of a generated workspace, and of one with ten times its `unit`. */
+function compareSizes(unit, size) {
+  const [small, large] = [size, { ...size, [unit]: 10 * size[unit] }].map((one) => {
+    const figures = measureCold(generate(one));
+    print(`cold, ${one[unit]} generated ${unit}`, figures);
+    return figures;
   });
-  for (const { size, bridge, program } of [small, large])
-    print(`cold, ${size} generated components`, bridge, `TypeScript alone: ${program.megabytes.toFixed(0)} MB`);
-  const growth = (subject, figure) => (large[subject][figure] / small[subject][figure]).toFixed(1);
-  console.log(
-    `Ten times the size: ${growth('bridge', 'seconds')} x the time and ${growth('bridge', 'megabytes')} x the memory (TypeScript alone: ${growth('program', 'megabytes')} x)`,
-  );
+  const growth = (figure) => (large[figure] / small[figure]).toFixed(1);
+  console.log(`  ten times the ${unit}: ${growth('seconds')} x the time and ${growth('megabytes')} x the memory`);
+}
+
+function compareOnWorkspace(parts) {
+  const job = positionals[0]
+    ? createJob(path.resolve(process.env.INIT_CWD ?? '.', positionals[0]), 'given')
+    : generate({ components: Number(options.components), routes: Number(options.routes) });
+  // This first run also brings the workspace into the system's file cache.
+  const { components } = measure('survey', job);
+  copyTemplates(components, job.workspace, job.scratch);
+  const measureSize = ({ template }) => fs.statSync(path.join(job.workspace, template.file)).size;
+  const external = components
+    .filter(({ template }) => !template.inline)
+    .sort((a, b) => measureSize(a) - measureSize(b));
+  if (external.length === 0) throw new Error('The benchmark edits template files, and this project has none.');
+  const files = [...new Set(external.map(({ template }) => path.join(job.workspace, template.file)))];
+  const eslint = parts.includes('runs') ? compareRuns(job, external) : undefined;
+  if (parts.includes('editor')) compareEditor(job, files, eslint);
+  if (parts.includes('expansion')) compareExpansion(job, files);
 }
 
 if (!fs.existsSync(path.join(here, 'node_modules'))) {
@@ -130,13 +180,9 @@ if (!fs.existsSync(path.join(here, 'node_modules'))) {
   });
 }
 console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${process.versions.node}`);
-const main = positionals[0]
-  ? jobFor(path.resolve(process.env.INIT_CWD ?? '.', positionals[0]), 'given')
-  : generated(Number(options.components));
-// A first run lists the templates, and brings the workspace into the system's file cache.
-measureCold(main);
-const report = JSON.parse(fs.readFileSync(path.join(main.scratch, 'report/report.json'), 'utf8'));
-const files = copyTemplates(report, main.workspace, main.scratch);
-compareRuns(main, files);
-compareExpansion(main, files);
-if (!options['no-scale']) compareSizes(Number(options.components));
+const parts = options.only.split(',');
+if (parts.some((part) => part !== 'scale')) compareOnWorkspace(parts);
+if (parts.includes('scale')) {
+  compareSizes('components', { components: Number(options.components), routes: 1 });
+  compareSizes('routes', { components: 0, routes: Number(options.routes) });
+}

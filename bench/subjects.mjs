@@ -9,10 +9,20 @@ const job = JSON.parse(fs.readFileSync(jobFile, 'utf8'));
 const ours = (file) => require(path.join(job.dist, file));
 
 /** The settings that the command line would use, with the report and the cache out of the workspace's way. */
-function settingsOf() {
+function readSettings() {
   const command = ours('cli/arguments').parseCommand(job.project ? ['--project', job.project] : [], job.workspace);
   const [{ settings }] = ours('cli/plan').planTasks(command, job.workspace);
-  return { ...settings, outputPath: path.join(job.scratch, 'report'), cachePath: path.join(job.scratch, 'cache') };
+  const [outputPath, cachePath] = ['report', 'cache'].map((name) => path.join(job.scratch, name));
+  return { ...settings, outputPath, cachePath, ownsProcess: true };
+}
+
+function median(values) {
+  return values.toSorted((a, b) => a - b)[values.length >> 1];
+}
+
+function measureHeap() {
+  globalThis.gc();
+  return process.memoryUsage().heapUsed / 2 ** 20;
 }
 
 /** Times `expand` over the job's template files, leaving out the start of the process. */
@@ -24,12 +34,45 @@ async function timeExpansion(expand) {
 
 const SUBJECTS = {
   async bridge() {
-    const { report, checked } = await ours('bridge').runBridge(settingsOf());
-    return { checked, components: report.components.length };
+    const { report, checked } = await ours('bridge').runBridge(readSettings());
+    return { checked, components: report.components.length, routes: report.pages.length };
+  },
+
+  /** Not timed: the text of each template, and how many components use its component directly. */
+  async survey() {
+    const bridge = new (ours('bridge').Bridge)(readSettings());
+    const { results } = await bridge.check();
+    const uses = Object.values(results.dependencies).flat();
+    const components = results.results.map(({ id, entry }) => ({
+      file: entry.file,
+      template: entry.template,
+      text: bridge.project.cache.model.directives[id].component.template?.text,
+      users: uses.filter((used) => used === id).length,
+    }));
+    return { components };
+  },
+
+  /** Unsaved edits as an editor sends them: ten in a row to each of some templates, over and over. */
+  async editor() {
+    const checker = new (ours('index').Checker)({ cache: false });
+    const edit = async (count) => {
+      const file = job.templates[Math.floor(count / 10) % job.templates.length];
+      const text = `${fs.readFileSync(file, 'utf8')}<span>Typed ${count}</span>`;
+      const start = performance.now();
+      await checker.checkFile(file, text);
+      return (performance.now() - start) / 1000;
+    };
+    await checker.checkFile(job.templates[0]);
+    const [times, heaps] = [[], []];
+    for (let count = 1; count <= job.edits; count++) {
+      times.push(await edit(count - 1));
+      if (count % 100 === 0) heaps.push(measureHeap());
+    }
+    return { seconds: median(times), slow: times.toSorted((a, b) => a - b)[Math.floor(times.length * 0.9)], heaps };
   },
 
   async watch() {
-    const runs = ours('watch').watchBridge(settingsOf());
+    const runs = ours('watch').watchBridge(readSettings());
     await runs.next();
     const original = fs.readFileSync(job.edited);
     const times = [];
@@ -37,12 +80,12 @@ const SUBJECTS = {
     for (let edit = 0; edit < 7; edit++) {
       const next = runs.next();
       const start = performance.now();
-      fs.writeFileSync(job.edited, `${original}<p>Watched ${edit}</p>`);
+      fs.writeFileSync(job.edited, `${original}<span>Watched ${edit}</span>`);
       await next;
       times.push((performance.now() - start) / 1000);
     }
     await runs.return();
-    return { seconds: times.sort((a, b) => a - b)[3] };
+    return { seconds: median(times) };
   },
 
   async eslint() {
@@ -56,7 +99,7 @@ const SUBJECTS = {
 
   async program() {
     const ts = createRequire(path.join(job.workspace, 'package.json'))('typescript');
-    const [file] = settingsOf().tsConfig;
+    const [file] = readSettings().tsConfig;
     const { fileNames, options } = ts.getParsedCommandLineOfConfigFile(
       file,
       {},
