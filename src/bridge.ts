@@ -3,6 +3,7 @@ import type { Report } from './model/report';
 import type { Timings } from './model/timings';
 import { assembleReport, type ProjectResults } from './report/assemble';
 import { reasonsToFail } from './run/failure-reasons';
+import { selectPages } from './run/page-selection';
 import { Project, type OnProgress } from './run/project';
 import { assertFolderIsOurs, gatherResults, writeReport } from './run/reporting';
 import { selectComponents } from './run/selection';
@@ -22,6 +23,8 @@ export interface RunResult {
   staleBaselineEntries: number;
   /** How many components were checked this time. The others came from the cache. */
   checked: number;
+  /** The same for pages. Routes that show the same components count once. */
+  checkedPages?: number;
   /** With the `timings` option. */
   timings?: Timings;
 }
@@ -29,6 +32,13 @@ export interface RunResult {
 export interface RunWithResults extends RunResult {
   /** What the report was assembled from. */
   results: ProjectResults;
+}
+
+interface Request {
+  texts: UnsavedTexts;
+  writes?: boolean;
+  focus?: string;
+  onProgress?: OnProgress;
 }
 
 /** The pipeline: discover, check, report. A later call on the same object redoes only what has changed. */
@@ -46,15 +56,20 @@ export class Bridge {
   /** Checks the files on disk, and writes the report folder. */
   async run(onProgress?: OnProgress): Promise<RunResult> {
     assertFolderIsOurs(this.settings);
-    return this.runPipeline(new Map(), true, onProgress);
+    return this.runPipeline({ texts: new Map(), writes: true, onProgress });
   }
 
   /** Checks with `texts` in place of those files, and writes nothing. */
   check(texts: UnsavedTexts = new Map(), onProgress?: OnProgress): Promise<RunWithResults> {
-    return this.runPipeline(texts, false, onProgress);
+    return this.runPipeline({ texts, onProgress });
   }
 
-  private runPipeline(texts: UnsavedTexts, writes: boolean, onProgress?: OnProgress): Promise<RunWithResults> {
+  /** As `check`, but only the findings in `file` are sure to be current. */
+  checkFocused(texts: UnsavedTexts, file: string): Promise<RunResult> {
+    return this.runPipeline({ texts, focus: file });
+  }
+
+  private runPipeline({ texts, writes, focus, onProgress }: Request): Promise<RunWithResults> {
     const { project } = this;
     const settings = writes ? this.settings : { ...this.settings, updateBaseline: false };
     project.setUnsaved(texts);
@@ -64,12 +79,14 @@ export class Bridge {
       const stopwatch = new Stopwatch();
       const discovered = await project.discover();
       const selection = selectComponents(discovered, settings);
+      const pages = selectPages(discovered, selection, settings);
       stopwatch.endStage('discover');
 
-      const checked = await project.check(selection.jobs, stopwatch, onProgress);
+      const jobs = project.chooseJobs([...selection.jobs, ...pages.jobs], discovered, focus);
+      const checked = await project.check(jobs, stopwatch, onProgress);
       stopwatch.endStage('check');
 
-      const results = gatherResults(project, discovered, selection);
+      const results = gatherResults(project, discovered, selection, pages);
       const assembled = assembleReport(results, settings);
       if (writes) await writeReport(project, results, assembled.files);
       stopwatch.endStage('report');
@@ -83,7 +100,8 @@ export class Bridge {
         success: reasons.length === 0,
         reasons,
         staleBaselineEntries,
-        checked: checked.length,
+        checked: checked.filter(({ page }) => !page).length,
+        checkedPages: checked.filter(({ page }) => page).length,
         timings,
       };
     });

@@ -14,6 +14,8 @@ const SCAN_INTERVAL_MS = 1000;
 export class OpenProject {
   private readonly bridge: Bridge;
   private outcome?: Report | UserError;
+  /** The one file that the outcome is current for, if it is not for all. */
+  private focus?: string;
   private nextScan = 0;
   /** The files that were asked about since all inputs were last compared with the disk. */
   private readonly asked = new Set<string>();
@@ -25,11 +27,15 @@ export class OpenProject {
   async report(file: string, texts: UnsavedTexts): Promise<Report> {
     const { bridge } = this;
     let { outcome } = this;
-    if (!outcome || bridge.seesChangeIn(texts, [file]) || this.seesSavedChange(file)) {
+    const isEdit = outcome !== undefined && bridge.seesChangeIn(texts, [file]);
+    if (!outcome || isEdit || (this.focus ?? file) !== file || this.seesSavedChange(file)) {
       const isFirst = !outcome;
       // If a fault of ours is thrown, the next call must not answer from before the change.
       this.outcome = undefined;
-      outcome = this.outcome = await bridge.check(texts).then(({ report }) => report, returnUserError);
+      // While the user types, the users of the edited component can wait.
+      this.focus = isEdit && texts.has(file) ? file : undefined;
+      const checking = this.focus ? bridge.checkFocused(texts, file) : bridge.check(texts);
+      outcome = this.outcome = await checking.then(({ report }) => report, returnUserError);
       if (isFirst) bridge.save();
       this.noteScan();
     }

@@ -152,7 +152,7 @@ export class BuildCache {
 
   /** Frees the files of replaced results, which would pile up in a long-lived process. */
   dropUnusedContents(): void {
-    const used = new Set(this.results.all.map(({ digest }) => digest));
+    const used = this.results.liveDigests;
     for (const digest of this.fresh.keys()) if (!used.has(digest)) this.fresh.delete(digest);
   }
 

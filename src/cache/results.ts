@@ -7,6 +7,9 @@ export class Results {
   /** Results that still hold if the summaries of these children are unchanged. They are not stored. */
   private readonly doubtful = new Map<string, { result: StoredResult; children: Set<string> }>();
 
+  /** The last result of each job that is due again. */
+  private readonly outdated = new Map<string, StoredResult>();
+
   /** `dependencies` holds the directives that each component or page uses directly. */
   constructor(
     results: StoredResult[],
@@ -19,6 +22,13 @@ export class Results {
     return [...this.current.values()];
   }
 
+  /** The digests of the results whose files may still be asked for. */
+  get liveDigests(): Set<string> {
+    return new Set(
+      [...this.all, ...[...this.doubtful.values()].map(({ result }) => result)].map(({ digest }) => digest),
+    );
+  }
+
   get isEmpty(): boolean {
     return this.current.size + this.doubtful.size === 0;
   }
@@ -27,23 +37,32 @@ export class Results {
     return this.current.get(id);
   }
 
+  /** The current result, or else the last that there was. */
+  getLatest(id: string): StoredResult | undefined {
+    return this.current.get(id) ?? this.outdated.get(id);
+  }
+
   set(result: StoredResult): void {
+    this.doubtful.delete(result.id);
+    this.outdated.delete(result.id);
     this.current.set(result.id, result);
   }
 
   delete(id: string): void {
+    const result = this.current.get(id);
+    if (result) this.outdated.set(id, result);
     this.current.delete(id);
     this.doubtful.delete(id);
   }
 
   /** Drops the results of components and pages that are gone. */
   retain(ids: ReadonlySet<string>): void {
-    for (const id of this.current.keys()) if (!ids.has(id)) this.current.delete(id);
+    for (const results of [this.current, this.doubtful, this.outdated])
+      for (const id of results.keys()) if (!ids.has(id)) results.delete(id);
   }
 
   clear(): void {
-    this.current.clear();
-    this.doubtful.clear();
+    this.retain(new Set());
   }
 
   /**
@@ -66,10 +85,14 @@ export class Results {
     return reached;
   }
 
-  /** Hands over the doubtful results. The caller puts back those that still hold. */
-  takeDoubtful(): Map<string, { result: StoredResult; children: Set<string> }> {
-    const taken = new Map(this.doubtful);
-    this.doubtful.clear();
-    return taken;
+  /** A result that still holds if the summaries of `children` are unchanged. The caller then puts it back with `set`. */
+  getDoubtful(id: string): { result: StoredResult; children: Set<string> } | undefined {
+    return this.doubtful.get(id);
+  }
+
+  /** `ids`, and the components and pages that use them at any depth. */
+  findUsers(ids: string[]): Set<string> {
+    const users = reverseEdges(Object.entries(this.dependencies));
+    return collectReachable(ids, (id) => users.get(id));
   }
 }

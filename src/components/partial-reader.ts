@@ -6,7 +6,7 @@ import { relativePath, withForwardSlashes } from '../support/paths';
 import { EntryPoints } from '../workspace/entry-points';
 import type { TypeScript } from '../workspace/toolchain';
 import { ProgramLoader } from './program';
-import { ProgramReader, type ReaderSetup } from './program-reader';
+import { ProgramReader, type FindKnown, type ReaderSetup } from './program-reader';
 import type { ProjectSource } from './project';
 import { findApplicationStarts, findDependents, followImports, isGlobalFile, recordFile } from './source-graph';
 import { findUnreached } from './unreached';
@@ -128,10 +128,15 @@ export class PartialReader {
   private readPart(program: ts.Program, { files, starts }: Stale): ProjectModel {
     const { model } = this;
     const part: ProjectModel = { components: [], directives: {}, scopes: {}, problems: [] };
-    const reader = new ProgramReader(this.setup, program, part, this.graph);
+    const findKnown: FindKnown = (owner) => {
+      const file = relativePath(this.root, owner.getSourceFile().fileName);
+      const isCurrent = this.ts.isSourceFile(owner.parent) && !files.includes(file);
+      return isCurrent ? model.directives[`${file}#${owner.name?.text ?? 'default'}`] : undefined;
+    };
+    const reader = new ProgramReader(this.setup, program, part, this.graph, findKnown);
     const find = (some: string[]): ts.SourceFile[] =>
       some.flatMap((file) => program.getSourceFile(this.locate(file)) ?? []);
-    if (starts) part.application = reader.readApplication(find(starts), model);
+    if (starts) part.application = reader.readApplication(find(starts));
     const scopes = reader.createScopeReader([]);
     for (const file of find(files)) {
       part.problems.push(...reader.findProblems(file));

@@ -52,6 +52,22 @@ function findDecoratedClasses(ts: TypeScript, file: ts.SourceFile): ts.ClassLike
   return classes;
 }
 
+/** Gives the directive of an earlier model for a class that need not be read again. */
+export type FindKnown = (owner: ts.ClassLikeDeclaration) => Directive | undefined;
+
+class ReusingDirectiveReader extends DirectiveReader {
+  constructor(
+    private readonly findKnown: FindKnown | undefined,
+    ...args: ConstructorParameters<typeof DirectiveReader>
+  ) {
+    super(...args);
+  }
+
+  override readDirective(owner: ts.ClassLikeDeclaration): Directive | undefined {
+    return this.findKnown?.(owner) ?? super.readDirective(owner);
+  }
+}
+
 /** Reads one program into a model, and records in `graph` which files each reading rests on. */
 export class ProgramReader {
   readonly syntax: Syntax;
@@ -65,6 +81,7 @@ export class ProgramReader {
     private readonly program: ts.Program,
     private readonly model: ProjectModel,
     private readonly graph: SourceGraph,
+    findKnown?: FindKnown,
   ) {
     this.ts = setup.toolchain.loadTypeScript();
     this.checker = program.getTypeChecker();
@@ -72,7 +89,7 @@ export class ProgramReader {
     this.syntax = new Syntax(this.ts, resolver);
     const { preserveWhitespaces } = graph.config;
     const { workspaceRoot } = setup.reader;
-    this.directives = new DirectiveReader(this.syntax, model, { workspaceRoot, preserveWhitespaces });
+    this.directives = new ReusingDirectiveReader(findKnown, this.syntax, model, { workspaceRoot, preserveWhitespaces });
   }
 
   show(node: ts.Node): string {
@@ -122,8 +139,8 @@ export class ProgramReader {
     return directive;
   }
 
-  /** Reads the routes and providers that `starts` lead to. `known` holds components that need not be read again. */
-  readApplication(starts: ts.SourceFile[], known: ProjectModel): Application | undefined {
+  /** Reads the routes and providers that `starts` lead to. */
+  readApplication(starts: ts.SourceFile[]): Application | undefined {
     const { ts, graph } = this;
     const files = new Set(starts.map((file) => this.show(file)));
     const resolver = new ProgramResolver(ts, this.checker, (found) => {
@@ -132,8 +149,7 @@ export class ProgramReader {
       if (!isOnlyNamed && isWorkspaceFile(found.getSourceFile())) files.add(this.show(found));
     });
     const identify = (owner: ts.ClassLikeDeclaration): string | undefined => {
-      const byName = ts.isSourceFile(owner.parent) && known.directives[`${this.show(owner)}#${owner.name?.text}`];
-      const directive = byName || this.directives.readDirective(owner);
+      const directive = this.directives.readDirective(owner);
       return directive?.component && directive.id;
     };
     const { workspaceRoot } = this.setup.reader;

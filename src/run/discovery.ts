@@ -1,12 +1,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { BuildCache, ProjectIndex } from '../cache/build-cache';
-import type { CheckContext } from '../check-component';
+import type { CheckContext } from '../template-checker';
 import type { ParsedFiles } from '../components/parsed-files';
 import type { PartialReader } from '../components/partial-reader';
 import type { ProjectSource } from '../components/project';
 import type { Linker } from '../link/linker';
 import type { Sources } from '../link/sources';
+import type { Directive } from '../model/directive';
 import type { Hydration } from '../model/page';
 import { listPageComponents } from '../model/page-components';
 import type { ProjectModel } from '../model/project';
@@ -26,6 +27,10 @@ import type { WorkerPool } from './worker-pool';
 export interface Discovered extends ProjectIndex {
   /** The application's index.html, or why it cannot be read. */
   indexFile?: IndexFile | Remark;
+}
+
+function findTemplateFile({ file, component }: Directive): string {
+  return component?.template?.file ?? file;
 }
 
 function decideHydration({ ssr, isSsrDetected }: Settings, { application }: ProjectModel): Hydration {
@@ -175,8 +180,7 @@ export class Discovery {
 
   /** The file whose validator configs apply to a component or a page, relative to the workspace. */
   locateJob({ id, page }: Job, model = this.cache.model): string {
-    const { file, component } = assertDefined(model.directives[page?.roots[0]?.id ?? id]);
-    return component?.template?.file ?? file;
+    return findTemplateFile(assertDefined(model.directives[page?.roots[0]?.id ?? id]));
   }
 
   /** Gathers all that is needed to check the jobs or, with `only`, to summarise those children for them. */
@@ -198,11 +202,17 @@ export class Discovery {
     if (indexFile && 'text' in indexFile && jobs.some(({ page }) => page))
       linked.directives[indexFile.file] ??= toIndexComponent(indexFile, sources.createEmptyView());
 
-    const fresh = { linked, configs: {}, hydration: decideHydration(settings, model) };
-    const context: CheckContext = (this.context ??= fresh);
+    const context: CheckContext = (this.context ??= {
+      linked,
+      configs: {},
+      hydration: decideHydration(settings, model),
+    });
     const finder = (this.configs ??= new UserConfigs(settings.workspaceRoot, cache.inputs.configs));
-    for (const job of settings.validators.length > 0 ? jobs : []) {
-      const folder = path.dirname(path.resolve(settings.workspaceRoot, this.locateJob(job, model)));
+    // A page can have findings in any template that it holds, and the configs there may ignore that template.
+    const held = jobs.some(({ page }) => page) ? Object.values(linked.directives).filter(({ id }) => isOwn(id)) : [];
+    const files = [...jobs.map((job) => this.locateJob(job, model)), ...held.map(findTemplateFile)];
+    for (const file of settings.validators.length > 0 ? files : []) {
+      const folder = path.dirname(path.resolve(settings.workspaceRoot, file));
       context.configs[folder] = finder.of(folder);
     }
     if (finder.runsCode || settings.validators.some((name) => !VALIDATORS[name].isCacheable))

@@ -1,33 +1,40 @@
 import { Expander, type ExpandedComponent } from '../expand/component';
 import { tryExpand } from '../expand/expansion';
 import type { LinkedDirective } from '../model/directive';
-import type { Problem } from '../model/report';
-import type { FinishedJob, FreshResult, Job, StoredResult } from '../model/result';
+import { listPageComponents } from '../model/page-components';
+import type { FinishedJob, FreshResult, Job, PageResult, StoredResult } from '../model/result';
 import { failedResult, buildResult } from '../report/component';
+import { buildPageResult, failedPageResult } from '../report/routed-page';
 import { LimitError, errorMessage, UserError } from '../support/errors';
 import { assertDefined } from '../support/records';
-import type { CheckContext, Checker } from '../check-component';
+import type { CheckContext, TemplateChecker } from '../template-checker';
 import type { CheckSettings } from '../workspace/settings';
 
-/** A fault of ours costs one component, and is said. */
-function describeFailure({ name, file, component }: LinkedDirective, error: unknown): Problem {
-  const place = component?.template?.declared ?? { file, line: 1, column: 1 };
-  if (error instanceof LimitError) return { ...place, message: error.message };
-  const message = `${name} could not be checked: ${errorMessage(error)}. This is a fault in ngx-html-bridge; please report it, and exclude the file until it is fixed.`;
-  return { ...place, message };
+/** A page's problem stands at its innermost component, as its result serves several routes. */
+function buildFailedResult(job: Job, { linked }: CheckContext, error: unknown): FreshResult<StoredResult> {
+  const directive = assertDefined(linked.directives[(job.page && listPageComponents(job.page).at(-1)) ?? job.id]);
+  const { name, file, component } = directive;
+  const place = (job.page ? undefined : component?.template?.declared) ?? { file, line: 1, column: 1 };
+  const subject = job.page ? `The page of ${name}` : name;
+  const message =
+    error instanceof LimitError
+      ? error.message
+      : `${subject} could not be checked: ${errorMessage(error)}. This is a fault in ngx-html-bridge; please report it, and exclude the file until it is fixed.`;
+  const problems = [{ ...place, message }];
+  return job.page ? failedPageResult(job, problems) : failedResult(job, directive, problems);
 }
 
-/** Takes components of a linked program to their results: expand, validate, report. */
+/** Takes the components and pages of a linked program to their results: expand, check, report. */
 export class JobChecker {
   private constructor(
     private readonly expander: Expander,
-    private readonly checker: Checker | undefined,
+    private readonly checker: TemplateChecker | undefined,
   ) {}
 
   static async load(settings: CheckSettings): Promise<JobChecker> {
     const expander = new Expander(settings);
-    const validation = settings.validators.length > 0 ? await import('../check-component.js') : undefined;
-    const checker = await validation?.Checker.load(settings, expander);
+    const validation = settings.validators.length > 0 ? await import('../template-checker.js') : undefined;
+    const checker = await validation?.TemplateChecker.load(settings, expander);
     return new JobChecker(expander, checker);
   }
 
@@ -48,36 +55,45 @@ export class JobChecker {
     }
   }
 
+  /** The jobs of one call are all components or all pages. */
   async check(jobs: Job[], context: CheckContext): Promise<FinishedJob[]> {
     const start = performance.now();
-    const results = await this.checkComponents(jobs, context);
+    const results = await this.isolateFaults(jobs, context);
     const ms = (performance.now() - start) / jobs.length;
     return results.map((result) => ({ ...result, ms }));
+  }
+
+  /** A fault of ours costs one job, and becomes its problem. */
+  private async isolateFaults(jobs: Job[], context: CheckContext): Promise<FreshResult<StoredResult>[]> {
+    try {
+      return await (jobs[0]?.page ? this.checkPages(jobs, context) : this.checkComponents(jobs, context));
+    } catch (error) {
+      if (error instanceof UserError && !(error instanceof LimitError)) throw error;
+      if (process.env.HTML_BRIDGE_DEBUG) throw error;
+      if (jobs.length === 1) return jobs.map((job) => buildFailedResult(job, context, error));
+      // Halving finds the job at fault.
+      const half = jobs.length >> 1;
+      const first = await this.isolateFaults(jobs.slice(0, half), context);
+      return [...first, ...(await this.isolateFaults(jobs.slice(half), context))];
+    }
   }
 
   private async checkComponents(jobs: Job[], context: CheckContext): Promise<FreshResult[]> {
     const { linked } = context;
     const getComponent = ({ id }: Job): LinkedDirective => assertDefined(linked.directives[id]);
-    try {
-      const outcomes = jobs.map((job) => tryExpand(this.expander, linked, getComponent(job)));
-      const expanded = outcomes.filter((outcome): outcome is ExpandedComponent => !Array.isArray(outcome));
-      const checked = await this.checker?.check(expanded, context);
-      return jobs.map((job, at) => {
-        const outcome = assertDefined(outcomes[at]);
-        if (Array.isArray(outcome)) return failedResult(job, getComponent(job), outcome);
-        return buildResult(job, outcome, checked?.[expanded.indexOf(outcome)], linked);
-      });
-    } catch (error) {
-      if (error instanceof UserError && !(error instanceof LimitError)) throw error;
-      if (process.env.HTML_BRIDGE_DEBUG) throw error;
-      if (jobs.length === 1)
-        return jobs.map((job) => failedResult(job, getComponent(job), [describeFailure(getComponent(job), error)]));
-      // Halving finds the component at fault.
-      const half = jobs.length >> 1;
-      return [
-        ...(await this.checkComponents(jobs.slice(0, half), context)),
-        ...(await this.checkComponents(jobs.slice(half), context)),
-      ];
-    }
+    const outcomes = jobs.map((job) => tryExpand(this.expander, linked, getComponent(job)));
+    const expanded = outcomes.filter((outcome): outcome is ExpandedComponent => !Array.isArray(outcome));
+    const checked = await this.checker?.check(expanded, context);
+    return jobs.map((job, at) => {
+      const outcome = assertDefined(outcomes[at]);
+      if (Array.isArray(outcome)) return failedResult(job, getComponent(job), outcome);
+      return buildResult(job, outcome, checked?.[expanded.indexOf(outcome)], linked);
+    });
+  }
+
+  private async checkPages(jobs: Job[], context: CheckContext): Promise<FreshResult<PageResult>[]> {
+    const pages = jobs.map(({ page }) => assertDefined(page));
+    const checked = await assertDefined(this.checker).checkPages(pages, context);
+    return jobs.map((job, at) => buildPageResult(job, assertDefined(checked[at]), context.linked));
   }
 }

@@ -1,7 +1,7 @@
 import type { TemplateHint } from '../components/template-source';
 import type { FinishedJob, Job } from '../model/result';
 import type { View } from '../model/view';
-import type { CheckContext } from '../check-component';
+import type { CheckContext } from '../template-checker';
 
 /** Components to check. `next` is shared: each thread takes the batch that it counts to. */
 export interface Assignment {

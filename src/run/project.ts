@@ -5,6 +5,7 @@ import type { ParsedFiles } from '../components/parsed-files';
 import { LIMITS } from '../model/limits';
 import type { Job } from '../model/result';
 import type { UnsavedTexts } from '../support/inputs';
+import { relativePath } from '../support/paths';
 import { splitIntoChunks } from '../support/records';
 import type { Settings } from '../workspace/settings';
 import { Toolchain } from '../workspace/toolchain';
@@ -64,11 +65,26 @@ export class Project {
     return this.discovery.discover();
   }
 
+  /**
+   * The jobs that must be current. With `focus`, those are the ones that can have a finding in that file: its components
+   * and the pages that hold them. The others keep their last result until they are asked for.
+   */
+  chooseJobs(jobs: Job[], { components }: Discovered, focus: string | undefined): Job[] {
+    const { results } = this.cache;
+    if (this.settings.files.length === 0) results.retain(new Set(jobs.map(({ id }) => id)));
+    if (focus === undefined) return jobs;
+    const file = relativePath(this.settings.workspaceRoot, focus);
+    const own = components.filter((one) => one.file === file || one.templateFile === file).map(({ id }) => id);
+    // A file that only lends its constants to templates may concern any component.
+    if (own.length === 0) return jobs;
+    const users = results.findUsers(own);
+    return jobs.filter(({ id, page }) => (page ? users.has(id) : own.includes(id)) || !results.getLatest(id));
+  }
+
   /** Makes sure that the cache has a result for each job. Returns the jobs that were checked for that. */
   async check(jobs: Job[], stopwatch: Stopwatch, onProgress?: OnProgress): Promise<Job[]> {
     const { cache, pool, discovery } = this;
     await this.settleDoubts(jobs);
-    if (this.settings.files.length === 0) cache.results.retain(new Set(jobs.map(({ id }) => id)));
     const due = jobs.filter(({ id, base }) => cache.results.get(id)?.base !== base);
     let done = 0;
     for (const wave of splitIntoChunks(due, LIMITS.templatesHeld)) {
@@ -89,17 +105,16 @@ export class Project {
   /** Keeps the results that knew an edited child only by its summary, if that summary is unchanged. */
   private async settleDoubts(jobs: Job[]): Promise<void> {
     const { cache, discovery } = this;
-    const doubtful = cache.results.takeDoubtful();
-    const open = jobs.filter(({ id }) => doubtful.has(id));
+    const open = jobs.filter(({ id }) => cache.results.getDoubtful(id));
     if (open.length === 0) return;
-    const children = new Set(open.flatMap(({ id }) => [...(doubtful.get(id)?.children ?? [])]));
+    const children = new Set(open.flatMap(({ id }) => [...(cache.results.getDoubtful(id)?.children ?? [])]));
     const context = await discovery.link(
       open,
       [...children].filter((id) => cache.model.directives[id]),
     );
     const checker = await this.pool.loadChecker();
     for (const job of open) {
-      const doubt = doubtful.get(job.id);
+      const doubt = cache.results.getDoubtful(job.id);
       if (doubt && (await checker.summariesHold(doubt.result, doubt.children, discovery.locateJob(job), context)))
         cache.results.set(doubt.result);
     }

@@ -1,5 +1,5 @@
 import type { ProjectIndex } from '../cache/build-cache';
-import type { ComponentResult } from '../model/result';
+import type { ComponentResult, PageResult } from '../model/result';
 import type { ProjectResults } from '../report/assemble';
 import { ReportFolder, type Bundle } from '../report/folder';
 import { assertReplaceable } from '../report/ownership';
@@ -7,6 +7,7 @@ import { hashContent } from '../support/hash';
 import { relativePath } from '../support/paths';
 import { assertDefined } from '../support/records';
 import type { Settings } from '../workspace/settings';
+import type { PageSelection } from './page-selection';
 import type { Project } from './project';
 import type { Selection } from './selection';
 
@@ -23,20 +24,39 @@ export function gatherResults(
   { settings, toolchain, cache }: Project,
   { problems }: ProjectIndex,
   { jobs, skipped, notices }: Selection,
+  pageSelection: PageSelection,
 ): ProjectResults {
-  const results = jobs.map(({ id }) => assertDefined(cache.results.get(id)) as ComponentResult);
-  const dependencies = settings.files.length === 0 ? cache.results.dependencies : undefined;
-  return { results, dependencies, problems, skipped, notices: [...toolchain.notices, ...notices] };
+  const results = jobs.map(({ id }) => assertDefined(cache.results.getLatest(id)) as ComponentResult);
+  const pageResults = new Map(
+    pageSelection.jobs.map(({ id }) => {
+      const result = assertDefined(cache.results.getLatest(id)) as PageResult;
+      const { reportsFile } = pageSelection;
+      const findings = result.findings.filter(({ file }) => reportsFile(file));
+      return [id, { ...result, findings, sources: result.sources.filter(reportsFile) }];
+    }),
+  );
+  return {
+    results,
+    pages: pageSelection.routes.map(({ page, id }) => ({ page, result: assertDefined(pageResults.get(id)) })),
+    routeGaps: pageSelection.gaps,
+    dependencies: settings.files.length === 0 ? cache.results.dependencies : undefined,
+    problems,
+    skipped,
+    notices: [...toolchain.notices, ...notices],
+  };
 }
 
 /** Brings the report folder up to date with each result's files, and with `files`, which belong to no one result. */
 export async function writeReport(
   { settings, cache }: Project,
-  { results }: ProjectResults,
+  { results, pages = [] }: ProjectResults,
   files: Map<string, string>,
 ): Promise<void> {
   const bundles: Bundle[] = [
-    ...results.map((result) => ({ ...result, contents: () => cache.readContents(result) })),
+    ...[...results, ...new Set(pages.map(({ result }) => result))].map((result) => ({
+      ...result,
+      contents: () => cache.readContents(result),
+    })),
     ...[...files].map(([file, content]) => ({
       digest: hashContent(file) + hashContent(content),
       paths: [file],

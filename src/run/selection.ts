@@ -28,6 +28,11 @@ export function createProjectFinder({
   return (file) => roots.find(({ prefix }) => file.startsWith(prefix) && (prefix || !file.startsWith('../')))?.name;
 }
 
+/** The files that the run is limited to, relative to the workspace. */
+export function listNamedFiles({ files, workspaceRoot }: Settings): Set<string> {
+  return new Set(files.map((file) => relativePath(workspaceRoot, path.resolve(workspaceRoot, file))));
+}
+
 /** Which of the program's components this run reports, and why the others are left out. */
 export function selectComponents(
   { components, unreached = [], unused = [] }: Pick<ProjectIndex, 'components' | 'unreached' | 'unused'>,
@@ -36,7 +41,7 @@ export function selectComponents(
   const { workspaceRoot, include, exclude } = settings;
   const isIncluded = fileFilter(include, exclude);
   const findOtherProject = createProjectFinder(settings);
-  const named = new Set(settings.files.map((file) => relativePath(workspaceRoot, path.resolve(workspaceRoot, file))));
+  const named = listNamedFiles(settings);
   const selection: Selection = { jobs: [], skipped: [], notices: [] };
   const places = assignPlaces(components);
   const skip = ({ name, file }: NamedComponent, kind: SkippedEntry['kind'], reason: string): unknown =>
@@ -58,6 +63,7 @@ export function selectComponents(
     if (isIncluded(component.file) && !findOtherProject(component.file)) skip(component, 'unreached', reason);
   }
   const used = new Set(components.flatMap(({ file, templateFile }) => [file, templateFile]));
+  if (settings.indexFile) used.add(relativePath(workspaceRoot, settings.indexFile));
   const strays = [...named].filter((file) => file.endsWith('.html') && !used.has(file));
   if (strays.length > 0) selection.notices.push(`No component uses ${strays.join(', ')}, so it was not checked.`);
   if (selection.jobs.length === 0 && named.size === 0) {

@@ -4,7 +4,7 @@ import { LIMITS } from '../model/limits';
 import type { FinishedJob, Job } from '../model/result';
 import type { View } from '../model/view';
 import { splitIntoChunks, getOrCreate } from '../support/records';
-import type { CheckContext } from '../check-component';
+import type { CheckContext } from '../template-checker';
 import { VALIDATORS } from '../validators';
 import type { Settings } from '../workspace/settings';
 import type { JobChecker } from './job-checker';
@@ -14,6 +14,9 @@ import { claimBatches, type Assignment } from './messages';
 
 /** A worker takes about a second to be of use, in which one thread checks about this many components. */
 const JOBS_PER_WORKER = 150;
+/** A few jobs can be slow too. After this long, a worker starts for each multiple of the second figure still ahead. */
+const PATIENCE_MS = 700;
+const MS_PER_WORKER = 4000;
 const MAX_WORKERS = 4;
 const BATCH = 4;
 
@@ -45,11 +48,11 @@ export class WorkerPool {
     return this.workers.length > 0 && this.hinted <= LIMITS.templatesHeld;
   }
 
-  /** Hears of a template. Once there are enough for a worker, they are parsed ahead. */
+  /** Is told of a template. Once there are enough for a worker, they are parsed ahead. */
   announce(hint: TemplateHint): void {
     if (++this.hinted > LIMITS.templatesHeld) return;
     this.hints.push(hint);
-    this.spawn(this.hinted);
+    this.prepareFor(this.hinted);
     const [worker] = this.workers;
     if (worker) for (const waiting of this.hints.splice(0)) worker.parse(waiting);
   }
@@ -67,14 +70,20 @@ export class WorkerPool {
     }
   }
 
-  /** Starts the workers that so many components pay for. */
-  private spawn(jobCount: number): void {
-    const { settings } = this;
-    const byWork = Math.min(MAX_WORKERS, os.availableParallelism() - 1, Math.floor(jobCount / JOBS_PER_WORKER));
+  /** Starts workers until there are as many as pay, or as the settings ask for. Returns the new ones. */
+  private spawn(paying: number): WorkerHandle[] {
+    const { settings, workers } = this;
+    const byWork = Math.min(MAX_WORKERS, os.availableParallelism() - 1, Math.floor(paying));
     const wanted = this.needsAllAtOnce ? 0 : (settings.workers ?? byWork);
-    if (settings.ownsProcess && wanted > this.workers.length) reduceOptimisation();
-    if (settings.ownsProcess && jobCount >= LIMITS.templatesHeld) limitHeapGrowth();
-    while (this.workers.length < wanted) this.workers.push(new WorkerHandle(settings));
+    if (settings.ownsProcess && wanted > workers.length) reduceOptimisation();
+    const added = Array.from({ length: Math.max(0, wanted - workers.length) }, () => new WorkerHandle(settings));
+    workers.push(...added);
+    return added;
+  }
+
+  private prepareFor(jobCount: number): void {
+    if (this.settings.ownsProcess && jobCount >= LIMITS.templatesHeld) limitHeapGrowth();
+    this.spawn(jobCount / JOBS_PER_WORKER);
   }
 
   terminate(): void {
@@ -108,7 +117,7 @@ export class WorkerPool {
 
   async check(jobs: Job[], context: CheckContext, deliver: (job: Job, finished: FinishedJob) => void): Promise<void> {
     const started = new Set(this.assignments.flatMap(({ batches }) => batches.flat().map(toKey)));
-    this.spawn(jobs.length);
+    this.prepareFor(jobs.length);
     this.start(
       jobs.filter((job) => !started.has(toKey(job))),
       context,
@@ -129,8 +138,16 @@ export class WorkerPool {
       const due = batch.filter((job) => left.has(toKey(job)));
       if (due.length > 0) accept(await checker.check(due, context));
     };
-    for (const assignment of assignments.toReversed())
-      for (const batch of claimBatches(assignment)) await checkHere(batch);
+    const start = performance.now();
+    for (const assignment of assignments.toReversed()) {
+      for (const batch of claimBatches(assignment)) {
+        await checkHere(batch);
+        const elapsed = performance.now() - start;
+        const ahead = (elapsed * left.size) / Math.max(1, jobs.length - left.size);
+        for (const worker of elapsed > PATIENCE_MS ? this.spawn(ahead / MS_PER_WORKER) : [])
+          for (const one of assignments) worker.assign(one, context);
+      }
+    }
     accept([]);
     if (left.size > 0) await Promise.all(this.workers.map((worker) => worker.idle()));
     accept([]);

@@ -5,7 +5,7 @@ import type { View } from '../model/view';
 import { getOrCreate } from '../support/records';
 import { readText } from '../support/text';
 import { TemplateParser } from '../template/parser';
-import type { CheckContext } from '../check-component';
+import type { CheckContext } from '../template-checker';
 import type { CheckSettings } from '../workspace/settings';
 import { Toolchain } from '../workspace/toolchain';
 import { JobChecker } from './job-checker';

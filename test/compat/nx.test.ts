@@ -61,20 +61,15 @@ describe.each([21, 24])('Nx %i, with only project.json files', (version) => {
         targets: { 'html-bridge': { executor: BUILDER, cache: true, outputs: ['{options.outputPath}'] } },
       });
     }
-    expect(folder.read('apps/api/project.json')).not.toContain(BUILDER);
+    for (const root of ['apps/api', 'libs/data']) expect(folder.read(`${root}/project.json`)).not.toContain(BUILDER);
     expect((await nx('generate ngx-html-bridge:init')).output).toContain('Already set up');
     expect((await mustRun(folder.root, ['git', 'status', '--porcelain'])).stdout).toBe('');
   });
 
-  it('run-many reports each component once, and passes a library without any', async () => {
+  it('run-many reports each component once', async () => {
     const { status, output } = await nx('run-many -t html-bridge');
     expect(status, output).toBe(0);
-    expect(['shop', 'ui', 'help', 'data'].map((name) => componentsOf(folder, name))).toEqual([
-      ['Cart'],
-      ['Price'],
-      ['Help'],
-      [],
-    ]);
+    expect(['shop', 'ui', 'help'].map((name) => componentsOf(folder, name))).toEqual([['Cart'], ['Price'], ['Help']]);
   });
 
   it('hits the cache and restores the report, until a child in a library changes', async () => {

@@ -89,3 +89,15 @@ test("a checker finds each file's project, and has nothing to say of a file in n
     [undefined],
   ]);
 });
+
+test('a parent that waited while its child was typed in is current when it is asked for', async () => {
+  const folder = project(FAMILY);
+  const checker = new Checker({ cache: false });
+  const [parent, child] = ['parent', 'child'].map((name) => folder.path(`src/${name}.html`));
+  await checker.checkFile(parent);
+  for (const text of ['<b>xy</b>', '<div>x</div>', '<div>xy</div>']) {
+    checker.setText(child, text);
+    expect((await checker.checkFile(child)).findings).toEqual([]);
+  }
+  expect((await checker.checkFile(parent)).findings).toHaveLength(1);
+});
