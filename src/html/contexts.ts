@@ -4,7 +4,7 @@ import type { ElementName } from './spec';
 const TABLE = ['table'];
 const LIST = ['dl'];
 
-/** The ancestors without which an element is out of place, outermost first. */
+/** The ancestors that an element requires, outermost first: https://html.spec.whatwg.org/multipage/indices.html#elements-3 */
 const ANCESTORS: Record<string, string[]> = {
   area: ['map'],
   caption: TABLE,
@@ -36,7 +36,7 @@ export const HOLDS_NO_TEXT: ReadonlySet<string> = new Set(
 );
 
 /** Ancestors that suit an element whose real parent we cannot see. */
-export function contextFor({ tag, namespace }: ElementName): string[] {
+export function listUsualAncestors({ tag, namespace }: ElementName): string[] {
   if (namespace !== 'html') return tag === namespace ? [] : [namespace];
   return getOwn(ANCESTORS, tag) ?? [];
 }

@@ -10,7 +10,7 @@ export interface Reflection {
   flag?: [no: string | null, yes: string];
 }
 
-/** Properties that hold live state and leave their attribute alone. */
+/** Properties that do not reflect their attribute: https://html.spec.whatwg.org/multipage/input.html#dom-input-value */
 const LIVE_STATE: Record<string, string[]> = {
   value: ['input', 'select', 'textarea', 'output'],
   checked: ['input'],

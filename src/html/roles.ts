@@ -13,7 +13,7 @@ function permittedRoles(spec: HtmlSpec, element: ElementName): string[] {
   return [implicitRole, ...listed].filter((role): role is string => typeof role === 'string' && role !== 'generic');
 }
 
-/** A role that suits an element, its ARIA attributes (among `names`) and its neighbours, as far as one does. */
+/** Chooses a stand-in role that best fits an element, its ARIA attributes (among `names`) and the roles around it. */
 export function fittingRole(
   spec: HtmlSpec,
   element: ElementName,
@@ -24,7 +24,7 @@ export function fittingRole(
     !name.startsWith('aria-') || Boolean(spec.roles.get(role)?.ownedProperties?.some((one) => one.name === name));
   const fitsIn = (inner: string | undefined, outer: string | undefined): boolean =>
     Boolean(spec.roles.get(inner ?? '')?.requiredContextRole?.includes(outer ?? ''));
-  const wishes = [
+  const preferences = [
     (role: string) => names.every((name) => supports(role, name)),
     (role: string) => spec.listRequiredProperties(role).every((name) => names.includes(name)),
     (role: string) => fitsIn(below, role),
@@ -33,8 +33,8 @@ export function fittingRole(
     (role: string) => !spec.findContextRole(role),
     (role: string) => spec.listRequiredProperties(role).length > 0,
   ];
-  const [best = 'group'] = wishes.reduce(
-    (roles, wish) => (roles.some(wish) ? roles.filter(wish) : roles),
+  const [best = 'group'] = preferences.reduce(
+    (roles, prefers) => (roles.some(prefers) ? roles.filter(prefers) : roles),
     permittedRoles(spec, element),
   );
   return best;

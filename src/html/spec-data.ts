@@ -20,7 +20,7 @@ export type Attributes = ReadonlyMap<string, AttributeSpec>;
 
 export interface ElementSpec {
   aria?: { implicitRole?: string | false; permittedRoles?: unknown };
-  /** What a later one says of an attribute is added to what an earlier one does. */
+  /** The global groups, then the element's own. A later entry for an attribute is merged over an earlier one. */
   attributes: Attributes[];
 }
 

@@ -11,6 +11,7 @@ import {
 
 export type { Grammar };
 
+/** https://html.spec.whatwg.org/multipage/syntax.html#void-elements */
 const VOID_ELEMENTS = new Set('area base br col embed hr img input link meta param source track wbr'.split(' '));
 
 export interface ElementName {

@@ -73,14 +73,14 @@ function pickSample(grammar: Grammar | undefined): string | undefined {
   return grammar.enum.find((option) => option === grammar.missingValueDefault) ?? grammar.enum.find(Boolean);
 }
 
-/** Whether the attribute holds ids or a URL. There only the unknown parts are replaced, each by its own word. */
+/** Whether the attribute holds ids or a URL. In those, each unknown part gets a placeholder of its own. */
 export function takesTokens(spec: HtmlSpec, element: ElementName, name: string): boolean {
   const grammar = spec.findGrammar(element, name);
   const isName = name === 'id' || name === 'usemap' || (name === 'name' && element.tag === 'map');
   return isName || holdsIds(grammar) || grammar === 'URL' || grammar === 'BaseURL';
 }
 
-/** `text`, with those of its words replaced that stand where a word is not valid. */
+/** Replaces the placeholders in a URL that stand where only a port, a MIME type or base64 is valid. */
 export function repairStandIns(name: string, text: string): string {
   if (name === 'usemap') return text.replace(/^#?/, '#');
   return text
@@ -89,7 +89,7 @@ export function repairStandIns(name: string, text: string): string {
     .replace(/^(data:[^,]*;base64,).*some-random-value.*/, '$1AAAA');
 }
 
-/** A number for a `<meter>` or `<progress>` that keeps to the order of its known ones. */
+/** A stand-in number for a `<meter>` or `<progress>` that is in range of its known attributes. */
 function fittingAmount(name: string, others: Others): string {
   const ranks: Record<string, number> = { min: 0, low: 1, value: 2, optimum: 2, high: 3, max: 4 };
   let amount = 1;
