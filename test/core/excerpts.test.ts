@@ -4,13 +4,22 @@ import { check, project } from './support/bridge';
 import { Random } from './support/random';
 
 const TAGS =
-  'a button div span label h2 fieldset legend details summary figure figcaption main map select video center'.split(
+  'a button div span label h2 fieldset legend details summary figure figcaption main map select video center picture hgroup'.split(
     ' ',
   );
-const VOID_TAGS = ['img', 'input', 'area', 'track', 'br'];
+const VOID_TAGS = ['img', 'input', 'area', 'track', 'br', 'source'];
 const ATTRIBUTES = [
   ...['class="c"', 'href="/"', 'id="x"', 'for="x"', 'hidden', 'aria-label="y"', 'aria-hidden="true"', 'alt=""'],
-  ...['type="image"', 'type="nope"', 'target="_blank"', 'name="n"', 'autocomplete="nope"', 'align="left"'],
+  ...[
+    'type="image"',
+    'type="nope"',
+    'target="_blank"',
+    'name="n"',
+    'autocomplete="nope"',
+    'align="left"',
+    'srcset="a.png"',
+    'ismap',
+  ],
   ...['[hidden]="p"', '[attr.href]="q ? \'/\' : null"', '[title]="unknown"'],
 ];
 

@@ -53,7 +53,7 @@ export class HtmlValidateAdapter implements Validator {
     return results;
   }
 
-  /** Variants of one template mostly repeat each other, so only what each shows in a new light is validated. */
+  /** Variants of one template mostly repeat each other, so only the elements with a new excerpt key are validated. */
   private checkWhatIsNew(renders: Render[], profile: HtmlValidateProfile): MarkedDiagnostic[][] {
     const known = new Map<string, Remembered[]>();
     const excerptKeys = new ExcerptKeys();

@@ -98,9 +98,7 @@ function adviseOnElement({ rule, message }: MarkedDiagnostic, tag: string): Advi
   if (rule !== 'element-required-attributes') return undefined;
   const [name] = listQuoted(message);
   const hint = `Add "${name}", or bind \`[${name}]\`; where there is no value yet, put the <${tag}> in an @if.`;
-  return name === 'title'
-    ? { impact: 'accessibility', hint: 'Add a "title" that says what it shows.' }
-    : { impact: 'conformance', hint };
+  return { impact: 'conformance', hint };
 }
 
 /** The harm that one of html-validate's diagnostics stands for, and what to change. */

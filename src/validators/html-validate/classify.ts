@@ -1,16 +1,10 @@
 import { listQuoted, type MarkedDiagnostic, type Topic, type ValidatorMessage } from '../validator';
 
 const TOPICS: Record<string, Topic> = {
-  'area-alt': 'missing attribute',
   'element-required-attributes': 'missing attribute',
   'element-required-content': 'missing content',
-  'empty-heading': 'name',
   'input-missing-label': 'name',
-  'text-content': 'name',
-  'wcag/h30': 'name',
   'wcag/h32': 'missing content',
-  'wcag/h36': 'missing attribute',
-  'wcag/h37': 'missing attribute',
   'wcag/h63': 'missing attribute',
   'wcag/h71': 'missing content',
 };
@@ -30,7 +24,11 @@ export function isOutOfDate({ rule, mark }: MarkedDiagnostic): boolean {
 export function classify(diagnostic: MarkedDiagnostic): ValidatorMessage {
   const { rule, message, mark } = diagnostic;
   if (rule === 'parser-error')
-    return { ...diagnostic, message: `html-validate could not read on from here (${message}). Rename the tag or attribute that it cannot parse.`, isGap: true };
+    return {
+      ...diagnostic,
+      message: `html-validate could not read on from here (${message}). Rename the tag or attribute that it cannot parse.`,
+      isGap: true,
+    };
   return {
     ...diagnostic,
     topic: TOPICS[rule],

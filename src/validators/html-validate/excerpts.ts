@@ -31,7 +31,7 @@ export class Excerpts {
 
   private learn(texts: string[]): void {
     const found = texts.length > 0 ? this.profile.check(texts.join('')) : [];
-    // One that cannot be parsed ends the validation of all.
+    // A parser error in one text stops the whole pool, so validate them one by one.
     if (texts.length > 1 && found.some(({ rule }) => rule === 'parser-error')) {
       for (const text of texts) this.learn([text]);
       return;

@@ -57,7 +57,7 @@ class FixedLoader extends ConfigLoader {
 }
 
 /** html-validate sets up every rule that a config names, even one that is off, so the others are taken out. */
-function validatorFor(resolved: ResolvedConfig, keeps: (rule: string) => boolean): HtmlValidate {
+function createValidator(resolved: ResolvedConfig, keeps: (rule: string) => boolean): HtmlValidate {
   const rules = new Map([...resolved.getRules()].filter(([rule, [severity]]) => severity > 0 && keeps(rule)));
   return new HtmlValidate(
     new FixedLoader(Object.assign(Object.create(resolved) as ResolvedConfig, { getRules: () => rules })),
@@ -83,9 +83,9 @@ export class HtmlValidateProfile {
     rules: CheckSettings['rules'],
   ) {
     const runs = (rule: string): boolean =>
-      !NEVER_RUN.has(rule) && !RULES.some((own) => own.id === rule && !('extendsValidator' in own));
-    this.variants = validatorFor(resolved, (rule) => runs(rule));
-    this.nesting = validatorFor(resolved, (rule) => NESTING_RULES.has(rule));
+      !NEVER_RUN.has(rule) && !RULES.some((own) => own.id === rule && !own.extendsValidator);
+    this.variants = createValidator(resolved, (rule) => runs(rule));
+    this.nesting = createValidator(resolved, (rule) => NESTING_RULES.has(rule));
     const all = [...resolved.getRules()];
     const { elements = [], plugins = [] } = resolved.getConfigData();
     const hasUserMetadata = elements.length > OWN_METADATA_SOURCES || plugins.length > 0;

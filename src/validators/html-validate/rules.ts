@@ -1,34 +1,24 @@
 import type { MetaDataTable, RuleConfig } from 'html-validate';
 
-/** The rules that report defects and never taste. */
+/** The rules that html-validate runs by default. They report defects and never taste. */
 export const DEFAULT_RULES: RuleConfig = {
-  'area-alt': ['error', { accessible: false }],
   'aria-label-misuse': ['warn', { allowAnyNamable: true }],
   'attribute-allowed-values': 'error',
   'attribute-misuse': 'error',
   deprecated: 'warn',
   'element-name': 'warn',
   'element-permitted-content': 'error',
-  'element-permitted-occurrences': 'error',
-  'element-permitted-order': 'error',
   'element-permitted-parent': 'error',
   'element-required-ancestor': 'error',
   'element-required-attributes': 'error',
   'element-required-content': 'error',
-  'empty-heading': 'warn',
   'input-attributes': 'error',
   'map-dup-name': 'error',
   'map-id-name': 'error',
-  'multiple-labeled-controls': 'error',
   'no-deprecated-attr': 'warn',
-  'no-multiple-main': 'error',
-  'text-content': 'error',
   'valid-autocomplete': 'error',
   'valid-for': 'error',
   'valid-id': ['error', { relaxed: true }],
-  'wcag/h30': 'error',
-  'wcag/h36': 'error',
-  'wcag/h37': 'error',
 };
 
 /** Where html-validate's metadata differs from https://html.spec.whatwg.org/multipage/indices.html#elements-3 */
