@@ -13,13 +13,12 @@ export const elementPermittedOccurrences: Rule = {
     end() {
       for (const [parent, siblings] of context.share(listArrangedChildren)) {
         const limited = siblings.filter(({ singleKinds }) => singleKinds.length > 0);
-        for (const [at, { element, singleKinds, condition }] of limited.entries()) {
+        for (const [at, { element, singleKinds }] of limited.entries()) {
           for (const other of limited.slice(0, at)) {
             const kind = singleKinds.find((one) => other.singleKinds.includes(one));
             if (kind === undefined) continue;
             context.report(element, {
               other: other.element,
-              condition: context.logic.and(condition, other.condition),
               defect: 'order',
               message: `${describeNode(element)} can only appear once in ${describeNode(parent)}`,
               // Only the first of these names its parent.

@@ -1,6 +1,6 @@
 import { isLibrary } from '../compose/places';
 import { findAttribute, isKnown, type PossibleValues } from '../compose/possible-values';
-import { findOutermostUse, isOwn, listAncestors, type ComposedElement } from '../compose/tree';
+import { findOutermostUse, listAncestors, whenRendered, type ComposedElement } from '../compose/tree';
 import type { PlanElement } from '../plan/plan';
 import { getOrCreate } from '../support/records';
 import { FALSE, TRUE, type Formula } from '../values/formula';
@@ -30,18 +30,20 @@ function whenForOther(label: ComposedElement, { plan }: ComposedElement, { value
 
 function checkLabel(label: ComposedElement, controls: ComposedElement[], context: RuleContext): void {
   const { logic, values } = context;
-  const crosses = controls.some((one) => !isOwn(one) || one.within.length !== label.within.length);
-  const whenThere = (control: ComposedElement): Formula =>
-    logic.and(crosses ? control.condition : control.ownCondition, whenLabelable(control.plan, values, context));
   for (const control of controls) {
     // How many controls a library's widget is made of is not the user's to change.
     const use = isLibrary(control.placement) ? findOutermostUse(control) : undefined;
     const others = controls.filter((one) => one !== control && !(use && findOutermostUse(one) === use));
     const isForOther = use ? FALSE : whenForOther(label, control, context);
-    const condition = logic.and(whenThere(control), logic.any([...others.map(whenThere), isForOther]));
+    const whenShared = (whenThere: (one: ComposedElement) => Formula): Formula => {
+      const whenControl = (one: ComposedElement): Formula =>
+        logic.and(whenThere(one), whenLabelable(one.plan, values, context));
+      return logic.and(whenControl(control), logic.any([...others.map(whenControl), isForOther]));
+    };
     context.report(label, {
       other: control,
-      condition,
+      condition: whenShared((one) => whenRendered(one, logic)),
+      proviso: whenShared((one) => one.condition),
       message: '<label> is associated with multiple controls, and names only one of them',
       hint:
         isForOther === TRUE && others.length === 0

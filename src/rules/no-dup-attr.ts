@@ -1,3 +1,5 @@
+import { escapeAttribute } from '../html/escape';
+import type { TemplateFix } from '../model/diagnostic';
 import type { Attribute, Binding, ElementNode } from '../model/view';
 import type { PlanAttribute } from '../plan/plan';
 import { known } from '../values/value';
@@ -15,18 +17,25 @@ function nameWritten(written: Written, { namespace, directives }: ElementNode): 
   return namespace === 'html' && !isInput ? written.name.toLowerCase() : written.name;
 }
 
+/** Both lists then apply, which may be what the author meant, and changes how the page looks. */
+function mergeLists(first: Written, last: Written, name: string, source: string): TemplateFix | undefined {
+  if ('kind' in first || 'kind' in last) return undefined;
+  const value = name === 'class' ? `${first.value} ${last.value}` : `${first.value.replace(/;?\s*$/, ';')} ${last.value}`;
+  const merged = { span: last.span, text: `${last.name}="${escapeAttribute(value)}"` };
+  return { title: `Merge the two "${name}" attributes`, isSafe: false, edits: [removeWithSpace(source, first.span), merged] };
+}
+
 /** Angular keeps the last. Removing the first changes nothing, and is the right answer if both say the same. */
 function describeRepeat(first: Written, last: Written, name: string, source: string): Omit<RuleReport, 'attribute'> {
   const [lost, kept] = [first, last].map(({ span }) => source.slice(span.start, span.end));
   const isSame = lost === kept;
+  const removal = removeWithSpace(source, first.span);
   const isList = !isSame && (name === 'class' || name === 'style');
   return {
     message: `${name} is written twice${isSame ? '' : `, and Angular drops ${lost}`}`,
     impact: isSame ? 'conformance' : 'rendering',
     hint: isList ? `Put both values in one "${name}".` : 'Remove one of them.',
-    fix: isList
-      ? undefined
-      : { title: `Remove the first ${name}`, isSafe: isSame, edits: [removeWithSpace(source, first.span)] },
+    fix: isList ? mergeLists(first, last, name, source) : { title: `Remove the first ${name}`, isSafe: isSame, edits: [removal] },
   };
 }
 

@@ -1,5 +1,5 @@
 import { defaultTreeAdapter, html as names, parseFragment, type DefaultTreeAdapterTypes as Tree } from 'parse5';
-import { contextFor } from '../../html/contexts';
+import { listUsualAncestors } from '../../html/contexts';
 import { findClosedInSelect, SELECT_STAND_IN } from '../../html/select-parsing';
 import type { RepairTrees } from '../../model/page-data';
 import { getOrCreate } from '../../support/records';
@@ -19,7 +19,7 @@ export type Repair = { culprit: number } & (
 
 function findContext(signature: string): string[] {
   const namespace = signature.startsWith('svg:') ? 'svg' : signature.startsWith('math:') ? 'math' : 'html';
-  return contextFor({ tag: readTag(signature), namespace });
+  return listUsualAncestors({ tag: readTag(signature), namespace });
 }
 
 function findClosedBySelect(chain: string[]): number | undefined {

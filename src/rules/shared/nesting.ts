@@ -39,6 +39,7 @@ function describeDefect(misplacement: Misplacement, context: RuleContext): Nesti
   const isReported = repair && !(isContained && (isInSkippedContent(node) || !(violation ?? textHolder)));
   const impact = repair && !isContained ? 'rendering' : judgeViolation(misplacement);
   const name = nameMisplaced(misplacement);
+  const { hint, fix } = advise(misplacement, context.component.template?.text ?? '');
   const isMarkup = node.kind === 'text' && node.plan.isMarkup;
   return {
     node,
@@ -54,7 +55,9 @@ function describeDefect(misplacement: Misplacement, context: RuleContext): Nesti
         }
       : undefined,
     report: {
-      ...advise(misplacement, context.component.template?.text ?? ''),
+      hint,
+      // On a page the two nodes are in different templates, and a fix edits only the one that its finding stands in.
+      fix: context.isPage ? undefined : fix,
       other,
       condition,
       impact,

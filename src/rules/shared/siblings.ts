@@ -1,6 +1,6 @@
 import type { ChildRules } from '../../compose/content-model';
 import type { ComposedScope } from '../../compose/scope';
-import { isOwn, type ComposedElement } from '../../compose/tree';
+import { whenRendered, type ComposedElement } from '../../compose/tree';
 import type { Formula } from '../../values/formula';
 import type { RuleContext } from '../rule';
 import { createSignatureReader } from './nesting-model';
@@ -27,11 +27,10 @@ export function listArrangedChildren(context: RuleContext): Map<ComposedElement,
     const children = parent.children.filter(
       (one): one is ComposedElement => one.kind === 'element' && one.parent === parent,
     );
-    const crosses = children.some((one) => !isOwn(one) || one.within.length !== parent.within.length);
     const siblings = children.map((element) => ({
       ...contentModel.findChildRules(parent.tag, readSignature(element.plan)),
       element,
-      condition: crosses ? element.condition : element.ownCondition,
+      condition: whenRendered(element, context.logic),
     }));
     arranged.set(parent, siblings);
   }
