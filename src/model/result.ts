@@ -1,7 +1,7 @@
 import type { ChildDependencies } from './diagnostic';
 import type { RawFinding } from './finding';
 import type { Page } from './page';
-import type { ComponentEntry, PageEntry, Problem } from './report';
+import type { ComponentEntry, PageEntry, Place, Problem } from './report';
 
 /** One component or page to check. */
 export interface Job {
@@ -37,6 +37,8 @@ export interface PageResult extends StoredResult {
   componentIds: string[];
   /** The template files of index.html and of those components. */
   sources: string[];
+  /** The suppression comments that cover a finding of this page. */
+  usedComments: Place[];
 }
 
 /** A route with the result that serves it. */

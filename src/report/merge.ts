@@ -6,7 +6,8 @@ import { dropRepeats } from '../support/distinct';
 import { getOrCreate } from '../support/records';
 import { compareText } from '../support/text';
 import type { ProjectResults } from './assemble';
-import { hashDataId } from './variant-paths';
+import { formatPlace } from './formats/entries';
+import { findUnhydrated, withoutHydration } from './unhydrated';
 
 export function comparePlaces(a: Place, b: Place): number {
   return compareText(a.file, b.file) || a.line - b.line || a.column - b.column;
@@ -53,14 +54,10 @@ function createIdFinder(
 }
 
 /** Each defect of the pages once, with all the routes that show it. Its words may differ from page to page. */
-function mergePageFindings({ results, pages = [], skipped, dependencies }: ProjectResults): RawFinding[] {
-  const checked = new Set(results.map(({ id }) => hashDataId(id)));
-  const excluded = new Set(skipped.filter(({ kind }) => kind === 'excluded').map(({ name }) => name));
-  const isWanted = ({ componentId, component }: RawFinding): boolean =>
-    checked.has(componentId) || (dependencies !== undefined && !excluded.has(component));
+function mergePageFindings({ pages = [] }: ProjectResults): RawFinding[] {
   const merged = new Map<string, { first: RawFinding; routes: Set<string> }>();
   for (const { page, result } of pages) {
-    for (const first of result.findings.filter(isWanted)) {
+    for (const first of result.findings) {
       const key = `${first.line} ${first.column} ${first.fingerprint}`;
       getOrCreate(merged, key, () => ({ first, routes: new Set<string>() })).routes.add(page.route);
     }
@@ -68,18 +65,29 @@ function mergePageFindings({ results, pages = [], skipped, dependencies }: Proje
   return [...merged.values()].map(({ first, routes }) => ({ ...first, routes: [...routes].sort(compareText) }));
 }
 
-/** The findings of all components and pages in the order of their places, each once. */
-export function mergeFindings(project: ProjectResults): RawFinding[] {
-  const { results, dependencies } = project;
+/** The findings of the components, without those that the rest of the project shows to be void. */
+function listComponentFindings({ results, pages = [], dependencies }: ProjectResults): RawFinding[] {
   const needsIds = results.some(({ findings }) => findings.some(({ unlessId }) => unlessId !== undefined));
   // When only some components were checked, an id may be in one of the others.
   const isElsewhere = dependencies && needsIds ? createIdFinder(results, dependencies) : () => true;
-  const ofComponents = results.flatMap((result) =>
-    result.findings.filter(({ unlessId }) => unlessId === undefined || !isElsewhere(result, unlessId)),
+  const pageResults = [...new Set(pages.map(({ result }) => result))];
+  const skipped = new Map([...results, ...pageResults].map(({ id, children }) => [id, children?.unhydrated]));
+  const unhydrated = findUnhydrated(dependencies ?? {}, skipped);
+  const usedComments = new Set(pageResults.flatMap((result) => result.usedComments).map(formatPlace));
+  return results.flatMap((result) =>
+    (unhydrated.has(result.id) ? result.findings.flatMap(withoutHydration) : result.findings)
+      .filter(({ unlessId }) => unlessId === undefined || !isElsewhere(result, unlessId))
+      .filter((finding) => finding.rule !== 'unused-suppression' || !usedComments.has(formatPlace(finding))),
   );
+}
+
+/** The findings of all components and pages in the order of their places, each once. */
+export function mergeFindings(project: ProjectResults): RawFinding[] {
+  const ofComponents = listComponentFindings(project);
   const toSpot = ({ file, line, column, rule }: RawFinding): string => [file, line, column, rule].join(' ');
   // Components can share a template file, and with it its defects.
   const distinct = dropRepeats(ofComponents, (finding) => `${toSpot(finding)} ${finding.message}`);
+  // What a component shows by itself does not need a page, and so names no routes.
   const taken = new Set(ofComponents.map(toSpot));
   const ofPages = mergePageFindings(project).filter((finding) => !taken.has(toSpot(finding)));
   return [...distinct, ...ofPages].sort((a, b) => comparePlaces(a, b) || compareText(a.rule, b.rule));

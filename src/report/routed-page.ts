@@ -61,8 +61,9 @@ export function buildPageResult(
   const findings = [...writers.values()].flatMap((writer) => writer.findings);
   const sources = [page.index ?? '', ...ids].flatMap((id) => linked.directives[id]?.component?.template?.file ?? []);
   const { children } = checked;
+  const usedComments = (checked.usedComments ?? []).map((comment) => locator.toRemark(comment));
   return packFiles(
-    { id: job.id, base, entry, componentIds: ids.map(hashDataId), findings, problems, sources, children },
+    { id: job.id, base, entry, componentIds: ids.map(hashDataId), findings, problems, sources, usedComments, children },
     files,
   );
 }

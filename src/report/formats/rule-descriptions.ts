@@ -2,7 +2,7 @@ import { readPackageFile } from '../../support/package-files';
 import { getOwn } from '../../support/records';
 import { isUrl, PROBLEM_RULE, type Entry } from './entries';
 
-/** For the rules that are on by default and have no page of ours. https://html-validate.org/rules/ */
+/** For the rules that are on by default and have no page to themselves. https://html-validate.org/rules/ */
 const SUMMARIES: Record<string, string> = {
   [PROBLEM_RULE]: 'Something could not be read or finished, so it was not checked.',
   'area-alt': 'An <area> that links somewhere and has no alt text.',
@@ -55,5 +55,5 @@ export function describeRule({ rule, docs, message }: Entry): RuleDescription {
     .replace(/\[([^\]]+)\]\([^)]+\)/g, '$1')
     .replace(/\s+/g, ' ')
     .replaceAll('`', '');
-  return { summary: /^.*?\.(?= |$)/.exec(text)?.[0] ?? text, text, markdown };
+  return { summary: getOwn(SUMMARIES, rule) ?? /^.*?\.(?= |$)/.exec(text)?.[0] ?? text, text, markdown };
 }
