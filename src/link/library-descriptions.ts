@@ -27,7 +27,7 @@ function describeIonicSwitch(className: string, role: string): LibraryDescriptio
   );
 }
 
-/** test/core/library-descriptions.test.ts compares each with what the library renders. */
+/** The tests library-plans and ionic-descriptions compare each with what the library renders. */
 export const LIBRARY_DESCRIPTIONS: LibraryDescription[] = [
   {
     package: '@fortawesome/angular-fontawesome',

@@ -41,7 +41,8 @@ export class AttributePlanner {
       }
     }
     this.planStatic();
-    for (const one of applied) host.applyCode(one, true);
+    for (const one of applied) host.applyCode(one, 'constructor');
+    host.applyOwnerCode(at.scope.instance, 'beforeView');
     for (const binding of node.bindings) {
       const isKept = unroller.context.keepAttribute?.(binding.name);
       if ((this.isInput(binding) && !isKept) || isComputedDecoration(binding, at.scope.instance.directive)) continue;
@@ -54,9 +55,10 @@ export class AttributePlanner {
       );
       if (attribute && isUnresolved && binding.kind === 'property') attribute.maybe = true;
     }
+    for (const one of applied) host.applyCode(one, 'beforeView');
     for (const one of applied) host.applyBindings(one);
-    for (const one of applied) host.applyCode(one, false);
-    host.applyOwnerCode(at.scope.instance);
+    for (const one of applied) host.applyCode(one, 'afterView');
+    host.applyOwnerCode(at.scope.instance, 'afterView');
 
     const attributes = this.attributes.list();
     const role = this.attributes.get('role')?.value;

@@ -1,7 +1,7 @@
 import { isVoid } from '../html/spec';
 import { HOST_CONTENT } from '../model/code';
 import { insertsViews } from '../model/directive';
-import type { ElementNode, ViewNode } from '../model/view';
+import type { ElementNode } from '../model/view';
 import { assertDefined } from '../support/records';
 import { TRUE } from '../values/formula';
 import type { Instance } from '../values/instance';
@@ -37,20 +37,6 @@ function planContent(unroller: Unroller, node: ElementNode, at: UnrollState): Pl
   return [
     { kind: 'text', value, span: binding.span, owner: at.scope.instance, isMarkup: binding.property.endsWith('HTML') },
   ];
-}
-
-/** Whether a template is nothing but a drawing, such as an icon: it has no text, no name and nothing that could bring one. */
-function isWordless(nodes: ViewNode[]): boolean {
-  return nodes.every((node) => {
-    if (node.kind === 'let') return true;
-    if (node.kind === 'if' || node.kind === 'switch') return node.arms.every(({ children }) => isWordless(children));
-    if (node.kind !== 'element' || node.tag.includes('-') || node.tag === 'img' || node.references.length > 0)
-      return false;
-    const mayName = [...node.attributes, ...node.bindings].some(({ name }) =>
-      /^(aria-?label|title|alt|inner|outer|textContent)/i.test(name),
-    );
-    return !mayName && node.directives.length === 0 && isWordless(node.children);
-  });
 }
 
 function mayWriteContent({ directive, instance }: AppliedDirective): boolean {
@@ -98,8 +84,6 @@ function applyDirectives(unroller: Unroller, element: PlanElement, site: Site | 
   const isOpaque =
     (!isScopeComplete && hasUnknownName(unroller, node)) ||
     undescribed.some(({ directive }) => directive.unread ?? directive.wrapsWebComponent);
-  const inside = component?.directive.template?.view.nodes;
-  const mayRenderWords = component !== undefined && !(inside?.length && isWordless(inside));
   const given = applied.flatMap(({ instance }) => [...(instance.usage?.inputs.values() ?? [])]);
   const hasQueries = Object.values(component?.directive.code?.queries ?? {}).some(({ of }) => of === 'content');
   const planner = new AttributePlanner(unroller, node, applied, at);
@@ -123,7 +107,7 @@ function applyDirectives(unroller: Unroller, element: PlanElement, site: Site | 
       !isVoid(node) &&
       !component &&
       mayUseReferences(owner));
-  element.hasUnseenContent = mayRenderWords || element.writesContent;
+  element.hasUnseenContent = component !== undefined || element.writesContent;
   element.hasUnseenAttributes = isOpaque || planner.mayHaveAny;
   element.isRelocated = applied.some(({ directive }) => directive.effects.relocates);
   element.skipsHydration = planner.skipsHydration();

@@ -2,7 +2,7 @@ import { HOST_ATTRIBUTE, VIEW_ATTRIBUTE } from '../model/code';
 import type { LinkedDirective } from '../model/directive';
 import type { ElementNode } from '../model/view';
 import { getOwn } from '../support/records';
-import type { AttributeWrite } from '../values/class-object';
+import type { AttributeWrite, Phase } from '../values/class-object';
 import type { Instance } from '../values/instance';
 import { Scope } from '../values/scope';
 import type { AppliedDirective } from '../values/site';
@@ -71,17 +71,31 @@ export class HostAttributes {
           ),
         );
     }
+    this.applyRouterLink(instance);
     if (directive.passesAttributes && !use.isDescribed) this.mayHaveAny ||= isGivenAttributes(instance);
   }
 
-  /** What a directive's constructor does, or what the rest of its code does. */
-  applyCode({ directive, instance, use }: AppliedDirective, isInConstructor: boolean): void {
+  /** RouterLink computes its URL through the router, which is not followed. A link that is given commands has one. */
+  private applyRouterLink({ directive, usage }: Instance): void {
+    const commands = directive.name === 'RouterLink' ? usage?.inputs.get('routerLink') : undefined;
+    if (!commands || (this.node.tag !== 'a' && this.node.tag !== 'area')) return;
+    const url = this.createUnknown('href', directive);
+    const value = this.unroller.symbols.mapArms(commands, (arm) => (isNullish(arm) ? known(null) : url));
+    this.attributes.set('href', value, this.node.head, directive.origin);
+  }
+
+  private createUnknown(name: string, directive: LinkedDirective): Value {
+    return this.unroller.unknown(`${name} at ${this.node.head.start}`, this.at.scope, `${directive.name} sets it`);
+  }
+
+  /** What a directive's code does to its element in one phase. What it may do later counts as the last. */
+  applyCode({ directive, instance, use }: AppliedDirective, phase: Phase): void {
     const { attributes, removes } = directive.effects;
     if (use.isDescribed || (attributes.length === 0 && !removes)) return;
     const writes = instance.object?.listAttributeWrites() ?? [];
     for (const write of writes)
-      if (!write.node && write.isInConstructor === isInConstructor) this.applyWrite(write, instance, HOST_ATTRIBUTE);
-    if (isInConstructor) return;
+      if (!write.node && write.phase === phase) this.applyWrite(write, instance, HOST_ATTRIBUTE);
+    if (phase !== 'afterView') return;
     this.applyLaterWrites(attributes, instance, HOST_ATTRIBUTE);
     const id =
       removes?.includes('id') && this.changesLater('id', instance, HOST_ATTRIBUTE)
@@ -91,7 +105,7 @@ export class HostAttributes {
   }
 
   /** What the code of the template's own component does to an element that it finds by a view query. */
-  applyOwnerCode(owner: Instance): void {
+  applyOwnerCode(owner: Instance, phase: Phase): void {
     const { effects, code } = owner.directive;
     const { node } = this;
     if (!effects.viewAttributes || node.references.length === 0) return;
@@ -102,8 +116,8 @@ export class HostAttributes {
     )
       return;
     for (const write of owner.object?.listAttributeWrites() ?? [])
-      if (write.node === node) this.applyWrite(write, owner, VIEW_ATTRIBUTE);
-    this.applyLaterWrites(effects.viewAttributes, owner, VIEW_ATTRIBUTE);
+      if (write.node === node && write.phase === phase) this.applyWrite(write, owner, VIEW_ATTRIBUTE);
+    if (phase === 'afterView') this.applyLaterWrites(effects.viewAttributes, owner, VIEW_ATTRIBUTE);
   }
 
   private changesLater(name: string, { object, directive }: Instance, prefix: string): boolean {
@@ -150,7 +164,7 @@ export class HostAttributes {
     const arms = bound ? unroller.symbols.listArms(bound) : [];
     // The roles of its children may depend on an element's role, so the one that the directive names is written.
     const role = name === 'role' ? arms.find(({ value }) => value.kind === 'known' && value.value)?.value : undefined;
-    const unknown = unroller.unknown(`${name} at ${node.head.start}`, at.scope, `${directive.name} sets it`);
+    const unknown = this.createUnknown(name, directive);
     const attribute = attributes.set(name, role ?? bound ?? unknown, node.head, directive.origin);
     const input =
       name === 'id'

@@ -12,6 +12,8 @@ import { known, type Value } from './value';
 /** Calls that one object may make as it starts. Past that, all that its start-up writes is unknown. */
 const MAX_CALLS = 400;
 
+export type Phase = 'constructor' | 'beforeView' | 'afterView';
+
 /** A call of `setAttribute` or `removeAttribute` before the first render. */
 export interface AttributeWrite {
   /** An element of the directive's view. Without it, the host. */
@@ -20,8 +22,8 @@ export interface AttributeWrite {
   /** `null` removes it. */
   value: Value;
   condition: Formula;
-  /** It comes before the template's bindings, which therefore win. */
-  isInConstructor: boolean;
+  /** Angular applies bindings between these phases, and the last write wins. */
+  phase: Phase;
 }
 
 /**
@@ -30,7 +32,7 @@ export interface AttributeWrite {
  */
 export class ClassObject implements Changes {
   readonly flow: Flow;
-  private phase: 'waiting' | 'constructing' | 'starting' | 'started' = 'waiting';
+  private phase: Phase | 'waiting' | 'started' = 'waiting';
   private readonly store = new Map<string, Value>();
   private readonly results = new Map<string, Value>();
   private readonly attributeWrites: AttributeWrite[] = [];
@@ -65,14 +67,14 @@ export class ClassObject implements Changes {
   readStored(name: string): Value {
     const { instance, flow, store } = this;
     const query = getOwn(this.code.queries, name);
-    if (query) return this.phase === 'constructing' ? known(undefined) : instance.surroundings.query(name, query);
+    if (query) return this.phase === 'constructor' ? known(undefined) : instance.surroundings.query(name, query);
     if (!this.isSettled(name)) return instance.unknown(name);
     if (flow.atStartUp.has(name) || flow.atStartUp.has('*')) this.start();
     const isInjected = getOwn(this.code.fields, name)?.initial.kind === 'inject';
     const mayBeOverwritten = this.calls > MAX_CALLS ? flow.atStartUp.has(name) : store.has('*') && !isInjected;
     if (mayBeOverwritten) return instance.unknown(name);
     return (
-      store.get(name) ?? (this.phase === 'constructing' ? undefined : this.readInput(name)) ?? this.readInitial(name)
+      store.get(name) ?? (this.phase === 'constructor' ? undefined : this.readInput(name)) ?? this.readInitial(name)
     );
   }
 
@@ -129,8 +131,7 @@ export class ClassObject implements Changes {
       this.running.delete(routine);
       return value;
     };
-    if (this.phase === 'constructing' || this.phase === 'starting') return run();
-    return getOrCreate(this.results, key, run);
+    return this.phase === 'waiting' || this.phase === 'started' ? getOrCreate(this.results, key, run) : run();
   }
 
   private start(): void {
@@ -139,9 +140,9 @@ export class ClassObject implements Changes {
     // The read that starts the object may be inside a getter that the start-up needs too.
     const interrupted = this.running;
     this.running = new Set();
-    this.phase = 'constructing';
+    this.phase = 'constructor';
     this.call('constructor', () => [], TRUE);
-    this.phase = 'starting';
+    this.phase = 'beforeView';
     const changes = new Map<string, Value>();
     for (const name of instance.boundInputs.keys()) {
       const value = this.readInput(name) ?? known(undefined);
@@ -157,6 +158,7 @@ export class ClassObject implements Changes {
     }
     for (const hook of START_UP_HOOKS) {
       if (hook === 'ngOnChanges' && changes.size === 0) continue;
+      if (hook === 'ngAfterViewInit') this.phase = 'afterView';
       if (hook === 'ngAfterContentInit')
         for (const [name, query] of Object.entries(code.queries))
           this.call(`set ${name}`, () => [instance.surroundings.query(name, query)], TRUE);
@@ -195,10 +197,10 @@ export class ClassObject implements Changes {
 
   setAttribute(elements: Value, name: Value, value: Value, isOnHost: boolean, outer: Formula): void {
     const { symbols, conditions } = this.evaluator;
-    const isInConstructor = this.phase === 'constructing';
+    const phase = this.phase === 'waiting' || this.phase === 'started' ? 'afterView' : this.phase;
     for (const { condition, value: element } of symbols.listArms(elements, outer)) {
       const node = element.kind === 'symbol' ? element.element?.node : undefined;
-      const write = { name, value, condition, isInConstructor };
+      const write = { name, value, condition, phase } as const;
       if (node)
         this.attributeWrites.push({ ...write, node: node === this.instance.usage?.site.node ? undefined : node });
       else if (isOnHost && element.kind === 'symbol')

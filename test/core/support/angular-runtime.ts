@@ -8,6 +8,8 @@ import {
   createComponent,
   provideZonelessChangeDetection,
   type ApplicationRef,
+  type EnvironmentProviders,
+  type Provider,
   type Type,
 } from '@angular/core';
 import { createApplication } from '@angular/platform-browser';
@@ -18,8 +20,8 @@ export class AngularRuntime {
 
   private constructor(private readonly application: ApplicationRef) {}
 
-  static async start(): Promise<AngularRuntime> {
-    return new AngularRuntime(await createApplication({ providers: [provideZonelessChangeDetection()] }));
+  static async start(providers: (Provider | EnvironmentProviders)[] = []): Promise<AngularRuntime> {
+    return new AngularRuntime(await createApplication({ providers: [provideZonelessChangeDetection(), ...providers] }));
   }
 
   compile(template: string, selector = 'app-subject', imports: Type<unknown>[] = []): Type<object> {
@@ -40,6 +42,17 @@ export class AngularRuntime {
     const require = (name: string) => (name === '@angular/core' ? core : common);
     new Function('exports', 'require', ts.transpileModule(source, { compilerOptions }).outputText)(exports, require);
     return exports;
+  }
+
+  /** Hands the element of a fresh instance to `inspect`, once its effects have run. */
+  async inspect<T>(type: Type<object>, inspect: (element: Element) => T): Promise<T> {
+    const component = createComponent(type, { environmentInjector: this.application.injector });
+    const element = document.body.appendChild(component.location.nativeElement as Element);
+    this.application.attachView(component.hostView);
+    await this.application.whenStable();
+    const result = inspect(element);
+    component.destroy();
+    return result;
   }
 
   /** The HTML of a fresh instance with these members, without Angular's comments. */

@@ -104,6 +104,7 @@ export class TreeGenerator {
       ngOnChanges: [] as string[],
       ngOnInit: [] as string[],
       ngAfterContentInit: [] as string[],
+      ngAfterViewInit: [] as string[],
     };
     const members = random.some(1, 4, () => this.writeMember(usable, names, hooks, isComponent));
     const host = random.some(0, 2, () =>
@@ -164,6 +165,13 @@ export class TreeGenerator {
           `if (this.${v}) this.${v}El.nativeElement.${random.pick([`setAttribute('dir', '${v}')`, "removeAttribute('dir')"])};`,
         );
         return `${v} = inject(new HostAttributeToken('s'), { optional: true }); ${v}El = inject(ElementRef);`;
+      },
+      () => {
+        const hook = random.pick(['ngOnInit', 'ngAfterViewInit']);
+        hooks[hook].push(
+          `this.${v}El.nativeElement.setAttribute('${hook === 'ngOnInit' ? 'title' : 'lang'}', '${v}');`,
+        );
+        return `${v}El = inject(ElementRef);`;
       },
       () => condition(v, `@ContentChild(Tag, { descendants: ${start} }) ${v}?: Tag;`),
       () => condition(`${v}?.tag === 'p'`, `@ContentChild(Tag) ${v}?: Tag;`),
