@@ -116,7 +116,7 @@ describe('when', () => {
   const IMAGE = (when: string) => `«wcag/h37: ${when}»<img src="a.png">`;
   testCases({
     'a getter is quoted, not its insides': {
-      members: "theme: any; get isLight() { return this.theme.name === 'light' || this.theme.isAuto; }",
+      members: "theme: any; get isLight() { return this.theme.name === 'light' || this.theme.hour < 18; }",
       template: `@if (isLight) {${IMAGE('isLight is true')}}`,
     },
     'so is one that is compared, or read from': {
