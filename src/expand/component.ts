@@ -3,7 +3,7 @@ import { HtmlSpec } from '../html/spec';
 import type { LinkedDirective, LinkedProgram } from '../model/directive';
 import { LIMITS } from '../model/limits';
 import type { Coverage } from '../model/report';
-import type { Note, Span, TemplateNode } from '../model/view';
+import type { Note, TemplateNode } from '../model/view';
 import { Planner, type FragmentSource } from '../plan/planner';
 import type { UnrollOptions } from '../plan/unroller';
 import { serialiseDocument } from '../render/document';
@@ -13,6 +13,7 @@ import type { RenderedNode } from '../render/tree';
 import { chooseStates, type Chosen } from '../states/choose';
 import type { Search } from '../states/search';
 import { ListLengthSolver } from '../states/list-lengths';
+import { Budget } from '../states/solver';
 import type { State } from '../states/space';
 import { StateDescriber } from '../states/describe-state';
 import { getOrCreate } from '../support/records';
@@ -20,6 +21,7 @@ import { ClassFlows } from '../values/class-flow';
 import type { Constants } from '../values/constants';
 import { Evaluator } from '../values/evaluator';
 import type { ExpandSettings } from '../workspace/settings';
+import { describeShortfall, findUnreachable, listPlanGaps, listUnreadGaps } from './gaps';
 
 /** One state, rendered. */
 export interface Render extends Serialised {
@@ -55,20 +57,28 @@ export interface ExpandedComponent {
 
 const WORST_FIRST: Coverage[] = ['partial', 'pairwise', 'exhaustive'];
 
-function encloses(outer: Span, inner: Span): boolean {
-  return outer.start <= inner.start && inner.end <= outer.end;
+interface PlannedPart {
+  fragment?: TemplateNode;
+  search: Search;
+  gaps: Note[];
+}
+
+function planPart(planner: Planner, source: FragmentSource | undefined): PlannedPart {
+  const solver = new ListLengthSolver(planner, source);
+  const search = solver.settle();
+  return { fragment: source?.node, search, gaps: listPlanGaps(search, solver.gaveUp) };
 }
 
 /** The template's search, and one for each template that nothing renders in place. */
-function planParts(planner: Planner): { fragment?: TemplateNode; search: Search }[] {
-  const main = new ListLengthSolver(planner, undefined).settle();
+function planParts(planner: Planner): PlannedPart[] {
+  const first = planPart(planner, undefined);
+  const main = first.search;
   const candidates = new Map(main.plan.declared);
-  const fragments: { fragment: TemplateNode; search: Search }[] = [];
+  const fragments: (PlannedPart & { fragment: TemplateNode })[] = [];
   for (const [node, scope] of candidates) {
     if (main.plan.embedded.has(node)) continue;
-    const source: FragmentSource = { node, scope };
-    const search = new ListLengthSolver(planner, source).settle();
-    fragments.push({ fragment: node, search });
+    const { search, gaps } = planPart(planner, { node, scope });
+    fragments.push({ fragment: node, search, gaps });
     for (const [inner, innerScope] of search.plan.declared)
       if (!candidates.has(inner)) candidates.set(inner, innerScope);
   }
@@ -77,42 +87,7 @@ function planParts(planner: Planner): { fragment?: TemplateNode; search: Search 
   for (const one of fragments) {
     if ([...kept].some((other) => other !== one && other.search.plan.embedded.has(one.fragment))) kept.delete(one);
   }
-  return [{ search: main }, ...[...kept].sort((a, b) => a.fragment.span.start - b.fragment.span.start)];
-}
-
-/** What no part can render, without what lies inside something else that is listed. */
-function findUnreachable(searches: Search[], dropped: Note[]): Note[] {
-  const reached = new Set(
-    searches.flatMap(({ plan, unreachable }) =>
-      plan.branches.filter((branch) => !unreachable.includes(branch)).map(({ head }) => head.start),
-    ),
-  );
-  const notes = searches.flatMap(({ plan, unreachable }) => {
-    const message = plan.cuts.length
-      ? `This does not render within ${LIMITS.outletRecursion} levels of recursion, and is not checked.`
-      : 'This never renders: its condition cannot hold here.';
-    const branches = unreachable.filter(({ head }) => !reached.has(head.start));
-    // A template that only an unreachable branch places is never unrolled.
-    const unplaced = [...plan.embedded].filter(
-      (node) => !node.shorthand && node.children.length > 0 && !reached.has(node.head.start),
-    );
-    return [...plan.dead, ...[...branches, ...unplaced].map(({ span }) => ({ span, message }))];
-  });
-  const outermost: Note[] = [];
-  for (const note of [...notes, ...dropped].sort((a, b) => a.span.start - b.span.start || b.span.end - a.span.end)) {
-    const last = outermost.at(-1);
-    if (!last || !encloses(last.span, note.span)) outermost.push(note);
-  }
-  return outermost;
-}
-
-function describeShortfall({ cause, showsEveryBranch }: NonNullable<Chosen<Render>['shortfall']>): string {
-  const missed = showsEveryBranch
-    ? 'Every branch is shown, but not every pair of branches'
-    : 'Not every branch is shown';
-  return cause === 'maxVariants'
-    ? `${missed}: that takes more variants than maxVariants allows. Raise it, or split the component.`
-    : `${missed}: the search for states reached its limit. Split the component.`;
+  return [first, ...[...kept].sort((a, b) => a.fragment.span.start - b.fragment.span.start)];
 }
 
 /** Expands components of one linked program. */
@@ -141,7 +116,8 @@ export class Expander {
     const settled = planParts(planner);
     const gaps = [...(component.template?.view.gaps ?? [])];
     const coverages = new Set<Coverage>(gaps.length > 0 ? ['partial'] : []);
-    gaps.push(...(component.template?.gaps ?? []));
+    gaps.push(...listUnreadGaps(linked, component), ...settled.flatMap((part) => part.gaps));
+    const budgets = { pairs: new Budget(LIMITS.searchSteps), branches: new Budget(LIMITS.searchSteps) };
     let allowed = settings.maxVariants;
 
     const parts = settled.map(({ fragment, search }, index): Part => {
@@ -157,7 +133,7 @@ export class Expander {
       const maxVariants = Math.min(allowed, Math.max(1, allowed - (settled.length - 1 - index)));
       const chosen: Chosen<Render> =
         maxVariants > 0
-          ? chooseStates(search, { ...settings, maxVariants }, render)
+          ? chooseStates(search, { ...settings, maxVariants, budgets }, render)
           : { renders: [], coverage: 'partial', shortfall: { cause: 'maxVariants', showsEveryBranch: false } };
       const describer = new StateDescriber(search.space, search.plan.decisions.flat());
       const variants = new Map<string, ExpandedVariant>();
@@ -169,12 +145,6 @@ export class Expander {
       coverages.add(chosen.coverage);
       if (chosen.shortfall)
         gaps.push({ span: fragment?.head ?? { start: 0, end: 0 }, message: describeShortfall(chosen.shortfall) });
-      const [cut] = search.reachesCut ? search.plan.cuts : [];
-      if (cut)
-        gaps.push({
-          span: cut.span,
-          message: `This recursion is followed ${LIMITS.outletRecursion} levels deep, and no further.`,
-        });
       return { fragment, search, write, renders: chosen.renders, variants: [...variants.values()] };
     });
     const coverage = WORST_FIRST.find((level) => coverages.has(level)) ?? 'exhaustive';

@@ -87,9 +87,11 @@ export class TemplateMatcher {
 
   private noteUnread(use: MatchedDirective, { head }: ElementNode | TemplateNode): void {
     const directive = this.index.resolve(use.directive);
-    if (directive.origin !== 'library' || use.isDescribed || this.gaps.has(directive.id)) return;
-    if (directive.unread || (directive.component && !this.index.findView(directive)))
-      this.gaps.set(directive.id, { span: head, message: explainUnread(directive) });
+    if (use.isDescribed || this.gaps.has(directive.id)) return;
+    const lacksTemplate = directive.origin === 'library' && directive.component && !this.index.findView(directive);
+    const unread =
+      directive.unread || lacksTemplate ? directive : directive.unreadBase && this.index.resolve(directive.unreadBase);
+    if (unread) this.gaps.set(directive.id, { span: head, message: explainUnread(unread) });
   }
 
   /** Facts that only the rules on the project's own templates need. */

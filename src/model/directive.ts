@@ -117,6 +117,8 @@ export interface Directive {
   searched?: boolean;
   /** The library's directive that it extends. */
   base?: string;
+  /** A class that it extends, at any depth, whose code was not found. */
+  unreadBase?: string;
   selector?: string;
   exportAs?: string[];
   inputs: Record<string, Input>;

@@ -13,11 +13,12 @@ export function mergeEffects(all: Effects[]): Effects {
 export function inherit(base: Directive, derived: Directive): Directive {
   const members = { ...base.members };
   for (const [name, member] of Object.entries(derived.members)) members[name] = { ...base.members[name], ...member };
-  // Of a base whose code we cannot read, anything can be expected.
+  // A base whose code cannot be read may do anything to the element.
   const unknown: Effects[] = base.unread ? [{ attributes: ['*'], listens: ['*'], content: true }] : [];
   return {
     ...derived,
     members,
+    unreadBase: base.unread ? base.id : base.unreadBase,
     code: derived.code && inheritCode(base.code, derived.code),
     inputs: { ...base.inputs, ...derived.inputs },
     outputs: [...(base.outputs ?? []), ...(derived.outputs ?? [])],

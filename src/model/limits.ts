@@ -4,13 +4,17 @@ export const LIMITS = {
   nestingDepth: 256,
   /** Nodes of one template once its loops and outlets are unrolled. */
   unrolledNodes: 100_000,
+  /** The same for all the plans of one component: of its fragments, and with longer lists. */
+  plannedNodes: 500_000,
+  /** The texts that one expression can have. */
+  valueArms: 256,
   variantCharacters: 2_000_000,
   /** All the variants of one component together. */
   componentCharacters: 50_000_000,
   compositionDepth: 32,
   /** Child instances placed for one component. */
   compositionInstances: 5_000,
-  /** Steps of the search for one template's states. */
+  /** Steps of the search for one component's pairs of outcomes, and as many again for its branches. */
   searchSteps: 30_000_000,
   /** Branch outcomes whose pairs are covered. */
   pairedOutcomes: 6_000,

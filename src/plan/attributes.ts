@@ -1,5 +1,5 @@
 import { LIMITS } from '../model/limits';
-import type { Binding, ElementNode } from '../model/view';
+import type { Binding, ElementNode, Span } from '../model/view';
 import { getOwn } from '../support/records';
 import { toCamelCase, type AppliedDirective } from '../values/site';
 import { isNullish, known, type SymbolicValue } from '../values/value';
@@ -65,9 +65,9 @@ export class AttributePlanner {
     const required = role?.kind === 'known' ? unroller.context.spec.listRequiredProperties(String(role.value)) : [];
     // If the role requires an attribute and a directive may set it, assume that it is set.
     for (const attribute of attributes) if (required.includes(attribute.name)) attribute.unwritten = false;
-    for (const { name, value, shown = value, unwritten } of attributes) {
+    for (const { name, value, shown = value, unwritten, span } of attributes) {
       if (unwritten || ((name === 'class' || name === 'style') && !this.isWrittenWhole(name))) continue;
-      unroller.decideArms(shown, at, (leaf, inside) => this.decideMembers(leaf, inside));
+      unroller.decideArms(shown, at, (leaf, inside) => this.decideMembers(leaf, name, span, inside));
     }
     return attributes;
   }
@@ -115,11 +115,23 @@ export class AttributePlanner {
     }
   }
 
+  /** Only an attribute that forbids some texts loses a check. */
+  private noteUntried(name: string, span: Span, cause: string): void {
+    const { spec } = this.unroller.context;
+    const grammar = spec.findGrammar(this.node, name);
+    if (name !== 'role' && (!grammar || grammar === 'Any' || grammar === 'NoEmptyAny')) return;
+    const message = `${cause}, so they are not each checked as "${name}". Narrow it to the values that are used here.`;
+    this.unroller.plan.gaps.push({ span, message });
+  }
+
   /** A boolean, a union of literals or an enum gives a state for each member. */
-  private decideMembers(symbol: SymbolicValue, at: UnrollState): void {
+  private decideMembers(symbol: SymbolicValue, name: string, span: Span, at: UnrollState): void {
     const { shape } = symbol;
+    if (symbol.isTooLarge) this.noteUntried(name, span, `This can have more than ${LIMITS.valueArms} values`);
     if (!shape || shape.open.length > 0 || symbol.foreign || symbol.readonly || symbol.constant) return;
-    if (shape.values.length < 2 || shape.values.length > LIMITS.unionMembers) return;
+    if (shape.values.length > LIMITS.unionMembers)
+      return this.noteUntried(name, span, `The type of ${symbol.label} has more than ${LIMITS.unionMembers} members`);
+    if (shape.values.length < 2) return;
     const { conditions } = this.unroller;
     this.unroller.decide(
       shape.values.map((member) => conditions.compare('===', symbol, known(member))),

@@ -151,6 +151,10 @@ export interface Plan {
   cuts: { condition: Formula; span: Span }[];
   /** Source that can never render, whatever the state. */
   dead: Note[];
+  /** Values that a limit kept from being tried. */
+  gaps: Note[];
+  /** The nodes that were unrolled for it. */
+  size: number;
   declared: Map<TemplateNode, Scope>;
   /** The templates that render in place. */
   embedded: Set<TemplateNode>;

@@ -1,5 +1,7 @@
 import type { LinkedDirective } from '../model/directive';
+import { LIMITS } from '../model/limits';
 import type { TemplateNode, ViewNode } from '../model/view';
+import { LimitError } from '../support/errors';
 import { getOrCreate } from '../support/records';
 import { TRUE } from '../values/formula';
 import { Instance } from '../values/instance';
@@ -90,6 +92,7 @@ export class Planner {
   readonly root: Instance;
   private readonly children = new Map<string, ChildPlan[]>();
   private readonly ownPlans = new Map<Instance, ChildPlan>();
+  private spent = 0;
   private readonly filledSlots = new Map<Instance, Set<number | undefined>>();
 
   constructor(
@@ -99,6 +102,14 @@ export class Planner {
     path = '',
   ) {
     this.root = new Instance(context.evaluator, component, path);
+  }
+
+  /** Counts the nodes that the search for the component's states has had unrolled. */
+  spend(nodes: number): void {
+    if ((this.spent += nodes) <= LIMITS.plannedNodes) return;
+    throw new LimitError(
+      `The template and its fragments unroll to more than ${LIMITS.plannedNodes} nodes in all. Split the component, or exclude it.`,
+    );
   }
 
   /** `longest` gives the lists that have more than two items. */

@@ -71,6 +71,8 @@ export class Unroller implements SiteContext {
     assumptions: [],
     cuts: [],
     dead: [],
+    gaps: [],
+    size: 0,
     declared: new Map(),
     embedded: new Set(),
     i18n: FALSE,
@@ -87,7 +89,6 @@ export class Unroller implements SiteContext {
   /** The templates that an outlet has placed. */
   readonly placed = new Set<TemplateNode>();
   private readonly deferred: (() => void)[] = [];
-  private size = 0;
 
   constructor(
     readonly context: PlanContext,
@@ -109,8 +110,8 @@ export class Unroller implements SiteContext {
   }
 
   nodes(nodes: ViewNode[], at: UnrollState): PlanNode[] {
-    this.size += nodes.length;
-    if (this.size > LIMITS.unrolledNodes || at.depth > 2 * LIMITS.nestingDepth) {
+    this.plan.size += nodes.length;
+    if (this.plan.size > LIMITS.unrolledNodes || at.depth > 2 * LIMITS.nestingDepth) {
       throw new LimitError(
         `The template unrolls to more than ${LIMITS.unrolledNodes} nodes or ${2 * LIMITS.nestingDepth} levels. ` +
           'Move its innermost loops or outlets into a component of their own, or exclude it.',

@@ -17,6 +17,8 @@ const STATES_PER_VARIANT = 16;
 export interface Limits {
   exhaustiveLimit: number;
   maxVariants: number;
+  /** What is left of the component's steps for each kind of cover. */
+  budgets: Record<'pairs' | 'branches', Budget>;
 }
 
 export interface Chosen<Render> {
@@ -136,14 +138,14 @@ export function chooseStates<Render extends { html: string }>(
     unique.filter((one) => !plan.unpaired.has(one)).flat().length > LIMITS.pairedOutcomes
       ? 'steps'
       : pairs.drain(() => {
-          const budget = new Budget(LIMITS.searchSteps);
+          const budget = limits.budgets.pairs;
           return coverWith(search.solver(budget), budget).pairs(search.given.length > 0);
         }, render);
   if (!cause) return { renders: pairs.renders, coverage: 'pairwise' };
 
   const some = new Collector<Render>(limits.maxVariants);
   const cutShort = some.drain(() => {
-    const budget = new Budget(LIMITS.searchSteps);
+    const budget = limits.budgets.branches;
     const branches = plan.branches.map(({ conditions }) => space.clause(logic.any(conditions.slice(0, 4))));
     return coverWith(search.solver(budget), budget).singles(branches);
   }, render);

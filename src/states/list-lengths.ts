@@ -18,6 +18,8 @@ const PROBED_LOOPS = 3;
  * The two depend on each other: a longer list has more items, whose conditions can ask for more.
  */
 export class ListLengthSolver {
+  /** A limit stopped it, so a branch that seems unreachable may only need a longer list. */
+  gaveUp = false;
   private readonly lengths = new Map<SymbolicValue, number[]>();
   private readonly plans = new Map<string, Plan>();
   private readonly widened = new Set<SymbolicValue>();
@@ -29,7 +31,11 @@ export class ListLengthSolver {
 
   settle(): Search {
     let search = this.search([]);
-    for (let round = 0; round < MAX_ROUNDS && (this.adoptLengths(search) || this.probe(search)); round++) {
+    for (let round = 0; this.adoptLengths(search) || this.probe(search); round++) {
+      if (round === MAX_ROUNDS) {
+        this.gaveUp = true;
+        break;
+      }
       search = this.search([]);
     }
     return search;
@@ -42,6 +48,7 @@ export class ListLengthSolver {
     const key = [...longest].map(([{ id }, length]) => `${id} ${length}`).join();
     const plan = getOrCreate(this.plans, key, () => {
       const made = this.planner.plan(this.fragment, longest);
+      this.planner.spend(made.size);
       if (this.planner.context.distinctItems) this.assumeDistinctItems(made);
       return made;
     });
@@ -88,6 +95,7 @@ export class ListLengthSolver {
       ...ordered.map(({ symbol }) => symbol),
     ];
     if (tried.length === 0) return false;
+    this.gaveUp ||= unreachable.some(({ loops }) => loops.length > PROBED_LOOPS);
     let grew = false;
     try {
       const wider = this.search(tried);
@@ -109,6 +117,7 @@ export class ListLengthSolver {
       }
     } catch (error) {
       if (!(error instanceof OutOfSteps || error instanceof LimitError)) throw error;
+      this.gaveUp = true;
     }
     return grew;
   }

@@ -4,7 +4,6 @@ import { FALSE, Logic, TRUE, type Formula } from './formula';
 import { spell } from './operators';
 import { known, dependsOn, countLeaves, restsOn, type SymbolicValue, type Value } from './value';
 
-const MAX_WEIGHT = 256;
 const MAX_LABEL = 120;
 
 export type SymbolTraits = Omit<SymbolicValue, 'kind' | 'id'>;
@@ -39,6 +38,7 @@ export class Symbols {
       call: traits.call,
       read: traits.read,
       input: traits.input,
+      isTooLarge: traits.isTooLarge,
       isObject: traits.isObject,
       element: traits.element,
       readonly: traits.readonly,
@@ -123,14 +123,16 @@ export class Symbols {
     }
     const weight = parts.reduce((sum, part) => sum + countLeaves(part), 0);
     const whole: Value = { kind: 'concat', parts, interpolation, weight };
-    return weight - parts.length > MAX_WEIGHT ? this.bounded(whole) : whole;
+    return weight - parts.length > LIMITS.valueArms ? this.bounded(whole) : whole;
   }
 
   private bounded(value: Value): Value {
-    if (countLeaves(value) <= MAX_WEIGHT) return value;
-    return this.symbol(this.keyOf(value), () => ({ label: 'a long expression', reason: 'it is too long to follow' }), [
-      value,
-    ]);
+    if (countLeaves(value) <= LIMITS.valueArms) return value;
+    return this.symbol(
+      this.keyOf(value),
+      () => ({ label: 'a long expression', reason: 'it is too long to follow', isTooLarge: true }),
+      [value],
+    );
   }
 
   /** Applies `change` to each arm of a choice, or to the value itself. */
@@ -141,7 +143,7 @@ export class Symbols {
 
   /** Two operands, made opaque if taking each arm of one with each of the other would be too much. */
   operands(left: Value, right: Value): [Value, Value] {
-    return countLeaves(left) * countLeaves(right) > MAX_WEIGHT
+    return countLeaves(left) * countLeaves(right) > LIMITS.valueArms
       ? [this.opaque(left), this.opaque(right)]
       : [left, right];
   }

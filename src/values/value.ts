@@ -26,6 +26,8 @@ export interface SymbolicValue {
   read?(name: string): Value | undefined;
   /** It is this input of the component under test, by its public name. */
   input?: string;
+  /** It stands for a value with too many arms to follow. */
+  isTooLarge?: boolean;
   /** It is certainly an object. */
   isObject?: boolean;
   /** The element that it stands for, with the path of its view if that is known. */

@@ -144,6 +144,16 @@ test('without strict null checks, no type makes a branch unreachable', async () 
   expect([variants.length, unreachable]).toEqual([3, []]);
 });
 
+test('a union with too many members to try leaves a gap, unless any text is valid', async () => {
+  const union = Array.from({ length: 13 }, (_, at) => `'t${at}'`).join(' | ');
+  const folder = project({
+    'src/a.ts': `${HEADER}@Component({ template: '<input [type]="kind" [title]="kind">' }) export class A { kind!: ${union}; }`,
+  });
+  expect((await check(folder)).report.components[0].gaps.map(({ message }) => message)).toEqual([
+    expect.stringContaining('The type of kind has more than 12 members, so they are not each checked as "type".'),
+  ]);
+});
+
 test('an import that cannot be followed is one gap, at the import, and the other imports are checked', async () => {
   const folder = project({
     'src/a.ts': `${HEADER}import { One, Two } from 'missing';
