@@ -8,9 +8,6 @@ import type { CheckedComponent } from './model/diagnostic';
 import { runRules } from './rules/run-rules';
 import type { ValidatorMessage } from './validators/validator';
 
-export { TemplateChecker as Checker } from './template-checker';
-export type { CheckContext } from './check-setup';
-
 /** What the validators have said of the variants. */
 export interface ValidatorOutput {
   messages: ReadonlyMap<Render, ValidatorMessage[]>;

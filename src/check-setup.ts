@@ -35,7 +35,7 @@ export interface CheckerOptions {
 export class CheckSetup {
   readonly linked: LinkedProgram;
   readonly composition: Composition;
-  readonly childDefects = new ChildDefects((component) => this.checkAlone(component));
+  readonly childDefects = new ChildDefects((component, rule) => this.checkAlone(component, rule));
   readonly rules: Omit<RuleSetup, 'component' | 'trees'>;
   private readonly pagePlanners = new Map<string, PagePlanner>();
 
@@ -75,12 +75,13 @@ export class CheckSetup {
     return { ...this.composition.listDependencies([...consulted]), unhydrated };
   }
 
-  private checkAlone(component: LinkedDirective): ReturnType<CheckAlone> {
+  private checkAlone(component: LinkedDirective, rule: string): ReturnType<CheckAlone> {
+    const rules = this.rules.rules.filter(({ id }) => id === rule);
     const planner = this.expander.plannerFor(this.linked, component);
     try {
       const plan = planner.plan(undefined);
-      const composed = this.composition.compose(planner, [plan], {});
-      const { candidates } = runRules(composed, { ...this.rules, component, trees: [composed.tree] });
+      const composed = this.composition.compose(planner, [plan], {}, listScopes(rules, false));
+      const { candidates } = runRules(composed, { ...this.rules, rules, component, trees: [composed.tree] });
       return {
         ...composed,
         candidates,

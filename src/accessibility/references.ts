@@ -2,7 +2,7 @@ import { hasMatchingMark, LABEL_PREFIX, markIds, mayHideIds } from '../compose/i
 import { isLibrary } from '../compose/places';
 import { findAttribute, isKnown, type PossibleValue } from '../compose/possible-values';
 import type { ComposeContext } from '../compose/scope';
-import { findShadowRoot, type ComposedElement, type ComposedTree } from '../compose/tree';
+import { findShadowRoot, type ComposedElement, type ComposedTree, type Placement } from '../compose/tree';
 import { matchesPattern, WILDCARD } from '../model/id-patterns';
 import type { PlanAttribute } from '../plan/plan';
 import { getOrCreate } from '../support/records';
@@ -30,8 +30,8 @@ export interface ReferenceContext extends ComposeContext {
 class Index {
   private readonly byKey = new Map<string, Holder[]>();
   readonly all: Holder[] = [];
-  /** Those whose text is not known, or may change. */
-  private readonly loose: Holder[] = [];
+  /** One of each kind among those whose text is not known, or may change. */
+  private readonly loose = new Map<string, Holder>();
 
   constructor(elements: ComposedElement[], name: string, { values }: ComposeContext) {
     for (const element of elements) {
@@ -41,9 +41,14 @@ class Index {
         const holder = { ...value, element, attribute, isForeign: value.isForeign || attribute.maybe };
         getOrCreate(this.byKey, value.key, () => []).push(holder);
         this.all.push(holder);
-        if (!isKnown(value) || value.initialOf) this.loose.push(holder);
+        if (!isKnown(value) || value.initialOf)
+          this.loose.set(`${value.text} ${Boolean(value.initialOf)} ${Boolean(holder.isForeign)}`, holder);
       }
     }
+  }
+
+  has(key: string): boolean {
+    return this.byKey.has(key);
   }
 
   /** References do not cross a shadow boundary: https://dom.spec.whatwg.org/#shadow-trees */
@@ -53,7 +58,7 @@ class Index {
 
   /** Whether a value that is not known may be `id`. With `isFound`, one of which nothing is known is taken to be another. */
   mayMatch(id: string, isFound: boolean): boolean {
-    return this.loose.some(({ text, initialOf, isForeign }) => {
+    return [...this.loose.values()].some(({ text, initialOf, isForeign }) => {
       if (initialOf) return text !== id && !isFound && !isForeign;
       // A directive's or a child's own id is not one that a template spells out.
       return text.replaceAll(WILDCARD, '') ? matchesPattern(text, id) : !isFound && !isForeign;
@@ -64,6 +69,9 @@ class Index {
 /** Follows references to ids, and labels to their controls. */
 export class References {
   private readonly indexes = new Map<string, Index[]>();
+  private readonly childMarks = new Map<Placement | undefined, ReadonlySet<string>[]>();
+  private strayLabels?: Holder[];
+  private givenIds?: Set<unknown>;
   private hidesIds?: boolean;
 
   constructor(private readonly context: ReferenceContext) {}
@@ -81,14 +89,16 @@ export class References {
   /** The labels that point at a control's id. */
   findLabels(id: PossibleValue, control: ComposedElement): Resolution {
     if (isKnown(id)) return this.resolve('for', id, control, LABEL_PREFIX);
-    const [index, ...others] = this.getIndexes('for');
+    const [index] = this.getIndexes('for');
     const found = index?.find(id.key, control) ?? [];
     if (found.length > 0) return { found, isOpen: false };
     // A label that is known to point at another element is not this one's.
-    const mayPointHere = (label: Holder): boolean =>
-      (matchesPattern(id.text, label.text) || matchesPattern(label.text, id.text)) &&
-      this.getIndexes('id').every((ids) => ids.find(label.key, label.element).length === 0);
-    const labels = [index, ...others].flatMap((one) => one?.all ?? []).filter(mayPointHere);
+    this.strayLabels ??= this.getIndexes('for')
+      .flatMap(({ all }) => all)
+      .filter(({ key }) => this.getIndexes('id').every((ids) => !ids.has(key)));
+    const labels = this.strayLabels.filter(
+      ({ text }) => matchesPattern(id.text, text) || matchesPattern(text, id.text),
+    );
     if (!id.isForeign) return { found, isOpen: id.text === WILDCARD || labels.length > 0 || this.mayHideIds() };
     // A generated id is read from the control itself, by the template or by a component around the control.
     const isNear = ({ element, text }: Holder): boolean =>
@@ -121,32 +131,29 @@ export class References {
     return { found, isOpen };
   }
 
-  private listElements(): ComposedElement[] {
-    return this.context.trees.flatMap(({ elements }) => elements);
-  }
-
   /** Whether a child that is not in place may have it. */
   private mayBeInChild(mark: string, from: ComposedElement): boolean {
-    return this.listElements().some(
-      (element) =>
-        element.plan.component &&
-        !element.inner &&
-        findShadowRoot(element) === findShadowRoot(from) &&
-        hasMatchingMark(this.context.findMarks(element.plan, markIds).all, mark),
-    );
+    const root = findShadowRoot(from);
+    const marks = getOrCreate(this.childMarks, root, () => {
+      const hosts = this.context.trees
+        .flatMap(({ elements }) => elements)
+        .filter((element) => element.plan.component && !element.inner && findShadowRoot(element) === root);
+      return [...new Set(hosts.map(({ plan }) => this.context.findMarks(plan, markIds).all))];
+    });
+    return marks.some((all) => hasMatchingMark(all, mark));
   }
 
   /** A library may put an id that it is given on an element in ways that cannot be followed. */
   private isGivenToLibrary({ text }: PossibleValue): boolean {
-    return this.listElements().some(({ plan }) =>
-      plan.directives.some(
-        ({ directive, instance }) =>
-          directive.origin === 'library' &&
-          [...(instance.usage?.inputs ?? [])].some(
-            ([input, value]) => /id$/i.test(input) && value.kind === 'known' && value.value === text,
-          ),
-      ),
+    this.givenIds ??= new Set(
+      this.context.trees
+        .flatMap(({ elements }) => elements.flatMap(({ plan }) => plan.directives))
+        .flatMap(({ directive, instance }) =>
+          directive.origin === 'library' ? [...(instance.usage?.inputs ?? [])] : [],
+        )
+        .flatMap(([input, value]) => (/id$/i.test(input) && value.kind === 'known' ? [value.value] : [])),
     );
+    return this.givenIds.has(text);
   }
 
   private mayHideIds(): boolean {

@@ -25,11 +25,21 @@ export class AccessibilityTree {
   private readonly undisplayed = new Map<ComposedElement, Formula>();
   private readonly excluded = new Map<ComposedElement, Formula>();
 
-  constructor(context: ReferenceContext) {
+  private attributeNames?: Set<string>;
+
+  constructor(private readonly context: ReferenceContext) {
     this.states = new AttributeStates(context);
     this.logic = this.states.logic;
     this.references = new References(context);
     this.names = new Names(this.states, this.references, context.values);
+  }
+
+  /** Whether any element of the tree has an attribute. */
+  hasAttribute(name: string): boolean {
+    this.attributeNames ??= new Set(
+      this.context.tree.elements.flatMap(({ plan }) => plan.attributes.map((one) => one.name)),
+    );
+    return this.attributeNames.has(name);
   }
 
   getRoles(element: ComposedElement): RoleState[] {

@@ -58,7 +58,12 @@ export class Composition {
   }
 
   /** Composes the first of `plans`. The others are those of a page's components. */
-  compose(planner: Planner, plans: Plan[], options: Partial<ComposeOptions>): Composed {
+  compose(
+    planner: Planner,
+    plans: Plan[],
+    options: Partial<ComposeOptions>,
+    scopes = this.scopes[options.page ? 'page' : 'component'],
+  ): Composed {
     const { linked, evaluator, spec } = planner.context;
     const context: ComposeContext = {
       linked,
@@ -72,9 +77,7 @@ export class Composition {
       perTree: memoise(() => context),
       perProject: this.perProject,
     };
-    const shouldInline = this.prunes
-      ? createPruner(this.scopes[context.isPage ? 'page' : 'component'], context)
-      : () => true;
+    const shouldInline = this.prunes ? createPruner(scopes, context) : () => true;
     return { context, tree: compose(planner, assertDefined(plans[0]), { shouldInline, ...options }) };
   }
 

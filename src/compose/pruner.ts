@@ -1,4 +1,4 @@
-import type { PlanElement, PlanNode } from '../plan/plan';
+import type { PlanNode } from '../plan/plan';
 import { getOrCreate } from '../support/records';
 import { dependsOn, type Value } from '../values/value';
 import type { ShouldInline } from './composer';
@@ -8,6 +8,8 @@ import { findOutermostUse, findPlacement, isOwn, listAncestors, type ComposedEle
 
 /** Two copies show what a child does to itself, and a third what it does between two others. */
 const MAX_COPIES = 3;
+/** Of one use in the template under test, which its loops and outlets repeat. The copies differ in their conditions only. */
+const MAX_OWN_COPIES = 16;
 
 /** Whether some nodes hold, or project, anything from a template that the rules need to see. */
 function holdsNeededContent(nodes: PlanNode[], from: Placement, needed: ReadonlySet<ComposedElement>): boolean {
@@ -40,7 +42,9 @@ function passesOwnTemplate({ plan, placement }: ComposedElement): boolean {
 function describeUse(host: ComposedElement, { evaluator }: ComposeContext): string {
   const use = findOutermostUse(host);
   const inputs = [...(host.plan.component?.instance.usage?.inputs ?? [])].map(([name, value]) =>
-    dependsOn(value, ({ foreign }) => foreign) ? name : `${name}=${evaluator.symbols.keyOf(value)}`,
+    value.kind !== 'known' && (!use || dependsOn(value, ({ foreign }) => foreign))
+      ? name
+      : `${name}=${evaluator.symbols.keyOf(value)}`,
   );
   const ancestors = listAncestors(host);
   const nearest = ancestors.find(({ tag }) => !tag.includes('-'));
@@ -50,7 +54,7 @@ function describeUse(host: ComposedElement, { evaluator }: ComposeContext): stri
 
 /** Decides from what the rules declare, and from a child's summary, whether its template is needed at a use. */
 export function createPruner(scopes: ComposedScope[], context: ComposeContext): ShouldInline {
-  const copies = new Map<PlanElement, Map<string, number>>();
+  const copies = new Map<object, Map<string, number>>();
   const isNeeded = (host: ComposedElement): boolean =>
     scopes.some(({ mark, matters }) => {
       const marks = context.findMarks(host.plan, mark);
@@ -58,15 +62,16 @@ export function createPruner(scopes: ComposedScope[], context: ComposeContext): 
     });
   // More copies of the same use have nothing new to show, and their cost would multiply from level to level.
   const isNew = (host: ComposedElement): boolean => {
-    const counts = getOrCreate(copies, (findOutermostUse(host) ?? host).plan, () => new Map<string, number>());
+    const counts = getOrCreate(copies, findOutermostUse(host)?.plan ?? host.plan.view, () => new Map<string, number>());
     const key = describeUse(host, context);
     const count = (counts.get(key) ?? 0) + 1;
     counts.set(key, count);
-    return count <= MAX_COPIES;
+    return count <= (isOwn(host) ? MAX_OWN_COPIES : MAX_COPIES);
   };
   const needed = new Set<ComposedElement>();
   return (host) => {
     const { component, children, handsTemplates } = host.plan;
+    if (isOwn(host) && !isNew(host)) return false;
     if (isNeeded(host) && (isOwn(host) || isNew(host))) return Boolean(needed.add(host));
     // Otherwise it is in place only to show where the content that it is given ends up.
     if (component?.directive.template?.view.slots.length && holdsNeededContent(children, host.placement, needed))

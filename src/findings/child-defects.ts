@@ -5,9 +5,10 @@ import type { Candidate } from '../rules/candidate';
 import { assertDefined, getOrCreate } from '../support/records';
 import { resolveCandidates, type States } from './resolve';
 
-/** A component's own template, composed and with the rules run on it. */
+/** A component's own template, composed and with a rule run on it. */
 export type CheckAlone = (
   component: LinkedDirective,
+  rule: string,
 ) => (Composed & { states: States; candidates: Candidate[] }) | undefined;
 
 /** Names a defect by the way down to its node, from below the first `skipped` uses. */
@@ -17,7 +18,7 @@ function tracePath({ defect }: Candidate, node: VisibleNode, skipped: number): s
 
 /**
  * Tells a defect that a use causes inside a child from one that the child has by itself, which its own check reports.
- * A child is checked alone once, and only when such a candidate turns up in it.
+ * A child is checked alone once for a rule, and only when such a candidate turns up in it.
  */
 export class ChildDefects {
   private readonly checked = new Map<string, { paths: Set<string>; tree?: ComposedTree }>();
@@ -26,16 +27,20 @@ export class ChildDefects {
 
   /** `trees` gets the tree that the answer rests on. */
   isChildsOwn(candidate: Candidate, trees: Set<ComposedTree>): boolean {
-    const { node, dependsOnUse } = candidate;
+    const {
+      node,
+      dependsOnUse,
+      diagnostic: { rule },
+    } = candidate;
     const child = node && dependsOnUse ? findOutermostUse(node)?.plan.component?.directive : undefined;
     if (!node || child?.origin !== 'source') return false;
-    const { paths, tree } = getOrCreate(this.checked, child.id, () => this.check(child));
+    const { paths, tree } = getOrCreate(this.checked, `${rule} ${child.id}`, () => this.check(child, rule));
     if (tree) trees.add(tree);
     return paths.has(tracePath(candidate, node, 1));
   }
 
-  private check(child: LinkedDirective): { paths: Set<string>; tree?: ComposedTree } {
-    const alone = this.checkAlone(child);
+  private check(child: LinkedDirective, rule: string): { paths: Set<string>; tree?: ComposedTree } {
+    const alone = this.checkAlone(child, rule);
     if (!alone) return { paths: new Set() };
     // One use can have a defect at several of its nodes, so each node is resolved by itself.
     const candidates = alone.candidates

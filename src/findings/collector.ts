@@ -49,8 +49,12 @@ export class FindingCollector {
     states: States,
     show: (candidate: Candidate) => Example,
   ): void {
-    for (const gap of gaps) this.addGap(gap);
     const { confirmed, undecided } = resolveCandidates(candidates, states);
+    for (const { rule = '', ...gap } of gaps) {
+      const isThere = ({ component, span }: Candidate): boolean =>
+        component === gap.component && gap.span.start <= span.start && span.start < gap.span.end;
+      if (!confirmed.some((one) => one.rules.includes(rule) && isThere(one))) this.addGap(gap);
+    }
     for (const candidate of confirmed) {
       if (this.getSuppressions(candidate.component).suppress(candidate.rules, candidate.span)) continue;
       getOrCreate(this.found, identify(candidate), () => createFinding(candidate, show(candidate)));

@@ -72,10 +72,9 @@ class ContextCheck {
 
   /** https://w3c.github.io/aria/#scope */
   checkParent(element: ComposedElement, role: string, hasRole: Formula): void {
-    const { logic, isPage, tree } = this.context;
+    const { logic, isPage } = this.context;
     const wanted = listContextRoles(role);
-    const isOwned =
-      findAttribute(element.plan, 'id') && tree.elements.some(({ plan }) => findAttribute(plan, 'aria-owns'));
+    const isOwned = findAttribute(element.plan, 'id') && this.tree.hasAttribute('aria-owns');
     if (wanted.length === 0 || isOwned) return;
     const named = wanted.filter((one) => one !== 'group' && one !== role);
     const message = `${describeNode(element)} has the role "${role}", which must be in a ${quote(named)}`;

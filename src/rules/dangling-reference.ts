@@ -17,7 +17,7 @@ import type { PlanAttribute } from '../plan/plan';
 import { closest } from '../support/suggest';
 import { collectAtoms, TRUE, type Formula } from '../values/formula';
 import type { Rule, RuleContext } from './rule';
-import { createNameCause, findOrphanedControl } from './shared/names';
+import { createNameCause, findOrphanedControls } from './shared/names';
 
 /** The element that a reference must lead to, where HTML names one. */
 const TARGET_TAGS: Record<string, RegExp> = { form: /^form$/, list: /^datalist$/, headers: /^t[hd]$/ };
@@ -101,7 +101,7 @@ function check(element: ComposedElement, attribute: PlanAttribute, id: PossibleV
     cause: first
       ? undefined
       : isLabel
-        ? findOrphanedControl(element, context)
+        ? context.share(findOrphanedControls).get(element)
         : name === 'aria-labelledby'
           ? createNameCause(element)
           : undefined,

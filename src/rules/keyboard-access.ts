@@ -52,7 +52,11 @@ function mayHoldFocus(element: ComposedElement, tree: AccessibilityTree): boolea
   );
 }
 
-function isManagedItem(element: ComposedElement, { tree, share }: RuleContext): boolean {
+function managesFocus({ tree }: RuleContext): boolean {
+  return tree.elements.some(({ plan }) => handlesKeys(plan) || findAttribute(plan, 'aria-activedescendant'));
+}
+
+function isManagedItem(element: ComposedElement, { share }: RuleContext): boolean {
   const isItem = share(createAccessibilityTree).whenRole(
     element,
     (role, isExplicit) => isExplicit && MANAGED_ITEM.test(role),
@@ -60,11 +64,7 @@ function isManagedItem(element: ComposedElement, { tree, share }: RuleContext): 
   if (element.tag === 'option') return true;
   const ancestors = listAncestors(element);
   const mayBeManagedOutside = ancestors.every(({ plan }) => !findAttribute(plan, 'role'));
-  return (
-    isItem !== FALSE &&
-    (mayBeManagedOutside ||
-      tree.elements.some(({ plan }) => handlesKeys(plan) || findAttribute(plan, 'aria-activedescendant')))
-  );
+  return isItem !== FALSE && (mayBeManagedOutside || share(managesFocus));
 }
 
 /** What the handlers do that a keyboard can set off, as the template spells it. */

@@ -7,7 +7,7 @@ import type { ComposedScope } from '../compose/scope';
 import { findOutermostUse, isOwn, listAncestors, type ComposedElement } from '../compose/tree';
 import type { PlanAttribute } from '../plan/plan';
 import type { Rule, RuleContext } from './rule';
-import { createNameCause, findOrphanedControl } from './shared/names';
+import { createNameCause, findOrphanedControls } from './shared/names';
 
 /** Every child inside a label matters: it has the control, or it shows that there is none. */
 const INSIDE_LABEL: ComposedScope = {
@@ -78,7 +78,7 @@ export const labelWithoutControl: Rule = {
       const attribute = findAttribute(plan, 'for');
       if (attribute) return attribute.maybe ? undefined : checkTarget(label, attribute, context);
       if (mayHoldControl(label, (element) => tree.isDecorative(element))) return;
-      const cause = findOrphanedControl(label, context);
+      const cause = context.share(findOrphanedControls).get(label);
       context.report(label, {
         message: '<label> has no "for" and holds no form control, so it labels nothing',
         hint: 'set "for" to the id of its control, or use a <span> for plain text',

@@ -20,7 +20,8 @@ export interface RuleSetup extends Pick<RuleContext, 'component' | 'trees' | 'hy
 
 export interface RuleResults {
   candidates: Candidate[];
-  gaps: TemplatePlace[];
+  /** A rule's gap is void where that rule has a finding anyway. */
+  gaps: (TemplatePlace & { rule?: string })[];
 }
 
 /** The distinct known values of each element's attributes, with the renders that have them. */
@@ -73,6 +74,10 @@ function createCandidates(
   return value ? value.renders.map((seenIn) => ({ ...candidate, seenIn })) : [candidate];
 }
 
+function refuse(): never {
+  throw new Error('A shared analysis cannot report, as it belongs to no rule.');
+}
+
 function appliesTo({ scope, isForPages }: Rule, isPage: boolean): boolean {
   return isPage ? scope !== 'template' : !isForPages;
 }
@@ -97,13 +102,8 @@ export function runRules(
     tree,
     logic: composeContext.evaluator.symbols.logic,
     share: memoise(() => shared),
-    report: () => {
-      throw new Error('A shared analysis cannot report, as it belongs to no rule.');
-    },
-    reportGap: (node, message) => {
-      const blamed = findOutermostUse(node) ?? node;
-      results.gaps.push(locate(blamed.placement, getSpan(blamed), message));
-    },
+    report: refuse,
+    reportGap: refuse,
   };
   const visitors = rules.flatMap((rule) => {
     if (!rule.create || !levels.findSeverity(rule) || !appliesTo(rule, shared.isPage)) return [];
@@ -112,7 +112,11 @@ export function runRules(
       for (const candidate of candidates) results.candidates.push(candidate);
       return candidates.length > 0;
     };
-    return [{ visitor: rule.create({ ...shared, report }), seesChildren: rule.scope !== 'template' }];
+    const reportGap: RuleContext['reportGap'] = (node, message) => {
+      const blamed = findOutermostUse(node) ?? node;
+      results.gaps.push({ ...locate(blamed.placement, getSpan(blamed), message), rule: rule.id });
+    };
+    return [{ visitor: rule.create({ ...shared, report, reportGap }), seesChildren: rule.scope !== 'template' }];
   });
 
   for (const node of tree.nodes) {

@@ -86,18 +86,18 @@ function whenTagNeedsName(element: ComposedElement, tree: AccessibilityTree): Fo
 }
 
 /** A combobox around its input, and the list that a combobox opens, go by the name of that input or combobox. */
-function isPartOfCombobox(element: ComposedElement, role: string, hasCombobox: () => boolean): boolean {
+function isPartOfCombobox(element: ComposedElement, role: string, tree: AccessibilityTree): boolean {
   const holdsInput = ({ tag, children }: ComposedElement): boolean =>
     tag === 'input' || children.some((child) => child.kind === 'element' && holdsInput(child));
   if (role === 'combobox') return holdsInput(element);
-  return role === 'listbox' && findAttribute(element.plan, 'id') !== undefined && hasCombobox();
+  return (
+    role === 'listbox' &&
+    findAttribute(element.plan, 'id') !== undefined &&
+    (tree.hasAttribute('aria-controls') || tree.hasAttribute('aria-owns'))
+  );
 }
 
-export function listNameRequirements(
-  element: ComposedElement,
-  tree: AccessibilityTree,
-  hasCombobox: () => boolean,
-): NameRequirement[] {
+export function listNameRequirements(element: ComposedElement, tree: AccessibilityTree): NameRequirement[] {
   const { logic } = tree.states;
   const { tag, plan } = element;
   const rule = plan.view.namespace === 'html' || tag === 'a' ? RULES_BY_TAG.get(tag) : undefined;
@@ -109,7 +109,7 @@ export function listNameRequirements(
   // A web component may have its name, and its content, in its shadow root.
   const byRole = (plan.projects && !plan.component ? [] : tree.getRoles(element)).flatMap(
     ({ condition, role, isExplicit }) => {
-      if (!role || !isExplicit || !NAMED_ROLES.has(role) || isPartOfCombobox(element, role, hasCombobox)) return [];
+      if (!role || !isExplicit || !NAMED_ROLES.has(role) || isPartOfCombobox(element, role, tree)) return [];
       const isFromContent = Boolean(ROLES.get(role)?.accessibleNameFromContent);
       const named = role === 'heading' ? 'empty-heading' : 'accessible-name';
       return [{ rule: named, role, isFromContent, condition: logic.and(condition, logic.not(byTag)) }];

@@ -1,7 +1,7 @@
 import { LABELABLE } from '../../accessibility/names';
 import { listInputs } from '../../compose/ids';
-import type { ComposedScope } from '../../compose/scope';
-import { listAncestors } from '../../compose/tree';
+import type { ComposedScope, Marks } from '../../compose/scope';
+import { findOutermostUse, isOwn, listAncestors, type ComposedElement } from '../../compose/tree';
 import type { LinkedDirective } from '../../model/directive';
 import { visitNodes } from '../../model/view';
 import type { PlanElement, PlanNode } from '../../plan/plan';
@@ -59,21 +59,21 @@ function markElement(element: PlanElement): string[] {
   ];
 }
 
-/**
- * A child matters inside an element that is named by its content. It also matters if the use may leave one of its
- * elements without a name: any use of a library, and a use of the project's own that fixes or omits an input that it reads.
- */
+/** Whether a use may leave an element of its child nameless: any use of a library, and one that fixes or omits an input. */
+export function mayLeaveNameless({ plan: { component } }: ComposedElement, { all, direct }: Marks): boolean {
+  if (!component || !all.has(NEEDS_NAME)) return false;
+  if (component.directive.origin === 'library' || direct.has(NAMED_BY_USE)) return true;
+  const inputs = component.instance.usage?.inputs;
+  return [...direct].some((mark) => mark.startsWith(INPUT) && inputs?.get(mark.slice(INPUT.length))?.kind !== 'symbol');
+}
+
+/** A child matters inside an element that is named by its content, and where its use may leave something nameless. */
 export const NAME_SCOPE: ComposedScope = {
   mark: (node) => node.kind === 'element' && markElement(node),
-  matters(host, { all, direct }, { isPage }) {
-    if (isPage) return false;
-    if ([host, ...listAncestors(host)].some(({ plan }) => mayNameByContent(plan))) return true;
-    const { component } = host.plan;
-    if (!component || !all.has(NEEDS_NAME)) return false;
-    if (component.directive.origin === 'library' || direct.has(NAMED_BY_USE)) return true;
-    const inputs = component.instance.usage?.inputs;
-    return [...direct].some(
-      (mark) => mark.startsWith(INPUT) && inputs?.get(mark.slice(INPUT.length))?.kind !== 'symbol',
-    );
+  matters(host, marks, { isPage, findMarks }) {
+    const use = findOutermostUse(host);
+    const isOpen = !use || mayLeaveNameless(use, findMarks(use.plan, NAME_SCOPE.mark));
+    const isInName = (one: ComposedElement): boolean => (isOpen || isOwn(one)) && mayNameByContent(one.plan);
+    return !isPage && ([host, ...listAncestors(host)].some(isInName) || (isOpen && mayLeaveNameless(host, marks)));
   },
 };

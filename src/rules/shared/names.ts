@@ -15,12 +15,13 @@ import {
 import type { SharedCause } from '../../model/diagnostic';
 import type { Severity } from '../../model/report';
 import type { PlanAttribute } from '../../plan/plan';
+import { getOrCreate } from '../../support/records';
 import { collectAtoms, FALSE, type Formula } from '../../values/formula';
 import type { SymbolicValue } from '../../values/value';
 import type { Rule, RuleContext, RuleReport } from '../rule';
 import { findNameRemedy } from './name-remedies';
 import { listNameRequirements, mayNeedName, type NameRequirement } from './name-requirements';
-import { isBlock, NAME_SCOPE } from './name-scope';
+import { isBlock, mayLeaveNameless, NAME_SCOPE } from './name-scope';
 
 /** The attribute that another validator would miss, so that its message and ours are one finding. */
 const MISSING_ATTRIBUTES: Record<string, string> = {
@@ -30,18 +31,24 @@ const MISSING_ATTRIBUTES: Record<string, string> = {
   'wcag/h37': 'alt',
 };
 
+const SCOPES = [NAME_SCOPE, REFERENCE_SCOPE];
+
 /** The cause that an element's missing name shares with the label or the attribute that was meant to give it. */
 export function createNameCause(element: ComposedElement): SharedCause {
   const blamed = findOutermostUse(element) ?? element;
   return { key: `name ${blamed.placement.instance.directive.id} ${getSpan(blamed).start}` };
 }
 
+function hasOwnBlock({ tree }: RuleContext): boolean {
+  return tree.elements.some((one) => isOwn(one) && isBlock(one.tag));
+}
+
 /** Whether a label may be around a control, in markup that is not in the tree. */
-function mayBeInUnseenLabel(control: ComposedElement, { tree, isPage }: RuleContext): boolean {
+function mayBeInUnseenLabel(control: ComposedElement, { isPage, share }: RuleContext): boolean {
   const line = [control, ...listAncestors(control)];
   if (line.some((one) => isOwn(one) && isBlock(one.tag))) return false;
   const isProjected = line.at(-1)?.region !== undefined;
-  return isProjected || (!isPage && !tree.elements.some((one) => isOwn(one) && isBlock(one.tag)));
+  return isProjected || (!isPage && !share(hasOwnBlock));
 }
 
 /** The values that the template gives to directives and that nothing is known of, but for flags. */
@@ -115,15 +122,21 @@ function createReport(
 export function findNameless(context: RuleContext): Map<ComposedElement, [rule: string, report: RuleReport][]> {
   const tree = context.share(createAccessibilityTree);
   const { elements } = context.tree;
-  const hasCombobox = (): boolean =>
-    elements.some(({ plan }) => findAttribute(plan, 'aria-controls') ?? findAttribute(plan, 'aria-owns'));
+  const uses = new Map<ComposedElement, boolean>();
   const nameless = new Map<ComposedElement, [string, RuleReport][]>();
   for (const element of elements) {
     const { plan } = element;
     if (element.isInert || element.isOwnHost || !mayNeedName(plan)) continue;
+    const use = findOutermostUse(element);
+    if (
+      use &&
+      !context.isPage &&
+      !getOrCreate(uses, use, () => mayLeaveNameless(use, context.findMarks(use.plan, NAME_SCOPE.mark)))
+    )
+      continue;
     // A page adds only the labels and targets that its other components have.
     if (context.isPage && !findAttribute(plan, 'id') && !findAttribute(plan, 'aria-labelledby')) continue;
-    const reports = listNameRequirements(element, tree, hasCombobox).flatMap((requirement): [string, RuleReport][] => {
+    const reports = listNameRequirements(element, tree).flatMap((requirement): [string, RuleReport][] => {
       const report = createReport(
         element,
         requirement,
@@ -137,17 +150,19 @@ export function findNameless(context: RuleContext): Map<ComposedElement, [rule: 
   return nameless;
 }
 
-/** The cause of the first control after a label, among what shares its parent, if that control has no name. */
-export function findOrphanedControl(label: ComposedElement, context: RuleContext): SharedCause | undefined {
-  const { elements } = context.tree;
-  const isBeside = (element: ComposedElement): boolean =>
-    !label.parent || listAncestors(element).includes(label.parent);
-  for (let at = elements.indexOf(label) + 1, next; (next = elements[at]) && isBeside(next); at++) {
-    if (next.tag === 'label' && isOwn(next)) return undefined;
-    const isControl = ([rule]: [string, RuleReport]): boolean => rule === 'control-name' || rule === 'accessible-name';
-    if (context.share(findNameless).get(next)?.some(isControl)) return createNameCause(next);
+/** For each label, the cause of the first control after it and within its parent, if that control has no name. */
+export function findOrphanedControls(context: RuleContext): Map<ComposedElement, SharedCause> {
+  const nameless = context.share(findNameless);
+  const causes = new Map<ComposedElement, SharedCause>();
+  let label: ComposedElement | undefined;
+  for (const element of context.tree.elements) {
+    if (element.tag === 'label' && isOwn(element)) label = element;
+    const isControl = nameless.get(element)?.some(([rule]) => rule === 'control-name' || rule === 'accessible-name');
+    if (!label || !isControl) continue;
+    if (!label.parent || listAncestors(element).includes(label.parent)) causes.set(label, createNameCause(element));
+    label = undefined;
   }
-  return undefined;
+  return causes;
 }
 
 /** A rule that reports the nameless elements of one kind. */
@@ -156,7 +171,7 @@ export function createNameRule(id: string, severity: Severity, more: Partial<Rul
     id,
     severity,
     impact: 'accessibility',
-    scope: [NAME_SCOPE, REFERENCE_SCOPE],
+    scope: SCOPES,
     create: (context) => ({
       end() {
         for (const [element, reports] of context.share(findNameless))
