@@ -1,11 +1,11 @@
-import { isKnown } from '../compose/possible-values';
-import { isOwn, type ComposedElement, type VisibleNode } from '../compose/tree';
+import { findAttribute, isKnown } from '../compose/possible-values';
+import { isOwn, listAncestors, type ComposedElement, type VisibleNode } from '../compose/tree';
 import { isVoid } from '../html/spec';
 import { listArms, type Binding, type ViewNode } from '../model/view';
-import { FALSE, TRUE } from '../values/formula';
+import { FALSE, TRUE, type Formula } from '../values/formula';
 import type { Rule, RuleContext, RuleReport } from './rule';
 import { findEndTag } from './shared/edits';
-import { isCreatedAnewIfRemoved, listRendered, whenContentHydrated, whenHydrated } from './shared/hydrated';
+import { isCreatedAnewIfRemoved, isFollowed, listRendered, whenContentHydrated, whenHydrated } from './shared/hydrated';
 
 /** It stands at the element unless it names a node. */
 type Failure = RuleReport & { node?: VisibleNode };
@@ -61,10 +61,18 @@ function findBinding({ plan }: ComposedElement, property: RegExp, { linked }: Ru
   );
 }
 
+/** https://html.spec.whatwg.org/multipage/form-elements.html#the-selectedcontent-element */
+function isFilledByBrowser(selectedContent: ComposedElement): boolean {
+  const [select, ...others] = listAncestors(selectedContent).filter(({ tag }) =>
+    /^(select|option|selectedcontent)$/.test(tag),
+  );
+  return select?.tag === 'select' && others.length === 0 && !findAttribute(select.plan, 'multiple');
+}
+
 const checkInertContent: Check = (element, content) => {
   const { tag, children } = element;
   const isTemplate = tag === 'template';
-  const isReplaced = tag === 'selectedcontent' && element.parent?.tag === 'button';
+  const isReplaced = tag === 'selectedcontent' && isFilledByBrowser(element);
   if (isTemplate ? isCreatedAnewIfRemoved(element) : !isReplaced && tag !== 'noscript') return undefined;
   if (!content.some((node) => isTemplate || node.kind !== 'text')) return undefined;
   const node = children.find((child): child is ComposedElement => child.kind === 'element' && isOwn(child));
@@ -173,6 +181,7 @@ function checkElement(element: ComposedElement, context: RuleContext): Failure |
     return { message, hint: "Move it to a component's element, or into the component's `host`." };
   }
   if (!findBinding(element, /^outerHTML$/, context)) return undefined;
+  if (isCreatedAnewIfRemoved(element) && !isFollowed(element, context)) return undefined;
   return {
     message: `<${tag}> does not hydrate (NG0500): [outerHTML] replaces it on the server`,
     hint: 'Bind [innerHTML] on an element around the markup.',
@@ -187,7 +196,7 @@ export const hydration: Rule = {
   scope: 'template',
   create: (context) => ({
     element(element) {
-      const report = ({ node = element, condition = TRUE, ...failure }: Failure, hydrated: typeof TRUE): void => {
+      const report = ({ node = element, condition = TRUE, ...failure }: Failure, hydrated: Formula): void => {
         if (hydrated === FALSE || element.isInert) return;
         context.report(node, { ...failure, impact: 'rendering', condition: context.logic.and(condition, hydrated) });
       };

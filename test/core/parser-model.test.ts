@@ -22,9 +22,7 @@ describeInBrowser('the model of the parser', (open) => {
     const extend = (chains: string[][], tags: string[]) =>
       chains.filter((chain) => !parser.findRepair(chain)).flatMap((chain) => tags.map((tag) => [...chain, tag]));
     const starts = [['select'], ...extend([['select']], PARENTS), ...PARENTS.map((tag) => [tag, 'select'])];
-    // An <option> or an <optgroup> at the root is taken to be in a <select>.
-    const rooted = starts.filter(([first]) => !first.startsWith('opt'));
-    const chains = extend([...rooted, ...extend(rooted, PARENTS)], CHILDREN);
+    const chains = extend([...starts, ...extend(starts, PARENTS)], CHILDREN);
     const { page, complaints } = await open(blank);
     const kept = await page.evaluate<boolean[]>(`(${KEEPS_NESTING})(${JSON.stringify(chains)})`);
     // Chromium warns of each <select> that it ends early.

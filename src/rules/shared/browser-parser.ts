@@ -19,7 +19,8 @@ export type Repair = { culprit: number } & (
 
 function findContext(signature: string): string[] {
   const namespace = signature.startsWith('svg:') ? 'svg' : signature.startsWith('math:') ? 'math' : 'html';
-  return listUsualAncestors({ tag: readTag(signature), namespace });
+  // The parser keeps an <option> anywhere, so it need not be in a <select>.
+  return listUsualAncestors({ tag: readTag(signature), namespace }).filter((tag) => tag !== 'select');
 }
 
 function findClosedBySelect(chain: string[]): number | undefined {

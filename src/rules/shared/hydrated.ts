@@ -1,29 +1,46 @@
 // https://github.com/angular/angular/blob/main/packages/core/src/hydration/annotate.ts
 import { listAncestors, listGroups, type ComposedElement, type Placement, type VisibleNode } from '../../compose/tree';
 import { hostSkipsHydration, type LinkedDirective } from '../../model/directive';
+import { LIMITS } from '../../model/limits';
 import type { ViewNode } from '../../model/view';
-import { FALSE, TRUE, type Formula } from '../../values/formula';
+import type { PlanNode } from '../../plan/plan';
+import { Budget, OutOfSteps, Solver } from '../../states/solver';
+import { Space } from '../../states/space';
+import type { Evaluator } from '../../values/evaluator';
+import { FALSE, TRUE, type Formula, type Logic } from '../../values/formula';
 import type { RuleContext } from '../rule';
 import type { Misplacement } from './misplacements';
 
 type HydrationContext = Pick<RuleContext, 'component' | 'hydration' | 'logic' | 'tree' | 'trees'>;
 
+function whenInBrowserOnly(nodes: PlanNode[], logic: Logic): Formula {
+  const conditions = nodes.map((node) => {
+    if (node.kind === 'element') return whenInBrowserOnly(node.children, logic);
+    if (node.kind !== 'group') return FALSE;
+    return logic.and(node.test, node.clientOnly ? TRUE : whenInBrowserOnly(node.children, logic));
+  });
+  return logic.any(conditions);
+}
+
 /** When Angular leaves a component's content out of hydration of its own accord. `inner` is its template, if in place. */
 function whenLeftOut(
   component: LinkedDirective,
   inner: Placement | undefined,
-  { hydration }: HydrationContext,
+  { hydration, logic }: HydrationContext,
 ): Formula {
   if (component.component?.shadowDom || hostSkipsHydration(component)) return TRUE;
   if (hydration.supportsI18n || !component.template?.view.hasI18n) return FALSE;
-  return inner?.plan.i18n ?? TRUE;
+  // On the server, no `@defer` block shows the branches that only the browser renders.
+  return inner && inner.plan.i18n !== TRUE
+    ? logic.any([inner.plan.i18n, whenInBrowserOnly(inner.plan.nodes, logic)])
+    : TRUE;
 }
 
 /** Whether `ngSkipHydration` or `hydrate never` stands above a node. A host that has the attribute is itself hydrated. */
 export function isInSkippedContent(node: VisibleNode): boolean {
   const isHost = node.kind === 'element' && node.plan.skipsHydration;
-  const isBelowHost = isHost ? Boolean(node.parent?.skipsHydration) : node.skipsHydration;
-  return isBelowHost || listGroups(node).some(({ skipsHydration }) => skipsHydration);
+  const isBelowHost = isHost ? (node.parent ?? node.within.at(-1))?.skipsHydration : node.skipsHydration;
+  return Boolean(isBelowHost) || listGroups(node).some(({ skipsHydration }) => skipsHydration);
 }
 
 /** Whether it is in a `@defer` block that the server does not render. */
@@ -43,6 +60,8 @@ function whenNoHostIsLeftOut(hosts: ComposedElement[], context: HydrationContext
 
 /** When Angular looks for a node in the page that the server sent. */
 export function whenHydrated(node: VisibleNode, context: HydrationContext): Formula {
+  // A component's own element is hydrated by the template that uses it.
+  if (node.kind === 'element' && node.isOwnHost) return TRUE;
   if (isClientOnly(node) || isInSkippedContent(node)) return FALSE;
   return whenNoHostIsLeftOut([...new Set([...node.within, ...listAncestors(node)])], context);
 }
@@ -53,15 +72,31 @@ export function whenContentHydrated(element: ComposedElement, context: Hydration
   return context.logic.and(whenHydrated(element, context), whenNoHostIsLeftOut([element], context));
 }
 
+function canHold(formula: Formula, evaluator: Evaluator | undefined): boolean {
+  if (formula.kind === 'constant' || !evaluator) return formula !== FALSE;
+  const space = new Space(evaluator, [formula]);
+  try {
+    return new Solver(space.full, new Budget(LIMITS.searchSteps)).assume(space.clause(formula));
+  } catch (error) {
+    if (error instanceof OutOfSteps) return true;
+    throw error;
+  }
+}
+
 /** The child components that some trees use only where Angular does not hydrate them. */
-export function listUnhydratedChildren(facts: Omit<HydrationContext, 'tree'>): string[] {
+export function listUnhydratedChildren(facts: Omit<HydrationContext, 'tree'> & { evaluator?: Evaluator }): string[] {
   const isHydrated = new Map<string, boolean>();
   for (const tree of facts.hydration.isOn ? facts.trees : []) {
     for (const host of tree.elements) {
-      const id = host.plan.component?.directive.id;
-      if (id === undefined || isHydrated.get(id)) continue;
-      const hydrated = host.skipsHydration ? FALSE : whenHydrated(host, { ...facts, tree });
-      isHydrated.set(id, facts.logic.and(host.condition, hydrated) !== FALSE);
+      const child = host.plan.component?.directive;
+      if (!child || isHydrated.get(child.id)) continue;
+      // A child that skips hydration itself knows that, and reports only what breaks the template around it.
+      const isSkippedByUse = host.plan.skipsHydration && !hostSkipsHydration(child);
+      const hydrated = isSkippedByUse ? FALSE : whenHydrated(host, { ...facts, tree });
+      isHydrated.set(
+        child.id,
+        hydrated === TRUE || canHold(facts.logic.and(host.condition, hydrated), facts.evaluator),
+      );
     }
   }
   return [...isHydrated.keys()].filter((id) => !isHydrated.get(id));
@@ -83,7 +118,7 @@ export function isCreatedAnewIfRemoved({ plan, within }: ComposedElement): boole
 }
 
 /** Whether Angular looks for another node after an element. Every block and template leaves a comment there. */
-function isFollowed(element: ComposedElement, { linked }: RuleContext): boolean {
+export function isFollowed(element: ComposedElement, { linked }: RuleContext): boolean {
   const { parent, plan, placement, within, isOwnHost } = element;
   if (isOwnHost) return true;
   if (parent && parent.children.at(-1) !== element) return true;
@@ -109,8 +144,8 @@ export function judgeRepair({ node, other, repair }: Misplacement, context: Rule
   const upToOther = ancestors.slice(0, ancestors.indexOf(other) + 1);
   if (repair.action === 'hoists') {
     // The node then stands where Angular expects the table.
-    const table = ancestors.find(({ tag }) => tag === 'table');
-    failures.push(table ? whenHydrated(table, context) : whenHydrated(other, context));
+    const table = ancestors.find(({ tag }) => tag === 'table') ?? ancestors.at(-1) ?? other;
+    failures.push(whenHydrated(table, context));
   }
   // The end tag of a dropped <form> ends the outer one.
   const closed = repair.action === 'closes' ? upToOther : other.tag === 'form' ? upToOther.slice(0, -1) : [];

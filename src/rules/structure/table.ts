@@ -44,7 +44,8 @@ function readRows(parent: ComposedElement, context: RuleContext): GridRow<Compos
 }
 
 function countColumns(table: ComposedElement, context: RuleContext): number | undefined {
-  const groups = listElements(table, /^colgroup$/);
+  // The parser puts a bare <col> in a group.
+  const groups = listElements(table, /^col(group)?$/);
   if (groups.some(({ ownCondition }) => ownCondition !== table.ownCondition)) throw new UnknownShape();
   const columns = groups.flatMap((group) =>
     group.children.length > 0 || isOpen(group) ? listFixed(group, /^col$/) : group,
@@ -75,7 +76,7 @@ function describeFault(fault: GridFault<ComposedElement>, columns: number | unde
       };
     case 'width':
       return {
-        message: `<tr> is ${fault.width} columns wide, and the <colgroup> declares ${columns}`,
+        message: `<tr> is ${fault.width} columns wide, and the table's <col> and <colgroup> elements declare ${columns}`,
         hint: 'Give the table one <col> for each column.',
       };
   }
