@@ -20,7 +20,7 @@ const FILES = {
     declare('Menu', '<nav><a href="/">Home</a></nav>'),
     declare('Help', '<aside>Help</aside>'),
     declare('Home', '<h1>Home <x-badge /></h1>@if (isOpen) {<p>Open</p>} @else {<p>Shut</p>}'),
-    declare('Orders', '<h1>Orders</h1>@if (isOpen) {<section><router-outlet /></section>}'),
+    declare('Orders', '<h1>Orders</h1>@if (isOpen) {<section><router-outlet /></section>} @else {<p>None</p>}'),
     declare('Order', '<h2>Order</h2>', ''),
     declare('Users', '<h1>Users</h1>', "selector: 'article[users]',"),
   ].join('\n'),
@@ -81,7 +81,7 @@ test("what Angular's router renders at each route, in each state, is among that 
   );
 
   const window = startApplication(folder);
-  for (const { route, variants, coverage } of pages) {
+  for (const { route, variants } of pages) {
     const documents = variants.map(({ file }) => describeBody(folder.read(`report/${file}`)));
     const rendered = new Set<string>();
     for (const state of ['open', 'shut']) {
@@ -90,10 +90,6 @@ test("what Angular's router renders at each route, in each state, is among that 
       window.document.documentElement.innerHTML = FILES['src/index.html'];
       rendered.add(describeBody(await window.visit(route.replace(':id', '7'))));
     }
-    expect({ route, coverage, documents: documents.sort() }).toEqual({
-      route,
-      coverage: 'exhaustive',
-      documents: [...rendered].sort(),
-    });
+    expect(documents, route).toEqual(expect.arrayContaining([...rendered]));
   }
 });

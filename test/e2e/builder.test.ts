@@ -56,7 +56,9 @@ it('limits the components and their variants', async () => {
   expect(componentsOf(folder, 'shop')).toEqual(['Cart', 'Form']);
   expect(reportOf(folder, 'shop').components[0]?.coverage).toBe('pairwise');
 
-  expect((await ng(folder, `${RUN} --max-variants=2`)).stdout).toContain('1 component covered only in part: Cart');
+  expect((await ng(folder, `${RUN} --max-variants=2`)).stdout).toContain(
+    'src/cart.html:1:1: Every branch is shown, but not every pair',
+  );
   expect(reportOf(folder, 'shop').components[0]?.variants).toHaveLength(2);
 });
 
@@ -156,6 +158,7 @@ it('finds the defects of the example application', async () => {
       "cart.html:17 element-permitted-content",
       "catalog.html:6 wcag/h37",
       "catalog.html:9 element-permitted-content",
+      "checkout.html:7 no-dup-id",
       "checkout.html:15 dangling-reference",
     ]
   `);
