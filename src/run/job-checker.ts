@@ -57,10 +57,15 @@ export class JobChecker {
 
   /** The jobs of one call are all components or all pages. */
   async check(jobs: Job[], context: CheckContext): Promise<FinishedJob[]> {
-    const start = performance.now();
-    const results = await this.isolateFaults(jobs, context);
-    const ms = (performance.now() - start) / jobs.length;
-    return results.map((result) => ({ ...result, ms }));
+    const finished: FinishedJob[] = [];
+    // Validators gain from many components at once. Pages do not, so each is timed by itself.
+    for (const some of jobs[0]?.page ? jobs.map((job) => [job]) : [jobs]) {
+      const start = performance.now();
+      const results = await this.isolateFaults(some, context);
+      const ms = (performance.now() - start) / some.length;
+      for (const result of results) finished.push({ ...result, ms });
+    }
+    return finished;
   }
 
   /** A fault of ours costs one job, and becomes its problem. */

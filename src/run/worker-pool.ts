@@ -3,10 +3,11 @@ import type { TemplateHint } from '../components/template-source';
 import { LIMITS } from '../model/limits';
 import type { FinishedJob, Job } from '../model/result';
 import type { View } from '../model/view';
-import { splitIntoChunks, getOrCreate } from '../support/records';
+import { getOrCreate } from '../support/records';
 import type { CheckContext } from '../template-checker';
 import { VALIDATORS } from '../validators';
 import type { Settings } from '../workspace/settings';
+import { splitIntoBatches } from './batches';
 import type { JobChecker } from './job-checker';
 import { reduceOptimisation, limitHeapGrowth } from './v8-flags';
 import { WorkerHandle } from './worker-handle';
@@ -94,17 +95,7 @@ export class WorkerPool {
 
   /** Sets the workers going on some jobs. The next `check` gives the results of those that it is asked for. */
   start(jobs: Job[], context: CheckContext): void {
-    const measure = ({ id }: Job): number => context.linked.directives[id]?.template?.text.length ?? 0;
-    // The largest go first, so that no thread is left with one at the end.
-    const components = jobs.filter(({ page }) => !page).toSorted((a, b) => measure(b) - measure(a));
-    const size = this.settings.timings ? 1 : BATCH;
-    const batches = [
-      ...splitIntoChunks(components, this.needsAllAtOnce ? Math.max(1, components.length) : size),
-      ...splitIntoChunks(
-        jobs.filter(({ page }) => page),
-        size,
-      ),
-    ];
+    const batches = splitIntoBatches(jobs, context, this.needsAllAtOnce ? Infinity : this.settings.timings ? 1 : BATCH);
     const assignment = { batches, next: new Int32Array(new SharedArrayBuffer(4)) };
     this.assignments.push(assignment);
     for (const worker of this.workers) worker.assign(assignment, context);

@@ -22,7 +22,7 @@ const FILES = {
     declare('Home', '<h1>Home <x-badge /></h1>@if (isOpen) {<p>Open</p>} @else {<p>Shut</p>}'),
     declare('Orders', '<h1>Orders</h1>@if (isOpen) {<section><router-outlet /></section>} @else {<p>None</p>}'),
     declare('Order', '<h2>Order</h2>', ''),
-    declare('Users', '<h1>Users</h1>', "selector: 'article[users]',"),
+    declare('Users', '<h1>Users</h1>', "selector: 'article',"),
   ].join('\n'),
   'src/admin.ts': `${HEAD} import { Users } from './parts';
     @NgModule({ imports: [RouterModule.forChild([{ path: '', redirectTo: 'users', pathMatch: 'full' }, { path: 'users', component: Users }])] })
