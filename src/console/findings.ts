@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { sortByHarm } from '../model/harm';
+import { compareImpact, compareSeverity, sortByHarm } from '../model/harm';
 import type { Finding, Impact, Place, Report } from '../model/report';
 import { describeFinding, formatPlace, listRelated, listSome } from '../report/formats/entries';
 import { getOrCreate } from '../support/records';
@@ -12,6 +12,7 @@ const MOST_FINDINGS = 40;
 const SHOWN_OF_MANY = 20;
 /** Errors fail the run, so some are shown even if warnings harm more. */
 const FEWEST_ERRORS = 10;
+const MOST_OF_A_KIND = 2;
 const MOST_RELATED = 5;
 const MOST_INSTANCES = 3;
 const WHEN_WIDTH = 80;
@@ -39,8 +40,19 @@ function readLines(file: string): string[] {
 export function selectShown(findings: Finding[]): Finding[] {
   const ranked = sortByHarm(findings);
   if (ranked.length <= MOST_FINDINGS) return ranked;
-  const errors = new Set(ranked.filter(({ severity }) => severity === 'error').slice(0, FEWEST_ERRORS));
-  return ranked.filter((finding, at) => at < SHOWN_OF_MANY || errors.has(finding));
+  // Among equally harmful findings, a new message tells more than a repeated one.
+  const counts = new Map<string, number>();
+  const rounds = ranked.map((finding) => {
+    const earlier = counts.get(finding.message) ?? 0;
+    counts.set(finding.message, earlier + 1);
+    return { finding, round: Math.floor(earlier / MOST_OF_A_KIND) };
+  });
+  const varied = rounds
+    .sort((a, b) => compareImpact(a.finding, b.finding) || compareSeverity(a.finding, b.finding) || a.round - b.round)
+    .map(({ finding }) => finding);
+  const errors = varied.filter(({ severity }) => severity === 'error').slice(0, FEWEST_ERRORS);
+  const shown = new Set([...varied.slice(0, SHOWN_OF_MANY), ...errors]);
+  return ranked.filter((finding) => shown.has(finding));
 }
 
 function formatNotes(finding: Finding, colors: Colors): string[] {

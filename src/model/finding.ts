@@ -8,6 +8,8 @@ export interface RawFinding extends FindingInstance {
   /** The data file of the report page that holds its evidence, and the index there. */
   detailId: string;
   evidence: number;
+  /** The data files of the pages that show it, once the pages' findings are merged. */
+  pages?: string[];
   /** The fingerprints that it has under the other rules that report it. Which rule wins depends on their levels. */
   aliases: string[];
   /** Equal for all the places that one edit mends. */

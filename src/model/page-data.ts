@@ -16,6 +16,8 @@ export interface OverviewInstance extends FindingInstance {
   /** The data file that holds its evidence, and the index there. It is the component's, unless the finding needs a page. */
   detailId: string;
   evidence: number;
+  /** The `detailId` of each page that shows it. Its routes do not tell, as several pages can have one path. */
+  pages?: string[];
 }
 
 export interface OverviewFinding extends OverviewInstance, Pick<Finding, 'cause'> {
@@ -23,11 +25,11 @@ export interface OverviewFinding extends OverviewInstance, Pick<Finding, 'cause'
   instances: OverviewInstance[];
 }
 
-export interface OverviewPage extends Omit<PageEntry, 'variants'> {
-  /** Stable across runs. */
-  id: string;
-  /** Its detail is the script `data/<detailId>.js`, which routes with the same components share. */
+/** A page with all the routes that show its components. */
+export interface OverviewPage extends Omit<PageEntry, 'variants' | 'route' | 'declared'> {
+  /** Stable across runs. The page's detail is the script `data/<detailId>.js`. */
   detailId: string;
+  routes: Pick<PageEntry, 'route' | 'declared'>[];
   /** The ids of its `components`. */
   componentIds: string[];
 }

@@ -26,12 +26,25 @@ export interface Assembled {
   staleBaselineEntries: number;
   /** The files that belong to no one component. They are built when this is read, as a check alone needs none. */
   readonly files: Map<string, string>;
+  /** The results' files that only show a finding which was merged into another or is void. */
+  readonly unusedFiles: Set<string>;
 }
 
 /** The pages of the rules that the report links to, so that it stands alone. */
 function readRulePages(findings: RawFinding[]): [string, string][] {
   const pages = new Set(findings.map((finding) => finding.docs).filter((link) => link.startsWith('rules/')));
   return [...pages].map((page) => [page, readPackageFile(`docs/${page}`)]);
+}
+
+/** A defect of the shell has its files in the result of every page, and one set is enough. */
+function findUnusedFiles({ results, pages = [] }: ProjectResults, kept: RawFinding[]): Set<string> {
+  const listOwnFiles = ({ variant = '', detailId, componentId }: RawFinding): string[] => [
+    ...(/\.(composed|finding)-\d+\.html$/.test(variant) ? [variant] : []),
+    ...(detailId === componentId ? [] : [`data/${detailId}.js`]),
+  ];
+  const all = [...results, ...new Set(pages.map(({ result }) => result))].flatMap(({ findings }) => findings);
+  const used = new Set(kept.flatMap(listOwnFiles));
+  return new Set(all.flatMap(listOwnFiles).filter((file) => !used.has(file)));
 }
 
 function compareWithBaseline(
@@ -82,6 +95,9 @@ export function assembleReport(project: ProjectResults, settings: Settings): Ass
   return {
     report,
     staleBaselineEntries: stale,
+    get unusedFiles() {
+      return findUnusedFiles(project, findings);
+    },
     get files() {
       return new Map([
         ...readRulePages(findings),

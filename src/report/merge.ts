@@ -8,6 +8,7 @@ import { compareText } from '../support/text';
 import type { ProjectResults } from './assemble';
 import { formatPlace } from './formats/entries';
 import { findUnhydrated, withoutHydration } from './unhydrated';
+import { hashDataId } from './variant-paths';
 
 export function comparePlaces(a: Place, b: Place): number {
   return compareText(a.file, b.file) || a.line - b.line || a.column - b.column;
@@ -55,14 +56,25 @@ function createIdFinder(
 
 /** Each defect of the pages once, with all the routes that show it. Its words may differ from page to page. */
 function mergePageFindings({ pages = [] }: ProjectResults): RawFinding[] {
-  const merged = new Map<string, { first: RawFinding; routes: Set<string> }>();
+  const merged = new Map<string, { first: RawFinding; routes: Set<string>; ids: Set<string> }>();
   for (const { page, result } of pages) {
     for (const first of result.findings) {
       const key = `${first.line} ${first.column} ${first.fingerprint}`;
-      getOrCreate(merged, key, () => ({ first, routes: new Set<string>() })).routes.add(page.route);
+      const { routes, ids } = getOrCreate(merged, key, () => ({
+        first,
+        routes: new Set<string>(),
+        ids: new Set<string>(),
+      }));
+      routes.add(page.route);
+      ids.add(result.id);
     }
   }
-  return [...merged.values()].map(({ first, routes }) => ({ ...first, routes: [...routes].sort(compareText) }));
+  return [...merged.values()].map(({ first, routes, ids }) => ({
+    ...first,
+    // The shortest come first, as a message names only a few.
+    routes: [...routes].sort((a, b) => a.length - b.length || compareText(a, b)),
+    pages: [...ids].map(hashDataId),
+  }));
 }
 
 /** The findings of the components, without those that the rest of the project shows to be void. */

@@ -2,6 +2,7 @@ import type { RawFinding } from '../model/finding';
 import type { Overview, OverviewComponent, OverviewFinding, OverviewInstance, OverviewPage } from '../model/page-data';
 import { variantCount, type Report } from '../model/report';
 import type { ComponentResult, RouteResult } from '../model/result';
+import { getOrCreate } from '../support/records';
 import { toFinding, toInstance, type CauseGroup } from './causes';
 import { hashDataId } from './variant-paths';
 
@@ -10,16 +11,28 @@ function toOverviewComponent({ id, entry }: ComponentResult): OverviewComponent 
   return { ...rest, id: hashDataId(id), variantCount: variantCount({ variants, fragments }) };
 }
 
-function toOverviewPage({ page: { route, declared }, result }: RouteResult): OverviewPage {
-  const { components, coverage, gaps } = result.entry;
-  const ids = { id: hashDataId(`${route} ${result.id}`), detailId: hashDataId(result.id) };
-  return { ...ids, route, declared, components, componentIds: result.componentIds, coverage, gaps };
+function listPages(routes: RouteResult[]): OverviewPage[] {
+  const pages = new Map<string, OverviewPage>();
+  for (const { page, result } of routes) {
+    const { components, coverage, gaps } = result.entry;
+    const { id, componentIds } = result;
+    const create = (): OverviewPage => ({
+      detailId: hashDataId(id),
+      routes: [],
+      components,
+      componentIds,
+      coverage,
+      gaps,
+    });
+    getOrCreate(pages, id, create).routes.push({ route: page.route, declared: page.declared });
+  }
+  return [...pages.values()];
 }
 
 /** The edits of a fix load with the evidence. */
 function toOverviewInstance(finding: RawFinding): OverviewInstance {
-  const { componentId, detailId, evidence, fix } = finding;
-  return { ...toInstance(finding), fix: fix && { ...fix, edits: [] }, componentId, detailId, evidence };
+  const { componentId, detailId, evidence, pages, fix } = finding;
+  return { ...toInstance(finding), fix: fix && { ...fix, edits: [] }, componentId, detailId, evidence, pages };
 }
 
 function toOverviewFinding(group: CauseGroup, baselined: boolean): OverviewFinding {
@@ -41,7 +54,7 @@ export function buildOverview(
 ): Overview {
   return {
     ...{ project, validators, problems, skipped, notices, routeGaps },
-    pages: pages.map(toOverviewPage),
+    pages: listPages(pages),
     components: results.map(toOverviewComponent),
     findings: [
       ...groups.fresh.map((group) => toOverviewFinding(group, false)),

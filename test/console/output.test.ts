@@ -95,6 +95,11 @@ describe('findings', () => {
     ]);
   });
 
+  it('are of several kinds when many are equally harmful', () => {
+    const findings = [...Array.from({ length: 50 }, () => aFinding()), aFinding({ message: 'another kind' })];
+    expect(shown({ findings })).toContain('another kind');
+  });
+
   it('show the part of a long line that matters', () => {
     const line = `${'x'.repeat(5000)}HERE${'y'.repeat(5000)}`;
     const [text = '', marks = ''] = codeFrame(

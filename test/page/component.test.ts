@@ -77,8 +77,8 @@ describeInBrowser('a component', (open) => {
   it('shows the findings of a template that it shares', async () => {
     const { page } = await open(sharing, '#/component?id=logo');
     expect(await texts(page, 'section:has-text("other components") small')).toEqual([
-      'no-dup-id · src/app/cart/cart.html:7',
-      'wcag/h37 · src/app/cart/cart.html:11',
+      'no-dup-id · line 7',
+      'wcag/h37 · line 11',
     ]);
   });
 

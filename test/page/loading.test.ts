@@ -63,7 +63,7 @@ describeInBrowser('loading', (open) => {
   });
 
   it('keeps the document small for 1,000 components and 10,000 variants', async () => {
-    expect(fs.statSync(path.join(large, 'index.html')).size).toBeLessThan(1_600_000);
+    expect(fs.statSync(path.join(large, 'index.html')).size).toBeLessThan(1_700_000);
     const { page, requests } = await open(large);
     expect(await texts(page, '.verdict p')).toEqual([expect.stringContaining('10,000 variants of 1,000 components')]);
     for (const name of ['Not checked 1,000', 'Components 1,000', 'Findings 2,000']) {

@@ -6,11 +6,20 @@ describeInBrowser('the pages', (open) => {
   const shop = reportFolder(shopReport());
   const library = reportFolder(cleanReport());
 
-  it('lists the routes as a tree, with their findings counted', async () => {
+  it('unfolds the route tree, and tells pages with one path apart', async () => {
     const { page } = await open(shop, '#/pages');
-    expect(await texts(page, '.route-list a')).toEqual(['/', '/cart 1 error', '/cart/:id 1 error', '/cart-search']);
+    expect(await texts(page, '.route-list a')).toEqual([
+      '/ Cart',
+      '/cart Cart 1 error',
+      '/cart Cart · 1 page below',
+      '/cart-search Cart',
+    ]);
+    await page.getByRole('link', { name: '1 page below' }).click();
+    expect(await texts(page, '.route-list code')).toEqual(['/', '/cart', '/cart', '/cart/:id', '/cart-search']);
     const lefts = await page.locator('.route-list code').evaluateAll((all) => all.map((one) => one.offsetLeft));
-    expect(lefts.map((left) => left > lefts[0])).toEqual([false, false, true, false]);
+    expect(lefts.map((left) => left > lefts[0])).toEqual([false, false, false, true, false]);
+    await page.getByRole('combobox', { name: /^Findings/ }).selectOption('some');
+    expect(await texts(page, '.route-list code')).toEqual(['/cart', '/cart/:id']);
   });
 
   it("leads from a finding to a route's findings, outline and documents, and on to a template", async () => {

@@ -1,14 +1,9 @@
 import { sortByHarm } from '../../model/harm';
-import type {
-  Overview,
-  OverviewComponent,
-  OverviewFinding,
-  OverviewInstance,
-  OverviewPage,
-} from '../../model/page-data';
+import type { Overview, OverviewComponent, OverviewFinding, OverviewInstance } from '../../model/page-data';
 import { tally } from '../../model/report';
 import { dropRepeats } from '../../support/distinct';
 import { listOmissions, type Omission } from './omissions';
+import { listPages, type ListedPage } from './pages';
 
 export interface ListedFinding extends OverviewFinding {
   /** Names the finding in a link. It outlives edits that only move the finding. */
@@ -19,13 +14,6 @@ export interface Tally {
   errors: number;
   warnings: number;
   baselined: number;
-}
-
-export interface ListedPage extends OverviewPage {
-  /** How many of the other pages' routes its own lies below. */
-  depth: number;
-  /** Those that need the page. */
-  findings: ListedFinding[];
 }
 
 export interface ListedComponent extends OverviewComponent {
@@ -79,18 +67,6 @@ export function listPlaces(finding: OverviewFinding): OverviewInstance[] {
 
 export function listRoutes(finding: OverviewFinding): string[] {
   return [...new Set(listPlaces(finding).flatMap(({ routes = [] }) => routes))];
-}
-
-function listPages(pages: OverviewPage[], findings: ListedFinding[]): ListedPage[] {
-  const byRoute = new Map(pages.map(({ route }) => [route, [] as ListedFinding[]]));
-  for (const finding of findings) for (const route of listRoutes(finding)) byRoute.get(route)?.push(finding);
-  const countAbove = (route: string): number =>
-    [...route.matchAll(/(?<!^)\//g)].filter(({ index }) => byRoute.has(route.slice(0, index))).length;
-  // With the lowest character for the slash, the routes below a route follow it directly.
-  const toKey = ({ route }: OverviewPage): string => route.replaceAll('/', '\0');
-  return pages
-    .toSorted((a, b) => Number(toKey(a) > toKey(b)) - Number(toKey(a) < toKey(b)))
-    .map((page) => ({ ...page, depth: countAbove(page.route), findings: byRoute.get(page.route) ?? [] }));
 }
 
 function withKeys(findings: OverviewFinding[]): ListedFinding[] {

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import type { OverviewInstance } from '../../model/page-data';
 import { listPlaces, type ListedFinding } from '../data/catalog';
 import { linkTo } from '../address';
 import { counted } from '../wording';
@@ -7,15 +8,21 @@ import { Message, SeverityBadge } from './labels';
 interface FindingsCardProps {
   title: string;
   findings: ListedFinding[];
-  /** Each finding is shown at its first place in this component. Without it, the file is named. */
-  componentId?: string;
+  /** Each finding is shown at its first place that passes. */
+  isHere?(place: OverviewInstance): boolean;
+  /** A file that need not be named. */
+  file?: string;
 }
 
-function FindingRow({ finding, componentId }: { finding: ListedFinding; componentId?: string }): VNode {
+function FindingRow({
+  finding,
+  isHere,
+  file: known,
+}: { finding: ListedFinding } & Pick<FindingsCardProps, 'isHere' | 'file'>): VNode {
   const places = listPlaces(finding);
   const index = Math.max(
     0,
-    places.findIndex((place) => place.componentId === componentId),
+    places.findIndex((place) => isHere?.(place)),
   );
   const { message, rule, file, line } = places[index] ?? finding;
   const status = finding.baselined ? 'all' : undefined;
@@ -25,7 +32,7 @@ function FindingRow({ finding, componentId }: { finding: ListedFinding; componen
         <span class="subject">
           <Message text={message} />{' '}
           <small>
-            {rule} · {componentId === undefined ? `${file}:${line}` : `line ${line}`}
+            {rule} · {file === known ? `line ${line}` : `${file}:${line}`}
             {places.length > 1 && ` · ${counted(places.length, 'place')}`}
           </small>
         </span>{' '}
@@ -35,7 +42,7 @@ function FindingRow({ finding, componentId }: { finding: ListedFinding; componen
   );
 }
 
-export function FindingsCard({ title, findings, componentId }: FindingsCardProps): VNode | null {
+export function FindingsCard({ title, findings, ...rest }: FindingsCardProps): VNode | null {
   if (findings.length === 0) return null;
   return (
     <section class="card">
@@ -44,7 +51,7 @@ export function FindingsCard({ title, findings, componentId }: FindingsCardProps
       </div>
       <ul class="rows links">
         {findings.map((finding) => (
-          <FindingRow key={finding.key} finding={finding} componentId={componentId} />
+          <FindingRow key={finding.key} finding={finding} {...rest} />
         ))}
       </ul>
     </section>

@@ -35,8 +35,13 @@ export function ComponentView({ catalog, store, address }: ViewProps): VNode {
       <WithDetail store={store} id={id}>
         {(detail) => <Explorer key={id} detail={detail} findings={places} address={address} />}
       </WithDetail>
-      <FindingsCard title="Findings" findings={findings} componentId={id} />
-      <FindingsCard title="Findings of other components with this template" findings={shared} />
+      <FindingsCard
+        title="Findings"
+        findings={findings}
+        isHere={({ componentId }) => componentId === id}
+        file={template.file}
+      />
+      <FindingsCard title="Findings of other components with this template" findings={shared} file={template.file} />
       <OmissionList omissions={omissions} />
     </div>
   );

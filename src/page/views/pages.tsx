@@ -1,8 +1,9 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { countFindings, type ListedPage } from '../data/catalog';
+import { countFindings } from '../data/catalog';
 import { applyFilters, type Filters } from '../data/filters';
 import { ofKind } from '../data/omissions';
+import { listUnfolded, type ListedPage } from '../data/pages';
 import { useArrowKeys } from '../parts/arrow-keys';
 import { FilterBar } from '../parts/filter-bar';
 import { TallyBadges } from '../parts/labels';
@@ -29,10 +30,10 @@ const FILTERS: Filters<ListedPage> = {
 /** The route tree beside one route. */
 export function PagesView({ catalog, store, address }: ViewProps): VNode {
   const matches = applyFilters(catalog.pages, FILTERS, address.params);
-  // Routes can share a path, as with `canMatch`, so the list links by id. A finding knows only the path.
   const wanted = address.params['route'];
-  const chosen = catalog.pages.find((page) => page.id === wanted || page.route === wanted);
-  const listed = selectListPage(matches, address, chosen);
+  const chosen = catalog.pages.find(({ key }) => key === wanted);
+  const isTree = matches.length === catalog.pages.length;
+  const listed = selectListPage(isTree ? listUnfolded(matches, chosen) : matches, address, chosen);
   const current = chosen ?? listed.items[0];
   const gaps = ofKind(catalog.omissions, 'route').length;
 
@@ -55,13 +56,20 @@ export function PagesView({ catalog, store, address }: ViewProps): VNode {
             <div class="finding-list route-list" ref={list}>
               <ul class="rows">
                 {listed.items.map((page) => (
-                  <li key={page.id}>
+                  <li key={page.key}>
                     <a
-                      href={linkWith(address, { route: page.id, page: undefined })}
+                      href={linkWith(address, { route: page.key, page: undefined })}
                       aria-current={page === current ? 'true' : undefined}
-                      style={{ '--depth': String(page.depth) }}
+                      style={{ '--depth': String(isTree ? page.ancestors.length : 0) }}
                     >
-                      <code>{page.route}</code> <TallyBadges tally={countFindings(page.findings)} />
+                      <span class="subject">
+                        <code>{page.route}</code>{' '}
+                        <small>
+                          {page.components.at(-1)}
+                          {isTree && page.descendants > 0 && ` · ${counted(page.descendants, 'page')} below`}
+                        </small>
+                      </span>{' '}
+                      <TallyBadges tally={countFindings(page.findings)} />
                     </a>
                   </li>
                 ))}

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { OutlineRow, PageDetail } from '../../model/page-data';
-import type { Catalog, ListedPage } from '../data/catalog';
+import type { Catalog } from '../data/catalog';
+import type { ListedPage } from '../data/pages';
 import { FindingsCard } from '../parts/findings-card';
 import { ClippedPath, TallyBadges } from '../parts/labels';
 import { OmissionList } from '../parts/omission-list';
@@ -74,7 +75,11 @@ export function RouteDetail({ page, catalog, store, address }: ViewProps & { pag
         </ol>
       </div>
       {page.findings.length === 0 && <p>No finding needs this page. Those of its components are counted above.</p>}
-      <FindingsCard title="Findings that need this page" findings={page.findings} />
+      <FindingsCard
+        title="Findings that need this page"
+        findings={page.findings}
+        isHere={({ pages = [] }) => pages.includes(page.detailId)}
+      />
       <OmissionList omissions={page.gaps.map((gap) => ({ kind: 'route', ...gap }))} />
       <WithDetail<PageDetail> store={store} id={page.detailId}>
         {({ outline, documents }) => (

@@ -107,10 +107,11 @@ function findingOf(
     hint,
     fix,
     routes,
+    pages,
     cause,
   } = finding;
   return {
-    ...{ rule, message, severity, when, related, baselined, line, column, hint, fix, routes, cause },
+    ...{ rule, message, severity, when, related, baselined, line, column, hint, fix, routes, pages, cause },
     component: sketch.name,
     componentId: idOf(sketch),
     detailId: idOf(sketch),

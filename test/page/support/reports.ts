@@ -36,6 +36,7 @@ const CART: ComponentSketch = {
       fix: { title: 'Use a class', isSafe: false, edits: [] },
       replacement: 'class="row"',
       routes: ['/cart', '/cart/:id'],
+      pages: ['page0', 'page3'],
       at: 'id="row"',
       shownIn: [2, '<li id="row">'],
       when: ['items has 2 or more'],
@@ -105,7 +106,7 @@ const LOGO: ComponentSketch = {
 
 function aPage(route: string, index: number): OverviewPage {
   const components = { components: ['Shell', 'Cart'], componentIds: ['shell', 'cart'] };
-  return { id: `page${index}`, detailId: `page${index}`, route, ...components, coverage: 'partial', gaps: [] };
+  return { detailId: `page${index}`, routes: [{ route }], ...components, coverage: 'partial', gaps: [] };
 }
 
 const IN_CART = { file: 'src/app/cart/cart.html', componentId: 'cart' };
@@ -127,14 +128,14 @@ export function shopReport(): PageData {
     variants: [],
   };
   const data = pageDataOf([CART, PRODUCT, SEARCH, LOGO, broken], {
-    pages: ['/cart/:id', '/cart-search', '/', '/cart'].map(aPage),
+    pages: ['/cart/:id', '/cart-search', '/', '/cart', '/cart'].map(aPage),
     problems: [{ file: 'src/app/old.html', line: 1, column: 4, message: 'Unexpected closing tag "b".' }],
     skipped: [{ name: 'Legacy', file: 'src/app/legacy.ts', reason: 'It is excluded.' }],
     notices: ['Angular 99 is newer than any tested version.'],
   });
   const total = pageDataOf([{ ...LOGO, findings: [{ rule: 'browser-repair', message: 'Another use', at: '<b>' }] }]);
   data.overview.findings.find(({ cause }) => cause)?.instances.push(...total.overview.findings);
-  for (const { id } of data.overview.pages) data.details[id] = PAGE_DETAIL;
+  for (const { detailId } of data.overview.pages) data.details[detailId] = PAGE_DETAIL;
   Object.assign(data.details, total.details);
   return data;
 }
