@@ -19,6 +19,12 @@ const HARD_SECTIONS = [
 ${KINDS.map((kind) => `@case ('${kind}') {<label>${kind} <input [value]="row.name"> @if (row.isNew) {<app-badge />}</label>}`).join('\n')} } }`,
   `<ul>@for (row of rows; track row.id) {<li>{{ row.name }} @if (row.isNew) {<app-self [title]="row.name" />}</li>}</ul>`,
   `<table><tbody>${[1, 2, 3, 4, 5, 6].map((at) => `<tr><td><app-badge [count]="${at}" /></td><td><app-badge [count]="rows.length" /></td></tr>`).join('')}</tbody></table>`,
+  `<ng-template #tree let-items>@for (item of items; track item.id) { @switch (item.kind) {
+@case ('group') {<div>@if (item.rows.length > 4) {<b>Many</b>} <ng-container *ngTemplateOutlet="tree; context: { $implicit: item.rows }" /></div>}
+@case ('flag') {<i>{{ item.name }}</i>} @default {<app-badge [count]="item.id" />} } }</ng-template>
+<ng-container *ngTemplateOutlet="tree; context: { $implicit: rows }" />`,
+  `@for (row of rows; track row.id) { @for (other of rows; track other.id) {
+${KINDS.map((kind) => `<label>${kind} <input [(ngModel)]="other.name"></label>`).join('')} } }`,
 ];
 
 const BADGE = `import { Component, Input } from '@angular/core';
@@ -35,10 +41,12 @@ function writeTemplate(number, children) {
 
 function writeSource(number, children) {
   return `import { Component, Input } from '@angular/core';
+import { NgTemplateOutlet } from '@angular/common';
+import { FormsModule } from '@angular/forms';
 import { Badge } from '../badge';
 ${children.map((child) => `import { C${child} } from './c${child}';`).join('\n')}
 
-@Component({ selector: 'app-c${number}', imports: [Badge, ${children.map((child) => `C${child}`).join(', ')}], templateUrl: './c${number}.html' })
+@Component({ selector: 'app-c${number}', imports: [Badge, FormsModule, NgTemplateOutlet, ${children.map((child) => `C${child}`).join(', ')}], templateUrl: './c${number}.html' })
 export class C${number} {
   @Input() title = 'Part ${number}';
   @Input() mode: 'view' | 'edit' = 'view';

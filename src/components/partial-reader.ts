@@ -136,7 +136,7 @@ export class PartialReader {
     const reader = new ProgramReader(this.setup, program, part, this.graph, findKnown);
     const find = (some: string[]): ts.SourceFile[] =>
       some.flatMap((file) => program.getSourceFile(this.locate(file)) ?? []);
-    if (starts) part.application = reader.readApplication(find(starts));
+    if (starts) part.application = reader.readApplication(find(starts), this.source.entryFile);
     const scopes = reader.createScopeReader([]);
     for (const file of find(files)) {
       part.problems.push(...reader.findProblems(file));

@@ -21,6 +21,8 @@ export interface ApplicationCode {
   syntax: Syntax;
   resolver: ProgramResolver;
   workspaceRoot: string;
+  /** Its main file, relative to the workspace, if the program has that. */
+  entry?: string;
   /** The files that start or configure it. */
   starts: ts.SourceFile[];
   /** The id of a component's class; nothing for any other class. */
@@ -140,7 +142,7 @@ export class ProgramReader {
   }
 
   /** Reads the routes and providers that `starts` lead to. */
-  readApplication(starts: ts.SourceFile[]): Application | undefined {
+  readApplication(starts: ts.SourceFile[], entryFile: string | undefined): Application | undefined {
     const { ts, graph } = this;
     const files = new Set(starts.map((file) => this.show(file)));
     const resolver = new ProgramResolver(ts, this.checker, (found) => {
@@ -154,7 +156,9 @@ export class ProgramReader {
     };
     const { workspaceRoot } = this.setup.reader;
     const syntax = new Syntax(ts, resolver);
-    const application = this.setup.readApplication?.({ syntax, resolver, workspaceRoot, starts, identify });
+    const shown = entryFile && relativePath(workspaceRoot, entryFile);
+    const entry = shown && graph.files[shown] ? shown : undefined;
+    const application = this.setup.readApplication?.({ syntax, resolver, workspaceRoot, entry, starts, identify });
     graph.applicationFiles = [...files];
     return application;
   }

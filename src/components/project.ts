@@ -128,7 +128,10 @@ export class ProjectReader {
     // The application comes first, as the checks that start early must know whether it hydrates.
     const starts = findApplicationStarts(graph, entryFile && relativePath(root, entryFile));
     if (!model.application?.pages.length && (starts.length > 0 || !model.application))
-      model.application = reader.readApplication(starts.flatMap((file) => files.get(file) ?? []));
+      model.application = reader.readApplication(
+        starts.flatMap((file) => files.get(file) ?? []),
+        entryFile,
+      );
 
     const scopes = reader.createScopeReader(sources.flatMap((file) => reader.listDecorated(file)));
     const unread = new Map([...files].filter(([shown]) => !seen.has(shown)));

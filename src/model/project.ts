@@ -13,6 +13,8 @@ export interface Application {
   pages: Page[];
   /** Routes and roots that could not be followed. */
   gaps: Remark[];
+  /** By root component for which no routes were found: the gap that is due if it has a router outlet. */
+  gapsIfRouted: Record<string, Remark>;
   /** It calls `provideClientHydration()`. */
   providesHydration: boolean;
   /** It calls `withI18nSupport()`. */

@@ -35,12 +35,15 @@ export class RouteReader {
     return [...this.gapsByPlace.values()];
   }
 
-  private locate(node: ts.Node): Place {
+  locate(node: ts.Node): Place {
     return placeAt(node.getSourceFile(), node.getStart(), this.code.workspaceRoot);
   }
 
   addGap(node: ts.Node, message: string): void {
-    const place = this.locate(node);
+    this.addGapAt(this.locate(node), message);
+  }
+
+  addGapAt(place: Place, message: string): void {
     this.gapsByPlace.set(JSON.stringify(place), { ...place, message });
   }
 

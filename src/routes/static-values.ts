@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import type { ProgramResolver } from '../components/resolver';
 import type { Syntax } from '../components/syntax';
-import { getOrCreate } from '../support/records';
+import { LaterWrites } from './later-writes';
 
 /** A piece of code, with the arguments that the functions around it were called with. */
 export interface Value {
@@ -23,7 +23,7 @@ const GIVES_RECEIVER = new Set(['catch', 'finally', 'filter', 'slice', 'sort', '
  */
 export class StaticValues {
   private readonly ts: Syntax['ts'];
-  private readonly writes = new Map<ts.SourceFile, Map<ts.Node, Value[]>>();
+  private readonly writes: LaterWrites;
   private steps = 0;
   private depth = 0;
 
@@ -31,9 +31,10 @@ export class StaticValues {
   constructor(
     private readonly syntax: Syntax,
     private readonly resolver: ProgramResolver,
-    private readonly starts: ts.SourceFile[],
+    starts: ts.SourceFile[],
   ) {
     this.ts = syntax.ts;
+    this.writes = new LaterWrites(syntax, starts, (node) => this.resolve({ node }).map((one) => one.node));
   }
 
   resolve(value: Value): Value[] {
@@ -109,6 +110,12 @@ export class StaticValues {
     if (ts.isArrayLiteralExpression(node) && /^\d+$/.test(key))
       return node.elements[Number(key)] && this.resolve({ node: node.elements[Number(key)] as ts.Node, bindings });
     if (!ts.isObjectLiteralExpression(node)) return undefined;
+    const later = key === 'children' ? this.listWrites(node, bindings).flatMap((one) => this.resolve(one)) : [];
+    return [...this.readField(node, bindings, key), ...later];
+  }
+
+  private readField(node: ts.ObjectLiteralExpression, bindings: Value['bindings'], key: string): Value[] {
+    const { ts, syntax } = this;
     for (const property of node.properties.toReversed()) {
       if (ts.isSpreadAssignment(property)) {
         const owners = this.resolve({ node: property.expression, bindings });
@@ -212,41 +219,7 @@ export class StaticValues {
     return texts.includes(undefined) ? undefined : texts.join('');
   }
 
-  /** What is assigned to a variable later, or pushed to an array literal. */
   private listWrites(target: ts.Node, bindings: Value['bindings']): Value[] {
-    const files = new Set([target.getSourceFile(), ...this.starts]);
-    return [...files]
-      .flatMap((file) => this.findWrites(file).get(target) ?? [])
-      .map(({ node }) => ({ node, bindings }));
-  }
-
-  private findWrites(file: ts.SourceFile): Map<ts.Node, Value[]> {
-    const { ts } = this;
-    const known = this.writes.get(file);
-    if (known) return known;
-    const writes = new Map<ts.Node, Value[]>();
-    this.writes.set(file, writes);
-    const add = (target: ts.Node | undefined, nodes: readonly ts.Node[]): unknown =>
-      target && getOrCreate(writes, target, () => []).push(...nodes.map((node) => ({ node })));
-    const calls: [ts.Expression, readonly ts.Node[]][] = [];
-    const visit = (node: ts.Node): void => {
-      if (
-        ts.isBinaryExpression(node) &&
-        node.operatorToken.kind === ts.SyntaxKind.EqualsToken &&
-        ts.isIdentifier(node.left)
-      )
-        add(this.resolver.findDeclaration(node.left), [node.right]);
-      if (ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression)) {
-        const { name, expression } = node.expression;
-        if (name.text === 'push' || name.text === 'unshift') calls.push([expression, node.arguments]);
-        if (name.text === 'splice') calls.push([expression, node.arguments.slice(2)]);
-      }
-      ts.forEachChild(node, visit);
-    };
-    if (!file.isDeclarationFile) visit(file);
-    // After the assignments, as an array that is pushed to may be one that was assigned.
-    for (const [receiver, items] of calls)
-      for (const { node } of this.resolve({ node: receiver })) if (ts.isArrayLiteralExpression(node)) add(node, items);
-    return writes;
+    return this.writes.list(target).map((node) => ({ node, bindings }));
   }
 }

@@ -14,7 +14,8 @@ export interface PageSelection {
   jobs: Job[];
   /** Each route, with the id of the job that serves it. */
   routes: { page: Page; id: string }[];
-  gaps: Remark[];
+  /** What could not be followed, given the components that have a router outlet. */
+  listGaps(withOutlets: string[]): Remark[];
   /** Whether this run reports what a page finds in a template file. */
   reportsFile(file: string): boolean;
 }
@@ -57,7 +58,10 @@ export function selectPages(
   return {
     jobs: [...firstRoutes].map(([id, page], at) => ({ id, base: assertDefined(bases[at]), page })),
     routes,
-    gaps: named.size > 0 || settings.validators.length === 0 ? [] : [...(application?.gaps ?? []), ...unreadIndex],
+    listGaps: (withOutlets) =>
+      !application || named.size > 0 || settings.validators.length === 0
+        ? []
+        : [...application.gaps, ...withOutlets.flatMap((id) => application.gapsIfRouted[id] ?? []), ...unreadIndex],
     reportsFile: (file) => shown.has(file) || (named.size > 0 ? named.has(file) : !hidden.has(file)),
   };
 }

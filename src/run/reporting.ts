@@ -38,7 +38,7 @@ export function gatherResults(
   return {
     results,
     pages: pageSelection.routes.map(({ page, id }) => ({ page, result: assertDefined(pageResults.get(id)) })),
-    routeGaps: pageSelection.gaps,
+    routeGaps: pageSelection.listGaps(results.filter(({ hasRouterOutlet }) => hasRouterOutlet).map(({ id }) => id)),
     dependencies: settings.files.length === 0 ? cache.results.dependencies : undefined,
     problems,
     skipped,

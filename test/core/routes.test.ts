@@ -3,7 +3,7 @@ import { SharedSources } from '../../src/bridge';
 import type { PageComponent } from '../../src/model/page';
 import { Project } from '../../src/run/project';
 import type { FileSet } from '../helpers/folder';
-import { project, resolveSettings } from './support/bridge';
+import { check, project, resolveSettings } from './support/bridge';
 
 const NAMES = ['Shell', 'A', 'B', 'C', 'Frame', 'Side'];
 const HEAD = `import { Component, NgModule, importProvidersFrom, mergeApplicationConfig } from '@angular/core';
@@ -54,6 +54,11 @@ test.for<[string, string, string[], Record<string, string>?]>([
     routes.push({ path: 'late', component: A });
     ${start('routes')}`,
     ['/a/:id Shell(A)', '/b Shell(B)', '/late Shell(A)', '/c Shell(C)', '/p Shell(Side)', '/q Shell(Side)'],
+  ],
+  [
+    'children that are assigned later',
+    `const frame: any = { path: 'f', component: Frame }; frame.children = [{ path: '', component: A }]; ${start('[frame]')}`,
+    ['/f Shell(Frame(A))'],
   ],
   [
     'lazy components and routes, by name and by default',
@@ -141,4 +146,12 @@ test('hydration counts where the entry file reaches it', async () => {
   const main = "import { providers } from './config'; bootstrapApplication(Shell, { providers });";
   expect(await read(main, { config: hydrating })).toMatchObject(facts);
   expect(await read('bootstrapApplication(Shell);', { config: hydrating })).toMatchObject({ providesHydration: false });
+});
+
+test('a main file that starts nothing, and an outlet with no routes, are gaps', async () => {
+  expect((await read('outside.start();')).gaps).toEqual([expect.stringMatching(/^1 No call of bootstrapApplication/)]);
+  const main = `${HEAD}@Component({ selector: 'x-root', imports: [RouterModule], template: '<router-outlet />' }) class Root {}
+    bootstrapApplication(Root, { providers: [outside.provideFileRouter()] });`;
+  const { report } = await check(project({ 'src/parts.ts': PARTS, 'src/main.ts': main }));
+  expect(report.routeGaps).toMatchObject([{ line: 5, message: expect.stringContaining('no routes were found') }]);
 });

@@ -1,0 +1,67 @@
+import { expect, test } from 'vitest';
+import { Bridge } from '../../src/bridge';
+import type { Settings } from '../../src/workspace/settings';
+import { component } from '../helpers/workspaces';
+import { check, project, resolveSettings } from './support/bridge';
+
+const CLASH = '<h1 id="top">x</h1>';
+const createMain = (
+  providers = '',
+) => `import { bootstrapApplication, provideClientHydration } from '@angular/platform-browser';
+  import { provideRouter } from '@angular/router'; import { Shell } from './shell'; import { A } from './a'; import { B } from './b';
+  bootstrapApplication(Shell, { providers: [${providers}
+    provideRouter([{ path: 'a', component: A }, { path: 'also-a', component: A }, { path: 'b', component: B }])] });`;
+const FILES = {
+  ...component('src/shell', 'Shell', '<main id="top"><router-outlet /></main>', { RouterOutlet: '@angular/router' }),
+  ...component('src/a', 'A', CLASH),
+  ...component('src/b', 'B', CLASH),
+  'src/main.ts': createMain(),
+};
+
+test('an edit redoes only the pages that hold the template, and routes with the same components count once', async () => {
+  const folder = project(FILES);
+  const bridge = new Bridge(resolveSettings(folder, { indexFile: folder.path('src/index.html') }));
+  const countChecked = async (files: Record<string, string>) => {
+    folder.write(files);
+    const { checked, checkedPages } = await bridge.run();
+    return [checked, checkedPages];
+  };
+  const index = '<!doctype html><html lang="en"><title>x</title><app-shell></app-shell>';
+  expect(await countChecked({})).toEqual([3, 2]);
+  expect(await countChecked({ 'src/b.html': '<h1>x</h1>' })).toEqual([1, 1]);
+  expect(await countChecked({ 'src/shell.html': '<main><router-outlet /></main>' })).toEqual([1, 2]);
+  expect(await countChecked({ 'src/index.html': index })).toEqual([0, 2]);
+  expect(await countChecked({ 'src/index.html': `${index}<hr>` })).toEqual([0, 2]);
+  expect(await countChecked({ 'src/main.ts': createMain().replace('also-a', 'other') })).toEqual([0, 0]);
+});
+
+test('named and excluded files limit the pages and their findings', async () => {
+  const folder = project(FILES);
+  const summarise = async (changes: Partial<Settings>) => {
+    const { report } = await check(folder, changes);
+    return [report.pages?.map(({ route }) => route), report.findings.map(({ file }) => file)];
+  };
+  expect(await summarise({ files: [folder.path('src/b.html')] })).toEqual([['/b'], ['src/b.html']]);
+  expect(await summarise({ exclude: ['src/b.ts'] })).toEqual([['/a', '/also-a'], ['src/a.html']]);
+  expect(await summarise({ validators: [] })).toEqual([[], []]);
+});
+
+test.for([
+  ['a server target alone', '', true, 'warning'],
+  ['a server target and the provider', 'provideClientHydration(),', true, 'error'],
+  ['an explicit ssr option', '', false, 'error'],
+] as const)('the level of a repair with %s', async ([, providers, isSsrDetected, severity]) => {
+  const folder = project({
+    ...FILES,
+    'src/main.ts': createMain(providers),
+    'src/a.html': '<table><tr><td>x</td></tr></table>',
+  });
+  const { report } = await check(folder, { ssr: true, isSsrDetected });
+  expect(report.findings.find(({ rule }) => rule === 'browser-repair')?.severity).toBe(severity);
+});
+
+test('timings name the stages, and the components and pages', async () => {
+  const { timings } = await check(project(FILES), { timings: true });
+  expect(timings?.stages.map(({ name }) => name)).toEqual(['discover', 'check', 'report']);
+  expect(timings?.slowest.map(({ name }) => name).sort()).toEqual(['A', 'B', 'Shell', 'page /a', 'page /b']);
+});
