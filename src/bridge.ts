@@ -88,7 +88,7 @@ export class Bridge {
 
       const results = gatherResults(project, discovered, selection, pages);
       const assembled = assembleReport(results, settings);
-      if (writes) await writeReport(project, results, assembled.files);
+      if (writes) await writeReport(project, results, assembled);
       stopwatch.endStage('report');
 
       const { report, staleBaselineEntries } = assembled;

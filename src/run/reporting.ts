@@ -1,6 +1,7 @@
 import type { ProjectIndex } from '../cache/build-cache';
 import type { ComponentResult, PageResult } from '../model/result';
-import type { ProjectResults } from '../report/assemble';
+import type { Assembled, ProjectResults } from '../report/assemble';
+import { omitFiles } from '../report/bundle';
 import { ReportFolder, type Bundle } from '../report/folder';
 import { assertReplaceable } from '../report/ownership';
 import { hashContent } from '../support/hash';
@@ -50,13 +51,12 @@ export function gatherResults(
 export async function writeReport(
   { settings, cache }: Project,
   { results, pages = [] }: ProjectResults,
-  files: Map<string, string>,
+  { files, unusedFiles }: Assembled,
 ): Promise<void> {
   const bundles: Bundle[] = [
-    ...[...results, ...new Set(pages.map(({ result }) => result))].map((result) => ({
-      ...result,
-      contents: () => cache.readContents(result),
-    })),
+    ...[...results, ...new Set(pages.map(({ result }) => result))].map((result) =>
+      omitFiles({ ...result, contents: () => cache.readContents(result) }, unusedFiles),
+    ),
     ...[...files].map(([file, content]) => ({
       digest: hashContent(file) + hashContent(content),
       paths: [file],
