@@ -19,6 +19,9 @@ import { readExportNames, usesShadowDom, type Fields } from './metadata';
 import { constantString } from './strings';
 import type { Syntax } from './syntax';
 
+/** Such a method is followed only if the start-up calls it. PrimeNG names its lifecycle hooks in the same way. */
+const EVENT_HANDLER = /^_?(handle|on(?!Init|Changes|DoCheck|After))[A-Z]/;
+
 function readHost(syntax: Syntax, fields: Fields | undefined): Record<string, string> {
   const entries: [string, ts.Expression | undefined][] = [
     ...(syntax.readFields(fields?.get('attributes')) ?? []),
@@ -156,7 +159,7 @@ export class LibraryCode {
       queries,
       transforms,
       inject: (_, position) => dependencies[position] && readDependency(syntax, dependencies[position]),
-      isWorthReading: () => true,
+      isWorthReading: (name) => !EVENT_HANDLER.test(name),
     });
     for (const [event, handler] of syntax.readFields(syntax.readFields(fields?.get('host'))?.get('listeners')) ?? []) {
       (effects.listens ??= []).push(...listOwnEvents([event]));

@@ -1,12 +1,5 @@
 import type ts from 'typescript';
-import {
-  nameSuperRoutine,
-  START_UP_HOOKS,
-  type ClassCode,
-  type Query,
-  type Routine,
-  type Statement,
-} from '../../model/code';
+import { nameSuperRoutine, type ClassCode, type Query, type Routine, type Statement } from '../../model/code';
 import { literal, type Expr } from '../../model/expression';
 import { classifyTransform } from '../members';
 import { findOwnMember, type ClassContext } from './footprints';
@@ -24,6 +17,14 @@ export interface CodeSource extends ClassContext {
   inject(parameter: ts.ParameterDeclaration, position: number): Expr | undefined;
   /** Whether a routine can make a difference to a use. Of the others, only the footprint is kept. */
   isWorthReading(name: string): boolean;
+}
+
+function returnsValue(body: Statement[]): boolean {
+  return body.some((one) =>
+    one.kind === 'if'
+      ? returnsValue(one.yes) || returnsValue(one.no)
+      : one.kind === 'return' && (one.value.kind !== 'literal' || one.value.value !== undefined),
+  );
 }
 
 /** Reads the fields and routines that one class declares itself. */
@@ -80,9 +81,9 @@ class ClassCodeReader {
     const isAsync = ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Async;
     if (isWanted && !isAsync && !node.asteriskToken && node.end - node.pos <= MAX_ROUTINE) {
       const routine = reader.readFunction(node);
-      const isIdleHook =
-        START_UP_HOOKS.includes(name) && !routine.followed?.writes.length && !routine.followed?.calls.length;
-      return isIdleHook ? { ...routine, body: [] } : routine;
+      const isIdle =
+        !routine.followed?.writes.length && !routine.followed?.calls.length && !returnsValue(routine.body ?? []);
+      return isIdle ? { ...routine, body: [] } : routine;
     }
     if (node.body) reader.skip(node.body);
     return reader.finish([], undefined);
