@@ -19,6 +19,8 @@ export interface CombinationFault {
   hint: string;
   /** The page does not do what its author meant. */
   breaks?: boolean;
+  /** It leaves the element without a name, which the rules on names may report too. */
+  isAboutName?: boolean;
 }
 
 type Check = (element: ElementState) => CombinationFault | false | undefined;
@@ -105,6 +107,7 @@ const checkButtonValue: Check = (element) =>
   (element.get('value') === null || element.get('value') === '') && {
     message: 'an <input type="button"> needs a "value", which is its text',
     hint: 'Add a "value", or use a <button>.',
+    isAboutName: true,
   };
 
 const checkFileValue: Check = (element) =>

@@ -1,10 +1,11 @@
 import { findAttribute } from '../compose/possible-values';
-import { listAncestors, type ComposedElement } from '../compose/tree';
+import { isOwn, listAncestors, type ComposedElement } from '../compose/tree';
 import { checkCombinations, mayHaveCombinations } from '../html/attribute-combinations';
 import { getOrCreate } from '../support/records';
-import { TRUE, type Formula } from '../values/formula';
+import { TRUE } from '../values/formula';
 import type { Rule, RuleContext } from './rule';
 import { checkEachState, whenPresent } from './shared/element-state';
+import { identifyNode } from './shared/nesting-advice';
 
 /** An attribute that only one element in a scope may have. */
 interface Exclusive {
@@ -46,57 +47,44 @@ const EXCLUSIVES: Exclusive[] = [
   },
 ];
 
+function checkExclusive({ name, findScope, effect, hint }: Exclusive, context: RuleContext): void {
+  const holders = new Map<ComposedElement | null, ComposedElement[]>();
+  for (const element of context.tree.elements) {
+    const attribute = isOwn(element) && !element.isInert ? findAttribute(element.plan, name) : undefined;
+    // With a binding, its author may know that it holds for only one.
+    const scope = attribute?.origin === 'static' && !attribute.claimed ? findScope(element, context) : undefined;
+    if (scope === undefined) continue;
+    const earlier = getOrCreate(holders, scope, () => []);
+    const rivals = earlier.filter(({ region }) => region === element.region);
+    // One that renders whenever this one does is all that it takes.
+    const sure = rivals.find(({ ownCondition }) => ownCondition === TRUE || ownCondition === element.ownCondition);
+    const message = `more than one element here has "${name}", and ${effect}`;
+    const cause = { key: `repeated ${name} with ${identifyNode(rivals[0] ?? element)}` };
+    for (const other of sure ? [sure] : rivals)
+      context.report(element, { attribute, other, message, hint, cause, impact: 'rendering' });
+    if (!sure) earlier.push(element);
+  }
+}
+
 /** Attributes that do not go together, on one element or on several. */
 export const attributeCombination: Rule = {
   id: 'attribute-combination',
   severity: 'warning',
   scope: 'template',
-  create(context) {
-    const holders = new Map<Exclusive, Map<ComposedElement | null, ComposedElement[]>>();
-    const checkExclusive = (element: ComposedElement, exclusive: Exclusive): void => {
-      const { name, effect, hint } = exclusive;
-      const attribute = findAttribute(element.plan, name);
-      // With a binding, its author may know that it holds for only one.
-      if (attribute?.origin !== 'static' || attribute.claimed || element.isInert) return;
-      const scope = exclusive.findScope(element, context);
-      if (scope === undefined) return;
-      const earlier = getOrCreate(
-        getOrCreate(holders, exclusive, () => new Map()),
-        scope,
-        (): ComposedElement[] => [],
-      );
-      for (const other of earlier.filter(({ region }: ComposedElement) => region === element.region)) {
-        const message = `more than one element here has "${name}", and ${effect}`;
-        context.report(element, { attribute, other, message, hint, impact: 'rendering' });
+  create: (context) => ({
+    element(element) {
+      const { view, attributes } = element.plan;
+      if (view.namespace !== 'html' || view.inert || !mayHaveCombinations(element.tag, attributes)) return;
+      for (const { result, condition } of checkEachState(element, context, checkCombinations)) {
+        const { message, hint, breaks, isAboutName } = result;
+        const attribute = findAttribute(element.plan, result.attribute ?? '');
+        const impact = breaks ? 'rendering' : 'conformance';
+        const defect = isAboutName ? 'name' : attribute && 'attribute';
+        context.report(element, { attribute, defect, condition, message, hint, impact });
       }
-      earlier.push(element);
-    };
-    const report = (
-      element: ComposedElement,
-      fault: ReturnType<typeof checkCombinations>[number],
-      condition: Formula,
-    ): void => {
-      const { message, hint, breaks } = fault;
-      const attribute = fault.attribute === undefined ? undefined : findAttribute(element.plan, fault.attribute);
-      const defect = attribute && 'attribute';
-      context.report(element, {
-        attribute,
-        defect,
-        condition,
-        message,
-        hint,
-        impact: breaks ? 'rendering' : 'conformance',
-      });
-    };
-    return {
-      element(element) {
-        const { view, attributes } = element.plan;
-        if (view.namespace !== 'html' || view.inert) return;
-        for (const exclusive of EXCLUSIVES) checkExclusive(element, exclusive);
-        if (!mayHaveCombinations(element.tag, attributes)) return;
-        for (const { result, condition } of checkEachState(element, context, checkCombinations))
-          report(element, result, condition);
-      },
-    };
-  },
+    },
+    end() {
+      for (const exclusive of EXCLUSIVES) checkExclusive(exclusive, context);
+    },
+  }),
 };

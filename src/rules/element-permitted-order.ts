@@ -2,7 +2,7 @@ import { describeNode } from '../compose/places';
 import type { ComposedElement } from '../compose/tree';
 import { FALSE, TRUE, type Formula } from '../values/formula';
 import type { Rule, RuleContext } from './rule';
-import { findCauseIn } from './shared/nesting-advice';
+import { findImpliedTagCause } from './shared/nesting-advice';
 import { listArrangedChildren, SIBLING_SCOPE, type Sibling } from './shared/siblings';
 
 /** How far the siblings so far have come in their parent's order. */
@@ -31,7 +31,7 @@ function reportLate(element: ComposedElement, parent: ComposedElement, progress:
       impact: parent.tag === 'picture' ? 'rendering' : 'conformance',
       hint: `Move the <${element.tag}> before the <${other.tag}>.`,
       // Writing the <tbody> that the row lacks mends this too.
-      cause: other.tag === 'tr' && element.tag === 'tbody' ? findCauseIn(parent, 'rendering') : undefined,
+      cause: other.tag === 'tr' && element.tag === 'tbody' ? findImpliedTagCause(parent) : undefined,
     });
   }
 }

@@ -20,9 +20,14 @@ function nameWritten(written: Written, { namespace, directives }: ElementNode): 
 /** Both lists then apply, which may be what the author meant, and changes how the page looks. */
 function mergeLists(first: Written, last: Written, name: string, source: string): TemplateFix | undefined {
   if ('kind' in first || 'kind' in last) return undefined;
-  const value = name === 'class' ? `${first.value} ${last.value}` : `${first.value.replace(/;?\s*$/, ';')} ${last.value}`;
+  const value =
+    name === 'class' ? `${first.value} ${last.value}` : `${first.value.replace(/;?\s*$/, ';')} ${last.value}`;
   const merged = { span: last.span, text: `${last.name}="${escapeAttribute(value)}"` };
-  return { title: `Merge the two "${name}" attributes`, isSafe: false, edits: [removeWithSpace(source, first.span), merged] };
+  return {
+    title: `Merge the two "${name}" attributes`,
+    isSafe: false,
+    edits: [removeWithSpace(source, first.span), merged],
+  };
 }
 
 /** Angular keeps the last. Removing the first changes nothing, and is the right answer if both say the same. */
@@ -32,10 +37,12 @@ function describeRepeat(first: Written, last: Written, name: string, source: str
   const removal = removeWithSpace(source, first.span);
   const isList = !isSame && (name === 'class' || name === 'style');
   return {
-    message: `${name} is written twice${isSame ? '' : `, and Angular drops ${lost}`}`,
+    message: `${name} is written twice${isSame ? '' : `, and Angular drops ${lost?.replace(/\s+/g, ' ')}`}`,
     impact: isSame ? 'conformance' : 'rendering',
     hint: isList ? `Put both values in one "${name}".` : 'Remove one of them.',
-    fix: isList ? mergeLists(first, last, name, source) : { title: `Remove the first ${name}`, isSafe: isSame, edits: [removal] },
+    fix: isList
+      ? mergeLists(first, last, name, source)
+      : { title: `Remove the first ${name}`, isSafe: isSame, edits: [removal] },
   };
 }
 

@@ -65,7 +65,7 @@ describe('safe fixes', () => {
 describe('one finding for one cause, with its harm and its remedy', () => {
   const CASES: [template: string, impact: string, places: number, hint: string][] = [
     ['<table><thead><th>A</th><th>B</th><th>C</th></thead></table>', 'rendering', 3, 'Write the <tr> around it'],
-    ['<ul><div>a</div><p>b</p></ul>', 'accessibility', 2, 'Put the <div> in <li>'],
+    ['<ul><div>a</div><p>b</p><br>c</ul>', 'accessibility', 4, 'Put the <div> in <li>'],
     ['<ul><div><li>a</li></div></ul>', 'accessibility', 2, 'Replace the <div> with <ng-container>'],
     ['<table><tr><td>a</td></tr><tbody></tbody></table>', 'rendering', 2, 'Write the <tbody>'],
     ['<ul><li>a</li><br></ul>', 'conformance', 1, 'Remove the <br>'],

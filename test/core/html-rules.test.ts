@@ -1,4 +1,6 @@
-import { describe } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { component } from '../helpers/workspaces';
+import { check, project } from './support/bridge';
 import { testCases } from './support/cases';
 
 const child = (name: string, template: string, selector = `app-${name.toLowerCase()}`, more = '') =>
@@ -77,6 +79,10 @@ describe('where the project hydrates', () => {
         others: child('Icon', '', 'app-icon', `host: { '[innerHTML]': 'svg' },`),
         template: '<app-icon />',
       },
+      'a bound ngSkipHydration': {
+        others: child('Grid', BARE_TABLE),
+        template: '<app-grid [attr.ngSkipHydration]="true" />',
+      },
       'a textarea of a form control': {
         uses: 'FormsModule',
         template: '«hydration»<textarea title="A" [(ngModel)]="a"> </textarea><textarea title="B"> </textarea>',
@@ -94,4 +100,13 @@ describe('where the project hydrates', () => {
     },
     { ssr: true },
   );
+});
+
+test('too many combinations of attribute values leave a gap', async () => {
+  const choose = (name: string) => `[attr.${name}]="${name}A ? 0 : ${name}B ? '0.0' : '0.00'"`;
+  const template = `<meter title="A" ${['value', 'min', 'max', 'low', 'high', 'optimum'].map(choose).join(' ')}></meter>`;
+  const { report } = await check(project(component('src/a', 'A', template)));
+  expect(report.components[0].gaps.map(({ message }) => message)).toEqual([
+    expect.stringContaining('500 combinations'),
+  ]);
 });

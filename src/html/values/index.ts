@@ -119,7 +119,7 @@ function checkList(
   return { expected: `a list that has "${repeated}" only once`, corrected };
 }
 
-function checkGrammar(grammar: Grammar | undefined, ...[text, name, tag]: Parameters<Check>): ValueFault | undefined {
+export function checkGrammar(grammar: Grammar | undefined, text: string, name = '', tag = ''): ValueFault | undefined {
   if (grammar === undefined || Array.isArray(grammar)) return undefined;
   if (typeof grammar === 'string') return getOwn(BY_GRAMMAR, grammar)?.(text, name, tag);
   if ('enum' in grammar) return checkKeyword(grammar.enum, text, name);

@@ -11,6 +11,8 @@ interface Option {
   isThere: boolean | undefined;
 }
 
+const MAX_COMBINATIONS = 500;
+
 const UNKNOWN: Option = { condition: TRUE, text: undefined, isThere: undefined };
 
 /** The ways that an attribute can be. Their conditions exclude each other. */
@@ -49,7 +51,12 @@ export function checkEachState<Result>(
   const { logic } = context;
   const queue = [new Map<string, Option>()];
   const found = [];
-  for (const chosen of queue) {
+  for (const [count, chosen] of queue.entries()) {
+    if (count === MAX_COMBINATIONS) {
+      const gap = `Only ${MAX_COMBINATIONS} combinations of these attributes' values are checked. Compute the values in the class.`;
+      context.reportGap(element, gap);
+      break;
+    }
     const whenChosen = (): Formula => [...chosen.values()].reduce((all, one) => logic.and(all, one.condition), TRUE);
     const choose = (name: string): Option => {
       if (!chosen.has(name)) {

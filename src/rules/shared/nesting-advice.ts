@@ -59,17 +59,21 @@ export function identifyNode(node: VisibleNode): string {
   return `${component?.template?.inline === false ? component.template.file : id} ${getSpan(node).start}`;
 }
 
-/** The nodes that are out of place in one element, and do the same harm, go together. */
-export function findCauseIn(element: ComposedElement, impact: Impact): SharedCause {
-  return { key: `nesting ${impact} in ${identifyNode(findOutermostUse(element) ?? element)}` };
+/** The rows or cells that lack their parent in one table or section. */
+export function findImpliedTagCause(parent: ComposedElement): SharedCause {
+  return { key: `implied tags in ${identifyNode(findOutermostUse(parent) ?? parent)}` };
 }
 
-/** One edit to a child mends all its uses. */
-export function findCause({ node, other }: Misplacement, impact: Impact): SharedCause {
+/** One edit to a child mends all its uses. Other nodes go together if they are strays in one list, or do the same harm. */
+export function findCause({ node, other, repair }: Misplacement, impact: Impact): SharedCause {
   const { placement } = node;
-  if (isOwn(node) || isLibrary(placement)) return findCauseIn(other, impact);
+  if (repair?.action === 'wraps' && isOwn(node)) return findImpliedTagCause(other);
+  if (isOwn(node) || isLibrary(placement)) {
+    const kind = Object.hasOwn(ITEMS, other.tag) ? 'strays' : impact;
+    return { key: `nesting ${kind} in ${identifyNode(findOutermostUse(other) ?? other)}` };
+  }
   return {
-    key: `nesting ${impact} of ${identifyNode(node)}`,
+    key: `nesting of ${identifyNode(node)}`,
     place: locate(placement, getSpan(node), `this ${nameNode(node)} is out of place at these uses`),
   };
 }

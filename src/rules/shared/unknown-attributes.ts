@@ -14,7 +14,7 @@ function createAllowList({ settings }: RuleContext): (name: string) => boolean {
 export function listUnknownAttributes({ plan }: ComposedElement, context: RuleContext): PlanAttribute[] {
   if (plan.view.inert) return [];
   return plan.attributes.filter(({ name, spelling, origin, maybe, claimed }) => {
-    const isWritten = (origin === 'static' || origin === 'bound') && !maybe;
+    const isWritten = (origin === 'static' || origin === 'bound') && !maybe && name !== 'ngskiphydration';
     return isWritten && !claimed && !context.spec.knows(plan.view, name) && !context.share(createAllowList)(spelling);
   });
 }

@@ -1,33 +1,40 @@
 // https://html.spec.whatwg.org/multipage/grouping-content.html#the-dl-element
 import type { ComposedElement } from '../../compose/tree';
+import { FALSE, TRUE } from '../../values/formula';
 import type { RuleContext } from '../rule';
 import { isOpen, listElements, shareCause, whenNone, type StructureCheck } from './children';
 
-const TERM = /^dt$/;
-const DESCRIPTION = /^dd$/;
-
-/** Each term has a description after it, and each description a term before it. */
-function checkPairs(parent: ComposedElement, list: ComposedElement, context: RuleContext): void {
-  if (isOpen(parent)) return;
-  const items = listElements(parent, /^d[td]$/);
-  for (const [at, item] of items.entries()) {
-    const isTerm = item.tag === 'dt';
-    const partners = (isTerm ? items.slice(at) : items.slice(0, at)).filter(({ tag }) => tag !== item.tag);
+/** Reports each of `items` with this tag that no item with the other tag comes before. */
+function checkPartners(items: ComposedElement[], tag: string, list: ComposedElement, context: RuleContext): void {
+  let hasNone = TRUE;
+  for (const item of items) {
+    if (item.tag !== tag) {
+      hasNone = context.logic.and(hasNone, whenNone([item], item.parent ?? list, context));
+      continue;
+    }
     context.report(item, {
-      ...shareCause(list, `lone ${item.tag}`),
-      condition: whenNone(partners, parent, context),
-      message: isTerm ? '<dt> has no <dd> after it in its <dl>' : '<dd> has no <dt> before it in its <dl>',
+      ...shareCause(list, `lone ${tag}`),
+      condition: hasNone,
+      message: tag === 'dt' ? '<dt> has no <dd> after it in its <dl>' : '<dd> has no <dt> before it in its <dl>',
       impact: 'accessibility',
       hint: 'Give each <dt> a <dd>, and put both in the same block.',
     });
   }
 }
 
+/** Each term has a description after it, and each description a term before it. */
+function checkPairs(parent: ComposedElement, list: ComposedElement, context: RuleContext): void {
+  const items = isOpen(parent) ? [] : listElements(parent, /^d[td]$/);
+  checkPartners(items, 'dd', list, context);
+  checkPartners(items.toReversed(), 'dt', list, context);
+}
+
 /** A `<div>` in a list holds one group: its terms, then their descriptions. */
 function checkGroup(group: ComposedElement, list: ComposedElement, context: RuleContext): void {
   checkPairs(group, list, context);
   const children = listElements(group);
-  for (const [at, child] of children.entries()) {
+  let hasDescription = FALSE;
+  for (const child of children) {
     if (!/^(dt|dd|template|script)$/.test(child.tag)) {
       const message = `<${child.tag}> is not allowed in a <div> of a <dl>, which holds only <dt> and <dd>`;
       const hint = `Move the <${child.tag}> into a <dd>.`;
@@ -40,10 +47,14 @@ function checkGroup(group: ComposedElement, list: ComposedElement, context: Rule
         impact: 'accessibility',
       });
     }
-    for (const other of TERM.test(child.tag) ? children.slice(0, at).filter(({ tag }) => DESCRIPTION.test(tag)) : []) {
-      const message = '<dt> starts a second group in one <div> of a <dl>';
-      context.report(child, { ...shareCause(list, 'groups'), other, message, hint: 'Give each group its own <div>.' });
-    }
+    if (child.tag === 'dd') hasDescription = context.logic.or(hasDescription, child.ownCondition);
+    if (child.tag !== 'dt') continue;
+    context.report(child, {
+      ...shareCause(list, 'groups'),
+      condition: hasDescription,
+      message: '<dt> starts a second group in one <div> of a <dl>',
+      hint: 'Give each group its own <div>.',
+    });
   }
   if (children.length > 0 || isOpen(group)) return;
   context.report(group, {

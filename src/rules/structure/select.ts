@@ -58,6 +58,7 @@ export const checkOptionGroup: StructureCheck = (group, context) => {
   const hasNoLegend = whenNone(listElements(group, /^legend$/), group, context);
   context.report(group, {
     condition: context.logic.and(hasNoLegend, whenPresent(group, 'label', context, false)),
+    defect: 'name',
     message: '<optgroup> has neither a "label" nor a <legend>',
     impact: 'accessibility',
     hint: 'Add a "label", or bind `[label]`.',
@@ -69,6 +70,7 @@ export const checkOption: StructureCheck = (option, context) => {
   if (!/^(select|optgroup)$/.test(option.parent?.tag ?? '')) return;
   context.report(option, {
     condition: context.logic.and(whenEmpty(option, context), whenPresent(option, 'label', context, false)),
+    defect: 'name',
     message: '<option> has no text and no "label"',
     hint: 'Give it a text such as "None", so that it can be announced.',
   });
