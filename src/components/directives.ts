@@ -65,11 +65,11 @@ export class DirectiveReader {
 
   readDirective(owner: ts.ClassLikeDeclaration): Directive | undefined {
     if (this.directives.has(owner)) return this.directives.get(owner);
-    // Set first, so that host directives that name each other end.
+    // Stored first, so that host directives that name each other do not recurse for ever.
     this.directives.set(owner, undefined);
     const read = owner.getSourceFile().isDeclarationFile ? this.fromDeclaration(owner) : this.fromSource(owner);
     const directive = read && (this.model.directives[read.id] ??= read);
-    // A library's code may have named it first, which says less than its declaration file does.
+    // A stub made from another library's code has no inputs, so fill it in from the declaration file.
     if (directive?.unread !== undefined) Object.assign(directive, read);
     this.directives.set(owner, directive);
     return directive;
@@ -161,7 +161,7 @@ export class DirectiveReader {
       }
       if (text === undefined) effects.attributes.push(name.replace(/^\[(attr\.)?|\]$/g, ''));
       else if (!name.startsWith('(')) own.host[name] = text;
-      // A host listener that assigns is a write, as much as one in a method is.
+      // An assignment in a host listener counts as a write to the member.
       else
         for (const member of own.members.keys())
           if (text.includes(`${member} =`) || text.includes(`${member}.set(`))

@@ -3,7 +3,7 @@ import { literal, listOperands, type Expr } from '../model/expression';
 import type { Syntax } from './syntax';
 
 const OPERATORS = new Set('+ - * / % ** === !== == != < <= > >= && || ??'.split(' '));
-/** Nodes in one converted expression. It also ends constants that refer to themselves. */
+/** The most nodes in one converted expression. This also stops a constant that refers to itself. */
 const MAX_NODES = 2_000;
 const MAX_DEPTH = 64;
 
@@ -12,7 +12,7 @@ export class Conversion {
   protected size = 0;
   private depth = 0;
 
-  /** With `parameters` it is a function's body, which is of use only if all of it converts. */
+  /** With `parameters`, the expression is a function's body, and is dropped unless all of it converts. */
   constructor(
     protected readonly syntax: Syntax,
     protected readonly parameters?: string[],
@@ -151,7 +151,7 @@ export class Conversion {
   private collection(node: ts.Expression): Expr | undefined {
     const { syntax } = this;
     const { ts } = syntax;
-    // In an initial value, one field that is not constant leaves the others of use.
+    // In an initial value, a field that is not constant becomes unknown, and the others are kept.
     const item = (inner: ts.Expression): Expr[] => {
       const unknown: Expr[] = this.parameters ? [] : [{ kind: 'opaque', text: inner.getText(), items: [] }];
       const expr = this.convert(inner);

@@ -127,7 +127,7 @@ export class MemberReader {
     return true;
   }
 
-  /** A getter, or with `declared` something that is called. */
+  /** Reads a getter or, given its `declared` parameters, a method or `computed`. */
   private function(
     node: ts.FunctionLikeDeclaration,
     member: Member,
@@ -142,7 +142,7 @@ export class MemberReader {
       returned && !isAsync && !parameters?.includes('') ? readFormula(syntax, returned, parameters ?? []) : undefined;
     if (!body) return;
     if (readsNames(body)) member.formula = { parameters, body };
-    // A constant is shown, but like an initial value it decides no branch.
+    // A getter that returns a constant is treated as an initial value: variants show it, and it decides no branch.
     else Object.assign(member, { initial: body, signal: Boolean(parameters), constant: true });
   }
 

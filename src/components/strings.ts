@@ -15,7 +15,7 @@ function splitIntoLiterals(syntax: Syntax, start: ts.Expression): Piece[] | unde
   const { ts } = syntax;
   const pieces: Piece[] = [];
   const waiting: (ts.Expression | ts.TemplateLiteralLikeNode)[] = [start];
-  // The count of steps also ends a constant that refers to itself.
+  // The step limit also stops a constant that refers to itself.
   for (let next = waiting.pop(), steps = 0; next; next = waiting.pop()) {
     if (++steps > MAX_PIECES) return undefined;
     const node = ts.isExpression(next) ? syntax.follow(next) : next;

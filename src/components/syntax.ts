@@ -11,7 +11,7 @@ export interface Imported {
   name: string;
 }
 
-/** Answers what a piece of TypeScript or JavaScript refers to. With no resolver, every name is taken at its word. */
+/** Answers what a piece of TypeScript or JavaScript refers to. With no resolver, a name such as `input` is taken to be Angular's. */
 export class Syntax {
   private readonly imports = new Map<ts.SourceFile, Map<string, Imported>>();
 
@@ -147,7 +147,7 @@ export class Syntax {
     return fields;
   }
 
-  /** The items of an array, flattened. Anything else is its own only item. */
+  /** The items of an array, flattened. Any other expression gives a list of itself. */
   readItems(start: ts.Expression | undefined, seen = new Set<ts.Node>()): ts.Expression[] {
     const { ts } = this;
     const node = start && this.follow(ts.isSpreadElement(start) ? start.expression : start);

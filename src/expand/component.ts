@@ -65,7 +65,7 @@ interface PlannedPart {
 
 function planPart(planner: Planner, source: FragmentSource | undefined): PlannedPart {
   const solver = new ListLengthSolver(planner, source);
-  const search = solver.settle();
+  const search = solver.solve();
   return { fragment: source?.node, search, gaps: listPlanGaps(search, solver.gaveUp) };
 }
 
@@ -82,7 +82,7 @@ function planParts(planner: Planner): PlannedPart[] {
     for (const [inner, innerScope] of search.plan.declared)
       if (!candidates.has(inner)) candidates.set(inner, innerScope);
   }
-  // One that another fragment renders in place is checked there.
+  // Drop a fragment that another fragment renders in place: it is checked there.
   const kept = new Set(fragments);
   for (const one of fragments) {
     if ([...kept].some((other) => other !== one && other.search.plan.embedded.has(one.fragment))) kept.delete(one);
@@ -113,14 +113,14 @@ export class Expander {
     const { settings } = this;
     const planner = this.plannerFor(linked, component);
     const renderer = new Renderer(planner.context, settings.placeholder);
-    const settled = planParts(planner);
+    const planned = planParts(planner);
     const gaps = [...(component.template?.view.gaps ?? [])];
     const coverages = new Set<Coverage>(gaps.length > 0 ? ['partial'] : []);
-    gaps.push(...listUnreadGaps(linked, component), ...settled.flatMap((part) => part.gaps));
+    gaps.push(...listUnreadGaps(linked, component), ...planned.flatMap((part) => part.gaps));
     const budgets = { pairs: new Budget(LIMITS.searchSteps), branches: new Budget(LIMITS.searchSteps) };
     let allowed = settings.maxVariants;
 
-    const parts = settled.map(({ fragment, search }, index): Part => {
+    const parts = planned.map(({ fragment, search }, index): Part => {
       const host = fragment ? undefined : component.hostTag;
       const write = (nodes: RenderedNode[]): Serialised =>
         settings.document ? serialiseDocument(nodes, component.name, host, this.spec) : serialise(nodes);
@@ -130,7 +130,7 @@ export class Expander {
         return { state, constants, nodes, ...write(nodes) };
       };
       // One variant is kept back for each part still to come.
-      const maxVariants = Math.min(allowed, Math.max(1, allowed - (settled.length - 1 - index)));
+      const maxVariants = Math.min(allowed, Math.max(1, allowed - (planned.length - 1 - index)));
       const chosen: Chosen<Render> =
         maxVariants > 0
           ? chooseStates(search, { ...settings, maxVariants, budgets }, render)

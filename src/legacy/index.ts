@@ -30,7 +30,7 @@ export async function parseAngularTemplate(
     workspaceRoot: findWorkspaceRoot(dir),
     file,
     componentFile: fs.existsSync(componentFile) ? componentFile : undefined,
-    // Its clients call it once for each file, so it cannot afford a TypeScript program.
+    // This is called once for each file, so building a TypeScript program would be too slow.
     shallow: true,
     nonEmptyItems,
     keepAttribute: isIncluded,

@@ -22,9 +22,9 @@ function toSelectable(node: Projected): Selectable {
 /** Gives each child of a component's element the index of the `ng-content` that takes it; -1 for none. */
 export function assignSlots(host: ElementNode, slots: string[], selectors: Selectors<number>): void {
   const findSlot = (node: ViewNode | undefined): number => {
-    const subject = node && findProjectedNode(node);
-    const match = subject && selectors.matchProjected(toSelectable(subject));
-    if (match && subject?.kind === 'element') subject.projectedBy = match.attributes;
+    const root = node && findProjectedNode(node);
+    const match = root && selectors.matchProjected(toSelectable(root));
+    if (match && root?.kind === 'element') root.projectedBy = match.attributes;
     return match?.target ?? slots.lastIndexOf('*');
   };
   for (const child of host.children) {

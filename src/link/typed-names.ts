@@ -24,7 +24,7 @@ export function typedNames(view: View, { members }: Directive): Set<string> {
   return names;
 }
 
-/** The members with only the types that `names` ask for, so that a model kept from before an edit acts like a new one. */
+/** The members with only the types that `names` ask for, so that a cached model gives the same result as a fresh one. */
 export function narrowShapes(members: Record<string, Member>, names: ReadonlySet<string>): Record<string, Member> {
   const narrow = (shape: Shape | undefined): Shape | undefined => {
     if (!shape) return undefined;

@@ -12,7 +12,7 @@ export interface Shape {
   optional?: boolean;
   /** Without strict null checks it may be `null` as well, whatever its type says. */
   isLoose?: boolean;
-  /** Its members with no end of values. */
+  /** Its members that have infinitely many values. */
   open: OpenType[];
   fields?: Record<string, Shape>;
   /** An array, a Set or a Map. */
@@ -34,7 +34,7 @@ export interface Member {
   constant?: boolean;
   /** The class or its template writes to it. */
   assigned?: boolean;
-  /** A setter: what it is given need not be what it gives. */
+  /** It has a setter, so the value that is read may differ from the one that is bound. */
   intercepted?: boolean;
   /** The members read by the code that computes it. */
   fedBy?: string[];

@@ -120,7 +120,7 @@ export function planSlot(unroller: Unroller, node: SlotNode, at: UnrollState): P
   if (filledSlots?.has(node.index)) return [{ kind: 'unseen', isSlot: true, filled: { owner, index: node.index } }];
   if (filledSlots) return [arm(unroller, node, TRUE, at)];
   if (node.children.length === 0) return [{ kind: 'unseen', isSlot: true }];
-  // The parent fills a slot or does not, so all copies of it agree.
+  // One variable for each slot: the parent fills all copies of an `ng-content` or none.
   const tests = unroller.conditions.phases(`slot ${node.index}`, '<ng-content>', ['gets no content', 'gets content']);
   unroller.decide(tests, at);
   const filled = unroller.group(assertDefined(tests[1]), at, undefined, () => [{ kind: 'unseen', isSlot: true }]);

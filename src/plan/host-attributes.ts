@@ -10,7 +10,7 @@ import { isNullish, known, restsOn, type Value } from '../values/value';
 import { isComputedDecoration, type AttributeSet } from './attribute-set';
 import type { UnrollState, Unroller } from './unroller';
 
-/** An element is not whole without these, so a directive that may set one is taken to set it. */
+/** An element needs these to be valid, so assume that a directive that may set one does. */
 const ESSENTIAL = new Set(['href', 'src', 'alt']);
 const PASS_THROUGH_INPUT = /^(pt([A-Z]\w*)?|\w+PT|pBind)$/;
 

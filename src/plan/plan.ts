@@ -21,7 +21,7 @@ export interface PlanAttribute {
   span: Span;
   /** `static` and `bound` are written in the template; the others come from a directive of that origin. */
   origin: 'static' | 'bound' | 'source' | 'library';
-  /** It may be there or not, for all we know. It can satisfy a rule, and breaks none. */
+  /** It may be present or not. It can satisfy a rule, and never breaks one. */
   maybe?: boolean;
   /** It is left out of the variant. */
   unwritten?: boolean;

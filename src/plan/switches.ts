@@ -41,7 +41,7 @@ function caseGroup(unroller: Unroller, node: TemplateNode, test: Formula, at: Un
 
 function planCase(unroller: Unroller, node: TemplateNode, option: Value, open: OpenSwitch, at: UnrollState): PlanGroup {
   const { logic, conditions, symbols } = unroller;
-  // Every matching case renders. Two cases that we cannot tell apart are taken to differ, as their author means them to.
+  // Every matching case renders. Two case values that are not literals are assumed to differ.
   const rivals = open.cases.filter(
     ({ value }) =>
       symbols.keyOf(value) !== symbols.keyOf(option) && !(conditions.asLiteral(value) && conditions.asLiteral(option)),

@@ -10,7 +10,7 @@ export interface Written {
 
 export interface RenderedAttribute extends Written {
   plan: PlanAttribute;
-  /** It is not in the variant, though for all we know it could be. */
+  /** It is left out of the variant, but may be present at run time. */
   omitted?: boolean;
 }
 

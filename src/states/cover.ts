@@ -17,7 +17,7 @@ interface Outcome {
   index: number;
   clause: Clause;
   demand: Demand;
-  /** The outcomes that it can occur with and has not yet; itself, until it has occurred at all. */
+  /** The outcomes that it must still be shown with. It includes itself until it has been shown once. */
   wanted: BitSet;
   /** The size of `wanted`. */
   missing: number;
@@ -88,7 +88,7 @@ export class Cover {
     }
   }
 
-  /** One state with `seed` and a partner that it lacks, and then whatever adds the most pairs. */
+  /** Builds a state from `seed` and one outcome that it must be paired with, then greedily adds the most new pairs. */
   private fill(seed: Outcome): State {
     const { solver, outcomes } = this;
     const mark = solver.mark();

@@ -10,7 +10,7 @@ const MAX_VALUES = 3;
 const MAX_LABEL = 70;
 const MAX_WHEN = 160;
 
-function lengthWords({ classes }: Variable, mask: bigint): string {
+function describeLength({ classes }: Variable, mask: bigint): string {
   const all = classes.map(({ sample }) => Number(sample));
   const lengths = all.filter((_, at) => hasValue(mask, at));
   const [least = 0] = lengths;
@@ -21,7 +21,7 @@ function lengthWords({ classes }: Variable, mask: bigint): string {
 }
 
 /** The fewest answers that pin a variable down to `mask`, if some do. */
-function answersFor(space: Space, variable: Variable, mask: bigint): string[] | undefined {
+function findAnswers(space: Space, variable: Variable, mask: bigint): string[] | undefined {
   const full = assertDefined(space.full[variable.index]);
   const answers = variable.atoms
     .flatMap((atom) => [
@@ -52,17 +52,17 @@ function joinAnswers(answers: string[], conjunction: 'and' | 'or'): string {
 function describe(space: Space, variable: Variable, mask: bigint): string {
   const { symbol, classes } = variable;
   const spellSymbol = (one: SymbolicValue): string => shortenLabel(space.evaluator.conditions.quotes.spell(one));
-  if (symbol.category === 'length') return `${spellSymbol(symbol.parent ?? symbol)} ${lengthWords(variable, mask)}`;
+  if (symbol.category === 'length') return `${spellSymbol(symbol.parent ?? symbol)} ${describeLength(variable, mask)}`;
   const allowed = classes.flatMap((one, at) => (hasValue(mask, at) ? [{ ...one, bit: 1n << BigInt(at) }] : []));
   if (symbol.category === 'phase') {
     const verb = String(allowed[0]?.sample).startsWith('in ') ? ' is' : '';
     return `${spellSymbol(symbol)}${verb} ${allowed.map(({ sample }) => sample).join(' or ')}`;
   }
-  const answers = answersFor(space, variable, mask);
+  const answers = findAnswers(space, variable, mask);
   const words = answers
     ? joinAnswers(answers, 'and')
     : joinAnswers(
-        allowed.map(({ bit, sample }) => answersFor(space, variable, bit)?.join(' and ') ?? `is ${spell(sample)}`),
+        allowed.map(({ bit, sample }) => findAnswers(space, variable, bit)?.join(' and ') ?? `is ${spell(sample)}`),
         'or',
       );
   return `${spellSymbol(symbol)} ${words}`;
@@ -97,7 +97,7 @@ export class StateDescriber {
     const { space } = this;
     const restricted = space.variables.filter(({ index }) => state[index] !== space.full[index]);
     const quotes = this.quoted.describe(state);
-    // That a property has a value already says that its owner is there.
+    // Leave out "user is set" when a property of user is described.
     const implied = new Set(restricted.map(({ symbol }) => symbol.parent));
     const phrases = restricted.flatMap((variable) => {
       const quote = quotes.get(variable.index);

@@ -15,7 +15,7 @@ export interface ValueClass {
 export interface DomainOptions {
   /** For the lists that are looped over: their lengths beyond 2. */
   lengths?: ReadonlyMap<SymbolicValue, number[]>;
-  /** Subjects to give every value that could matter: fractions, no value at all, and the lengths that indexes ask for. */
+  /** Symbols that get every value that could matter: fractions, no value at all, and the lengths that indexes ask for. */
   widened?: ReadonlySet<SymbolicValue>;
 }
 
@@ -27,7 +27,7 @@ export function hashAnswers(atoms: Atom[], sample: unknown): string {
 }
 
 /** 0, 1 and 2, and each further length that gives the comparisons an answer which no shorter one does. */
-function lengthsFor(atoms: Atom[], widened: boolean): number[] {
+function listLengths(atoms: Atom[], widened: boolean): number[] {
   const asking = atoms.filter(({ question }) => widened || question !== 'index');
   const near = asking.flatMap(({ seeds }) => {
     const numbers = seeds.map((seed) => Math.ceil(Math.abs(Number(seed))));
@@ -43,7 +43,7 @@ function lengthsFor(atoms: Atom[], widened: boolean): number[] {
   return lengths;
 }
 
-function numbersAround(seeds: Literal[], widened: boolean): number[] {
+function listNearbyNumbers(seeds: Literal[], widened: boolean): number[] {
   const numbers = [
     0,
     ...seeds
@@ -67,12 +67,12 @@ function sampleType(shape: Shape, seeds: Literal[], widened: boolean): ValueClas
   if (shape.open.includes('number')) {
     const named = [0, ...seeds.filter((seed) => typeof seed === 'number')];
     exact.push(...named);
-    open.push(...numbersAround(seeds, widened).filter((number) => !named.includes(number)));
+    open.push(...listNearbyNumbers(seeds, widened).filter((number) => !named.includes(number)));
   }
   return [...open.map((sample) => ({ sample, exact: false })), ...exact.map((sample) => ({ sample, exact: true }))];
 }
 
-/** For a value of unknown type, the questions say what it is: one that is ordered is a number. */
+/** Guesses an unknown type from the template's tests: a value compared with `<` or `>` is a number. */
 function sampleUnknownType(atoms: Atom[], seeds: Literal[], widened: boolean): ValueClass[] {
   const asksForNull = atoms.some(({ question }) => question === 'nullish' || question === 'fallback');
   const isOrdered = atoms.some(({ question }) => question === 'order');
@@ -84,20 +84,20 @@ function sampleUnknownType(atoms: Atom[], seeds: Literal[], widened: boolean): V
   return [...typed, ...named, ...(asksForNull || widened ? missing : [])];
 }
 
-/** The classes of values that `atoms` can tell apart in `subject`. */
+/** The classes of values that `atoms` can tell apart in `symbol`. */
 export function partitionValues(symbol: SymbolicValue, atoms: Atom[], options: DomainOptions): ValueClass[] {
   const widened = Boolean(options.widened?.has(symbol));
   if (symbol.category === 'length') {
-    const settled = options.lengths?.get(symbol) ?? [];
-    const lengths = new Set([...lengthsFor(atoms, widened), ...settled]);
+    const needed = options.lengths?.get(symbol) ?? [];
+    const lengths = new Set([...listLengths(atoms, widened), ...needed]);
     return [...lengths].sort((a, b) => a - b).map((sample) => ({ sample, exact: true }));
   }
   const seeds = atoms.flatMap((atom) => atom.seeds);
-  // To order something that is no number is to rely on JavaScript's coercions, of which its type says nothing.
+  // Comparing an object, such as a Date, with `<` coerces it, so its declared type is ignored.
   const isCoerced = atoms.some(({ question }) => question === 'order') && symbol.shape?.open.join() === 'object';
   const shape = isCoerced ? undefined : symbol.shape;
   const samples = shape ? sampleType(shape, seeds, widened) : sampleUnknownType(atoms, seeds, widened);
-  // Types can lie. Where the template asks for a missing or foreign value, its author has met one.
+  // If the template tests for a value that the declared type forbids, such as null, allow that value.
   for (const atom of shape && !symbol.category ? atoms : []) {
     if (atom.question === 'fallback' || atom.question === 'order') continue;
     if (samples.some(({ sample }) => atom.test(sample) === (atom.question !== 'truthy'))) continue;

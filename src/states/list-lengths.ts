@@ -29,7 +29,7 @@ export class ListLengthSolver {
     private readonly fragment: FragmentSource | undefined,
   ) {}
 
-  settle(): Search {
+  solve(): Search {
     let search = this.search([]);
     for (let round = 0; this.adoptLengths(search) || this.probe(search); round++) {
       if (round === MAX_ROUNDS) {
@@ -41,7 +41,7 @@ export class ListLengthSolver {
     return search;
   }
 
-  /** `tried` get every value that could matter. */
+  /** The symbols in `tried` get the longest lists and every value that could matter. */
   private search(tried: SymbolicValue[]): Search {
     const longest = new Map([...this.lengths].map(([symbol, lengths]) => [symbol, Math.max(...lengths)]));
     for (const symbol of tried) if (symbol.category === 'length') longest.set(symbol, LIMITS.loopItems);
@@ -74,7 +74,7 @@ export class ListLengthSolver {
     return true;
   }
 
-  /** Takes on the lengths that comparisons ask for, and says whether any is new. */
+  /** Adds the list lengths that comparisons ask for, and says whether any is new. */
   private adoptLengths({ plan, space }: Search): boolean {
     let grew = false;
     for (const symbol of plan.loops) {

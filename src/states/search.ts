@@ -37,7 +37,7 @@ export class Search {
     this.unreachable = this.findUnreachable();
     this.reachesCut = false;
     if (plan.cuts.length === 0) return;
-    // States in which the recursion ends by itself are real ones. Keep to them, unless that would hide a branch.
+    // Use only states in which the recursion ends before the cut, unless that would hide a branch.
     const ends = logic.not(logic.any(plan.cuts.map(({ condition }) => condition)));
     const canEnd = this.allows(this.solver(), this.space.clause(ends));
     this.given.push(ends);
@@ -56,7 +56,7 @@ export class Search {
     try {
       return clause !== NEVER && solver.allows(clause);
     } catch (error) {
-      // What could not be ruled out is not called unreachable.
+      // If the solver runs out of steps, assume that the branch is reachable.
       if (error instanceof OutOfSteps) return true;
       throw error;
     }

@@ -55,7 +55,7 @@ export class Solver {
   assume(clause: Clause): boolean {
     const mark = this.mark();
     const opened: Clause[] = [];
-    if (!this.narrow(clause, opened) || !this.search(this.entangled(mark, opened))) {
+    if (!this.narrow(clause, opened) || !this.search(this.listAffected(mark, opened))) {
       this.undo(mark);
       return false;
     }
@@ -132,7 +132,7 @@ export class Solver {
   }
 
   /** The new disjunctions, and the older ones that changes since `mark` can reach. */
-  private entangled(mark: number, opened: Clause[]): Clause[] {
+  private listAffected(mark: number, opened: Clause[]): Clause[] {
     if (this.open.length === 0) return opened;
     const reached = new Set(opened.flatMap((clause) => this.collectVariables(clause)));
     for (const entry of this.trail.slice(mark)) if ('variable' in entry) reached.add(entry.variable);
@@ -146,7 +146,7 @@ export class Solver {
         clauses.push(clause);
         for (const other of this.collectVariables(clause)) {
           const mask = this.masks[other] ?? 0n;
-          // A variable with one value left ties nothing together.
+          // A variable with only one possible value cannot pass a constraint on to other clauses.
           if (mask & (mask - 1n)) reached.add(other);
         }
       }

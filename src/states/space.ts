@@ -11,7 +11,7 @@ export interface Variable {
   symbol: SymbolicValue;
   atoms: Atom[];
   classes: ValueClass[];
-  /** Its classes, best first for showing: the initial value's, then those that claim no value. */
+  /** Its classes in the order preferred for rendering: the initial value's, then those with no exact value. */
   preference: number[];
 }
 
@@ -23,7 +23,7 @@ export class Space {
   readonly variables: Variable[] = [];
   readonly full: bigint[];
   private readonly bySymbol = new Map<SymbolicValue, Variable>();
-  /** Each atom as it reads once the absence of its symbol's parent is allowed for. */
+  /** Each atom, rewritten to cover the case that its symbol's parent object is missing. */
   private readonly meanings = new Map<Formula, Formula>();
   private readonly clauses = new Map<number, Clause>();
   private readonly initial = new Constants();
@@ -37,7 +37,7 @@ export class Space {
     const atoms = collectAtoms(formulas);
     this.tested = new Set(atoms.map(({ symbol }) => symbol));
     for (const { symbol } of atoms) {
-      // With few values, a missing parent is an answer of its own: `items?.length` is then neither 0 nor more.
+      // Add a variable for an optional parent: without `items`, `items?.length` is neither 0 nor more than 0.
       const { parent, shape } = symbol;
       const mayBeMissing =
         parent?.readSafely && (!parent.shape || parent.shape.optional || parent.shape.values.includes(null));
@@ -77,7 +77,7 @@ export class Space {
     return ancestor;
   }
 
-  /** `user?.admin` implies `user`: of a missing parent, an atom gives what it gives for no value. */
+  /** `user?.admin` implies `user`: when the parent is missing, the atom is tested against `undefined`. */
   private expandAtom(formula: Formula): Formula {
     if (formula.kind !== 'atom') return formula;
     return getOrCreate(this.meanings, formula, () => {
@@ -108,7 +108,7 @@ export class Space {
     return this.convert(formula, true, true);
   }
 
-  /** `expands` is off inside an atom's meaning, where atoms speak of their own symbol alone. */
+  /** `expands` is false inside an atom that is already rewritten, so that it is not rewritten again. */
   private convert(formula: Formula, holds: boolean, expands: boolean): Clause {
     if (formula.kind === 'constant') return formula.value === holds ? ALWAYS : NEVER;
     if (formula.kind === 'not') return this.convert(formula.part, !holds, expands);

@@ -157,7 +157,7 @@ export class Conditions {
     const isEquality = operator.startsWith('=');
     if (operator === '==' && (literal.value === null || literal.value === undefined)) return this.nullish(value);
     if (isEquality && cannotEqual(value, literal)) return FALSE;
-    // A `size` that is compared with a word is no length.
+    // A `size` that is compared with a string, as in `size === 'large'`, is not a collection's length.
     if (asLengthFunction(value) && typeof literal.value === 'string' && Number.isNaN(Number(literal.value))) {
       const word = this.symbols.derive('word', [value], () => ({
         label: describeValue(value),

@@ -4,9 +4,9 @@ import type { SymbolicValue, Value } from './value';
 
 export const UNKNOWN = Symbol('unknown');
 
-/** What a state says about subjects. Without one, every subject has its initial value. */
+/** What a state says about symbols. Without one, every symbol has its initial value. */
 export interface StateLookup {
-  /** The subject's value in this state, given what it would be otherwise. */
+  /** The symbol's value in this state, given what it would be otherwise. */
   settle(symbol: SymbolicValue, otherwise: unknown): unknown;
   /** Nothing, for a question that the state does not decide. */
   answer(formula: Formula): boolean | undefined;
@@ -16,7 +16,7 @@ function isEmpty(value: unknown): boolean {
   return value === '' || value === null || value === undefined || (Array.isArray(value) && value.length === 0);
 }
 
-/** Constants that are made of each other can double at each step. */
+/** A string built from other constants can double in length at each step, so a very long one is unknown. */
 function isTooLong(value: unknown): boolean {
   return typeof value === 'string' && value.length > 100_000;
 }
@@ -79,7 +79,7 @@ export class Constants {
 
   private ofSymbol(symbol: SymbolicValue): unknown {
     if (this.symbolsByKey.has(symbol)) return this.symbolsByKey.get(symbol);
-    // Set first, so that members that start from each other end as unknown.
+    // Stored first, so that members whose initial values refer to each other become unknown.
     this.symbolsByKey.set(symbol, UNKNOWN);
     let value: unknown = UNKNOWN;
     if (symbol.derived) {

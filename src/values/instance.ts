@@ -116,7 +116,7 @@ export class Instance {
     return this.findInputName(name) !== undefined;
   }
 
-  /** What the use settles a member of the project's own class to. Its other members are free state. */
+  /** The value that the use gives a member of one of the project's classes. Without one, the member is free state. */
   private given(name: string, member: Member): Value | undefined {
     const { object, directive } = this;
     const query = getOwn(directive.code?.queries, name);

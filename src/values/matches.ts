@@ -15,7 +15,7 @@ export class ItemMatches {
     getOrCreate(this.groups, group, () => new Set()).add(match);
   }
 
-  /** That one item at most passes each. `whenAsked` says in which states an item is put to a comparison. */
+  /** The formula that at most one item passes each comparison. `whenAsked` says in which states an item is put to a comparison. */
   atMostOne(whenAsked: (match: Formula) => Formula): Formula {
     const { logic } = this;
     let distinct = TRUE;

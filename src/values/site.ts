@@ -65,7 +65,7 @@ export class Site {
     if (this.applied) return this.applied;
     const { node, scope } = this;
     const { linked, evaluator } = this.context;
-    // Set first, so that an input that reads a reference to its own element ends.
+    // Stored first, so that an input that reads a reference to its own element does not recurse for ever.
     this.applied = [];
     return (this.applied = node.directives.map((use, index) => {
       const directive = assertDefined(linked.directives[use.directive]);

@@ -40,11 +40,11 @@ export interface SymbolicValue {
   constant?: boolean;
   /** It is state of a directive or a child component. */
   foreign?: boolean;
-  /** It may be tied to inputs in ways that we cannot follow, so no finding may rest on it. */
+  /** Its possible values are not known, as with a library's private state, so no finding may rest on it. */
   uncertain?: boolean;
   /** It is the same for the same property of every item of one list. */
   acrossItems?: string;
-  /** The template reads it with `?.`, so its author expects it to be missing at times. */
+  /** The template reads it with `?.`, so it may be missing whatever its type says. */
   readSafely?: boolean;
   /** The template reads a property of it without `?.`, which throws if it is missing. */
   readUnsafely?: boolean;
@@ -69,7 +69,7 @@ export interface LengthFunction {
   map(length: number): Literal;
   /** The numbers in it, which say what lengths are worth trying. */
   seeds: number[];
-  /** It follows from a loop's index, so it asks for no longer list. */
+  /** It is computed from a loop's index, so comparing it does not make the list longer. */
   fromIndex: boolean;
 }
 

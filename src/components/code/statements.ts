@@ -124,7 +124,7 @@ export class RoutineReader {
 
   private readSwitch({ expression, caseBlock }: ts.SwitchStatement): Statement[] | undefined {
     const { ts } = this.context.syntax;
-    const subject = this.conversion.read(expression);
+    const switched = this.conversion.read(expression);
     const groups: { tests: (ts.Expression | undefined)[]; body: ts.Statement[] }[] = [];
     let tests: (ts.Expression | undefined)[] = [];
     for (const clause of caseBlock.clauses) {
@@ -145,7 +145,7 @@ export class RoutineReader {
       .filter((group) => group !== fallback)
       .reduceRight((no, group): Statement[] => {
         const test = group.tests
-          .map((one): Expr => ({ kind: 'binary', operator: '===', left: subject, right: this.conversion.read(one) }))
+          .map((one): Expr => ({ kind: 'binary', operator: '===', left: switched, right: this.conversion.read(one) }))
           .reduce((left, right) => ({ kind: 'binary', operator: '||', left, right }));
         return [{ kind: 'if', test, yes: readGroup(group.body), no }];
       }, readGroup(fallback?.body));
