@@ -88,8 +88,7 @@ class Outliner {
   }
 }
 
-/** `specifiers` are all the modules that the file names, also in `export … from` and `import()`. */
-export function outlineFile(ts: TypeScript, file: ts.SourceFile, specifiers: Iterable<string>): FileOutline {
+export function outlineFile(ts: TypeScript, file: ts.SourceFile): FileOutline {
   const outliner = new Outliner(ts, file);
   const { statements } = file;
   const exportsByName = statements.some(
@@ -103,7 +102,9 @@ export function outlineFile(ts: TypeScript, file: ts.SourceFile, specifiers: Ite
   const declared = statements.filter((one) => !ts.isImportDeclaration(one));
   const types = withoutCommentLines(declared.map((one) => outliner.outlineStatement(one)).join('\n'));
   const imported = outliner.listImportsIn(types);
-  const inline = /\b(import|from)\b/.test(types) ? [...specifiers].filter((one) => types.includes(one)) : [];
+  const inline = [...types.matchAll(/\b(?:from|import\s*\(|require\s*\()\s*['"`]([^'"`]+)/g)].map(
+    ([, from = '']) => from,
+  );
   return {
     exports: hashContent(JSON.stringify([bindings, decorators])),
     types: hashContent(types + JSON.stringify(imported)),

@@ -1,14 +1,22 @@
 import type ts from 'typescript';
+import type { Stamp } from '../support/inputs';
+import type { FileOutline } from './file-outline';
+
+export interface ParsedFile {
+  file: ts.SourceFile;
+  stamp: Stamp;
+}
 
 /** A file is dropped once this many programs in a row have not used it. */
 const PROGRAMS_KEPT = 3;
 
 /**
  * Syntax trees that several programs share, as in TypeScript's language service. The projects of a workspace import the
- * same libraries, which are then parsed and bound once.
+ * same libraries, which are then read, parsed and bound once.
  */
 export class ParsedFiles {
-  private readonly entries = new Map<string, { file: ts.SourceFile; lastUse: number }>();
+  readonly outlines = new WeakMap<ts.SourceFile, FileOutline>();
+  private readonly entries = new Map<string, ParsedFile & { lastUse: number }>();
   private programs = 0;
 
   startProgram(): void {
@@ -18,10 +26,13 @@ export class ParsedFiles {
   }
 
   /** `key` holds the file's path and all else that decides how it parses. */
-  get(key: string, text: string, parse: () => ts.SourceFile): ts.SourceFile {
-    const known = this.entries.get(key)?.file;
-    const file = known?.text === text ? known : parse();
-    this.entries.set(key, { file, lastUse: this.programs });
-    return file;
+  get(key: string): ParsedFile | undefined {
+    const entry = this.entries.get(key);
+    if (entry) entry.lastUse = this.programs;
+    return entry;
+  }
+
+  set(key: string, parsed: ParsedFile): void {
+    this.entries.set(key, { ...parsed, lastUse: this.programs });
   }
 }

@@ -1,8 +1,10 @@
+import path from 'node:path';
 import type ts from 'typescript';
 import { withForwardSlashes } from '../support/paths';
 import { getOrCreate } from '../support/records';
 import type { EntryPoints } from '../workspace/entry-points';
 import type { TypeScript } from '../workspace/toolchain';
+import { outlineFile, type FileOutline } from './file-outline';
 import { createModuleResolver } from './modules';
 import type { ParsedFiles } from './parsed-files';
 import type { SourceReader } from './source-reader';
@@ -72,6 +74,14 @@ export class ProgramLoader {
     return { program, lacking };
   }
 
+  /** The outline of a file in one of these programs. */
+  outline(file: ts.SourceFile): FileOutline {
+    const { ts, shared } = this.setup;
+    const outline = shared?.outlines.get(file) ?? outlineFile(ts, file);
+    shared?.outlines.set(file, outline);
+    return outline;
+  }
+
   /** Lets a file be read again after it has changed. */
   forget(file: string): void {
     this.sourceFiles.delete(file);
@@ -96,19 +106,28 @@ export class ProgramLoader {
       });
     host.resolveTypeReferenceDirectiveReferences = (names) =>
       names.map(() => ({ resolvedTypeReferenceDirective: undefined }));
-    host.getSourceFile = (file, language) => getOrCreate(this.sourceFiles, file, () => this.parse(file, language));
+    host.getSourceFile = (file, language) =>
+      getOrCreate(this.sourceFiles, file, () => {
+        const parsed = this.parse(file, language);
+        if (parsed) this.setup.onParsed?.(parsed);
+        return parsed;
+      });
     return host;
   }
 
   private parse(file: string, language: ts.ScriptTarget | ts.CreateSourceFileOptions): ts.SourceFile | undefined {
-    const { ts, reader, shared, onParsed } = this.setup;
-    const whole = reader.readFile(file);
-    if (whole === undefined) return undefined;
-    const text = isHugeDeclarationFile(file, whole) ? 'export {};' : whole;
-    const parse = (): ts.SourceFile => ts.createSourceFile(file, text, language);
+    const { ts, reader, shared } = this.setup;
     const format = typeof language === 'object' ? language.impliedNodeFormat : undefined;
-    const parsed = shared ? shared.get(`${file} ${format} ${this.options.moduleDetection}`, text, parse) : parse();
-    onParsed?.(parsed);
+    const key = `${file} ${format} ${this.options.moduleDetection}`;
+    const known = shared?.get(key);
+    if (known && reader.inputs.adopt(path.resolve(file), known.stamp)) return known.file;
+
+    const text = reader.readFile(file);
+    if (text === undefined) return undefined;
+    const parsed = ts.createSourceFile(file, isHugeDeclarationFile(file, text) ? 'export {};' : text, language);
+    const stamp = reader.inputs.getStamp(path.resolve(file));
+    // Each project must meet a wrong encoding itself, to report it.
+    if (stamp && !reader.misencoded.has(file)) shared?.set(key, { file: parsed, stamp: { ...stamp } });
     return parsed;
   }
 }

@@ -4,7 +4,6 @@ import { relativePath } from '../support/paths';
 import { collectReachable, reverseEdges } from '../support/records';
 import { isTestFile } from '../workspace/component-files';
 import type { TypeScript } from '../workspace/toolchain';
-import { outlineFile } from './file-outline';
 import type { ProgramLoader } from './program';
 
 const CONFIGURES_APPLICATION =
@@ -27,7 +26,7 @@ export function isGlobalFile(ts: TypeScript, file: ts.SourceFile): boolean {
 /** The record of a file that `loader` has put in a program. Its `reads` are added as they happen. */
 export function recordFile(ts: TypeScript, file: ts.SourceFile, loader: ProgramLoader, root: string): FileRecord {
   const resolved = loader.imports.get(file.fileName) ?? new Map<string, string>();
-  const { exports, types, typeImports } = outlineFile(ts, file, resolved.keys());
+  const { exports, types, typeImports } = loader.outline(file);
   const show = (files: Iterable<string>): string[] => [...new Set(files)].map((one) => relativePath(root, one));
   const countDirectives = (text: string): number => text.match(/@(\w+\.)?(Component|Directive)\(/g)?.length ?? 0;
   const decorated = file.statements.filter((one) => ts.isClassDeclaration(one) && ts.getDecorators(one)).length;

@@ -5,7 +5,7 @@ import { hashContent } from './hash';
 import { compareText } from './text';
 
 /** A file as it was read. Equal `stat` spares reading it again; equal `hash` decides. */
-interface Stamp {
+export interface Stamp {
   stat: string;
   hash: string;
 }
@@ -105,6 +105,17 @@ export class Inputs {
     } catch {
       // `read` has recorded it as missing or unreadable.
     }
+  }
+
+  getStamp(file: string): Stamp | undefined {
+    return this.files.get(file);
+  }
+
+  /** Counts a file as read if it is still as another reader stamped it, and says whether it is. */
+  adopt(file: string, stamp: Stamp): boolean {
+    if (this.stat(file) !== stamp.stat) return false;
+    if (!this.files.has(file)) this.files.set(file, { ...stamp });
+    return true;
   }
 
   /** The files that were read. */
