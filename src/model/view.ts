@@ -141,6 +141,7 @@ export interface PhasesNode extends Placed {
 
 export interface SlotNode extends Arm {
   kind: 'slot';
+  select: string;
   /** Into the view's `slots`. */
   index: number;
   attributes: Attribute[];

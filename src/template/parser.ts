@@ -4,6 +4,7 @@ import type { Binding, Note, Span, View } from '../model/view';
 import { LimitError } from '../support/errors';
 import type { Compiler } from '../workspace/toolchain';
 import { is, spanOf, type ng } from './ast';
+import { numberSlots } from './slots';
 import { explainError } from './syntax-errors';
 import { tooDeep, ViewBuilder } from './view-builder';
 
@@ -68,7 +69,8 @@ export class TemplateParser {
       span: spanOf(node.sourceSpan),
       message: node.value,
     }));
-    const { slots, writes, gaps, dropped, hasI18n } = builder;
+    const slots = numberSlots(nodes);
+    const { writes, gaps, dropped, hasI18n } = builder;
     return { nodes, slots, comments, hasI18n, writes: [...writes], gaps, dropped, errors: [] };
   }
 }

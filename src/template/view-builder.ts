@@ -34,7 +34,6 @@ function toAttribute({ name, value, sourceSpan }: ng.TmplAstTextAttribute): Attr
 
 /** Converts one of Angular's template trees to ours. */
 export class ViewBuilder implements Converter {
-  readonly slots: string[] = [];
   readonly gaps: Note[] = [];
   /** Source that Angular leaves out. */
   readonly dropped: Note[] = [];
@@ -75,9 +74,8 @@ export class ViewBuilder implements Converter {
     if (is(compiler, node, 'TmplAstBoundText')) return { kind: 'text', value: this.expr(node.value), span };
     if (is(compiler, node, 'TmplAstTemplate')) return this.template(node);
     if (is(compiler, node, 'TmplAstContent')) {
-      const index = this.slots.push(node.selector) - 1;
       const arm = this.arm({ ...node, startSourceSpan: node.startSourceSpan ?? node.sourceSpan });
-      return { kind: 'slot', index, attributes: node.attributes.map(toAttribute), ...arm };
+      return { kind: 'slot', select: node.selector, index: -1, attributes: node.attributes.map(toAttribute), ...arm };
     }
     if (is(compiler, node, 'TmplAstLetDeclaration')) {
       return { kind: 'let', name: node.name, value: this.expr(node.value), span };

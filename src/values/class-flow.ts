@@ -29,6 +29,8 @@ export interface Flow {
   atStartUp: ReadonlySet<string>;
   /** What may be written at any time, or by code that is not followed. */
   later: ReadonlySet<string>;
+  /** The start-up writes some attribute that nothing changes later. */
+  settlesAttributes: boolean;
 }
 
 /** What can be told of a class's code without a use. */
@@ -119,10 +121,11 @@ export class ClassFlow {
         ...[...early, ...late].flatMap(({ unfollowed = NOTHING }) => unfollowed.writes),
         ...handled,
       ];
-      return {
-        atStartUp: new Set(early.flatMap(({ followed = NOTHING }) => followed.writes)),
-        later: new Set(later.filter(isState)),
-      };
+      const atStartUp = new Set(early.flatMap(({ followed = NOTHING }) => followed.writes));
+      const settlesAttributes = [...atStartUp].some(
+        (name) => name.includes('@') && !later.includes(name) && !later.includes(name.replace(/@.*/, '@*')),
+      );
+      return { atStartUp, later: new Set(later.filter(isState)), settlesAttributes };
     });
   }
 }

@@ -79,7 +79,8 @@ export class ClassObject implements Changes {
   }
 
   listAttributeWrites(): AttributeWrite[] {
-    if ([...this.flow.atStartUp].some((name) => name.includes('@'))) this.start();
+    if (!this.flow.settlesAttributes) return [];
+    this.start();
     return this.attributeWrites;
   }
 

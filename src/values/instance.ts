@@ -30,7 +30,6 @@ export class Instance {
   private readonly following = new Set<string>();
   private classObject?: ClassObject;
   private ownSurroundings?: Surroundings;
-  private templateWords?: Set<string>;
 
   /** With no `usage`, it is the component under test, whose inputs can be anything. */
   constructor(
@@ -156,11 +155,12 @@ export class Instance {
   private quote(value: Value, spelling: string): void {
     const { name, template } = this.directive;
     if (value.kind !== 'symbol' && value.kind !== 'choice') return;
-    const words = (this.templateWords ??= new Set([name, ...listWords(template?.text ?? '')]));
+    const { quotes } = this.evaluator.conditions;
+    const words = quotes.listTemplateWords(template?.text ?? '');
     // What a child's getter makes of its inputs is told in the words of the template under test.
     const isNamed = ({ label, foreign }: SymbolicValue): boolean =>
-      Boolean(this.usage && !foreign) || listWords(label).every((word) => words.has(word));
-    this.evaluator.conditions.quotes.add(value, this.usage ? `${name}.${spelling}` : spelling, isNamed);
+      Boolean(this.usage && !foreign) || listWords(label).every((word) => word === name || words.has(word));
+    quotes.add(value, this.usage ? `${name}.${spelling}` : spelling, isNamed);
   }
 
   /** The member as something that varies. `suffix` is `()` for a signal's value. */

@@ -1,3 +1,4 @@
+import { getOrCreate } from '../support/records';
 import { collectAtoms, type Formula } from './formula';
 import type { SymbolicValue, Value } from './value';
 
@@ -26,6 +27,11 @@ function listSymbols(value: Value): SymbolicValue[] {
 export class Quotes {
   readonly labels = new Map<Value, string>();
   readonly comparisons = new Map<Formula, QuotedTest>();
+  private readonly words = new Map<string, Set<string>>();
+
+  listTemplateWords(text: string): Set<string> {
+    return getOrCreate(this.words, text, () => new Set(listWords(text)));
+  }
 
   /** Only a value with something in it that the template never names needs a quote. */
   add(value: Value, label: string, isNamed: (symbol: SymbolicValue) => boolean): void {

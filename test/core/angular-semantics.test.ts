@@ -84,6 +84,10 @@ describe('what Angular does', () => {
       template: '<p>a<ng-container *appAway><div>x</div></ng-container></p>',
       variants: ['<p>a</p>'],
     },
+    'of two default slots, one inside a block is the last, and takes the content': {
+      others: component('app-child', '@if (true) {<div><ng-content /></div>}<b><ng-content /></b>'),
+      template: '<app-child><p>x</p></app-child>',
+    },
     'forRoot() may give another module': {
       others: `@Directive({ selector: '[appTip]' }) class Tip {} @NgModule({ imports: [Tip], exports: [Tip] }) class Inner {}
         @NgModule({}) class Outer { static forRoot() { return { ngModule: Inner }; } } export const MODULES = [Outer.forRoot()];`,
