@@ -90,6 +90,10 @@ function measureEdit(job, file, edit) {
   return figures;
 }
 
+function describeChecked({ checked, checkedPages }) {
+  return `redid ${checked} + ${checkedPages} pages`;
+}
+
 function compareRuns(job, components) {
   const locate = (file) => path.join(job.workspace, file);
   const typical = components[components.length >> 1];
@@ -111,15 +115,11 @@ function compareRuns(job, components) {
   print('TypeScript program and checker alone', program, against(program));
   print(`cold, ${cold.components} components and ${cold.routes} routes`, cold, against(cold));
   print('nothing changed', warm, against(warm));
-  print(`one template edited, ${edit.checked} checked again`, edit, against(edit));
+  print(`one template edited, ${describeChecked(edit)}`, edit, against(edit));
   print('one template edited, in watch mode', watch, against(watch));
-  print(`a comment added to one .ts file, ${comment.checked} checked again`, comment, against(comment));
+  print(`a comment added to one .ts file, ${describeChecked(comment)}`, comment, against(comment));
   const ofCold = `${(wide.seconds / cold.seconds).toFixed(2)} x cold`;
-  print(
-    `${path.basename(shared.template.file)} edited, ${wide.checked} checked again`,
-    wide,
-    `${against(wide)}, ${ofCold}`,
-  );
+  print(`${path.basename(shared.template.file)} edited, ${describeChecked(wide)}`, wide, `${against(wide)}, ${ofCold}`);
   return eslint;
 }
 

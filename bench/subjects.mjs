@@ -34,8 +34,8 @@ async function timeExpansion(expand) {
 
 const SUBJECTS = {
   async bridge() {
-    const { report, checked } = await ours('bridge').runBridge(readSettings());
-    return { checked, components: report.components.length, routes: report.pages.length };
+    const { report, checked, checkedPages } = await ours('bridge').runBridge(readSettings());
+    return { checked, checkedPages, components: report.components.length, routes: report.pages.length };
   },
 
   /** Not timed: the text of each template, and how many components use its component directly. */

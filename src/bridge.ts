@@ -1,33 +1,17 @@
 import { ParsedFiles } from './components/parsed-files';
-import type { Report } from './model/report';
-import type { Timings } from './model/timings';
 import { assembleReport, type ProjectResults } from './report/assemble';
-import { reasonsToFail } from './run/failure-reasons';
+import { describeOutcome, type RunResult } from './run/outcome';
 import { selectPages } from './run/page-selection';
 import { Project, type OnProgress } from './run/project';
 import { assertFolderIsOurs, gatherResults, writeReport } from './run/reporting';
 import { selectComponents } from './run/selection';
 import { Stopwatch } from './run/timings';
-import { Inputs, type UnsavedTexts } from './support/inputs';
+import type { UnsavedTexts } from './support/inputs';
 import type { Settings } from './workspace/settings';
 
-export type { OnProgress };
+export type { OnProgress, RunResult };
 /** Give one to all the runs of a command, so that the sources that its projects share are parsed once. */
 export { ParsedFiles as SharedSources };
-
-export interface RunResult {
-  report: Report;
-  success: boolean;
-  /** Why it failed, as sentences. */
-  reasons: string[];
-  staleBaselineEntries: number;
-  /** How many components were checked this time. The others came from the cache. */
-  checked: number;
-  /** The same for pages. Routes that show the same components count once. */
-  checkedPages?: number;
-  /** With the `timings` option. */
-  timings?: Timings;
-}
 
 export interface RunWithResults extends RunResult {
   /** What the report was assembled from. */
@@ -43,8 +27,7 @@ interface Request {
 
 /** The pipeline: discover, check, report. A later call on the same object redoes only what has changed. */
 export class Bridge {
-  private readonly project: Project;
-  private baseline = new Inputs();
+  readonly project: Project;
 
   constructor(
     private readonly settings: Settings,
@@ -73,8 +56,6 @@ export class Bridge {
     const { project } = this;
     const settings = writes ? this.settings : { ...this.settings, updateBaseline: false };
     project.setUnsaved(texts);
-    this.baseline = new Inputs();
-    this.baseline.note(settings.baseline);
     return project.transact(async () => {
       const stopwatch = new Stopwatch();
       const discovered = await project.discover();
@@ -91,37 +72,9 @@ export class Bridge {
       if (writes) await writeReport(project, results, assembled);
       stopwatch.endStage('report');
 
-      const { report, staleBaselineEntries } = assembled;
-      const reasons = reasonsToFail(report, settings);
       const timings = settings.timings ? stopwatch.timings : undefined;
-      return {
-        report,
-        results,
-        success: reasons.length === 0,
-        reasons,
-        staleBaselineEntries,
-        checked: checked.filter(({ page }) => !page).length,
-        checkedPages: checked.filter(({ page }) => page).length,
-        timings,
-      };
+      return { ...describeOutcome(assembled, checked, settings), results, timings };
     });
-  }
-
-  /** All that the last call read. Edits are most often to templates, so those come first. */
-  get inputs(): Inputs[] {
-    const { templates, configs, code, libraries } = this.project.cache.inputs;
-    return [templates, this.baseline, configs, code, libraries];
-  }
-
-  /** Whether `check(texts)` would see a change in `files`, or in a file that is or was unsaved. It looks at no others. */
-  seesChangeIn(texts: UnsavedTexts, files: string[]): boolean {
-    const suspects = [...files, ...this.project.setUnsaved(texts)];
-    return this.inputs.some((inputs) => suspects.some((file) => inputs.isChanged(file)));
-  }
-
-  /** Forgets the results that rest on code which we cannot watch, such as a validator's plugin. */
-  forgetUnwatched(): void {
-    this.project.cache.dropSingleUseResults();
   }
 
   /** Stores the cache for the next process. */

@@ -27,7 +27,7 @@ export class OpenProject {
   async report(file: string, texts: UnsavedTexts): Promise<Report> {
     const { bridge } = this;
     let { outcome } = this;
-    const isEdit = outcome !== undefined && bridge.seesChangeIn(texts, [file]);
+    const isEdit = outcome !== undefined && bridge.project.hasEdits(texts, file);
     if (!outcome || isEdit || (this.focus ?? file) !== file || this.seesSavedChange(file)) {
       const isFirst = !outcome;
       // If a fault of ours is thrown, the next call must not answer from before the change.
@@ -54,13 +54,13 @@ export class OpenProject {
   /** An editor asks about one file again and again, and must see every saved change at once. */
   private seesSavedChange(file: string): boolean {
     if (performance.now() < this.nextScan && !this.asked.has(file)) return false;
-    const hasChanges = this.bridge.inputs.some((inputs) => inputs.hasChanges());
+    const hasChanges = this.bridge.project.hasChanges();
     this.noteScan();
     return hasChanges;
   }
 
   private noteScan(): void {
-    const size = this.bridge.inputs.reduce((sum, inputs) => sum + inputs.paths.length, 0);
+    const size = this.bridge.project.inputs.reduce((sum, inputs) => sum + inputs.paths.length, 0);
     this.nextScan = size > FEW_INPUTS ? performance.now() + SCAN_INTERVAL_MS : 0;
     this.asked.clear();
   }

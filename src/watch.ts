@@ -55,21 +55,21 @@ class FolderWatcher {
 /** Checks a project, and again after each change, until `signal` aborts. A mistake in the set-up does not end it. */
 export async function* watchBridge(settings: Settings, signal?: AbortSignal): AsyncGenerator<RunResult | UserError> {
   const bridge = new Bridge(settings);
+  const { project } = bridge;
   const folderWatcher = new FolderWatcher();
   signal?.addEventListener('abort', folderWatcher.notify);
   try {
     for (let isFirst = true; !signal?.aborted; isFirst = false) {
-      bridge.forgetUnwatched();
+      project.cache.dropSingleUseResults();
       const outcome = await bridge.run().catch(returnUserError);
-      const { inputs } = bridge;
-      const files = inputs
+      const files = project.inputs
         .flatMap((some) => some.paths)
         .filter((file) => !file.includes(`${path.sep}node_modules${path.sep}`));
       folderWatcher.watch(new Set(files.map((file) => path.dirname(file))));
       if (isFirst && !(outcome instanceof UserError)) bridge.save();
       yield outcome;
       do await folderWatcher.wait();
-      while (!signal?.aborted && !inputs.some((some) => some.hasChanges()));
+      while (!signal?.aborted && !project.hasChanges());
     }
   } finally {
     folderWatcher.watch(new Set());

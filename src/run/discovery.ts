@@ -7,12 +7,12 @@ import type { PartialReader } from '../components/partial-reader';
 import type { ProjectSource } from '../components/project';
 import type { Linker } from '../link/linker';
 import type { Sources } from '../link/sources';
-import type { Directive } from '../model/directive';
 import type { Hydration } from '../model/page';
 import { listPageComponents } from '../model/page-components';
 import type { ProjectModel } from '../model/project';
 import type { Remark } from '../model/report';
 import type { Job } from '../model/result';
+import { findTemplateFile } from '../model/template-file';
 import { relativePath } from '../support/paths';
 import { assertDefined } from '../support/records';
 import { UserConfigs, VALIDATORS } from '../validators';
@@ -27,10 +27,6 @@ import type { WorkerPool } from './worker-pool';
 export interface Discovered extends ProjectIndex {
   /** The application's index.html, or why it cannot be read. */
   indexFile?: IndexFile | Remark;
-}
-
-function findTemplateFile({ file, component }: Directive): string {
-  return component?.template?.file ?? file;
 }
 
 function decideHydration({ ssr, isSsrDetected }: Settings, { application }: ProjectModel): Hydration {

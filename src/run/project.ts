@@ -4,7 +4,7 @@ import { DamagedCache, Store } from '../cache/store';
 import type { ParsedFiles } from '../components/parsed-files';
 import { LIMITS } from '../model/limits';
 import type { Job } from '../model/result';
-import type { UnsavedTexts } from '../support/inputs';
+import { Inputs, type UnsavedTexts } from '../support/inputs';
 import { relativePath } from '../support/paths';
 import { splitIntoChunks } from '../support/records';
 import type { Settings } from '../workspace/settings';
@@ -21,6 +21,7 @@ export class Project {
   cache: BuildCache;
   private discovery: Discovery;
   private readonly pool: WorkerPool;
+  private baseline = new Inputs();
   private readonly unsaved = new Map<string, string>();
 
   constructor(
@@ -39,12 +40,28 @@ export class Project {
     return [cache, new Discovery(settings, toolchain, cache, this.pool, this.shared)];
   }
 
-  /** From now on, these texts and no others stand in for files on disk. Returns the files that were or are unsaved. */
-  setUnsaved(texts: UnsavedTexts): string[] {
-    const files = [...this.unsaved.keys(), ...texts.keys()];
+  /** From now on, these texts and no others stand in for files on disk. */
+  setUnsaved(texts: UnsavedTexts): void {
     this.unsaved.clear();
     for (const [file, text] of texts) this.unsaved.set(file, text);
-    return files;
+  }
+
+  /** All that the last run read. Edits are most often to templates, so those come first. */
+  get inputs(): Inputs[] {
+    const { templates, configs, code, libraries } = this.cache.inputs;
+    return [templates, this.baseline, configs, code, libraries];
+  }
+
+  /** Compares every input with the disk. */
+  hasChanges(): boolean {
+    return this.inputs.some((inputs) => inputs.hasChanges());
+  }
+
+  /** Takes `texts` as unsaved, and compares only `file` and the files that are or were unsaved. */
+  hasEdits(texts: UnsavedTexts, file: string): boolean {
+    const suspects = [file, ...this.unsaved.keys(), ...texts.keys()];
+    this.setUnsaved(texts);
+    return this.inputs.some((inputs) => suspects.some((one) => inputs.isChanged(one)));
   }
 
   /** Runs `work`, and once more with an empty cache if the stored one proves damaged. No worker outlives it. */
@@ -62,6 +79,8 @@ export class Project {
   }
 
   discover(): Promise<Discovered> {
+    this.baseline = new Inputs();
+    this.baseline.note(this.settings.baseline);
     return this.discovery.discover();
   }
 
