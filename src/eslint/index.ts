@@ -49,9 +49,9 @@ function createPlugin(): Plugin {
     meta: { name, version, namespace: 'html-bridge' },
     rules: { error: createRule(linter, 'error'), warning: createRule(linter, 'warning') },
   };
+  // With no `files`, it makes ESLint read no file that the user's config has no parser for.
   const config: Config = {
     name: 'html-bridge/recommended',
-    files: ['**/*.ts', '**/*.html'],
     plugins: { 'html-bridge': base },
     rules: { 'html-bridge/error': 'error', 'html-bridge/warning': 'warn' },
   };

@@ -35,7 +35,7 @@ export class Linter {
     const { filename, physicalFilename, sourceCode, id } = context;
     const atLevel = (messages: LintMessage[]): LintMessage[] => messages.filter((one) => one.severity === severity);
     if (filename !== physicalFilename) return atLevel(this.listDisabled(context));
-    if (!isScript(filename)) return atLevel(this.check(context));
+    if (!isScript(filename)) return /\.(html?|svg)$/i.test(filename) ? atLevel(this.check(context)) : [];
 
     if (this.script?.source !== sourceCode) this.script = { path: filename, source: sourceCode, disabled: new Set() };
     const { disabled } = this.script;

@@ -7,7 +7,6 @@ import type { FileSet, Folder } from '../helpers/folder';
 import { application, COMPILER_OPTIONS, component, REPEATED_ID, reportOf } from '../helpers/workspaces';
 
 const BLOCKS = (processor: string) => `[
-  { ignores: ['reports', '*.*js'] },
   { files: ['**/*.ts'], languageOptions: { parser: tseslint.parser }, ${processor} },
   { files: ['**/*.html'], extends: [angular.configs.templateRecommended] },
   htmlBridge.configs.recommended,
@@ -171,6 +170,16 @@ export function definePluginTests(getFolder: () => Folder): void {
       { message: expect.stringContaining('2 more places') },
     ]);
     expect((await lint('src/sum.html', text, CONFIGS[0], { overrideConfig })).messages).toHaveLength(3);
+  });
+
+  it('passes over other files, and makes ESLint read none that it did not', async () => {
+    expect((await lint('broken/tool.js', `export const html = '${NO_ALT}';`)).messages).toEqual([]);
+    const { recommended } = createRequire(getFolder().path('package.json'))('ngx-html-bridge/eslint').configs;
+    const alone = await lint('src/sum.html', NO_ALT, undefined, {
+      overrideConfigFile: true,
+      overrideConfig: recommended,
+    });
+    expect(alone.fatalErrorCount).toBe(0);
   });
 
   it('says once why a half-typed template or a broken project is not checked', async () => {
