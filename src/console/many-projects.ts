@@ -1,6 +1,7 @@
 import { SharedSources } from '../bridge';
 import { listSome } from '../report/formats/entries';
-import { COLUMNS, combineReports, toRow, writeWorkspaceFiles, type ProjectRun } from '../report/workspace-index';
+import { COLUMNS, toRow, type ProjectRun } from '../report/index-page';
+import { combineReports, writeWorkspaceFiles } from '../report/workspace-files';
 import { errorMessage, UserError } from '../support/errors';
 import { assertDefined, getOrCreate } from '../support/records';
 import { plural } from '../support/text';

@@ -1,41 +1,20 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { escapeAttribute, escapeText } from '../html/escape';
-import { listGaps, tally, type Report } from '../model/report';
+import type { Problem, Report } from '../model/report';
 import { dropRepeats } from '../support/distinct';
 import { UserError } from '../support/errors';
-import { readPackageFile } from '../support/package-files';
-import { relativePath } from '../support/paths';
+import { isWithin, relativePath } from '../support/paths';
 import { assertDefined } from '../support/records';
-import { plural } from '../support/text';
 import { defaultOutputPath } from '../workspace/project';
 import type { Settings } from '../workspace/settings';
 import { replaceFile } from './files';
 import { findWorkspaceFolder } from './formats';
 import { formatGitlab } from './formats/gitlab';
 import { formatSarif } from './formats/sarif';
+import { formatIndex, GENERATOR, type ProjectRun } from './index-page';
 import { readStart } from './ownership';
-import { hashSource } from './page';
 
-const GENERATOR = '<meta name="generator" content="ngx-html-bridge index">';
-
-/** One project of a run over many. It has no report if its set-up has a mistake. */
-export interface ProjectRun {
-  settings: Settings;
-  report?: Report;
-  success: boolean;
-}
-
-export const COLUMNS = ['Project', 'Components', 'Errors', 'Warnings', 'Baselined', 'Problems', 'Gaps', 'Result'];
-
-export function toRow({ settings, report, success }: ProjectRun): (string | number)[] {
-  if (!report) return [settings.project, '', '', '', '', '', '', 'did not run'];
-  const { errors, warnings } = tally(report.findings);
-  const { project, components, baselined, problems } = report;
-  const counts = [components.length, errors, warnings, baselined.length, problems.length, listGaps(report).length];
-  const passed = components.length > 0 ? 'passed' : 'no components';
-  return [project, ...counts, success ? passed : 'failed'];
-}
+const IGNORED = '/.gitignore\n/index.html\n/index.files.html\n/all-projects.*\n';
 
 /** The reports of several projects as one. Projects that share a root report the same findings, which count once. */
 export function combineReports(reports: Report[]): Report {
@@ -55,54 +34,24 @@ export function combineReports(reports: Report[]): Report {
   };
 }
 
-function formatRow(run: ProjectRun, folder: string): string {
-  const [name = '', ...cells] = toRow(run).map((cell) => escapeText(String(cell)));
-  const target = relativePath(folder, path.join(run.settings.outputPath, 'index.html'));
-  const href = escapeAttribute(target.split('/').map(encodeURIComponent).join('/'));
-  const result = `<span class="badge ${run.success ? 'clean' : 'error'}">${cells.pop()}</span>`;
-  const counts = cells.map(
-    (cell, at) => `<td class="number" data-unit="${COLUMNS[at + 1]?.toLowerCase()}">${cell}</td>`,
-  );
-  return `<tr><th scope="row">${run.report ? `<a href="${href}">${name}</a>` : name}</th>${counts.join('')}<td>${result}</td></tr>`;
-}
-
-function formatIndex(runs: ProjectRun[], folder: string): string {
-  const style = readPackageFile('dist/page/main.css');
-  const failed = runs.filter(({ success }) => !success);
-  const projects = plural(runs.length, 'project');
-  const heads = COLUMNS.map((title, at) => `<th scope="col"${at % 7 > 0 ? ' class="number"' : ''}>${title}</th>`);
-  return `<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-${GENERATOR}
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src ${hashSource(style)}; img-src data:">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>All projects · HTML report</title>
-<link rel="icon" href="data:,">
-<style>${style}</style>
-</head>
-<body>
-<main><div class="narrow stack">
-<h1>${failed.length > 0 ? `${failed.length} of ${projects} failed` : `${projects} passed`}</h1>
-<div class="card"><table>
-<thead><tr>${heads.join('')}</tr></thead>
-<tbody>
-${[...failed, ...runs.filter(({ success }) => success)].map((run) => formatRow(run, folder)).join('\n')}
-</tbody>
-</table></div>
-</div></main>
-</body>
-</html>
-`;
-}
-
-/** The folder that holds every project's report folder, if there is one of their own, or else the default. */
-function chooseFolder(all: Settings[]): string {
+/** The default folder, unless every project's report folder is in one other. */
+function chooseFolder(all: Settings[], usual: string): string {
   const { workspaceRoot, outputPath } = assertDefined(all[0]);
   const parent = path.dirname(outputPath);
   const isShared = all.length > 1 && all.every((settings) => path.dirname(settings.outputPath) === parent);
-  return isShared && parent !== workspaceRoot ? parent : path.resolve(workspaceRoot, defaultOutputPath(''));
+  return isShared && parent !== workspaceRoot && !isWithin(usual, parent) ? parent : usual;
+}
+
+/** In a joined file, a project that did not run must not look like one without findings. */
+function listMissingRuns(runs: ProjectRun[]): Problem[] {
+  return runs
+    .filter(({ report }) => !report)
+    .map(({ settings: { project, workspaceRoot, projectRoot, tsConfig } }) => ({
+      file: relativePath(workspaceRoot, tsConfig[0] ?? projectRoot),
+      line: 1,
+      column: 1,
+      message: `The project "${project}" could not be checked. The log of the run says why.`,
+    }));
 }
 
 /**
@@ -112,7 +61,8 @@ function chooseFolder(all: Settings[]): string {
 export function writeWorkspaceFiles(runs: ProjectRun[], combined: Report): string | undefined {
   const all = runs.map(({ settings }) => settings);
   const first = assertDefined(all[0]);
-  const folder = chooseFolder(all);
+  const usual = path.resolve(first.workspaceRoot, defaultOutputPath(''));
+  const folder = chooseFolder(all, usual);
   const suffix = first.files.length > 0 ? '.files' : '';
   const stem = `${combined.project}${suffix}`;
   const prefix = findWorkspaceFolder(first);
@@ -126,9 +76,10 @@ export function writeWorkspaceFiles(runs: ProjectRun[], combined: Report): strin
       `The index page cannot go to ${folder}: it has an index.html that is not ours. Move that file.`,
     );
 
+  const joined = { ...combined, problems: [...listMissingRuns(runs), ...combined.problems] };
   const files = {
-    [`${stem}.sarif.json`]: wants('sarif') && formatSarif(combined, prefix, stem),
-    [`${stem}.gitlab.json`]: wants('gitlab') && formatGitlab(combined, prefix),
+    [`${stem}.sarif.json`]: wants('sarif') && formatSarif(joined, prefix, stem),
+    [`${stem}.gitlab.json`]: wants('gitlab') && formatGitlab(joined, prefix),
     ...(page && { [page]: formatIndex(runs, folder) }),
   };
   for (const [name, content] of Object.entries(files)) {
@@ -136,12 +87,7 @@ export function writeWorkspaceFiles(runs: ProjectRun[], combined: Report): strin
     else if (fs.existsSync(path.join(folder, name))) fs.rmSync(path.join(folder, name));
   }
   const ignoreFile = path.join(folder, '.gitignore');
-  if (Object.values(files).some(Boolean) && !fs.existsSync(ignoreFile))
-    replaceFile(
-      ignoreFile,
-      ['.gitignore', page ?? 'index.html', 'index.files.html', `${combined.project}.*`]
-        .map((name) => `/${name}\n`)
-        .join(''),
-    );
+  if (folder === usual && Object.values(files).some(Boolean) && !fs.existsSync(ignoreFile))
+    replaceFile(ignoreFile, IGNORED);
   return page && path.join(folder, page);
 }

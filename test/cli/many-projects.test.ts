@@ -1,9 +1,18 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import type { Log } from 'sarif';
 import { expect, it } from 'vitest';
 import { run } from '../helpers/commands';
 import type { FileSet } from '../helpers/folder';
-import { application, CLI, COMPILER_OPTIONS, component, linkedWorkspace, REPEATED_ID } from '../helpers/workspaces';
+import {
+  application,
+  CLI,
+  COMPILER_OPTIONS,
+  component,
+  linkedWorkspace,
+  REPEATED_ID,
+  reportOf,
+} from '../helpers/workspaces';
 import { htmlDefects } from '../page/support/audit';
 
 function workspace(templates: Record<string, string>): FileSet {
@@ -45,9 +54,11 @@ it('ends with one table, and writes an index page and one file for each format',
     results?.map((one) => one.locations?.[0].physicalLocation?.artifactLocation?.uri),
   );
   expect(uris).toEqual([
-    ['admin', 'shop'].map((name) => expect.stringMatching(`^html-bridge-\\w+/${name}/cart.html$`)),
+    ['broken/tsconfig.json', 'admin/cart.html', 'shop/cart.html'].map(
+      (file) => `${path.basename(folder.root)}/${file}`,
+    ),
   ]);
-  expect(folder.json('reports/html-bridge/all-projects.gitlab.json')).toHaveLength(2);
+  expect(folder.json('reports/html-bridge/all-projects.gitlab.json')).toHaveLength(3);
 });
 
 it("keeps an index.html of the user's, and the files of the whole run when it checks only some", async () => {
@@ -58,4 +69,20 @@ it("keeps an index.html of the user's, and the files of the whole run when it ch
   expect(folder.read('reports/html-bridge/index.html')).toBe('mine');
   expect(folder.read('reports/html-bridge/all-projects.sarif.json')).toBe(whole);
   expect(fs.readdirSync(folder.path('reports/html-bridge'))).toContain('all-projects.html');
+});
+
+it('fixes in one project what the next one uses, and checks that one with the fix', async () => {
+  const source = (template: string) =>
+    `import { Component } from '@angular/core';\n@Component({ selector: 'app-rows', template: '${template}' })\nexport class Rows {}\n`;
+  const folder = linkedWorkspace({
+    ...workspace({ a: '', b: '' }),
+    'a/rows.ts': source('<table><tr><td><hr id="x"></td></tr></table>'),
+    ...component('b/cart', 'Cart', '<app-rows /><hr id="x">', { Rows: '../a/rows' }),
+  });
+  await run(folder.root, [...CLI, '--fix']);
+  const fixed = source('<table><tbody><tr><td><hr id="x"></td></tr></tbody></table>');
+  expect(folder.read('a/rows.ts')).toBe(fixed);
+  const { findings } = reportOf(folder, 'b');
+  const inRows = findings.flatMap(({ related }) => related).findLast(({ file }) => file === 'a/rows.ts');
+  expect(inRows?.column).toBe(fixed.split('\n')[1].indexOf('<hr') + 1);
 });

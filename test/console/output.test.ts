@@ -4,7 +4,7 @@ import { formatNextSteps } from '../../src/console/advice';
 import { codeFrame } from '../../src/console/code-frame';
 import { formatFindings } from '../../src/console/findings';
 import { startProgress } from '../../src/console/progress';
-import { formatSummary } from '../../src/console/summary';
+import { formatSummary, formatTimings } from '../../src/console/summary';
 import type { Report } from '../../src/model/report';
 import { resolveSettings } from '../../src/workspace/normalise';
 import { parseProject } from '../../src/workspace/project';
@@ -171,6 +171,20 @@ describe('the summary', () => {
       ]
     `);
   });
+});
+
+it('prints the timings', () => {
+  const stages = [
+    { name: 'check', ms: 1200.4 },
+    { name: 'report', ms: 80 },
+  ];
+  expect(formatTimings({ stages, slowest: [{ name: 'Cart', file: 'src/cart.html', ms: 9 }] })).toEqual([
+    'Stages:',
+    '  1200  ms  check',
+    '    80  ms  report',
+    'Slowest components:',
+    '  9  ms  Cart (src/cart.html)',
+  ]);
 });
 
 it('shows progress only on a terminal', () => {
