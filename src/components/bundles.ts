@@ -29,8 +29,21 @@ export interface BundledClass {
   isComponent: boolean;
 }
 
-function escapeName(name: string): string {
-  return name.replaceAll('$', '\\$');
+/** Matches where a class begins that has this name, perhaps numbered, or that is exported under it, as `NgForOf as NgFor` is. */
+function matchOpening(text: string, name: string): RegExp {
+  const escape = (word: string): string => word.replaceAll('$', '\\$');
+  const exported =
+    text.slice(text.lastIndexOf('\nexport {')).match(new RegExp(`[\\w$]+(?= as ${escape(name)}[, ])`)) ?? [];
+  const names = `(?:${[name, ...exported].map(escape).join('|')})(?:\\$\\d+)?`;
+  return new RegExp(`^(?:export )?(?:class ${names} |(?:var|let|const) ${names} = class\\b)`, 'gm');
+}
+
+/** `button` for primeng-button.mjs and _button-chunk.mjs. */
+function findLastWord(file: string): string {
+  return path
+    .basename(file)
+    .replace(/-chunk|\.m?js$/g, '')
+    .replace(/^.*[-_]/, '');
 }
 
 /** In a bundle, Angular's functions go by their own names. */
@@ -54,23 +67,12 @@ export class Bundles {
   ) {}
 
   findClass(folder: string, name: string, selector: string | undefined, near?: string): BundledClass | undefined {
-    const escaped = `${escapeName(name)}(?:\\$\\d+)?`;
-    const opening = new RegExp(`^(?:export )?(?:class ${escaped} |(?:var|let|const) ${escaped} = class\\b)`, 'gm');
     // A class is most often in the bundle that is named after it.
     const rank = (file: string): number =>
-      file === near
-        ? 2
-        : Number(
-            name.toLowerCase().includes(
-              path
-                .basename(file)
-                .replace(/^_|-chunk|\.m?js$/g, '')
-                .replace(/^.*-/, ''),
-            ),
-          );
+      file === near ? 2 : Number(name.toLowerCase().includes(findLastWord(file)));
     for (const file of this.list(folder).toSorted((a, b) => rank(b) - rank(a))) {
       const text = this.readText(file);
-      for (const { index } of text.includes(name) ? text.matchAll(opening) : []) {
+      for (const { index } of text.includes(name) ? text.matchAll(matchOpening(text, name)) : []) {
         const found = this.parseClass(file, text, index);
         const own = found && constantString(found.syntax, found.fields?.get('selector'));
         if (found && (!selector || own?.replace(/\s/g, '') === selector.replace(/\s/g, ''))) return found;
@@ -177,9 +179,19 @@ export class Bundles {
 }
 
 /** Where Node would find a package from `file`, with links followed as TypeScript follows them. */
-export function findInstalledPackage(file: string, name: string): string | undefined {
+function findInstalledPackage(file: string, name: string): string | undefined {
   const folder = path.dirname(file);
   const candidate = path.join(folder, 'node_modules', name);
   if (fs.existsSync(candidate)) return fs.realpathSync(candidate);
   return folder === file ? undefined : findInstalledPackage(folder, name);
+}
+
+/** The folder of a package that a bundle in `ownFolder` imports. A workspace's built libraries lie side by side. */
+export function findImportedPackage(file: string, ownFolder: string, name: string): string {
+  const installed = /^.*node_modules/.exec(ownFolder)?.[0];
+  const beside = path.join(ownFolder, '..', path.basename(name));
+  return (
+    findInstalledPackage(file, name) ??
+    (installed ? path.join(installed, name) : fs.existsSync(beside) ? beside : ownFolder)
+  );
 }

@@ -8,7 +8,7 @@ import type { ProjectModel } from '../model/project';
 import type { Inputs } from '../support/inputs';
 import { relativePath } from '../support/paths';
 import type { TypeScript } from '../workspace/toolchain';
-import { Bundles, findInstalledPackage, type BundledClass } from './bundles';
+import { Bundles, findImportedPackage, type BundledClass } from './bundles';
 import { listHandledNames, readClassCode } from './code/class-code';
 import { readDeclaredQueries, readDependency, readProviders } from './code/injection';
 import { DomWriteFinder } from './dom-writes';
@@ -81,7 +81,8 @@ export class LibraryCode {
     const from =
       module ?? this.bundles.findImport(file, ts.isIdentifier(node) ? node.text : node.expression.getText())?.from;
     const packageName = from && !from.startsWith('.') ? /^(@[^/]+\/)?[^/]+/.exec(from)?.[0] : undefined;
-    const folder = (packageName && findInstalledPackage(file, packageName)) ?? findPackageFolder(file);
+    const ownFolder = findPackageFolder(file);
+    const folder = packageName ? findImportedPackage(file, ownFolder, packageName) : ownFolder;
     const name = ts.isIdentifier(node) ? node.text : node.name.text;
     const stub = libraryStub(folder, name, selector, this.workspaceRoot);
     // With no selector to tell namesakes apart, a class that is not imported is the one in this bundle.

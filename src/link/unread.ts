@@ -5,7 +5,7 @@ export function explainUnread(directive: Directive): string {
   const library = getPackageFolder(directive).replace(/^.*node_modules\//, '');
   return (
     `The code of ${directive.name} in ${library} cannot be read, so what it renders is not checked. ` +
-    'Build that library with "compilationMode": "partial", or describe the element in the "elements" option.'
+    'Install that library, or build it with "compilationMode": "partial", or describe the element in the "elements" option.'
   );
 }
 

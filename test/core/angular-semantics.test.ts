@@ -196,7 +196,7 @@ describe('a library', () => {
           'k-lazy',
           `template: '@defer {<k-late />}', deferBlockDependencies: [() => [import('./late.mjs').then(m => m.Late)]]`,
         ),
-      'kit/fesm2022/late.mjs': compiled('Late', 'k-late', "template: '<b>late</b>'"),
+      'kit/fesm2022/late.mjs': `${compiled('Slow', 'k-late', "template: '<b>late</b>'")}export { Slow as Late };`,
       'src/a.ts': `${HEADER}import { Full, Lazy } from 'kit'; @Component({ imports: [Full, Lazy], template: '${template}' }) export class A {}`,
     });
 
@@ -208,7 +208,7 @@ describe('a library', () => {
     expect(await listGaps({ 'k-full': '<b>x</b>' })).toEqual([]);
   });
 
-  test('has its deferred dependencies in scope', async () => {
+  test('has its deferred dependencies in scope, under whatever name it exports them', async () => {
     expect(describePlannedDom(planDom(await linkFolder(withKit('<k-lazy />')), 'A'))).toBe(
       '<k-lazy>?<k-late><b>late</b></k-late></k-lazy>',
     );
