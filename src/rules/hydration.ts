@@ -131,13 +131,17 @@ const checkReplacedContent: Check = (element, content, context) => {
   };
 };
 
+/** What may set the value of a `<textarea>` to an empty text. */
+function findValueSetter({ tag, plan: { view } }: ComposedElement): { name: string } | undefined {
+  if (tag !== 'textarea') return undefined;
+  const binding = view.bindings.find(({ kind, name }) => kind === 'property' && SETS_VALUE.test(name));
+  if (binding?.name === 'value' && binding.value.kind === 'literal' && binding.value.value) return undefined;
+  return binding ?? view.attributes.find(({ name }) => name !== 'value' && SETS_VALUE.test(name));
+}
+
 const checkBoundTextarea: Check = (element, content, context) => {
-  const { tag, plan } = element;
-  if (tag !== 'textarea' || isCreatedAnewIfRemoved(element)) return undefined;
-  const binding = plan.view.bindings.find(({ kind, name }) => kind === 'property' && SETS_VALUE.test(name));
-  const setter = binding ?? plan.view.attributes.find(({ name }) => name !== 'value' && SETS_VALUE.test(name));
-  if (!setter || (binding?.name === 'value' && binding.value.kind === 'literal' && binding.value.value))
-    return undefined;
+  const setter = findValueSetter(element);
+  if (!setter || isCreatedAnewIfRemoved(element)) return undefined;
   const isBlank = content.every(
     (node) => node.kind === 'text' && node.value.kind === 'literal' && !String(node.value.value).trim(),
   );
@@ -156,7 +160,7 @@ function listFirstNodes(nodes: ViewNode[]): ViewNode[] {
 }
 
 const checkLostNewline: Check = (element, content, { values, logic }) => {
-  if (!DROPS_NEWLINE.test(element.tag) || element.plan.component) return undefined;
+  if (!DROPS_NEWLINE.test(element.tag) || element.plan.component || findValueSetter(element)) return undefined;
   const starts = listFirstNodes(content).map(({ span }) => span.start);
   const lost = element.children.flatMap((child) => {
     if (child.kind !== 'text' || !starts.includes(child.plan.span.start)) return [];

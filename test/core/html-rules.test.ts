@@ -79,6 +79,7 @@ describe('where the project hydrates', () => {
         others: child('Icon', '', 'app-icon', `host: { '[innerHTML]': 'svg' },`),
         template: '<app-icon />',
       },
+      'a button in a button': '<button type="button">A«browser-repair»<button type="button">B</button></button>',
       'a bound ngSkipHydration': {
         others: child('Grid', BARE_TABLE),
         template: '<app-grid [attr.ngSkipHydration]="true" />',

@@ -38,7 +38,9 @@ async function listClaims(applications: Application[], withI18nSupport: boolean)
   const files = Object.fromEntries(applications.map((one, at) => [`src/a${at}.ts`, writeSource(one)]));
   const { report } = await check(project({ ...files, 'src/main.ts': main }), { ssr: true });
   expect(report.problems).toEqual([]);
-  const claims = report.findings.filter(({ message }) => /NG05\d\d/.test(message));
+  const claims = report.findings
+    .flatMap((one) => [one, ...(one.instances ?? [])])
+    .filter(({ message }) => /NG05\d\d/.test(message));
   return Object.keys(files).map((name) => claims.filter(({ file }) => file === name).map(({ message }) => message));
 }
 

@@ -72,7 +72,7 @@ export function whenContentHydrated(element: ComposedElement, context: Hydration
   return context.logic.and(whenHydrated(element, context), whenNoHostIsLeftOut([element], context));
 }
 
-function canHold(formula: Formula, evaluator: Evaluator | undefined): boolean {
+function canHold(formula: Formula, evaluator?: Evaluator): boolean {
   if (formula.kind === 'constant' || !evaluator) return formula !== FALSE;
   const space = new Space(evaluator, [formula]);
   try {
@@ -142,7 +142,10 @@ export function judgeRepair({ node, other, repair }: Misplacement, context: Rule
   const failures = [isBound ? FALSE : whenHydrated(node, context)];
   const ancestors = listAncestors(node);
   const upToOther = ancestors.slice(0, ancestors.indexOf(other) + 1);
-  if (repair.action === 'hoists') {
+  // Once a cell is closed, the rest of its content is moved out of the table too.
+  const isLast = (one: VisibleNode): boolean => one.parent?.children.at(-1) === one;
+  const emptiesCell = /^t[dh]$/.test(other.tag) && ![node, ...upToOther.slice(0, -1)].every(isLast);
+  if (repair.action === 'hoists' || (repair.action === 'closes' && emptiesCell)) {
     // The node then stands where Angular expects the table.
     const table = ancestors.find(({ tag }) => tag === 'table') ?? ancestors.at(-1) ?? other;
     failures.push(whenHydrated(table, context));

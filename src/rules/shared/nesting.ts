@@ -1,7 +1,8 @@
 import { describeNode, nameNode, nameOrigin } from '../../compose/places';
 import { getSpan, type VisibleNode } from '../../compose/tree';
+import { getOrCreate } from '../../support/records';
 import { FALSE, TRUE, type Formula } from '../../values/formula';
-import type { Rule, RuleContext, RuleReport } from '../rule';
+import type { Rule, RuleContext, RuleReport, RuleVisitor } from '../rule';
 import type { Repair } from './browser-parser';
 import { isInSkippedContent, judgeRepair } from './hydrated';
 import { findMisplacements, type Misplacement } from './misplacements';
@@ -70,37 +71,38 @@ function describeDefect(misplacement: Misplacement, context: RuleContext): Nesti
   };
 }
 
-function listDefects(context: RuleContext): NestingDefect[] {
+function collectDefects(context: RuleContext): Map<VisibleNode, NestingDefect[]> {
   const model = context.perProject(createNestingModel);
-  const byNode = new Map<VisibleNode, NestingDefect>();
-  return findMisplacements(context).map((misplacement) => {
+  const byNode = new Map<VisibleNode, NestingDefect[]>();
+  for (const misplacement of findMisplacements(context)) {
     const defect = describeDefect(misplacement, context);
-    const wrapper = byNode.get(defect.other);
+    const [wrapper] = byNode.get(defect.other) ?? [];
     // Taking the <div> out of `<ul><div><li>` mends both.
     if (wrapper && !model.rejects([wrapper.other.tag, misplacement.signature]))
       defect.report.cause = wrapper.report.cause;
-    byNode.set(defect.node, defect);
-    return defect;
-  });
+    getOrCreate(byNode, defect.node, () => []).push(defect);
+  }
+  return byNode;
 }
 
 /** The scope and the visitor of a nesting rule. `describe` gives its report, if the defect is the rule's. */
 export function reportMisplacements(
   describe: (defect: NestingDefect) => Pick<RuleReport, 'message' | 'condition'> | undefined,
 ): Pick<Rule, 'scope' | 'create'> {
-  return {
-    scope: NESTING_SCOPE,
-    create: (context) => ({
-      end() {
-        for (const defect of context.share(listDefects)) {
-          const said = describe(defect);
-          if (!said) continue;
-          const condition = context.logic.and(defect.report.condition ?? TRUE, said.condition ?? TRUE);
-          context.report(defect.node, { ...defect.report, message: said.message, condition });
-        }
-      },
-    }),
+  const create = (context: RuleContext): RuleVisitor => {
+    const defects = context.share(collectDefects);
+    // Reporting at the visit, and not at the end, lets these rules name a finding before those later in the index.
+    const visit = (node: VisibleNode): void => {
+      for (const defect of defects.get(node) ?? []) {
+        const said = describe(defect);
+        if (!said) continue;
+        const condition = context.logic.and(defect.report.condition ?? TRUE, said.condition ?? TRUE);
+        context.report(node, { ...defect.report, message: said.message, condition });
+      }
+    };
+    return { element: visit, text: visit };
   };
+  return { scope: NESTING_SCOPE, create };
 }
 
 /** A rule that reports what the content model finds under its id. */

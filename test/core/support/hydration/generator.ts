@@ -27,10 +27,12 @@ class Generator {
   readonly components: ComponentSource[] = [];
 
   private level = 0;
-  private loops = 0;
   private templates = 0;
 
-  constructor(private readonly random: Random) {}
+  constructor(
+    private readonly random: Random,
+    private readonly withI18nSupport: boolean,
+  ) {}
 
   nodes(depth: number): string {
     return this.random.some(1, 2, () => this.node(depth)).join('');
@@ -68,10 +70,12 @@ class Generator {
           '<u i18n>text</u>',
           '<u i18n-title title="a"></u>',
         ]),
-      () => `<svg>${random.pick(['<g></g>', '<foreignObject><p>a</p></foreignObject>', '<g><p>a</p></g>', `@if (${test}) {<text>a</text>}`])}</svg>`,
-      () => `<select><button><selectedcontent>${random.pick(['', '<u></u>'])}</selectedcontent></button><option><i>a</i></option></select>`,
-      // With `withI18nSupport`, Angular 21 fails on any ICU that a loop repeats.
-      () => (this.loops > 0 ? 'text' : '<u>{words, select, words {a} other {<b>b</b>}}</u>'),
+      () =>
+        `<svg>${random.pick(['<g></g>', '<foreignObject><p>a</p></foreignObject>', '<g><p>a</p></g>', `@if (${test}) {<text>a</text>}`])}</svg>`,
+      () =>
+        `<select><button><selectedcontent>${random.pick(['', '<u></u>'])}</selectedcontent></button><option><i>a</i></option></select>`,
+      // With `withI18nSupport`, Angular 21 has faults of its own with ICUs (see docs/hydration.md).
+      () => (this.withI18nSupport ? 'text' : '<u>{words, select, words {a} other {<b>b</b>}}</u>'),
       () => `<input ${this.component(random.pick(['', 'text', '<ng-template></ng-template>']), 'input')}>`,
     );
   }
@@ -87,7 +91,12 @@ class Generator {
       () => this.wrap(random.pick(SPECIAL), inner()),
       () => this.wrap('p', this.use(depth)),
       () => `<table><tbody><tr>${this.wrap('td', inner())}</tr></tbody></table>`,
-      () => `<table><tbody><tr ${this.component(this.inChild(() => this.wrap(random.pick(['td', 'td', 'div']), inner())), 'tr', this.skip())}></tr></tbody></table>`,
+      () =>
+        `<table><tbody><tr ${this.component(
+          this.inChild(() => this.wrap(random.pick(['td', 'td', 'div']), inner())),
+          'tr',
+          this.skip(),
+        )}></tr></tbody></table>`,
       () => this.block(inner),
       () => this.use(depth),
     );
@@ -106,17 +115,11 @@ class Generator {
       () => `@if (${test}) {${inner()}} @else {${inner()}}`,
       () => `<ng-container *ngIf="${test}">${inner()}</ng-container>`,
       () => `@switch (${test}) { @case (true) {${inner()}} @default {${inner()}} }`,
-      () => `<ng-container *ngTemplateOutlet="t${++this.templates}" /><ng-template #t${this.templates}>${inner()}</ng-template>`,
-      () => this.loop(inner),
+      () =>
+        `<ng-container *ngTemplateOutlet="t${++this.templates}" /><ng-template #t${this.templates}>${inner()}</ng-template>`,
+      () => `@for (item of [1, 2]; track item) {${inner()}}`,
       () => `@defer (when false) {${inner()}} @placeholder {${inner()}}`,
     );
-  }
-
-  private loop(inner: () => string): string {
-    this.loops++;
-    const content = inner();
-    this.loops--;
-    return `@for (item of [1, 2]; track item) {${content}}`;
   }
 
   /** Declares a component, and gives the tag or the attribute that selects it. */
@@ -147,14 +150,18 @@ class Generator {
     const { random } = this;
     const projects = random.below(3) === 0;
     const slot = projects ? this.wrap(random.pick(['div', 'span', 'p', 'ng-container']), '<ng-content />') : '';
-    const tag = this.component(this.inChild(() => this.nodes(depth - 1) + slot), undefined, this.skip(true));
+    const tag = this.component(
+      this.inChild(() => this.nodes(depth - 1) + slot),
+      undefined,
+      this.skip(true),
+    );
     const attribute = random.pick([...Array(6).fill(''), ' ngSkipHydration', ' [attr.ngSkipHydration]="true"']);
     return `<${tag}${attribute}>${projects ? this.nodes(depth - 1) : ''}</${tag}>`;
   }
 }
 
 export function generateApplication(random: Random, withI18nSupport: boolean): Application {
-  const generator = new Generator(random);
+  const generator = new Generator(random, withI18nSupport);
   const template = generator.nodes(1 + random.below(3));
   return { components: [...generator.components, { selector: 'app-root', template }], withI18nSupport };
 }
