@@ -12,6 +12,11 @@ export function parseSeverity(setting: RuleSetting): Severity | undefined {
   return level === 'error' || level === 2 ? 'error' : 'warning';
 }
 
+/** Rules put their hints together from phrases. */
+function toSentence(phrase: string): string {
+  return phrase.charAt(0).toUpperCase() + phrase.slice(1) + (/[.?]$/.test(phrase) ? '' : '.');
+}
+
 /** The severity of each rule for one template. */
 export class RuleLevels {
   /** `configured` has the level of each rule that a config file or the `rules` option sets. */
@@ -38,7 +43,7 @@ export class RuleLevels {
     const docs = rule.docs ?? `rules/${rule.id}.md`;
     return (
       severity &&
-      this.applyConformance({ rule: rule.id, severity, message, docs, impact: impact ?? rule.impact, hint, fix })
+      this.applyConformance({ rule: rule.id, severity, message, docs, impact: impact ?? rule.impact, hint: hint && toSentence(hint), fix })
     );
   }
 

@@ -19,6 +19,7 @@ export interface RuleSetup extends Pick<RuleContext, 'component' | 'trees' | 'hy
 }
 
 export interface RuleResults {
+  /** In the order of the rules. */
   candidates: Candidate[];
   /** A rule's gap is void where that rule has a finding anyway. */
   gaps: (TemplatePlace & { rule?: string })[];
@@ -95,7 +96,7 @@ export function runRules(
   renders: Render[] = [],
 ): RuleResults {
   const { rules, levels, ...facts } = setup;
-  const results: RuleResults = { candidates: [], gaps: [] };
+  const gaps: RuleResults['gaps'] = [];
   const shared: RuleContext = {
     ...composeContext,
     ...facts,
@@ -107,16 +108,17 @@ export function runRules(
   };
   const visitors = rules.flatMap((rule) => {
     if (!rule.create || !levels.findSeverity(rule) || !appliesTo(rule, shared.isPage)) return [];
+    const candidates: Candidate[] = [];
     const report: RuleContext['report'] = (node, said) => {
-      const candidates = createCandidates(rule, node, said, shared, levels);
-      for (const candidate of candidates) results.candidates.push(candidate);
-      return candidates.length > 0;
+      const created = createCandidates(rule, node, said, shared, levels);
+      for (const candidate of created) candidates.push(candidate);
+      return created.length > 0;
     };
     const reportGap: RuleContext['reportGap'] = (node, message) => {
       const blamed = findOutermostUse(node) ?? node;
-      results.gaps.push({ ...locate(blamed.placement, getSpan(blamed), message), rule: rule.id });
+      gaps.push({ ...locate(blamed.placement, getSpan(blamed), message), rule: rule.id });
     };
-    return [{ visitor: rule.create({ ...shared, report, reportGap }), seesChildren: rule.scope !== 'template' }];
+    return [{ visitor: rule.create({ ...shared, report, reportGap }), seesChildren: rule.scope !== 'template', candidates }];
   });
 
   for (const node of tree.nodes) {
@@ -134,7 +136,7 @@ export function runRules(
     for (const values of attributes.values())
       for (const value of values.values()) for (const { visitor } of visitors) visitor.attribute?.(node, value);
   }
-  return results;
+  return { candidates: visitors.flatMap(({ candidates }) => candidates), gaps };
 }
 
 /** Each node of the template under test by its plan. Of one that a child shows twice, the last. */

@@ -13,7 +13,7 @@ export type Case =
   | { template: string; members?: string; others?: string; uses?: string; selector?: string; variants?: string[] };
 
 const MARK = /«([^»]+)»/g;
-const IMPORTS = `import { Attribute, Component, Directive, ElementRef, HostBinding, Input, NgModule, Renderer2, TemplateRef, ViewContainerRef, booleanAttribute, forwardRef, inject, input, signal } from '@angular/core';
+const IMPORTS = `import { Attribute, Component, Directive, ElementRef, HostBinding, Input, NgModule, Renderer2, TemplateRef, ViewContainerRef, ViewEncapsulation, booleanAttribute, forwardRef, inject, input, signal } from '@angular/core';
 import { CommonModule, NgOptimizedImage } from '@angular/common';`;
 const LIBRARIES: Record<string, string> = {
   FormsModule: '@angular/forms',
