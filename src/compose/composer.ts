@@ -78,7 +78,9 @@ function createElement(plan: PlanElement, placement: Placement, at: Cursor): Com
 }
 
 /** Whether a child may show a slot somewhere that composition does not reach, such as a template that it renders from code. */
-function mayShowSlot({ plan }: Placement, index: number | undefined): boolean {
+function mayShowSlot(host: ComposedElement, index: number | undefined): boolean {
+  if (!host.inner) return host.plan.component?.directive.template?.view.slots.length !== 0;
+  const { plan } = host.inner;
   const holdsSlot = (node: PlanNode): boolean =>
     node.kind === 'unseen' ? node.filled?.index === index : 'children' in node && node.children.some(holdsSlot);
   let isDeclared = false;
@@ -252,7 +254,7 @@ class Composer {
     for (const child of inside.testsAreOwn || isOwn(host) ? host.plan.children : []) {
       if (placed.has(child.slot)) continue;
       const region = isOwn(host) ? `${host.plan.view.head.start} ${child.slot}` : inside.region;
-      const isInert = inside.isInert || (host.inner !== undefined && !mayShowSlot(host.inner, child.slot));
+      const isInert = inside.isInert || !mayShowSlot(host, child.slot);
       this.walk([child], { ...inside, parent: undefined, siblings: [], region, isInert });
     }
   }

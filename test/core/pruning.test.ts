@@ -1,0 +1,55 @@
+import { expect, test } from 'vitest';
+import type { TemplateFinding } from '../../src/model/diagnostic';
+import { RULES } from '../../src/rules';
+import { project } from './support/bridge';
+import { checkLinked } from './support/checked';
+import { generateComponents, toSource } from './support/markup-generator';
+import { linkFolder } from './support/planned-dom';
+import { Random } from './support/random';
+
+const TAGS = [
+  ...'div div span b ul dl dt dd li table tbody td main form fieldset legend details summary label label h2 select option'.split(
+    ' ',
+  ),
+  ...['a href="/"', 'button type="button"', 'button type="button" [attr.aria-label]="label"', 'input', 'input id="k"'],
+  ...[
+    'input [attr.id]="key"',
+    'label for="k"',
+    'label [attr.for]="key"',
+    'b id="k"',
+    'b id="x"',
+    'b aria-describedby="x"',
+  ],
+  ...[
+    'img src="a.png" [attr.alt]="label"',
+    'div role="listbox"',
+    'div role="option"',
+    'div role="button" tabindex="0"',
+  ],
+  ...[
+    'div role="dialog" aria-labelledby="x"',
+    'div aria-hidden="true"',
+    'div [attr.aria-hidden]="#"',
+    'div (click)="a = b"',
+  ],
+];
+
+function summarise(findings: TemplateFinding[]): string[] {
+  return findings.map(({ component, span, rules }) => `${component} ${span.start} ${rules.toSorted()}`).sort();
+}
+
+test('pruning children changes no finding of any rule', async () => {
+  const files = Array.from({ length: Number(process.env.TREES ?? 120) }, (_, seed) => [
+    `src/t${seed}.ts`,
+    toSource(generateComponents(new Random(`pruning ${seed}`), TAGS, 4, 2, 'x')),
+  ]);
+  const folder = project(Object.fromEntries(files));
+  const linked = await linkFolder(folder);
+  const whole = await checkLinked(folder, linked, { prunes: false });
+  expect(summarise(await checkLinked(folder, linked))).toEqual(summarise(whole));
+
+  // A rule that is added to the index is compared too. Most have to be met across components, or this proves little.
+  const met = new Set(whole.flatMap(({ rules, example }) => (example?.children.length ? rules : [])));
+  const composed = RULES.filter(({ scope, isForPages }) => scope !== 'template' && !isForPages);
+  expect(composed.filter(({ id }) => met.has(id)).length).toBeGreaterThan(composed.length / 2);
+});

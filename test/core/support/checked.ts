@@ -1,0 +1,21 @@
+import type { CheckerOptions } from '../../../src/check-setup';
+import { Expander } from '../../../src/expand/component';
+import type { TemplateFinding } from '../../../src/model/diagnostic';
+import type { LinkedProgram } from '../../../src/model/directive';
+import { TemplateChecker } from '../../../src/template-checker';
+import type { Folder } from '../../helpers/folder';
+import { resolveSettings } from './bridge';
+
+/** What the checker finds in each of the project's components, before the report merges it. */
+export async function checkLinked(
+  folder: Folder,
+  linked: LinkedProgram,
+  options: Partial<CheckerOptions> = {},
+): Promise<TemplateFinding[]> {
+  const settings = resolveSettings(folder);
+  const expander = new Expander(settings);
+  const checker = await TemplateChecker.load(settings, expander, options);
+  const components = Object.values(linked.directives).filter(({ origin, template }) => origin === 'source' && template);
+  const expanded = components.map((component) => expander.expand(linked, component));
+  return (await checker.check(expanded, { linked, configs: {} })).flatMap(({ findings }) => findings);
+}
