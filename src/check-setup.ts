@@ -70,8 +70,9 @@ export class CheckSetup {
     trees: ComposedTree[],
     consulted: Set<ComposedTree>,
   ): ChildDependencies {
-    const { logic } = planner.context.evaluator.symbols;
-    const unhydrated = listUnhydratedChildren({ component, hydration: this.rules.hydration, logic, trees });
+    const { evaluator } = planner.context;
+    const { logic } = evaluator.symbols;
+    const unhydrated = listUnhydratedChildren({ component, hydration: this.rules.hydration, logic, evaluator, trees });
     return { ...this.composition.listDependencies([...consulted]), unhydrated };
   }
 

@@ -54,7 +54,20 @@ export function isRole(name: string): boolean {
   return ROLES.has(name) || name.startsWith('doc-');
 }
 
+/** What ARIA 1.1 allowed, and checkers still accept: https://www.w3.org/TR/wai-aria-1.1/#aria-expanded */
+const FORMERLY_SUPPORTED: ReadonlyMap<string, string[]> = new Map([
+  [
+    'aria-expanded',
+    `alert alertdialog article banner complementary contentinfo definition dialog document form grid group heading img
+     list log main marquee math menu menubar navigation note radiogroup region search separator status tablist tabpanel
+     timer toolbar tooltip tree treegrid`.split(/\s+/),
+  ],
+  ['aria-level', ['listitem', 'tablist', 'treegrid']],
+  ['aria-activedescendant', ['rowgroup']],
+]);
+
 export function supportsAttribute(role: string, attribute: string): boolean {
+  if (FORMERLY_SUPPORTED.get(attribute)?.includes(role)) return true;
   return Boolean(ROLES.get(role)?.ownedProperties?.some(({ name }) => name === attribute));
 }
 

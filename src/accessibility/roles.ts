@@ -68,8 +68,10 @@ export function readSemantics(element: PlanElement, states: AttributeStates): Se
     case 'a':
     case 'area':
       return by('href', (_, isPresent) => (isPresent ? base : pick(base, ':not([href])')));
-    case 'img':
-      return by('alt', (text) => (text === '' ? pick(base, '[alt=""]') : base));
+    case 'img': {
+      const isNamed = findAttribute(element, 'aria-label') ?? findAttribute(element, 'aria-labelledby');
+      return by('alt', (text) => (text === '' && !isNamed ? pick(base, '[alt=""]') : base));
+    }
     case 'input':
       return by('type', (text, isPresent) =>
         isPresent && text === undefined

@@ -1,9 +1,11 @@
 import type { HtmlSpec } from '../html/spec';
+import { checkGrammar } from '../html/values';
 import type { PlanElement } from '../plan/plan';
+import { closest } from '../support/suggest';
 import type { Rule } from './rule';
 import { listObjections } from './shared/aria-support';
-import { describeExpected } from './shared/grammar';
-import { listUnknownAttributes, suggestName } from './shared/unknown-attributes';
+
+import { listUnknownAttributes } from './shared/unknown-attributes';
 import { isWritten } from './shared/written';
 
 /** Elements that bring the state which their role needs. */
@@ -32,8 +34,10 @@ export const ariaAttribute: Rule = {
       const { aria } = context.spec;
       for (const attribute of listUnknownAttributes(element, context)) {
         if (!attribute.name.startsWith('aria-')) continue;
-        const message = `"${attribute.spelling}" is not an ARIA attribute${suggestName(attribute, aria.keys()) ?? ''}`;
-        context.report(element, { message, hint: 'correct its name, or remove it', attribute, defect: 'attribute' });
+        const match = closest(attribute.spelling, aria.keys());
+        const message = `"${attribute.spelling}" is not an ARIA attribute${match ? ` (did you mean "${match}"?)` : ''}`;
+        const hint = match ? `write "${match}"` : 'remove it';
+        context.report(element, { message, hint, attribute, defect: 'attribute' });
       }
       for (const attribute of element.plan.attributes) {
         if (!aria.has(attribute.name) || !isWritten(attribute) || attribute.claimed) continue;
@@ -56,9 +60,12 @@ export const ariaAttribute: Rule = {
         });
       }
       // ARIA reads an empty value as no value.
-      const expected = text === '' ? undefined : describeExpected(context.spec.aria.get(name), text);
-      if (expected) {
-        const hint = `give it such a value, or bind [attr.${name}] to null to leave it out`;
+      const fault = text === '' ? undefined : checkGrammar(context.spec.aria.get(name), text);
+      if (fault) {
+        const { expected, suggested } = fault;
+        const hint = suggested
+          ? `write "${suggested}"`
+          : `give it such a value, or bind [attr.${name}] to null to leave it out`;
         context.report(element, { value, message: `${name}="${text}" is not valid: it must be ${expected}`, hint });
       }
     },

@@ -156,6 +156,7 @@ class ContextCheck {
       message: `${describeNode(container)} has the role "${role}", and holds no ${quote(items)}`,
       hint: `give its items role="${items[0]}", or remove the role`,
       condition: hasRole,
+      dependsOnUse: true,
     });
   }
 

@@ -1,7 +1,13 @@
 import type { ElementSemantics } from '../accessibility/aria-data';
 import { whenFocusable } from '../accessibility/focus';
 import { LABELABLE } from '../accessibility/names';
-import { parseRole, readImplicitRoles, readSemantics, whenPresentationConflicts } from '../accessibility/roles';
+import {
+  findFixedRole,
+  parseRole,
+  readImplicitRoles,
+  readSemantics,
+  whenPresentationConflicts,
+} from '../accessibility/roles';
 import { createAccessibilityTree } from '../accessibility/tree';
 import { findAttribute } from '../compose/possible-values';
 import { listAncestors, type ComposedElement } from '../compose/tree';
@@ -12,14 +18,23 @@ import { isWritten } from './shared/written';
 
 const CELL_ROLES = ['cell', 'gridcell', 'columnheader', 'rowheader'];
 
+/** The data is behind the specification here: https://w3c.github.io/html-aria/#el-input-button */
+const INPUT_BUTTON_ROLES = `button checkbox combobox gridcell link menuitem menuitemcheckbox menuitemradio option radio
+  separator slider switch tab treeitem`.split(/\s+/);
+
 function holds({ children }: ComposedElement, test: (tag: string) => boolean): boolean {
   return children.some((child) => child.kind === 'element' && (test(child.tag) || holds(child, test)));
 }
 
 /** The roles that an element may take besides its own; nothing if it may take any. */
-function listPermitted(element: ComposedElement, { permittedRoles }: ElementSemantics): string[] | undefined {
+function listPermitted(
+  element: ComposedElement,
+  { permittedRoles, implicitRole }: ElementSemantics,
+): string[] | undefined {
   const { tag, parent, plan } = element;
   if (tag === 'div') return parent?.tag === 'dl' ? ['none'] : undefined;
+  if (tag === 'input' && implicitRole === 'button') return INPUT_BUTTON_ROLES;
+  if (tag === 'li' && parent && (findFixedRole(parent.plan) ?? 'list') !== 'list') return undefined;
   if (tag === 'figure') return holds(element, (one) => one === 'figcaption') ? [] : undefined;
   if (tag === 'label')
     return findAttribute(plan, 'for') || holds(element, (one) => LABELABLE.has(one)) ? [] : undefined;

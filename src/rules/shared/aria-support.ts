@@ -20,13 +20,14 @@ const NATIVE_EQUIVALENTS: Record<string, string[]> = {
 
 const NAMING = /^aria-(label|labelledby|braillelabel)$/;
 
-type Objection = Omit<RuleReport, 'attribute' | 'defect'> & { condition: Formula };
+type Ground = Omit<RuleReport, 'attribute' | 'defect' | 'condition'>;
+type Objection = Ground & { condition: Formula };
 
 function objectByElement(
   { tag, plan }: ComposedElement,
   name: string,
   { properties }: ElementSemantics,
-): Omit<Objection, 'condition'> | undefined {
+): Ground | undefined {
   const only = properties === false ? [] : properties?.only?.map((one) => (typeof one === 'string' ? one : one.name));
   // An option of a `<select>` takes no ARIA by the data, and the global attributes by the specification.
   if (only && !only.includes(name) && tag !== 'option') {
@@ -39,12 +40,7 @@ function objectByElement(
     : undefined;
 }
 
-function objectByRole(
-  element: ComposedElement,
-  name: string,
-  role: string,
-  isExplicit: boolean,
-): Omit<Objection, 'condition'> | undefined {
+function objectByRole(element: ComposedElement, name: string, role: string, isExplicit: boolean): Ground | undefined {
   const { tag, plan } = element;
   const subject = role === 'generic' ? `<${tag}>, which has no role` : `the role "${role}"`;
   if (NAMING.test(name)) {
@@ -62,6 +58,7 @@ function objectByRole(
     return { message: `"${name}" is not allowed on ${subject}`, hint, cause: createNameCause(element) };
   }
   if (GLOBAL_ATTRIBUTES.has(name) || !ROLES.has(role) || supportsAttribute(role, name)) return undefined;
+  if (tag === 'select' && name === 'aria-multiselectable') return undefined;
   // Inputs such as dates and files have no role, and take what a text field does.
   if (tag === 'input' && !isExplicit && role === 'generic' && supportsAttribute('textbox', name)) return undefined;
   const hint =
@@ -83,9 +80,10 @@ export function listObjections(element: ComposedElement, { name }: PlanAttribute
   const isCheckable =
     tag === 'input' && name === 'aria-checked' ? states.surely(plan, 'type', isKeyword('checkbox', 'radio')) : FALSE;
   // A web component can have a role that no attribute shows.
-  const isExposed = plan.projects && !plan.component?.directive.template ? FALSE : tree.getExposure(element).condition;
+  const { condition: isShown, proviso } = tree.getExposure(element);
+  const isExposed = plan.projects && !plan.component?.directive.template ? FALSE : isShown;
   const isHarmless = name === 'aria-required' ? states.surely(plan, name, isKeyword('false')) : FALSE;
-  const objections: [Formula, Omit<Objection, 'condition'> | undefined][] = [
+  const objections: [Formula, Ground | undefined][] = [
     [
       isCheckable,
       {
@@ -94,18 +92,15 @@ export function listObjections(element: ComposedElement, { name }: PlanAttribute
         impact: 'conformance',
       },
     ],
-    ...readSemantics(plan, states).map(
-      ({ condition, semantics }): [Formula, Omit<Objection, 'condition'> | undefined] => [
-        condition,
-        semantics && objectByElement(element, name, semantics),
-      ],
-    ),
-    ...roles.map(({ condition, role, isExplicit }): [Formula, Omit<Objection, 'condition'> | undefined] => [
-      logic.all([condition, isExposed, logic.not(isHarmless)]),
-      role && (isExplicit || !tag.includes('-') || plan.component)
-        ? objectByRole(element, name, role, isExplicit)
-        : undefined,
+    ...readSemantics(plan, states).map(({ condition, semantics }): [Formula, Ground | undefined] => [
+      condition,
+      semantics && objectByElement(element, name, semantics),
     ]),
+    ...roles.map(({ condition, role, isExplicit }): [Formula, Ground | undefined] => {
+      const isKnown = role && (isExplicit || !tag.includes('-') || plan.component);
+      const ground = isKnown ? objectByRole(element, name, role, isExplicit) : undefined;
+      return [logic.all([condition, isExposed, logic.not(isHarmless)]), ground && { ...ground, proviso }];
+    }),
   ];
   return objections.flatMap(([condition = TRUE, objection]) =>
     objection ? [{ ...objection, condition: logic.and(isPresent, condition) }] : [],

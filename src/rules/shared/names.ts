@@ -82,6 +82,7 @@ function describe(element: ComposedElement, { rule, role }: NameRequirement, isA
   const origin = isAtUse ? nameOrigin(element) : '';
   const subject = `<${element.tag}${role ? ` role="${role}"` : ''}>${origin}`;
   const attribute = MISSING_ATTRIBUTES[rule];
+  if (rule === 'element-required-attributes') return `${subject} is missing required "${attribute}" attribute`;
   if (attribute) return `${subject} has no "${attribute}" text, and no other accessible name`;
   return rule === 'empty-heading' ? `${subject} is an empty heading` : `${subject} has no accessible name`;
 }

@@ -1,7 +1,6 @@
 import picomatch from 'picomatch';
 import type { ComposedElement } from '../../compose/tree';
 import type { PlanAttribute } from '../../plan/plan';
-import { closest } from '../../support/suggest';
 import type { RuleContext } from '../rule';
 
 function createAllowList({ settings }: RuleContext): (name: string) => boolean {
@@ -17,10 +16,4 @@ export function listUnknownAttributes({ plan }: ComposedElement, context: RuleCo
     const isWritten = (origin === 'static' || origin === 'bound') && !maybe && name !== 'ngskiphydration';
     return isWritten && !claimed && !context.spec.knows(plan.view, name) && !context.share(createAllowList)(spelling);
   });
-}
-
-/** The end of a message that names the attribute that was most likely meant. */
-export function suggestName({ spelling }: PlanAttribute, known: Iterable<string>): string | undefined {
-  const match = closest(spelling, known);
-  return match && ` (did you mean "${match}"?)`;
 }
