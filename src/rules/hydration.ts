@@ -108,7 +108,9 @@ const checkAnchors: Check = (element, content) => {
 const checkReplacedContent: Check = (element, content, context) => {
   const property = element.tag === 'option' ? /^(innerHTML|innerText|textContent|text)$/ : CONTENT_PROPERTY;
   const binding = findBinding(element, property, context);
-  if (!binding || (!element.plan.component && isCreatedAnewIfRemoved(element))) return undefined;
+  if (!binding) return undefined;
+  const { component, view } = element.plan;
+  if (component ? content.every((node) => view.children.includes(node)) : isCreatedAnewIfRemoved(element)) return undefined;
   const [bound] = element.children;
   let condition = TRUE;
   // Angular takes any text for the one that it expects.
@@ -122,12 +124,11 @@ const checkReplacedContent: Check = (element, content, context) => {
     const fitting = context.values.of(bound.plan.value).filter((one) => isKnown(one) && startsWithText.test(one.text));
     condition = context.logic.not(context.logic.any(fitting.map((one) => one.condition)));
   }
-  const isWritten = element.plan.view.bindings.includes(binding);
   return {
     condition,
     message: `${nameContent(element)} does not hydrate (NG0500): [${binding.name}] replaces it on the server`,
     hint: `Leave the element with [${binding.name}] empty, and show a fallback with @if.`,
-    fix: removeContent(element, context, isWritten && content.every(({ kind }) => kind === 'text')),
+    fix: removeContent(element, context, false),
   };
 };
 

@@ -72,8 +72,8 @@ export function whenContentHydrated(element: ComposedElement, context: Hydration
   return context.logic.and(whenHydrated(element, context), whenNoHostIsLeftOut([element], context));
 }
 
-function canHold(formula: Formula, evaluator?: Evaluator): boolean {
-  if (formula.kind === 'constant' || !evaluator) return formula !== FALSE;
+function canHold(formula: Formula, evaluator: Evaluator): boolean {
+  if (formula.kind === 'constant') return formula !== FALSE;
   const space = new Space(evaluator, [formula]);
   try {
     return new Solver(space.full, new Budget(LIMITS.searchSteps)).assume(space.clause(formula));
@@ -84,7 +84,7 @@ function canHold(formula: Formula, evaluator?: Evaluator): boolean {
 }
 
 /** The child components that some trees use only where Angular does not hydrate them. */
-export function listUnhydratedChildren(facts: Omit<HydrationContext, 'tree'> & { evaluator?: Evaluator }): string[] {
+export function listUnhydratedChildren(facts: Omit<HydrationContext, 'tree'> & { evaluator: Evaluator }): string[] {
   const isHydrated = new Map<string, boolean>();
   for (const tree of facts.hydration.isOn ? facts.trees : []) {
     for (const host of tree.elements) {
