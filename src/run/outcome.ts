@@ -20,7 +20,7 @@ export interface RunResult {
 }
 
 /** Why a run fails; nothing, if it passes. */
-export function reasonsToFail({ problems, findings }: Report, { failOn, maxWarnings }: Settings): string[] {
+function listReasonsToFail({ problems, findings }: Report, { failOn, maxWarnings }: Settings): string[] {
   const { errors, warnings } = tally(findings);
   const reasons = problems.length > 0 ? [`${plural(problems.length, 'problem')} left something unchecked.`] : [];
   if (errors > 0 && failOn !== 'never') reasons.push(`Found ${plural(errors, 'error')}.`);
@@ -38,7 +38,7 @@ export function describeOutcome(
   checked: Job[],
   settings: Settings,
 ): RunResult {
-  const reasons = reasonsToFail(report, settings);
+  const reasons = listReasonsToFail(report, settings);
   const checkedPages = checked.filter(({ page }) => page).length;
   const success = reasons.length === 0;
   return { report, success, reasons, staleBaselineEntries, checked: checked.length - checkedPages, checkedPages };

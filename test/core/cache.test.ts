@@ -83,6 +83,15 @@ const MANY = Object.assign(
   ),
   // Its place in the report is settled only once its namesake is known.
   component('src/M60', 'M', '<i></i>'),
+  component('src/shell', 'Shell', '<main id="7"><router-outlet /></main>', { RouterOutlet: '@angular/router' }),
+  {
+    'src/main.ts': `import { bootstrapApplication } from '@angular/platform-browser';
+      import { provideRouter } from '@angular/router'; import { Shell } from './shell';
+      bootstrapApplication(Shell, { providers: [provideRouter([${Array.from(
+        { length: 30 },
+        (_, at) => `{ path: 'm${at}', loadComponent: () => import('./m${at}').then((m) => m.M) }`,
+      )}])] });`,
+  },
 );
 const FLAGS = ['--ts-config', 'tsconfig.json', '--no-cache', '--fail-on', 'never'];
 
@@ -104,7 +113,7 @@ test.for([
   await mustRun(folder.root, [...CLI, ...FLAGS, '--workers', '2', '--output-path', 'report'], {
     NODE_OPTIONS: '--require ./hook.cjs',
   });
-  expect(folder.has('took-work')).toBe(true);
+  expect([folder.has('took-work'), folder.has('report/pages/m7')]).toEqual([true, true]);
   expect(contentsOf(folder.path('report'))).toEqual(contentsOf(folder.path('plain')));
 });
 

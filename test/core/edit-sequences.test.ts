@@ -21,12 +21,20 @@ const CONTENTS = [
   '@switch (store.read()) { @case ("on") {<i>on</i>} @default {<u>other</u>} }',
   '<button type="button" (click)="label = 1"><ng-content /></button>',
   '</b>',
+  '',
+  '<i aria-hidden="true">x</i>',
+  '<input id="top" [(value)]="label">',
+  '<nav aria-label="a"><a href="/">x</a></nav>',
+  '<ng-content select="b" /><div role="listitem"><ng-content /></div>',
 ];
 const USES = [
   '<p><x-leaf /></p>',
   '<x-leaf>x</x-leaf><x-leaf />',
   '<div xMark><x-leaf /></div>',
   '<a href="#top">x</a>',
+  '<button type="button"><x-leaf /></button>',
+  '<label for="top">x</label><x-leaf><b>x</b><p>y</p></x-leaf>',
+  '<div aria-hidden="true"><x-leaf /></div>',
 ];
 const CORE = "import { Component, Directive, NgModule } from '@angular/core';";
 
@@ -83,6 +91,9 @@ const FORMS: Record<string, (string | object)[]> = {
   'src/.htmlvalidate.json': [{}, { rules: { 'no-dup-id': 'warn' } }],
 };
 
+/** A child's template is what most results rest on, so it is edited most. */
+const EDITED = [...Object.keys(FORMS), ...Array(6).fill('src/leaf.html'), 'src/middle.html'];
+
 function createApplication() {
   const folder = project(Object.fromEntries(Object.entries(FORMS).map(([file, [first]]) => [file, first])) as FileSet);
   const settings = (name: string) =>
@@ -112,7 +123,7 @@ test.for(Array.from({ length: SEQUENCES }, (_, seed) => seed))(
       const cold = contentsOf(folder.path('.cold'));
       for (const name of ['.stored', '.held']) expect(contentsOf(folder.path(name)), history.join('\n')).toEqual(cold);
 
-      for (const file of random.some(1, 2, () => random.pick([...Object.keys(FORMS), 'src/leaf.html']))) {
+      for (const file of random.some(1, 2, () => random.pick(EDITED))) {
         const isComment = file.endsWith('.ts') && random.below(4) === 0;
         const content = isComment ? `// ${step}\n${folder.read(file)}` : random.pick(FORMS[file]);
         folder.write({ [file]: content });
