@@ -4,6 +4,7 @@ import { FALSE, TRUE, type Formula } from '../values/formula';
 import { describeValue } from '../values/symbols';
 import { known, type Value } from '../values/value';
 import type { PlanGroup, PlanNode } from './plan';
+import { foldPrivatePart } from './private-parts';
 import type { UnrollState, Unroller } from './unroller';
 
 function arm(
@@ -38,6 +39,9 @@ export function planIf(unroller: Unroller, node: IfNode, at: UnrollState): PlanN
     values.map((value) => unroller.conditions.truthy(value)),
   );
   unroller.decide(tests, at);
+  const [only] = node.arms.length === 1 ? node.arms : [];
+  const folded = only && foldPrivatePart(unroller, only, assertDefined(tests[0]), at);
+  if (folded) return [unroller.group(assertDefined(tests[0]), at, only, () => folded)];
   return node.arms.map((source, index) => {
     const alias = source.alias ? { [source.alias]: whenTruthy(unroller, assertDefined(values[index])) } : undefined;
     return arm(unroller, source, assertDefined(tests[index]), at, alias);

@@ -6,9 +6,9 @@ import { assertDefined } from '../support/records';
 import { TRUE } from '../values/formula';
 import type { Instance } from '../values/instance';
 import type { AppliedDirective, Site } from '../values/site';
-import type { Value } from '../values/value';
 import { AttributePlanner } from './attributes';
 import { isElementReference, planElementReferences, readsId } from './references';
+import { holdsTemplate, holdsUnplacedTemplate } from '../values/queries';
 import { planOutlets } from './outlets';
 import { createPlanElement, type PlanElement, type PlanNode } from './plan';
 import { withSwitch } from './switches';
@@ -48,20 +48,6 @@ function mayWriteContent({ directive, instance }: AppliedDirective): boolean {
 /** A library's code is read in full, so it is known whether it inserts anything into its view. */
 function mayUseReferences({ directive }: Instance): boolean {
   return directive.origin === 'source' || Boolean(directive.effects.viewContent ?? directive.effects.embeds);
-}
-
-function holdsTemplate(value: Value): boolean {
-  if (value.kind === 'choice') return holdsTemplate(value.yes) || holdsTemplate(value.no);
-  if (value.kind === 'list') return value.items.some(holdsTemplate);
-  return value.kind === 'record' ? [...value.fields.values()].some(holdsTemplate) : value.kind === 'template';
-}
-
-function holdsUnplacedTemplate({ content }: Site): boolean {
-  return content.some(
-    (site) =>
-      (site.node.kind === 'template' && !site.isEmbedded && site.node.children.length > 0) ||
-      holdsUnplacedTemplate(site),
-  );
 }
 
 /** Where an import could not be followed, a name that HTML does not know may well be a directive's. */

@@ -8,6 +8,7 @@ import { whenTruthy } from './branches';
 import { planLoop } from './loops';
 import { embed, readInput, placeTemplate, planOutlets } from './outlets';
 import type { PlanNode } from './plan';
+import { foldPrivatePart } from './private-parts';
 import { planSwitchCase } from './switches';
 import type { UnrollState, Unroller } from './unroller';
 
@@ -27,6 +28,8 @@ function planNgIf(unroller: Unroller, self: TemplateValue, condition: Value, at:
   const shown = createContext(whenTruthy(unroller, condition));
   const [then, otherwise] = [readInput(unroller, node, 'ngIfThen', at), readInput(unroller, node, 'ngIfElse', at)];
   if (then) neverShown(unroller, node, '"then" names another template');
+  const folded = then || otherwise ? undefined : foldPrivatePart(unroller, node, test, at);
+  if (folded) return [unroller.group(test, at, node, () => folded)];
   const groups = [
     then
       ? unroller.group(test, at, undefined, (inside) => placeTemplate(unroller, node, then, shown, inside))

@@ -106,3 +106,17 @@ export function findReferencedElement(
   }
   return undefined;
 }
+
+export function holdsTemplate(value: Value): boolean {
+  if (value.kind === 'choice') return holdsTemplate(value.yes) || holdsTemplate(value.no);
+  if (value.kind === 'list') return value.items.some(holdsTemplate);
+  return value.kind === 'record' ? [...value.fields.values()].some(holdsTemplate) : value.kind === 'template';
+}
+
+export function holdsUnplacedTemplate({ content }: Site): boolean {
+  return content.some(
+    (site) =>
+      (site.node.kind === 'template' && !site.isEmbedded && site.node.children.length > 0) ||
+      holdsUnplacedTemplate(site),
+  );
+}

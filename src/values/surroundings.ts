@@ -3,7 +3,7 @@ import type { Injection } from '../model/expression';
 import { getOrCreate } from '../support/records';
 import type { Evaluator } from './evaluator';
 import type { Instance } from './instance';
-import { findReferencedElement, queryContent } from './queries';
+import { findReferencedElement, holdsTemplate, holdsUnplacedTemplate, queryContent } from './queries';
 import type { Site } from './site';
 import { known, type SymbolicValue, type Value } from './value';
 
@@ -33,6 +33,14 @@ export class Surroundings {
     const { symbols } = this.evaluator;
     const spell = (answer: Value | undefined): string => (answer ? symbols.keyOf(answer) : '');
     return [...this.questions].every(([key, { ask, answer }]) => spell(other.ask(key, ask)) === spell(answer));
+  }
+
+  /** Whether the use gives it a template, by an input or as content. */
+  isGivenTemplates(): boolean {
+    const isGiven: Question = ({ boundInputs }, site) =>
+      known(holdsUnplacedTemplate(site) || [...boundInputs.values()].some(({ value }) => holdsTemplate(value)));
+    const answer = this.ask('templates', isGiven);
+    return answer?.kind === 'known' && answer.value === true;
   }
 
   isOverwritten(member: string): boolean {

@@ -105,7 +105,9 @@ export function findMismatch(parent: Element, planned: PlannedNode[]): Element |
   const isDecoration = (element: Element) =>
     /^(span|div)$/.test(element.localName) && !element.textContent && element.childElementCount === 0;
   const real = [...parent.children];
-  const mayHaveMore = planned.some(({ kind }) => kind === 'unseen');
+  const mayHaveMore = planned.some(
+    (node) => node.kind === 'unseen' || (node.kind === 'text' && node.maybe && node.text.startsWith('{')),
+  );
   const elements = planned.filter((node) => node.kind === 'element');
   let deepest: Element | undefined;
   const fits = (element: Element, node: (typeof elements)[number]): boolean => {
