@@ -1,5 +1,5 @@
 import { describeNode, nameNode, nameOrigin } from '../../compose/places';
-import { getSpan, type VisibleNode } from '../../compose/tree';
+import { findOutermostUse, getSpan, type VisibleNode } from '../../compose/tree';
 import { getOrCreate } from '../../support/records';
 import { FALSE, TRUE, type Formula } from '../../values/formula';
 import type { Rule, RuleContext, RuleReport, RuleVisitor } from '../rule';
@@ -31,8 +31,17 @@ function describeRepair(repair: Repair, node: string, other: string): string {
   }
 }
 
+/** A child's `<div>` in its own `<span>` is the child's finding. At a use, the fault is the `<p>` that it closes. */
+function findViolationAtUse({ node, other, repair, violation }: Misplacement): Misplacement['violation'] {
+  const use = findOutermostUse(node);
+  const isChildsOwn = use && violation && findOutermostUse(violation.ancestor) === use;
+  if (!isChildsOwn || repair?.action !== 'closes' || findOutermostUse(other) === use) return violation;
+  return { rule: violation.rule, culprit: repair.culprit, relation: 'descendant', ancestor: other };
+}
+
 function describeDefect(misplacement: Misplacement, context: RuleContext): NestingDefect {
-  const { node, other, repair, violation, textHolder, condition } = misplacement;
+  const { node, other, repair, textHolder, condition } = misplacement;
+  const violation = findViolationAtUse(misplacement);
   const { fails, escapes } = judgeRepair(misplacement, context);
   const failsHydration = context.hydration.isOn && fails !== FALSE;
   // Angular builds skipped content anew, so a repair that stays within it does no harm.
