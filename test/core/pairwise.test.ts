@@ -115,3 +115,15 @@ test('when maxVariants cuts the cover short, every branch comes first and the re
   expect(new Set(html.join('').match(/<[bi]>.*?<\/[bi]>/g)).size).toBe(33);
   expect(gaps[0].message).toMatch(/Every branch is shown.*maxVariants/);
 });
+
+test('a large loop body is paired in its first item, so its variants grow with its size and not with its square', async () => {
+  const cases = Array.from({ length: 20 }, (_, at) => `@case (${at}) {<b>${at}</b>}`).join('');
+  const { html, coverage } = await expandTemplate(
+    `@if (a) {<hr>}@for (x of xs; track x) {<p>@switch (x.kind) {${cases}}@if ($index === 1) {<i></i>}</p>}`,
+  );
+  expect([coverage, html.length < 80]).toEqual(['pairwise', true]);
+  for (let at = 0; at < 20; at++) {
+    for (const start of ['', '<hr>']) expect(html.some((one) => one.startsWith(`${start}<p><b>${at}</b>`))).toBe(true);
+    expect(html.some((one) => one.includes(`<b>${at}</b><i></i>`))).toBe(true);
+  }
+});
