@@ -1,16 +1,11 @@
-import type { Expr } from '../model/expression';
+import type { Expr, Literal } from '../model/expression';
 import type { Evaluator } from './evaluator';
 import { TRUE } from './formula';
 import { Scope } from './scope';
-import { known, type Value } from './value';
+import { isNullish, known, type Value } from './value';
 
-/** Methods without arguments that are followed on a known string. */
-const TEXT_METHODS = new Set(['toString', 'toLowerCase', 'toUpperCase', 'trim'] as const);
-const LIST_METHODS = new Set(['toArray', 'find', 'some', 'filter', 'includes']);
-
-export function isBuiltInMethod(name: string): boolean {
-  return LIST_METHODS.has(name) || (TEXT_METHODS as Set<string>).has(name);
-}
+/** Methods that are followed on a known string, with known arguments. */
+const TEXT_METHOD = /^(toString|toLowerCase|toUpperCase|trim|startsWith|endsWith|includes|indexOf)$/;
 
 /** What the operators that stand for `booleanAttribute`, `numberAttribute`, `Object.keys` and `Object.entries` give. */
 export function applyBuiltInOperator(
@@ -39,18 +34,53 @@ export function mergeRecords(left: Value, right: Value): Value | undefined {
   return right.kind === 'record' ? { kind: 'record', fields: new Map([...left.fields, ...right.fields]) } : undefined;
 }
 
-/** A method of a known string, or of a list whose items are known, such as a query's. */
-export function callBuiltInMethod(
+/**
+ * At a use, inputs and queries give methods something known to work on. The result of one that is not followed is
+ * unknown, but no more free than its inputs are.
+ */
+export function callMethodAtUse(
   evaluator: Evaluator,
-  target: Value,
+  { callee, args }: Expr & { kind: 'call' },
+  scope: Scope,
+): Value | undefined {
+  const { instance } = scope;
+  if (!instance.usage || callee.kind !== 'read' || callee.key.kind !== 'literal') return undefined;
+  const method = String(callee.key.value);
+  const values = args.map((one) => evaluator.evaluate(one, scope));
+  return evaluator.symbols.mapArms(evaluator.evaluate(callee.target, scope), (target) => {
+    const followed =
+      target.kind === 'list'
+        ? callListMethod(evaluator, target, method, args, scope)
+        : callOnKnown(target, method, values);
+    if (followed) return followed;
+    const member = evaluator.read(target, known(method), callee.safe);
+    const isFollowed = isNullish(target) || (member.kind === 'symbol' && member.call);
+    if (isFollowed || (target.kind === 'symbol' && instance.directive.origin === 'source'))
+      return evaluator.call(member, values);
+    return instance.unknown(`${method}(${[target, ...values].map((one) => evaluator.symbols.keyOf(one)).join()})`);
+  });
+}
+
+function callOnKnown(target: Value, method: string, [argument, ...rest]: Value[]): Value | undefined {
+  if (rest.length > 0 || (argument && argument.kind !== 'known')) return undefined;
+  if (target.kind === 'record')
+    return method === 'hasOwnProperty' ? known(target.fields.has(String(argument?.value))) : undefined;
+  if (target.kind !== 'known' || isNullish(target) || !TEXT_METHOD.test(method) || (method === 'toString' && argument))
+    return undefined;
+  const text = String(target.value);
+  return known(
+    (Reflect.get(String.prototype, method) as (this: string, search: Literal) => Literal).call(text, argument?.value),
+  );
+}
+
+function callListMethod(
+  evaluator: Evaluator,
+  target: Value & { kind: 'list' },
   method: string,
   [argument]: Expr[],
   scope: Scope,
 ): Value | undefined {
   const { symbols, conditions } = evaluator;
-  if (target.kind === 'known' && target.value !== null && target.value !== undefined)
-    for (const name of TEXT_METHODS) if (name === method) return known(String(target.value)[name]());
-  if (target.kind !== 'list') return undefined;
   const { items } = target;
   if (method === 'toArray') return target;
   if (method === 'includes' && argument) {

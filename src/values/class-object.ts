@@ -154,6 +154,7 @@ export class ClassObject implements Changes {
         fields: new Map([
           ['currentValue', value],
           ['firstChange', known(true)],
+          ['isFirstChange', instance.callable('isFirstChange', () => known(true))],
         ]),
       });
     }

@@ -1,7 +1,7 @@
 import type { Shape } from '../model/directive';
 import type { Expr } from '../model/expression';
 import { getOwn } from '../support/records';
-import { applyBuiltInOperator, callBuiltInMethod, isBuiltInMethod, mergeRecords } from './built-ins';
+import { applyBuiltInOperator, callMethodAtUse, mergeRecords } from './built-ins';
 import { ClassFlows } from './class-flow';
 import { combineLengthFunctions, Conditions } from './conditions';
 import { readConstant, UNKNOWN } from './constants';
@@ -47,7 +47,7 @@ export class Evaluator {
       case 'read':
         return this.read(...symbols.operands(of(expr.target), of(expr.key)), expr.safe);
       case 'call':
-        return this.callBuiltIn(expr.callee, expr.args, scope) ?? this.call(of(expr.callee), expr.args.map(of));
+        return callMethodAtUse(this, expr, scope) ?? this.call(of(expr.callee), expr.args.map(of));
       case 'pipe':
         return this.pipe(expr.name, of(expr.input), expr.args.map(of));
       case 'unary':
@@ -77,22 +77,6 @@ export class Evaluator {
       case 'inject':
         return scope.instance.surroundings.inject(expr);
     }
-  }
-
-  /** Only at a use, where inputs and queries give such methods something known to work on. */
-  private callBuiltIn(callee: Expr, args: Expr[], scope: Scope): Value | undefined {
-    if (!scope.instance.usage || callee.kind !== 'read' || callee.key.kind !== 'literal') return undefined;
-    const method = String(callee.key.value);
-    if (!isBuiltInMethod(method)) return undefined;
-    return this.symbols.mapArms(
-      this.evaluate(callee.target, scope),
-      (target) =>
-        callBuiltInMethod(this, target, method, args, scope) ??
-        this.call(
-          this.read(target, known(method), callee.safe),
-          args.map((one) => this.evaluate(one, scope)),
-        ),
-    );
   }
 
   private local(name: string, from: Scope): Value | undefined {
@@ -170,7 +154,7 @@ export class Evaluator {
     }));
   }
 
-  private call(callees: Value, args: Value[]): Value {
+  call(callees: Value, args: Value[]): Value {
     return this.symbols.mapArms(callees, (callee) => {
       if (callee.kind === 'known') return known(undefined);
       const target = this.symbols.opaque(callee);

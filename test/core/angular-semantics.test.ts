@@ -45,6 +45,19 @@ describe('what Angular does', () => {
         ),
       template: `<p appGroup="flat"><app-child /></p><p appGroup="block">${CONTENT}<app-child /></p>`,
     },
+    'ngOnChanges sees the first change': {
+      others: component(
+        'app-child',
+        FLAT_OR_BLOCK,
+        `flat = false; @Input() mode = '';
+        ngOnChanges(changes: any) { if (changes.hasOwnProperty('mode') && changes.mode.isFirstChange()) this.flat = this.mode.startsWith('f'); }`,
+      ),
+      template: `<p><app-child mode="flat" /></p><p>${CONTENT}<app-child mode="block" /></p>`,
+    },
+    'what a method that is not followed makes of a fixed input is not free': {
+      others: component('app-child', FLAT_OR_BLOCK.replace('flat', "mode.match('f')"), "@Input() mode = '';"),
+      template: '<p><app-child mode="flat" /></p>',
+    },
     'a member that a handler changes stays free': {
       others: component(
         'app-child',
