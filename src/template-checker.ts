@@ -3,18 +3,15 @@ import { checkPage } from './check-page';
 import { CheckSetup, type CheckContext, type CheckerOptions } from './check-setup';
 import type { ExpandedComponent, Expander } from './expand/component';
 import type { CheckedComponent } from './model/diagnostic';
-import type { LinkedDirective } from './model/directive';
+
 import type { CheckedPage, Page } from './model/page';
+import { findTemplateFile } from './model/template-file';
 import { RULES } from './rules';
 import { assertDefined, getOrCreate } from './support/records';
 import { Validation, type TemplateConfig } from './validators/validation';
 import type { CheckSettings } from './workspace/settings';
 
 export type { CheckContext };
-
-function findTemplateFile({ file, component }: LinkedDirective): string {
-  return component?.template?.file ?? file;
-}
 
 /** Checks components and pages, each under the config of its template. */
 export class TemplateChecker {

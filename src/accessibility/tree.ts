@@ -1,3 +1,4 @@
+import { findAttribute } from '../compose/possible-values';
 import { findOutermostUse, type ComposedElement } from '../compose/tree';
 import { getOrCreate } from '../support/records';
 import { FALSE, TRUE, type Formula, type Logic } from '../values/formula';
@@ -25,7 +26,7 @@ export class AccessibilityTree {
   private readonly undisplayed = new Map<ComposedElement, Formula>();
   private readonly excluded = new Map<ComposedElement, Formula>();
 
-  private attributeNames?: Set<string>;
+  private readonly holders = new Map<string, ComposedElement[]>();
 
   constructor(private readonly context: ReferenceContext) {
     this.states = new AttributeStates(context);
@@ -34,12 +35,11 @@ export class AccessibilityTree {
     this.names = new Names(this.states, this.references, context.values);
   }
 
-  /** Whether any element of the tree has an attribute. */
-  hasAttribute(name: string): boolean {
-    this.attributeNames ??= new Set(
-      this.context.tree.elements.flatMap(({ plan }) => plan.attributes.map((one) => one.name)),
+  /** The elements of the tree that have an attribute. */
+  listWith(name: string): ComposedElement[] {
+    return getOrCreate(this.holders, name, () =>
+      this.context.tree.elements.filter(({ plan }) => findAttribute(plan, name)),
     );
-    return this.attributeNames.has(name);
   }
 
   getRoles(element: ComposedElement): RoleState[] {

@@ -138,7 +138,10 @@ export function resolveCandidates(candidates: Candidate[], states: States): Reso
   const resolution: Resolution = { confirmed: [], undecided: [] };
   for (const group of groups.values()) {
     try {
-      const confirmed = resolveGroup(group, states);
+      // Those that rest on a library's state may be the gravest, and must not hide the others.
+      const certain = group.filter(({ condition }) => !condition.uncertain);
+      const isMixed = certain.length > 0 && certain.length < group.length;
+      const confirmed = resolveGroup(group, states) ?? (isMixed ? resolveGroup(certain, states) : undefined);
       if (confirmed) resolution.confirmed.push(confirmed);
     } catch (error) {
       if (!(error instanceof OutOfSteps)) throw error;

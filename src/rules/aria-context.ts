@@ -74,7 +74,7 @@ class ContextCheck {
   checkParent(element: ComposedElement, role: string, hasRole: Formula): void {
     const { logic, isPage } = this.context;
     const wanted = listContextRoles(role);
-    const isOwned = findAttribute(element.plan, 'id') && this.tree.hasAttribute('aria-owns');
+    const isOwned = findAttribute(element.plan, 'id') && this.tree.listWith('aria-owns').length > 0;
     if (wanted.length === 0 || isOwned) return;
     const named = wanted.filter((one) => one !== 'group' && one !== role);
     const message = `${describeNode(element)} has the role "${role}", which must be in a ${quote(named)}`;

@@ -43,8 +43,12 @@ const TAGS = [
   ...['span [attr.aria-pressed]="# ? \'true\' : null"', 'div role="progressbar" [attr.aria-label]="label"'],
 ];
 
-/** Where we differ from axe-core on purpose: who alone reports which kind of defect, on what markup, and why. */
-const DIFFERENCES: { only: 'axe' | 'ours'; kind: string; where: RegExp; reason: string }[] = [];
+/** Where we differ from axe-core on purpose: the reason, markup that shows it, and the kind that axe-core alone reports. */
+const DIFFERENCES: [reason: string, markup: string, kind: string][] = [
+  ['a class that is named for hiding is taken to hide', '<button type="button" class="d-none"></button>', 'name'],
+  ['a file input with a class is most often behind a button', '<div><input type="file" class="upload"></div>', 'name'],
+  ['an item at the root may get its parent from a use', '<div role="listitem">x</div>', 'context'],
+];
 
 const TREES = Number(process.env.TREES ?? 40);
 const STATES = [false, true].flatMap((a) => [false, true].map((b) => ({ a, b })));
@@ -98,7 +102,7 @@ test(
       for (const kind of new Set([...sure, ...ours])) {
         const only = !ours.includes(kind) ? 'axe' : sure.includes(kind) || unsure.includes(kind) ? undefined : 'ours';
         if (!only) agreed.add(kind);
-        else if (!DIFFERENCES.some((one) => one.only === only && one.kind === kind && one.where.test(source)))
+        else
           disagreements.push(
             `${kind}, only ${only}: ${[...source.matchAll(/template: (".*") \}\)/g)]
               .slice(0, 2)
@@ -111,3 +115,10 @@ test(
     expect([...agreed].sort()).toEqual(['attribute', 'context', 'hidden', 'name', 'nested']);
   },
 );
+
+test.for(DIFFERENCES)('unlike axe-core, %s', async ([, template, kind]) => {
+  const folder = project({ 'src/t.ts': toSource([{ name: 'One', selector: 'x-one', template }]) });
+  const element = Object.assign(document.createElement('div'), { innerHTML: template });
+  expect((await runAxeOnCopy(element)).sure).toEqual([kind]);
+  expect(await checkLinked(folder, await linkFolder(folder))).toEqual([]);
+});

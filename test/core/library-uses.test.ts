@@ -11,7 +11,8 @@ import { checkLinked } from './support/checked';
 import { linkFolder } from './support/planned-dom';
 
 const MATERIAL = 'Button ButtonToggle Checkbox Expansion Icon Input ProgressBar Radio Select SlideToggle Tooltip';
-const PRIMENG = 'Avatar Button Checkbox InputNumber InputText Password RadioButton Slider SplitButton ToggleSwitch';
+const PRIMENG =
+  'Avatar Button Checkbox InputNumber InputText DatePicker Password RadioButton Slider SplitButton ToggleSwitch';
 const MODULES: [name: string, from: string][] = [
   ['FormsModule', '@angular/forms'],
   ...MATERIAL.split(' ').map((name): [string, string] => [
@@ -63,6 +64,7 @@ const USES: [wrong: string, hint: string, right: string][] = [
   ['<p-radiobutton ngModel />', '"ariaLabel"', '<p-radiobutton ngModel ariaLabel="A" />'],
   ['<p-toggleswitch />', '"ariaLabel"', '<b id="c">A</b><p-toggleswitch ariaLabelledBy="c" />'],
   ['<p-inputnumber />', '"ariaLabel"', '<p-inputnumber placeholder="A" />'],
+  ['<p-datepicker />', '"ariaLabel"', '<p-datepicker ariaLabel="A" />'],
   ['<p-password />', '"ariaLabel"', '<p-password ariaLabel="A" />'],
   ['<p-slider />', '"ariaLabel"', '<p-slider ariaLabel="A" />'],
   ['<input pInputText>', '<label>', '<input pInputText aria-label="A">'],

@@ -3,7 +3,7 @@ import { ROLES } from '../../accessibility/aria-data';
 import { findFixedRole } from '../../accessibility/roles';
 import type { AccessibilityTree } from '../../accessibility/tree';
 import { findAttribute } from '../../compose/possible-values';
-import type { ComposedElement } from '../../compose/tree';
+import { findOutermostUse, type ComposedElement } from '../../compose/tree';
 import type { PlanElement } from '../../plan/plan';
 import { FALSE, type Formula } from '../../values/formula';
 
@@ -90,10 +90,10 @@ function isPartOfCombobox(element: ComposedElement, role: string, tree: Accessib
   const holdsInput = ({ tag, children }: ComposedElement): boolean =>
     tag === 'input' || children.some((child) => child.kind === 'element' && holdsInput(child));
   if (role === 'combobox') return holdsInput(element);
-  return (
-    role === 'listbox' &&
-    findAttribute(element.plan, 'id') !== undefined &&
-    (tree.hasAttribute('aria-controls') || tree.hasAttribute('aria-owns'))
+  if (role !== 'listbox' || !findAttribute(element.plan, 'id')) return false;
+  const use = findOutermostUse(element);
+  return [...tree.listWith('aria-controls'), ...tree.listWith('aria-owns')].some(
+    (one) => (!use || findOutermostUse(one) === use) && (findFixedRole(one.plan) ?? 'combobox') === 'combobox',
   );
 }
 

@@ -111,7 +111,12 @@ function createReport(
     attribute: findBlamedAttribute(element, rule),
     condition,
     proviso: logic.and(exposure.proviso, assumeInputsAreSet(name.condition, context)),
-    defect: attribute ? `missing attribute ${attribute}` : 'name',
+    // One use of a library can leave elements of several kinds nameless, each with a remedy of its own.
+    defect: isLibrary(element.placement)
+      ? `name ${element.tag}`
+      : attribute
+        ? `missing attribute ${attribute}`
+        : 'name',
     cause: createNameCause(element),
     dependsOnUse: true,
     needsPage: isPage,
