@@ -8,8 +8,8 @@ import { findOutermostUse, findPlacement, isOwn, listAncestors, type ComposedEle
 
 /** Two copies show what a child does to itself, and a third what it does between two others. */
 const MAX_COPIES = 3;
-/** Of one use in the template under test, which its loops and outlets repeat. The copies differ in their conditions only. */
-const MAX_OWN_COPIES = 16;
+/** Of one use that the template under test repeats: enough to pair the items of each of three nested loops. */
+const MAX_OWN_COPIES = 5;
 
 /** Whether some nodes hold, or project, anything from a template that the rules need to see. */
 function holdsNeededContent(nodes: PlanNode[], from: Placement, needed: ReadonlySet<ComposedElement>): boolean {
@@ -48,8 +48,14 @@ function describeUse(host: ComposedElement, { evaluator }: ComposeContext): stri
   );
   const ancestors = listAncestors(host);
   const nearest = ancestors.find(({ tag }) => !tag.includes('-'));
-  const outside = ancestors.filter((ancestor) => isOwn(ancestor) || findOutermostUse(ancestor) !== use);
-  return [host.plan.component?.directive.id, host.tag, nearest?.tag, outside.length, ...inputs].join(' ');
+  // A template that renders itself repeats its ancestors, which adds nothing to what is around a use.
+  const outside = new Set(
+    ancestors.filter((one) => isOwn(one) || findOutermostUse(one) !== use).map(({ plan }) => plan.view),
+  );
+  const outlet = use ? undefined : host.causes.findLast(({ kind }) => kind === 'outlet');
+  return [host.plan.component?.directive.id, host.tag, nearest?.tag, outside.size, outlet?.span.start, ...inputs].join(
+    ' ',
+  );
 }
 
 /** Decides from what the rules declare, and from a child's summary, whether its template is needed at a use. */

@@ -19,6 +19,8 @@ import { toExample } from './example';
 
 /** A page has too many states to write them all. Its findings hold for every state all the same. */
 const MAX_DOCUMENTS = 4;
+/** No further document is begun once a page's have this many characters. */
+const MAX_SIZE = 100_000;
 const MAX_STEPS = LIMITS.searchSteps / 30;
 const DOCTYPE = '<!DOCTYPE html>';
 
@@ -46,13 +48,14 @@ export class PageWriter {
     const documents = new Map<string, PageDocument>();
     let unshown = conditions.map((condition) => space.clause(condition));
     try {
-      while (documents.size < MAX_DOCUMENTS && unshown.length > 0) {
+      for (let size = 0; documents.size < MAX_DOCUMENTS && size < MAX_SIZE && unshown.length > 0;) {
         const solver = new Solver(space.full, new Budget(MAX_STEPS));
         if (unshown.filter((clause) => solver.assume(clause)).length === 0) break;
         const state = solver.witness();
         const holds = holdsIn(space, state);
         unshown = unshown.filter((clause) => !holds(clause));
         const { html } = this.render(nodes, space, state);
+        size += html.length;
         if (!documents.has(html)) documents.set(html, { html, when: shortenWhen(describer.of(state)) });
       }
     } catch (error) {
