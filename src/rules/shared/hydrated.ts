@@ -1,5 +1,12 @@
 // https://github.com/angular/angular/blob/main/packages/core/src/hydration/annotate.ts
-import { listAncestors, listGroups, type ComposedElement, type Placement, type VisibleNode } from '../../compose/tree';
+import {
+  listAncestors,
+  listGroups,
+  type ComposedElement,
+  type ComposedNode,
+  type Placement,
+  type VisibleNode,
+} from '../../compose/tree';
 import { hostSkipsHydration, type LinkedDirective } from '../../model/directive';
 import { LIMITS } from '../../model/limits';
 import type { ViewNode } from '../../model/view';
@@ -127,6 +134,15 @@ export function isFollowed(element: ComposedElement, { linked }: RuleContext): b
   return !lists.some((nodes) => nodes && listRendered(nodes).at(-1) === plan.view);
 }
 
+function isCell(node: ComposedNode): boolean {
+  return node.kind === 'element' && /^t[dh]$/.test(node.tag);
+}
+
+function hasContentAfter(node: VisibleNode): boolean {
+  const siblings = node.parent?.children ?? [];
+  return !siblings.slice(siblings.indexOf(node) + 1).every(isCell);
+}
+
 export interface RepairEffect {
   /** When hydration throws. */
   fails: Formula;
@@ -143,8 +159,7 @@ export function judgeRepair({ node, other, repair }: Misplacement, context: Rule
   const ancestors = listAncestors(node);
   const upToOther = ancestors.slice(0, ancestors.indexOf(other) + 1);
   // Once a cell is closed, the rest of its content is moved out of the table too.
-  const isLast = (one: VisibleNode): boolean => one.parent?.children.at(-1) === one;
-  const emptiesCell = /^t[dh]$/.test(other.tag) && ![node, ...upToOther.slice(0, -1)].every(isLast);
+  const emptiesCell = isCell(other) && [node, ...upToOther.slice(0, -1)].some(hasContentAfter);
   if (repair.action === 'hoists' || (repair.action === 'closes' && emptiesCell)) {
     // The node then stands where Angular expects the table.
     const table = ancestors.find(({ tag }) => tag === 'table') ?? ancestors.at(-1) ?? other;

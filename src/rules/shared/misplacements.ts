@@ -101,7 +101,10 @@ class MisplacementFinder {
     const lines = getOrCreate(this.lines, parent, startAtParent);
     // An `<li>` straight in its component's own element is wrong wherever that is used.
     const isInOwnHost = parent === placement.host && lines.model?.chain.signatures.at(-1) === CUSTOM;
-    return isInOwnHost && !lines.model?.isExcused && this.model.rejects([CUSTOM, signature]) ? startAtParent() : lines;
+    if (!isInOwnHost || lines.model?.isExcused || !this.model.rejects([CUSTOM, signature])) return lines;
+    // Under hydration, an ancestor that it closes at this use is an error of its own.
+    const closes = lines.parser && this.model.extend(lines.parser.chain, signature).repair?.action === 'closes';
+    return closes && this.context.hydration.isOn ? { ...startAtParent(), parser: lines.parser } : startAtParent();
   }
 
   /** `path` is the node's signature, or those that lead to a node in its markup. */

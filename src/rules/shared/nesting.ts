@@ -1,6 +1,5 @@
 import { describeNode, nameNode, nameOrigin } from '../../compose/places';
 import { findOutermostUse, getSpan, type VisibleNode } from '../../compose/tree';
-import { getOrCreate } from '../../support/records';
 import { FALSE, TRUE, type Formula } from '../../values/formula';
 import type { Rule, RuleContext, RuleReport, RuleVisitor } from '../rule';
 import type { Repair } from './browser-parser';
@@ -80,18 +79,18 @@ function describeDefect(misplacement: Misplacement, context: RuleContext): Nesti
   };
 }
 
-function collectDefects(context: RuleContext): Map<VisibleNode, NestingDefect[]> {
+function listDefects(context: RuleContext): NestingDefect[] {
   const model = context.perProject(createNestingModel);
-  const byNode = new Map<VisibleNode, NestingDefect[]>();
-  for (const misplacement of findMisplacements(context)) {
+  const byNode = new Map<VisibleNode, NestingDefect>();
+  return findMisplacements(context).map((misplacement) => {
     const defect = describeDefect(misplacement, context);
-    const [wrapper] = byNode.get(defect.other) ?? [];
+    const wrapper = byNode.get(defect.other);
     // Taking the <div> out of `<ul><div><li>` mends both.
     if (wrapper && !model.rejects([wrapper.other.tag, misplacement.signature]))
       defect.report.cause = wrapper.report.cause;
-    getOrCreate(byNode, defect.node, () => []).push(defect);
-  }
-  return byNode;
+    byNode.set(defect.node, defect);
+    return defect;
+  });
 }
 
 /** The scope and the visitor of a nesting rule. `describe` gives its report, if the defect is the rule's. */
@@ -99,17 +98,15 @@ export function reportMisplacements(
   describe: (defect: NestingDefect) => Pick<RuleReport, 'message' | 'condition'> | undefined,
 ): Pick<Rule, 'scope' | 'create'> {
   const create = (context: RuleContext): RuleVisitor => {
-    const defects = context.share(collectDefects);
-    // Reporting at the visit, and not at the end, lets these rules name a finding before those later in the index.
-    const visit = (node: VisibleNode): void => {
-      for (const defect of defects.get(node) ?? []) {
-        const said = describe(defect);
-        if (!said) continue;
-        const condition = context.logic.and(defect.report.condition ?? TRUE, said.condition ?? TRUE);
-        context.report(node, { ...defect.report, message: said.message, condition });
-      }
-    };
-    return { element: visit, text: visit };
+    // The first report names a finding. Reporting before the walk keeps to the order of the index, even where several
+    // nodes of a child are one finding at its use.
+    for (const defect of context.share(listDefects)) {
+      const said = describe(defect);
+      if (!said) continue;
+      const condition = context.logic.and(defect.report.condition ?? TRUE, said.condition ?? TRUE);
+      context.report(defect.node, { ...defect.report, message: said.message, condition });
+    }
+    return {};
   };
   return { scope: NESTING_SCOPE, create };
 }

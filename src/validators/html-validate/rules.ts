@@ -21,15 +21,25 @@ export const DEFAULT_RULES: RuleConfig = {
   'valid-id': ['error', { relaxed: true }],
 };
 
+/** An entry for an attribute replaces html-validate's whole entry. */
+const FILLED = { enum: [/\S/] };
+
 /** Where html-validate's metadata differs from https://html.spec.whatwg.org/multipage/indices.html#elements-3 */
 export const MORE_METADATA: MetaDataTable = {
   '*': { attributes: { contenteditable: { omit: true, enum: ['true', 'false', 'plaintext-only'] } } },
   details: { permittedContent: ['summary?', '@flow'] },
-  embed: { attributes: { src: { required: false }, title: { required: false } } },
-  form: { attributes: { action: { enum: [/\S/] } } },
-  iframe: { attributes: { title: { required: false }, allowpaymentrequest: { deprecated: true } } },
-  img: { attributes: { controls: { boolean: true }, src: { required: (node) => !node.hasAttribute('srcset') } } },
+  embed: { attributes: { src: FILLED, title: { required: false } } },
+  form: { attributes: { action: FILLED } },
+  iframe: { attributes: { src: FILLED, title: { required: false }, allowpaymentrequest: { deprecated: true } } },
+  img: {
+    attributes: {
+      controls: { boolean: true },
+      src: { ...FILLED, required: (node) => !node.hasAttribute('srcset') },
+      srcset: FILLED,
+    },
+  },
   main: { permittedDescendants: [{ exclude: ['main'] }] },
+  object: { attributes: { data: { ...FILLED, required: true } } },
   optgroup: {
     permittedContent: ['@script', 'legend?', 'option', 'div', 'noscript'],
     permittedOrder: ['legend', 'option, div'],
