@@ -52,8 +52,9 @@ test.for([
   [
     '12 nested loops',
     `${repeat(12, (at) => `@for (x${at + 1} of x${at}.xs; track $index) {`)}<hr>${'}'.repeat(12)}`,
-    'partial',
+    'pairwise',
   ],
+  ['200 arms', `@if (x) {x}${repeat(200, (at) => ` @else if (a${at} && b${at}) {<b>${at}</b>}`)}`, 'partial'],
   [
     'an outlet that recurses and fans out',
     `<ng-template #t><hr>${outlet('t').repeat(20)}</ng-template>${outlet('t')}`,
