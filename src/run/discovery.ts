@@ -55,7 +55,7 @@ export class Discovery {
   async discover(): Promise<Discovered> {
     const { cache, settings } = this;
     const { inputs, index } = cache;
-    this.configs = this.context = undefined;
+    this.context = undefined;
     const changedCode = [...inputs.code.changes()];
     const librariesChanged =
       inputs.libraries.hasChanges() || changedCode.some((file) => /\.d\.[cm]?ts$|[\\/]package\.json$/.test(file));
@@ -63,6 +63,7 @@ export class Discovery {
     if (librariesChanged || inputs.configs.hasChanges()) {
       cache.results.clear();
       cache.reset('configs');
+      this.configs = undefined;
     }
     const edited = this.forgetEditedTemplates();
     this.indexFile = readIndexFile(settings, inputs.templates);

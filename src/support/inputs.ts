@@ -1,7 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { errorCode } from './errors';
+import { FolderListings, type Listing } from './folder-listings';
 import { hashContent } from './hash';
+import { getOrCreate } from './records';
 import { compareText } from './text';
 
 /** A file as it was read. Equal `stat` spares reading it again; equal `hash` decides. */
@@ -31,17 +33,13 @@ function readStat(file: string): string | undefined {
   }
 }
 
-function listSources(folder: string, skipped: string, into: string[]): string[] {
-  let entries: fs.Dirent[];
-  try {
-    entries = fs.readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return into;
-  }
-  for (const entry of entries) {
+type ListFolder = (folder: string) => Listing | undefined;
+
+function listSources(folder: string, skipped: string, list: ListFolder, into: string[]): string[] {
+  for (const entry of list(folder)?.entries ?? []) {
     const child = `${folder}${path.sep}${entry.name}`;
     if (entry.name.startsWith('.') || entry.name === 'node_modules' || child === skipped) continue;
-    if (entry.isDirectory()) listSources(child, skipped, into);
+    if (entry.isDirectory()) listSources(child, skipped, list, into);
     // What lies behind a link is not listed, so its own change time stands for it.
     else if (entry.isSymbolicLink()) into.push(`${child} ${readStat(child)}`);
     else if (/\.[cm]?tsx?$|^ng-package\.json$/.test(entry.name)) into.push(child);
@@ -54,6 +52,8 @@ export class Inputs {
   private readonly files: Map<string, Stamp>;
   private readonly missing: Set<string>;
   private readonly folders: Map<string, string>;
+  private hasScanned = false;
+  private readonly listings = new FolderListings();
 
   /** `skipped` is a folder that holds no input: the report's. `unsaved` stands in for files on disk. */
   constructor(
@@ -143,8 +143,8 @@ export class Inputs {
     this.missing.delete(file);
   }
 
-  private listFolder(folder: string): string[] {
-    return listSources(path.resolve(folder), this.skipped, []).sort(compareText);
+  private listFolder(folder: string, list: ListFolder = (one) => this.listings.list(one)): string[] {
+    return listSources(path.resolve(folder), this.skipped, list, []).sort(compareText);
   }
 
   private stat(file: string): string | undefined {
@@ -175,9 +175,18 @@ export class Inputs {
   /** The paths that are no longer as they were. */
   *changes(): Generator<string> {
     for (const file of this.files.keys()) if (this.isChanged(file)) yield file;
-    for (const file of this.missing) if (this.stat(file) !== undefined) yield file;
+    // Thousands of paths might appear, in far fewer folders. Listing those pays once a process looks repeatedly.
+    const usesListings = this.hasScanned;
+    this.hasScanned = true;
+    const listed = new Map<string, Listing | undefined>();
+    const list: ListFolder = (folder) => getOrCreate(listed, folder, () => this.listings.list(folder));
+    for (const file of this.missing) {
+      const listing = usesListings && !this.unsaved.has(file) ? list(path.dirname(file)) : undefined;
+      const mayExist = listing?.names.has(path.basename(file).toLowerCase());
+      if (mayExist !== false && this.stat(file) !== undefined) yield file;
+    }
     for (const [folder, listing] of this.folders)
-      if (hashContent(this.listFolder(folder).join('\n')) !== listing) yield folder;
+      if (hashContent(this.listFolder(folder, list).join('\n')) !== listing) yield folder;
   }
 
   hasChanges(): boolean {
