@@ -29,13 +29,8 @@ export interface BundledClass {
   isComponent: boolean;
 }
 
-/** Matches where a class begins that has this name, perhaps numbered, or that is exported under it, as `NgForOf as NgFor` is. */
-function matchOpening(text: string, name: string): RegExp {
-  const escape = (word: string): string => word.replaceAll('$', '\\$');
-  const exported =
-    text.slice(text.lastIndexOf('\nexport {')).match(new RegExp(`[\\w$]+(?= as ${escape(name)}[, ])`)) ?? [];
-  const names = `(?:${[name, ...exported].map(escape).join('|')})(?:\\$\\d+)?`;
-  return new RegExp(`^(?:export )?(?:class ${names} |(?:var|let|const) ${names} = class\\b)`, 'gm');
+function escapeName(name: string): string {
+  return name.replaceAll('$', '\\$');
 }
 
 /** `button` for primeng-button.mjs and _button-chunk.mjs. */
@@ -66,13 +61,29 @@ export class Bundles {
     private readonly inputs: Inputs,
   ) {}
 
+  /** The class of this name, or the one that is exported under it, as `NgForOf as NgFor` is. */
   findClass(folder: string, name: string, selector: string | undefined, near?: string): BundledClass | undefined {
+    const found = this.findDeclared(folder, name, selector, near);
+    if (found) return found;
+    const renaming = new RegExp(`[\\w$]+(?= as ${escapeName(name)}[, ])`);
+    const [original] = this.list(folder).flatMap((file) => this.readText(file).match(renaming) ?? []);
+    return original ? this.findDeclared(folder, original, selector, near) : undefined;
+  }
+
+  private findDeclared(
+    folder: string,
+    name: string,
+    selector: string | undefined,
+    near?: string,
+  ): BundledClass | undefined {
+    const numbered = `${escapeName(name)}(?:\\$\\d+)?`;
+    const opening = new RegExp(`^(?:export )?(?:class ${numbered} |(?:var|let|const) ${numbered} = class\\b)`, 'gm');
     // A class is most often in the bundle that is named after it.
     const rank = (file: string): number =>
       file === near ? 2 : Number(name.toLowerCase().includes(findLastWord(file)));
     for (const file of this.list(folder).toSorted((a, b) => rank(b) - rank(a))) {
       const text = this.readText(file);
-      for (const { index } of text.includes(name) ? text.matchAll(matchOpening(text, name)) : []) {
+      for (const { index } of text.includes(name) ? text.matchAll(opening) : []) {
         const found = this.parseClass(file, text, index);
         const own = found && constantString(found.syntax, found.fields?.get('selector'));
         if (found && (!selector || own?.replace(/\s/g, '') === selector.replace(/\s/g, ''))) return found;
@@ -186,12 +197,12 @@ function findInstalledPackage(file: string, name: string): string | undefined {
   return folder === file ? undefined : findInstalledPackage(folder, name);
 }
 
-/** The folder of a package that a bundle in `ownFolder` imports. A workspace's built libraries lie side by side. */
+/** The folder of a package that a bundle in `ownFolder` imports. A workspace's built libraries, and a fork's packages, lie side by side. */
 export function findImportedPackage(file: string, ownFolder: string, name: string): string {
   const installed = /^.*node_modules/.exec(ownFolder)?.[0];
   const beside = path.join(ownFolder, '..', path.basename(name));
   return (
     findInstalledPackage(file, name) ??
-    (installed ? path.join(installed, name) : fs.existsSync(beside) ? beside : ownFolder)
+    (fs.existsSync(beside) ? beside : installed ? path.join(installed, name) : ownFolder)
   );
 }

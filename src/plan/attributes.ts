@@ -1,3 +1,4 @@
+import { holdsIds } from '../html/spec';
 import { LIMITS } from '../model/limits';
 import type { Binding, ElementNode, Span } from '../model/view';
 import { getOwn } from '../support/records';
@@ -119,7 +120,7 @@ export class AttributePlanner {
   private noteUntried(name: string, span: Span, cause: string): void {
     const { spec } = this.unroller.context;
     const grammar = spec.findGrammar(this.node, name);
-    if (name !== 'role' && (!grammar || grammar === 'Any' || grammar === 'NoEmptyAny')) return;
+    if (name !== 'role' && (!grammar || grammar === 'Any' || grammar === 'NoEmptyAny' || holdsIds(grammar))) return;
     const message = `${cause}, so they are not each checked as "${name}". Narrow it to the values that are used here.`;
     this.unroller.plan.gaps.push({ span, message });
   }
