@@ -50,7 +50,7 @@ describe('findings', () => {
   it('give the one edit, the other places, the hint and the fix', () => {
     const finding = aFinding({
       related: [],
-      cause: { file: 'src/gift.html', line: 4, column: 1, message: 'edit this' },
+      cause: { file: 'src/gift.html', line: 4, column: 1, message: 'the id' },
       instances: [3, 4, 5, 6].map((line) => aFinding({ line })),
       hint: 'use a class',
       fix: { title: 'Use a class', isSafe: false, edits: [] },
@@ -60,7 +60,7 @@ describe('findings', () => {
         .split('\n')
         .slice(4, -1),
     ).toEqual([
-      '  src/gift.html:4:1 edit this',
+      '  src/gift.html:4:1 the id, where one edit mends every place',
       '  Same cause: src/cart.html:3:10, src/cart.html:4:10, src/cart.html:5:10 and 1 more',
       '  Hint: use a class',
       '  Suggestion: Use a class',

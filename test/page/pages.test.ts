@@ -11,7 +11,7 @@ describeInBrowser('the pages', (open) => {
     expect(await texts(page, '.route-list a')).toEqual([
       '/ Cart',
       '/cart Cart 1 error',
-      '/cart Cart · 1 page below',
+      '/cart 1 page below · Cart',
       '/cart-search Cart',
     ]);
     await page.getByRole('link', { name: '1 page below' }).click();

@@ -44,7 +44,7 @@ const ranked = aReport({
       hint: 'use a class',
       routes: ['/cart'],
       fix: { title: 'Use a class', isSafe: false, edits: [edit] },
-      cause: { file: 'src/gift.html', line: 4, column: 1, message: 'edit this' },
+      cause: { file: 'src/gift.html', line: 4, column: 1, message: 'the id' },
       instances: [aFinding({ file: 'src/home.html' })],
     }),
   ],
@@ -68,7 +68,7 @@ describe('SARIF', () => {
     expect(results.map(({ properties }) => properties?.impact)).toEqual(['rendering', 'accessibility', 'conformance']);
     expect(results[0].message.text).toBe('duplicate id "gift", on /cart, when items has 2 or more. Hint: use a class');
     expect(results[0].relatedLocations?.map(({ message }) => message?.text)).toEqual([
-      'edit this',
+      'the id, where one edit mends every place',
       'repeated by this loop',
       'the same cause',
     ]);

@@ -167,7 +167,7 @@ export function FindingDetail({ finding, catalog, store, address, children }: Fi
       )}
       {cause && (
         <p class="advice">
-          <strong>One edit mends all</strong> <Message text={cause.message} />{' '}
+          <strong>One edit mends every place:</strong> <Message text={cause.message} />{' '}
           <span class="path">{placeText(cause)}</span>
         </p>
       )}

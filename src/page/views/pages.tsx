@@ -33,7 +33,10 @@ export function PagesView({ catalog, store, address }: ViewProps): VNode {
   const wanted = address.params['route'];
   const chosen = catalog.pages.find(({ key }) => key === wanted);
   const isTree = matches.length === catalog.pages.length;
-  const listed = selectListPage(isTree ? listUnfolded(matches, chosen) : matches, address, chosen);
+  // The tree is kept short by folding, and a search by paging.
+  const listed = isTree
+    ? { items: listUnfolded(matches, chosen), number: 1, count: 1 }
+    : selectListPage(matches, address, chosen);
   const current = chosen ?? listed.items[0];
   const gaps = ofKind(catalog.omissions, 'route').length;
 
@@ -65,8 +68,8 @@ export function PagesView({ catalog, store, address }: ViewProps): VNode {
                       <span class="subject">
                         <code>{page.route}</code>{' '}
                         <small>
+                          {isTree && page.descendants > 0 && `${counted(page.descendants, 'page')} below · `}
                           {page.components.at(-1)}
-                          {isTree && page.descendants > 0 && ` · ${counted(page.descendants, 'page')} below`}
                         </small>
                       </span>{' '}
                       <TallyBadges tally={countFindings(page.findings)} />

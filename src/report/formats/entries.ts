@@ -52,7 +52,9 @@ export function formatPlace({ file, line, column }: Place): string {
 
 /** The place of the one edit that mends it, if that is elsewhere, and then the other related places. */
 export function listRelated({ cause, related }: Finding): Remark[] {
-  return cause ? [cause, ...related.filter((place) => formatPlace(place) !== formatPlace(cause))] : related;
+  if (!cause) return related;
+  const others = related.filter((place) => formatPlace(place) !== formatPlace(cause));
+  return [{ ...cause, message: `${cause.message}, where one edit mends every place` }, ...others];
 }
 
 function asFinding(problem: Problem): Finding {

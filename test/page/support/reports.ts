@@ -193,6 +193,7 @@ export function largeReport(): PageData {
       ...CART,
       name: `Cart${index}`,
       folder: `src/app/area${index % 40}`,
+      gaps: CART.gaps?.map((gap) => ({ ...gap, file: `src/app/cart${index}.html` })),
       variants,
     })),
   );
