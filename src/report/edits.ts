@@ -2,6 +2,7 @@ import type { Segment } from '../model/directive';
 import { Positions } from '../model/positions';
 import type { TextEdit } from '../model/report';
 import type { Span } from '../model/view';
+import { countCommonEnds } from '../support/common-ends';
 
 /** Replaces a span of a template's text. */
 export interface TemplateEdit {
@@ -19,10 +20,7 @@ function narrow(edit: TemplateEdit, { text: source, segments }: TemplateText): T
   const { start, end } = edit.span;
   const { text } = edit;
   if (!segments.some(({ at }) => start < at && at <= end)) return edit;
-  const most = Math.min(end - start, text.length);
-  let [head, tail] = [0, 0];
-  while (head < most && source[start + head] === text[head]) head++;
-  while (head + tail < most && source[end - 1 - tail] === text.at(-1 - tail)) tail++;
+  const { head, tail } = countCommonEnds(source.slice(start, end), text);
   return { span: { start: start + head, end: end - tail }, text: text.slice(head, text.length - tail) };
 }
 

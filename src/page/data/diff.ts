@@ -1,4 +1,5 @@
 import type { Evidence } from '../../model/page-data';
+import { countCommonEnds } from '../../support/common-ends';
 
 export interface DiffLine {
   kind: 'kept' | 'removed' | 'added';
@@ -13,10 +14,7 @@ export interface Hunk {
 
 /** Lines that are the same at either end stay as context. */
 function compareLines(before: string[], after: string[]): DiffLine[] {
-  const most = Math.min(before.length, after.length);
-  let [head, tail] = [0, 0];
-  while (head < most && before[head] === after[head]) head++;
-  while (head + tail < most && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  const { head, tail } = countCommonEnds(before, after);
   const mark = (kind: DiffLine['kind'], texts: string[]): DiffLine[] => texts.map((text) => ({ kind, text }));
   return [
     ...mark('kept', before.slice(0, head)),

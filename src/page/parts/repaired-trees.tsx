@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { RepairTrees } from '../../model/page-data';
+import { countCommonEnds } from '../../support/common-ends';
 import { CodeLines } from '../code/code-lines';
 import { syntaxColours } from '../code/colours';
 import { sourceLines, type Line } from '../code/lines';
@@ -7,12 +8,7 @@ import { Pane } from './pane';
 
 /** The lines between the start and the end that both outlines share. */
 function differing(lines: Line[], outline: string, other: string): Line[] {
-  const [ours, theirs] = [outline.trimEnd().split('\n'), other.trimEnd().split('\n')];
-  const most = Math.min(ours.length, theirs.length);
-  let head = 0;
-  let tail = 0;
-  while (head < most && ours[head] === theirs[head]) head++;
-  while (head + tail < most && ours.at(-1 - tail) === theirs.at(-1 - tail)) tail++;
+  const { head, tail } = countCommonEnds(outline.trimEnd().split('\n'), other.trimEnd().split('\n'));
   return lines.slice(head, lines.length - tail);
 }
 
