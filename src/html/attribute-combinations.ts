@@ -139,7 +139,7 @@ const checkCustomIs: Check = (element) =>
 const ON_ANY = [needs('itemtype', 'itemscope'), needs('itemref', 'itemscope'), needs('itemid', 'itemtype')];
 
 const BY_TAG: Record<string, Check[]> = {
-  area: ['alt', 'hreflang', 'type'].map((name) => needs(name, 'href')),
+  area: ['hreflang', 'type'].map((name) => needs(name, 'href')),
   bdo: [requires('dir', 'Add dir="ltr" or dir="rtl".')],
   img: [checkImageControls, needs('sizes', 'srcset'), checkUnusedSizes, checkImageSizes],
   input: [checkButtonValue, checkFileValue, ordered({}, 'min<max')],

@@ -46,6 +46,7 @@ describe('order and number', () => {
 describe('attributes and structure', () => {
   testCases({
     'a range that is wrong in one state': `<meter title="A" «attribute-combination: a is truthy»value="5" [attr.max]="a ? 2 : 9"></meter>`,
+    'an alt on an area that is no link': '<map name="a"><area shape="default" «area-alt»alt="A"></map>',
     'a bound of a type that is not known': '<input title="A" [type]="a" min="soon">',
     'sizes that a directive writes': {
       uses: 'NgOptimizedImage',

@@ -5,7 +5,7 @@ import { serialise, type Mark } from '../../render/serialise';
 import type { RenderedElement, RenderedNode } from '../../render/tree';
 import { getOrCreate } from '../../support/records';
 import { advise } from './advice';
-import { classify, isOutOfDate } from './classify';
+import { classify, isJudgedByUs, isOutOfDate } from './classify';
 import type { UserConfig } from './config';
 import { Excerpts } from './excerpts';
 import { DYNAMIC, type HtmlValidateProfile } from './profile';
@@ -44,7 +44,7 @@ export class HtmlValidateAdapter implements Validator {
       results.push(
         found.map((diagnostics) =>
           diagnostics
-            .filter((one) => !isOutOfDate(one))
+            .filter((one) => !isOutOfDate(one) && !isJudgedByUs(one))
             .map(classify)
             .map((one) => ({ ...one, ...advise(one, source, this.spec) })),
         ),

@@ -18,6 +18,7 @@ interface Target {
 
 /** Where the rule alone says what the harm is and what to do. */
 const BY_RULE: Record<string, [Impact, hint: string]> = {
+  'area-alt': ['conformance', 'Give the <area> an "href", or remove its "alt".'],
   'aria-label-misuse': ['accessibility', 'Give the element a role that takes a name, or put the words in its content.'],
   deprecated: ['conformance', 'Use a current element, and style it with CSS.'],
   'element-name': ['conformance', 'Give a component a selector with a hyphen, such as `app-card`.'],

@@ -20,6 +20,13 @@ export function isOutOfDate({ rule, mark }: MarkedDiagnostic): boolean {
   return mark.element.attributes.some(({ plan, text }) => plan.name === 'type' && TAKES_DIRNAME.test(text));
 }
 
+/** Our `area-alt` judges the name of a link. What is left to html-validate's is an `alt` on an area that is no link. */
+export function isJudgedByUs({ rule, mark }: MarkedDiagnostic): boolean {
+  return (
+    rule === 'area-alt' && mark.kind !== 'text' && mark.element.attributes.some(({ plan }) => plan.name === 'href')
+  );
+}
+
 /** Says what one of html-validate's diagnostics is about, and what it rests on. */
 export function classify(diagnostic: MarkedDiagnostic): ValidatorMessage {
   const { rule, message, mark } = diagnostic;

@@ -2,6 +2,7 @@ import type { MetaDataTable, RuleConfig } from 'html-validate';
 
 /** The rules that html-validate runs by default. They report defects and never taste. */
 export const DEFAULT_RULES: RuleConfig = {
+  'area-alt': ['error', { accessible: false }],
   'aria-label-misuse': ['warn', { allowAnyNamable: true }],
   'attribute-allowed-values': 'error',
   'attribute-misuse': 'error',
