@@ -30,7 +30,7 @@ export function findOwnRoutine({ syntax, className }: ClassContext, node: ts.Nod
 }
 
 /** What an assignment, an increment or a call such as `push` changes. */
-export function findChangedExpression({ ts }: Syntax, node: ts.Node): ts.Expression | undefined {
+function findChangedExpression({ ts }: Syntax, node: ts.Node): ts.Expression | undefined {
   const { SyntaxKind } = ts;
   if (ts.isBinaryExpression(node)) {
     const { kind } = node.operatorToken;

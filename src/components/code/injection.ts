@@ -9,7 +9,7 @@ const FLAGS = { optional: 'Optional', self: 'Self', skipSelf: 'SkipSelf', host: 
 const QUERY = /^(content|view)Child(ren)?$/i;
 
 /** A class or token by the name that it is imported under. Bundlers number the names that clash. */
-export function nameToken(syntax: Syntax, start: ts.Node | undefined): string | undefined {
+function nameToken(syntax: Syntax, start: ts.Node | undefined): string | undefined {
   const { ts } = syntax;
   if (!start) return undefined;
   if (ts.isTypeReferenceNode(start)) return nameToken(syntax, start.typeName);
