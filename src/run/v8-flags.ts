@@ -13,7 +13,7 @@ export function reduceOptimisation(): void {
   }
 }
 
-/** V8 lets its heap grow to four times what is alive before it collects. A very large project cannot afford that. */
+/** V8 lets its heap grow to four times what is alive before it collects, and checking makes much garbage. */
 export function limitHeapGrowth(): void {
-  v8.setFlagsFromString('--heap-growing-percent=25');
+  v8.setFlagsFromString('--heap-growing-percent=50');
 }

@@ -23,7 +23,8 @@ export class WorkerHandle {
     this.worker = new Worker(path.join(__dirname, 'worker.js'), {
       workerData: { settings, port: port2 },
       transferList: [port2],
-      resourceLimits: { maxYoungGenerationSizeMb: 48 },
+      // V8 grows a heap with a lower limit in smaller steps. If a worker does run out, the main thread does its work.
+      resourceLimits: { maxYoungGenerationSizeMb: 48, maxOldGenerationSizeMb: 1536 },
     });
     // Ignore worker errors: the main thread redoes unfinished batches.
     this.worker.on('error', () => {});

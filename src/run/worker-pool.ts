@@ -14,6 +14,8 @@ import { WorkerHandle } from './worker-handle';
 import { claimBatches, type Assignment } from './messages';
 
 /** A worker takes about a second to be of use, in which one thread checks about this many components. */
+const MANY_JOBS = 60;
+/** Each further worker costs as much memory as the first, and saves less. */
 const JOBS_PER_WORKER = 150;
 /** A few jobs can be slow too. After this long, a worker starts for each multiple of the second figure still ahead. */
 const PATIENCE_MS = 700;
@@ -83,8 +85,9 @@ export class WorkerPool {
   }
 
   private prepareFor(jobCount: number): void {
-    if (this.settings.ownsProcess && jobCount >= LIMITS.templatesHeld) limitHeapGrowth();
-    this.spawn(jobCount / JOBS_PER_WORKER);
+    const isLarge = jobCount >= MANY_JOBS;
+    if (this.settings.ownsProcess && isLarge) limitHeapGrowth();
+    this.spawn(isLarge ? Math.max(1, jobCount / JOBS_PER_WORKER) : 0);
   }
 
   terminate(): void {
