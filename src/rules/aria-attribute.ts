@@ -17,10 +17,12 @@ function findMissingState(
   spec: HtmlSpec,
 ): string | undefined {
   const has = (name: string): boolean => attributes.some((attribute) => attribute.name === name);
-  // A separator needs a value only if it can be moved.
-  if (hasUnseenAttributes || HAS_NATIVE_STATE.test(view.tag) || (role === 'separator' && !has('tabindex')))
-    return undefined;
-  return spec.listRequiredProperties(role).find((name) => !has(name));
+  // An input is a combobox of its own only with a datalist, and a separator needs a value only if it can be moved.
+  const isNative = role === 'combobox' && view.tag === 'input' ? has('list') : HAS_NATIVE_STATE.test(view.tag);
+  if (hasUnseenAttributes || isNative || (role === 'separator' && !has('tabindex'))) return undefined;
+  const expanded = attributes.find(({ name }) => name === 'aria-expanded')?.value;
+  const canOpen = role === 'combobox' && expanded && (expanded.kind !== 'known' || String(expanded.value) === 'true');
+  return [...spec.listRequiredProperties(role), ...(canOpen ? ['aria-controls'] : [])].find((name) => !has(name));
 }
 
 /** An ARIA attribute that does not exist, has a wrong value, is missing or is out of place: https://w3c.github.io/aria/#state_prop_def */

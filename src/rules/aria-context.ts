@@ -2,10 +2,12 @@ import { listChildRoles, listContextRoles, ROLES } from '../accessibility/aria-d
 import { isTrue } from '../accessibility/hiddenness';
 import { whenFocusable } from '../accessibility/focus';
 import { hasUnseenContent } from '../accessibility/names';
-import { findFixedRole, type RoleState } from '../accessibility/roles';
+import type { Holder } from '../accessibility/references';
+import { findFixedRole, whenPresentationConflicts, type RoleState } from '../accessibility/roles';
 import { createAccessibilityTree, type AccessibilityTree } from '../accessibility/tree';
+import { splitReference } from '../compose/ids';
 import { describeNode, locate } from '../compose/places';
-import { findAttribute } from '../compose/possible-values';
+import { findAttribute, isKnown } from '../compose/possible-values';
 import type { ComposedScope } from '../compose/scope';
 import { getSpan, listAncestors, type ComposedElement } from '../compose/tree';
 import type { SharedCause } from '../model/diagnostic';
@@ -110,6 +112,16 @@ class ContextCheck {
     });
   }
 
+  /** The elements that `aria-owns` surely makes children of a container. */
+  private listOwned(container: ComposedElement): Holder[] {
+    const { logic, values } = this.context;
+    const attribute = findAttribute(container.plan, 'aria-owns');
+    const ids = attribute && !attribute.maybe ? splitReference(attribute, container.plan, values).filter(isKnown) : [];
+    return ids.flatMap((id) =>
+      this.tree.references.findTargets(id, container).found.map((one) => ({ ...one, condition: logic.and(id.condition, one.condition) })),
+    );
+  }
+
   /** https://w3c.github.io/aria/#mustContain */
   checkChildren(container: ComposedElement, role: string, hasRole: Formula): void {
     const { logic } = this.context;
@@ -131,8 +143,9 @@ class ContextCheck {
     const visitChild = (child: ComposedElement, state: RoleState, condition: Formula): void => {
       if (condition === FALSE) return;
       const isSkipped = isTransparent(state);
+      // The focus, or a global ARIA attribute, puts an element with no role in the accessibility tree.
       const isStray = isSkipped
-        ? whenFocusable(child.plan, states)
+        ? whenPresentationConflicts(child.plan, states)
         : state.role && !allowed.includes(state.role)
           ? TRUE
           : FALSE;
@@ -140,7 +153,10 @@ class ContextCheck {
       if (isSkipped || (isStray === FALSE && state.role === 'group'))
         visit(child, logic.and(condition, logic.not(isStray)));
       if (isStray === FALSE) return;
-      const what = isSkipped ? 'takes the focus and has no role' : `has the role "${state.role}"`;
+      const isFocusable = whenFocusable(child.plan, states) !== FALSE;
+      const what = isSkipped
+        ? `${isFocusable ? 'takes the focus' : 'has an ARIA attribute'} and has no role`
+        : `has the role "${state.role}"`;
       this.report(child, {
         message: `${describeNode(child)} ${what}, but ${describeNode(container)} with the role "${role}" may hold only ${quote(allowed)}`,
         hint: `give it role="${items[0]}"${child.tag === 'li' ? ', or role="none" if it only wraps one' : ', or move it out'}`,
@@ -150,6 +166,8 @@ class ContextCheck {
       });
     };
     visit(container, hasRole);
+    for (const { element, condition } of this.listOwned(container))
+      for (const state of this.tree.getRoles(element)) visitChild(element, state, logic.all([hasRole, condition, state.condition]));
     const isWritten = findAttribute(container.plan, 'role')?.origin !== 'library';
     if (found.mayHaveItem || !isWritten || (!found.hasText && MAY_BE_EMPTY.test(role))) return;
     this.report(container, {

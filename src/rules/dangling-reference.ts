@@ -10,6 +10,7 @@ import {
   findTemplateUnderTest,
   getSpan,
   isOwn,
+  listAncestors,
   whenRenderedWith,
   type ComposedElement,
 } from '../compose/tree';
@@ -50,6 +51,10 @@ function suggestId(id: string, { tree, values }: RuleContext): string {
   return match && match !== id ? `did you mean "${match}"?` : `give the target id="${id}", or remove the reference`;
 }
 
+function findTable(cell: ComposedElement): ComposedElement | undefined {
+  return listAncestors(cell).find(({ tag }) => tag === 'table');
+}
+
 function checkTargetKind(
   element: ComposedElement,
   attribute: PlanAttribute,
@@ -59,10 +64,21 @@ function checkTargetKind(
 ): void {
   const due = Object.hasOwn(TARGET_TAGS, attribute.name) ? TARGET_TAGS[attribute.name] : undefined;
   const [first] = found;
-  if (!first || !due || found.some((target) => target.element !== element && due.test(target.element.tag))) return;
-  const what = first.element === element ? 'the element itself' : `a <${first.element.tag}>`;
+  const table = attribute.name === 'headers' ? findTable(element) : undefined;
+  const isApart = (target: ComposedElement): boolean => table !== undefined && (findTable(target) ?? table) !== table;
+  const fits = ({ element: target }: Holder): boolean =>
+    target !== element && Boolean(due?.test(target.tag)) && !isApart(target);
+  if (!first || !due || found.some(fits)) return;
+  const what =
+    first.element === element
+      ? 'the element itself'
+      : isApart(first.element)
+        ? 'in another table'
+        : `a <${first.element.tag}>`;
   const needed =
-    attribute.name === 'headers' ? 'a header cell' : `a <${attribute.name === 'list' ? 'datalist' : 'form'}>`;
+    attribute.name === 'headers'
+      ? 'a header cell of this table'
+      : `a <${attribute.name === 'list' ? 'datalist' : 'form'}>`;
   context.report(element, {
     message: `${attribute.name} refers to the id "${id.text}", which is ${what}`,
     hint: `refer to ${needed}`,

@@ -35,6 +35,7 @@ describe('names', () => {
       '<label for="b">Dark</label><button type="button" id="b" role="switch" aria-checked="false"></button>',
     'of images':
       '<img src="a.png" aria-label="x"><img src="a.png" alt=""><img src="a.png" role="none">«wcag/h37»<img src="a.png" alt=" ">',
+    'that is blank': '«control-name»<input aria-label=" ">',
     'of drawings': '<svg role="img"><title>x</title></svg>«accessible-name»<svg role="img"><text>x</text></svg>',
     'of input buttons':
       '<input type="submit"><input type="button" [value]="v">«text-content»<input type="button" value=" ">«wcag/h36»<input type="image" src="a.png">',
@@ -98,6 +99,11 @@ describe('roles', () => {
       '<ul>«aria-context»<li role="separator"></li></ul><ul role="group">«aria-context»<li>x</li></ul>',
     'a role by the type of an input':
       '<input type="checkbox" role="switch" aria-label="x"><input type="range" «role-not-allowed»role="button" aria-label="x">',
+    'a combobox without its state':
+      '<input «aria-attribute»role="combobox" aria-label="x"><input «aria-attribute»role="combobox" aria-label="x" [attr.aria-expanded]="a">',
+    'a stray that a container owns': '<div role="list" aria-owns="o"></div>«aria-context»<b id="o" role="tab">x</b>',
+    'a wrapper that ARIA exposes':
+      '<div role="list">«aria-context»<div aria-live="polite"><div role="listitem">x</div></div></div>',
     'a state that the role lacks':
       '<a href="/" «aria-attribute»aria-selected="true">x</a><div «aria-attribute»[attr.aria-expanded]="open">x</div>',
     'a state that comes and goes with the role':
@@ -154,6 +160,8 @@ describe('labels and ids', () => {
     },
     'a panel that is due while its control is expanded':
       '<button type="button" aria-expanded="false" aria-controls="p">x</button><button type="button" aria-expanded="true" «dangling-reference: a is falsy»aria-controls="q">y</button>@if (a) {<b id="q"></b>}',
+    'a header of another table':
+      '<table><tbody><tr><th id="h">x</th></tr></tbody></table><table><tbody><tr><td «dangling-reference»headers="h">y</td></tr></tbody></table>',
     'a list that is no datalist': '<input «dangling-reference»list="l" aria-label="x"><ul id="l"></ul>',
     'ids in shadow roots': {
       others: child('Box', '<b id="inside">x</b><ng-content />', '', SHADOW),

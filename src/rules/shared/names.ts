@@ -45,6 +45,7 @@ function hasOwnBlock({ tree }: RuleContext): boolean {
 
 /** Whether a label may be around a control, in markup that is not in the tree. */
 function mayBeInUnseenLabel(control: ComposedElement, { isPage, share }: RuleContext): boolean {
+  if (isOwn(control) && findAttribute(control.plan, 'aria-label')?.origin === 'static') return false;
   const line = [control, ...listAncestors(control)];
   if (line.some((one) => isOwn(one) && isBlock(one.tag))) return false;
   const isProjected = line.at(-1)?.region !== undefined;
