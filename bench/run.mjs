@@ -23,8 +23,11 @@ const { values: options, positionals } = parseArgs({
   },
 });
 const temporary = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'html-bridge-bench-')));
-process.on('exit', () => fs.rmSync(temporary, { recursive: true, force: true }));
-// Ctrl+C ends the measured process, and this one must live to restore the edited template.
+process.on('exit', () => {
+  restoreFiles();
+  fs.rmSync(temporary, { recursive: true, force: true });
+});
+// Ctrl+C ends the measured process, and this one must live to restore the edited files.
 process.on('SIGINT', () => process.exit(130));
 
 function createJob(workspace, name) {
@@ -60,6 +63,7 @@ function medians(...measurements) {
 }
 
 function measureCold(job) {
+  restoreFiles();
   for (const name of ['report', 'cache']) fs.rmSync(path.join(job.scratch, name), { recursive: true, force: true });
   return measure('bridge', job);
 }
@@ -70,24 +74,24 @@ function print(name, { seconds, megabytes }, note = '') {
   );
 }
 
-/** Gives `run` a file to edit, and restores it. */
-function withFile(file, run) {
-  const original = fs.readFileSync(file);
-  try {
-    return run(original);
-  } finally {
-    fs.writeFileSync(file, original);
-  }
+/** The original content of each file that has been edited. */
+const originals = new Map();
+
+function editFile(file, edit) {
+  const content = fs.readFileSync(file);
+  if (!originals.has(file)) originals.set(file, content);
+  fs.writeFileSync(file, edit(content));
 }
 
-/** A run from the cache after one edit. A second run, not timed, takes the edit out of the cache again. */
+function restoreFiles() {
+  for (const [file, content] of originals) fs.writeFileSync(file, content);
+  originals.clear();
+}
+
+/** A run from the cache after one more edit. */
 function measureEdit(job, file, edit) {
-  const figures = withFile(file, (original) => {
-    fs.writeFileSync(file, edit(original));
-    return measure('bridge', job);
-  });
-  measure('bridge', job);
-  return figures;
+  editFile(file, edit);
+  return measure('bridge', job);
 }
 
 function describeChecked({ checked, checkedPages }) {
@@ -109,7 +113,8 @@ function compareRuns(job, components) {
     () => measureEdit(job, locate(shared.template.file), addSpan),
   );
   const edited = locate(typical.template.file);
-  const watch = withFile(edited, () => measure('watch', { ...job, edited }));
+  const watch = measure('watch', { ...job, edited });
+  restoreFiles();
   const against = ({ seconds }) => `${(seconds / eslint.seconds).toFixed(2)} x angular-eslint`;
   print(`angular-eslint, ${eslint.templates} templates`, eslint);
   print('TypeScript program and checker alone', program, against(program));

@@ -40,15 +40,16 @@ const SUBJECTS = {
 
   /** Not timed: the text of each template, and how many components use its component directly. */
   async survey() {
-    const bridge = new (ours('bridge').Bridge)(readSettings());
-    const { results } = await bridge.check();
-    const uses = Object.values(results.dependencies).flat();
-    const components = results.results.map(({ id, entry }) => ({
-      file: entry.file,
-      template: entry.template,
-      text: bridge.project.cache.model.directives[id].component.template?.text,
-      users: uses.filter((used) => used === id).length,
-    }));
+    const settings = { ...readSettings(), cachePath: undefined, workers: 0 };
+    const project = new (ours('run/project').Project)(settings);
+    const { jobs } = ours('run/selection').selectComponents(await project.discover(), settings);
+    const { linked } = await project.discovery.link(jobs);
+    const uses = Object.values(project.cache.results.dependencies).flat();
+    const components = jobs.map(({ id }) => {
+      const { file, component } = linked.directives[id];
+      const template = component.template ?? { file, inline: true, text: '' };
+      return { file, template, users: uses.filter((used) => used === id).length };
+    });
     return { components };
   },
 

@@ -5,8 +5,8 @@ import path from 'node:path';
 /** Writes every template, inline or not, to a file of its own for angular-eslint. */
 export function copyTemplates(components, workspace, scratch) {
   fs.mkdirSync(path.join(scratch, 'templates'));
-  components.forEach(({ template, text }, at) => {
-    const content = text ?? fs.readFileSync(path.join(workspace, template.file));
+  components.forEach(({ template }, at) => {
+    const content = template.text ?? fs.readFileSync(path.join(workspace, template.file));
     fs.writeFileSync(path.join(scratch, 'templates', `${at}.html`), content);
   });
 }
