@@ -73,6 +73,29 @@ function createNode<Kind, Node>(
   };
 }
 
+/** A copy of a cursor with some changes. The fields are spelt out for the same reason. */
+function move(at: Cursor, changes: Partial<Cursor>): Cursor {
+  const { parent, placement, condition, ownCondition, region, within, causes, branch } = at;
+  const { skipsHydration, isInert, siblings, testsAreOwn } = at;
+  return Object.assign(
+    {
+      parent,
+      placement,
+      condition,
+      ownCondition,
+      region,
+      within,
+      causes,
+      branch,
+      skipsHydration,
+      isInert,
+      siblings,
+      testsAreOwn,
+    },
+    changes,
+  );
+}
+
 function createElement(plan: PlanElement, placement: Placement, at: Cursor): ComposedElement {
   return Object.assign(createNode('element' as const, plan, placement, at), { tag: plan.view.tag, children: [] });
 }
@@ -180,13 +203,15 @@ class Composer {
     const isOwnTest = owner ? !findPlacement(at.placement, owner).host : at.testsAreOwn;
     const condition = this.logic.and(at.condition, test);
     if (condition === FALSE) return;
-    this.walk(children, {
-      ...at,
-      condition,
-      ownCondition: isOwnTest ? this.logic.and(at.ownCondition, test) : at.ownCondition,
-      causes: cause ? [...at.causes, this.placeCause(cause, at)] : at.causes,
-      branch: { group, outer: at.branch, depth: (at.branch?.depth ?? 0) + 1 },
-    });
+    this.walk(
+      children,
+      move(at, {
+        condition,
+        ownCondition: isOwnTest ? this.logic.and(at.ownCondition, test) : at.ownCondition,
+        causes: cause ? [...at.causes, this.placeCause(cause, at)] : at.causes,
+        branch: { group, outer: at.branch, depth: (at.branch?.depth ?? 0) + 1 },
+      }),
+    );
   }
 
   /** The items of one loop share one object, which is how a rule tells that two nodes are in the same loop. */
@@ -232,14 +257,13 @@ class Composer {
     this.add(element, at);
     this.tree.elements.push(element);
     const isInert = element.tag === 'template' || element.tag === 'noscript';
-    return {
-      ...at,
+    return move(at, {
       parent: isInert ? undefined : element,
       placement: element.placement,
       siblings: element.children,
       skipsHydration: element.skipsHydration,
       isInert: at.isInert || isInert,
-    };
+    });
   }
 
   private addComponent(host: ComposedElement, inside: Cursor): void {
