@@ -75,13 +75,27 @@ export class Conditions {
       if (value.kind === 'known') return value.value ? TRUE : FALSE;
       const measure = asLengthFunction(value);
       if (measure) return this.measured(measure);
-      if (value.kind === 'concat' && value.parts.some((part) => part.kind === 'known' && part.value)) return TRUE;
-      if (value.kind === 'symbol' ? value.isObject : value.kind !== 'concat') return TRUE;
-      const symbol = this.symbols.opaque(value);
-      return this.symbols.logic.atom(symbol, 'truthy', () => {
-        return { question: 'truthy', test: Boolean, seeds: [], words: truthWords(symbol) };
-      });
+      if (value.kind === 'concat') return this.hasText(value);
+      return value.kind !== 'symbol' || value.isObject ? TRUE : this.askTruthy(value);
     });
+  }
+
+  private askTruthy(symbol: SymbolicValue): Formula {
+    return this.symbols.logic.atom(symbol, 'truthy', () => {
+      return { question: 'truthy', test: Boolean, seeds: [], words: truthWords(symbol) };
+    });
+  }
+
+  /** A joined text is truthy if any of its parts adds a character. */
+  private hasText(text: Extract<Value, { kind: 'concat' }>): Formula {
+    const { symbols } = this;
+    const arms = text.parts.flatMap((part) => symbols.listArms(part));
+    const adding = arms.filter(
+      ({ value }) => value.kind === 'known' && String(text.interpolation ? (value.value ?? '') : value.value),
+    );
+    const isFilled = symbols.logic.any(adding.map(({ condition }) => condition));
+    if (isFilled === TRUE || arms.every(({ value }) => value.kind === 'known')) return isFilled;
+    return symbols.logic.or(isFilled, this.askTruthy(symbols.opaque(text)));
   }
 
   nullish(whole: Value, question: 'nullish' | 'fallback' = 'nullish'): Formula {

@@ -180,6 +180,7 @@ export class Evaluator {
 
   private pipe(name: string, input: Value, args: Value[]): Value {
     const { symbols } = this;
+    if (name === 'async' && input.kind === 'known' && !input.value) return known(null);
     const piped = symbols.derive(`|${name}`, [input, ...args], () => ({
       label: `(${[`${describeValue(input)} | ${name}`, ...args.map(describeValue)].join(':')})`,
       reason: `it comes from the ${name} pipe`,

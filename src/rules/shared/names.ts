@@ -57,7 +57,11 @@ function listUnknownInputs({ tree, evaluator }: RuleContext): Set<SymbolicValue>
   const values = tree.elements.filter(isOwn).flatMap(({ plan }) => listInputs(plan).map(([, value]) => value));
   const arms = values.flatMap((value) => evaluator.symbols.listArms(value).map((arm) => arm.value));
   const parts = arms.flatMap((arm) =>
-    arm.kind === 'concat' ? arm.parts : arm.kind === 'record' ? [...arm.fields.values()] : [arm],
+    arm.kind === 'concat'
+      ? [...arm.parts, evaluator.symbols.opaque(arm)]
+      : arm.kind === 'record'
+        ? [...arm.fields.values()]
+        : [arm],
   );
   return new Set(
     parts.filter((part): part is SymbolicValue => part.kind === 'symbol' && part.shape?.open.length !== 0),
