@@ -3,7 +3,7 @@ import { findAttribute, type PossibleValues } from '../compose/possible-values';
 import { listAncestors, listGroups, type ComposedElement, type ComposedNode } from '../compose/tree';
 import type { PlanElement } from '../plan/plan';
 import { getOrCreate } from '../support/records';
-import { FALSE, TRUE, type Formula, type Logic } from '../values/formula';
+import { collectAtoms, FALSE, TRUE, type Formula, type Logic } from '../values/formula';
 import { restsOn } from '../values/value';
 import { isKeyword, isNotBlank, type AttributeStates } from './attribute-states';
 import { whenExcluded } from './hiddenness';
@@ -79,12 +79,12 @@ export class Names {
   }
 
   /**
-   * When a node renders, given that `other` does. Loops and switches with no default are taken to give it, as their
-   * author may know that a list has items and that a case matches.
+   * When a node renders, given that `other` does. Loops, switches with no default and custom structural directives are
+   * taken to give it, as their author may know that a list has items, that a case matches, or that one of two shows.
    */
   private whenPresumed(node: ComposedNode, other: ComposedElement): Formula {
     const tests = listGroups(node, other).map(({ test, isCase, cause }) =>
-      isCase || cause?.kind === 'loop' ? TRUE : test,
+      isCase || cause?.kind === 'loop' || collectAtoms([test]).some(({ symbol }) => symbol.custom) ? TRUE : test,
     );
     return this.logic.all(tests.reverse());
   }

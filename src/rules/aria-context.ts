@@ -6,10 +6,10 @@ import type { Holder } from '../accessibility/references';
 import { findFixedRole, whenPresentationConflicts, type RoleState } from '../accessibility/roles';
 import { createAccessibilityTree, type AccessibilityTree } from '../accessibility/tree';
 import { splitReference } from '../compose/ids';
-import { describeNode, locate } from '../compose/places';
+import { describeNode, isLibrary, locate } from '../compose/places';
 import { findAttribute, isKnown } from '../compose/possible-values';
 import type { ComposedScope } from '../compose/scope';
-import { getSpan, listAncestors, type ComposedElement } from '../compose/tree';
+import { getSpan, isOwn, listAncestors, type ComposedElement } from '../compose/tree';
 import type { SharedCause } from '../model/diagnostic';
 import type { PlanElement } from '../plan/plan';
 import { FALSE, TRUE, type Formula } from '../values/formula';
@@ -56,6 +56,12 @@ function createCause(container: ComposedElement): SharedCause {
   return { key: `aria-context ${component} ${span.start}` };
 }
 
+/** The element around a child's item that the child writes itself. The container's role belongs there, for every use. */
+function findWrapperInChild(item: ComposedElement): ComposedElement | undefined {
+  const { parent, placement } = item;
+  return !isOwn(item) && !isLibrary(placement) && parent?.placement === placement ? parent : undefined;
+}
+
 class ContextCheck {
   private readonly tree: AccessibilityTree;
 
@@ -95,7 +101,7 @@ class ContextCheck {
             : `give its container role="${named[0]}", or remove the role`,
           other: ancestor,
           condition: logic.and(passes, state.condition),
-          cause: createCause(container ?? ancestor),
+          cause: createCause(container ?? findWrapperInChild(element) ?? ancestor),
         });
       }
       passes = logic.and(passes, logic.any(states.filter(isPassed).map(({ condition }) => condition)));
@@ -118,7 +124,9 @@ class ContextCheck {
     const attribute = findAttribute(container.plan, 'aria-owns');
     const ids = attribute && !attribute.maybe ? splitReference(attribute, container.plan, values).filter(isKnown) : [];
     return ids.flatMap((id) =>
-      this.tree.references.findTargets(id, container).found.map((one) => ({ ...one, condition: logic.and(id.condition, one.condition) })),
+      this.tree.references
+        .findTargets(id, container)
+        .found.map((one) => ({ ...one, condition: logic.and(id.condition, one.condition) })),
     );
   }
 
@@ -167,7 +175,8 @@ class ContextCheck {
     };
     visit(container, hasRole);
     for (const { element, condition } of this.listOwned(container))
-      for (const state of this.tree.getRoles(element)) visitChild(element, state, logic.all([hasRole, condition, state.condition]));
+      for (const state of this.tree.getRoles(element))
+        visitChild(element, state, logic.all([hasRole, condition, state.condition]));
     const isWritten = findAttribute(container.plan, 'role')?.origin !== 'library';
     if (found.mayHaveItem || !isWritten || (!found.hasText && MAY_BE_EMPTY.test(role))) return;
     this.report(container, {

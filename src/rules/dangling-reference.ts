@@ -114,12 +114,11 @@ function check(element: ComposedElement, attribute: PlanAttribute, id: PossibleV
     attribute,
     condition: logic.all([id.condition, logic.not(isPresent), whenTargetIsDue(element, name, Boolean(first), context)]),
     related: first && span ? [locate(first.element.placement, span, 'the id, which renders only in other states')] : [],
-    cause: first
-      ? undefined
-      : isLabel
-        ? context.share(findOrphanedControls).get(element)
-        : name === 'aria-labelledby'
-          ? createNameCause(element)
+    cause:
+      name === 'aria-labelledby'
+        ? createNameCause(element)
+        : isLabel && !first
+          ? context.share(findOrphanedControls).get(element)
           : undefined,
     needsPage: isPage,
     unlessId: first || isPage || findShadowRoot(element) ? undefined : id.text,

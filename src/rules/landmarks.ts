@@ -1,7 +1,8 @@
 import { OUTLINE_SCOPE, type Section } from '../accessibility/outline';
-import { isLibrary, traceRoute } from '../compose/places';
+import { isLibrary, locate, traceRoute } from '../compose/places';
 import { findAttribute } from '../compose/possible-values';
-import { listAncestors } from '../compose/tree';
+import { findTemplateUnderTest, getSpan, listAncestors, type ComposedElement } from '../compose/tree';
+import type { SharedCause } from '../model/diagnostic';
 import { getOrCreate } from '../support/records';
 import { FALSE, TRUE, type Formula } from '../values/formula';
 import type { Rule, RuleContext, RuleReport } from './rule';
@@ -30,6 +31,22 @@ function listNames(
   return isUnnamed === FALSE ? named : [...named, { key: '', condition: isUnnamed }];
 }
 
+/** While a modal is open, the rest of the page is out of reach: https://w3c.github.io/aria/#aria-modal */
+function isInModal(element: ComposedElement): boolean {
+  return [element, ...listAncestors(element)].some(({ plan }) => {
+    const value = findAttribute(plan, 'aria-modal')?.value;
+    return value && (value.kind !== 'known' || String(value.value) === 'true');
+  });
+}
+
+/** Naming the shell's landmark tells it apart from those of every route, so those findings have one cause. */
+function findCause({ element }: Section, other: Section): SharedCause | undefined {
+  if (isLibrary(element.placement) || findTemplateUnderTest(element) === findTemplateUnderTest(other.element))
+    return undefined;
+  const place = locate(element.placement, getSpan(element), 'name this landmark');
+  return { key: `landmarks ${place.component} ${place.span.start}`, place };
+}
+
 function reportPair(section: Section, other: Section, said: RuleReport, context: RuleContext): void {
   const { logic } = context;
   const [a, b] = [other.element, section.element];
@@ -55,7 +72,9 @@ export const landmarks: Rule = {
   isForPages: true,
   create: (context) => ({
     end() {
-      const sections = context.share(findSections).filter(({ role }) => role !== 'heading');
+      const sections = context
+        .share(findSections)
+        .filter(({ role, element }) => role !== 'heading' && !isInModal(element));
       const byElement = new Map(sections.map((section) => [section.element, section]));
       const earlier = new Map<string, { section: Section; condition: Formula }[]>();
       for (const section of sections) {
@@ -88,7 +107,11 @@ export const landmarks: Rule = {
             reportPair(
               section,
               rival.section,
-              { ...said, condition: context.logic.and(rival.condition, condition) },
+              {
+                ...said,
+                condition: context.logic.and(rival.condition, condition),
+                cause: isSingle ? undefined : findCause(rival.section, section),
+              },
               context,
             );
           if (rivals.push({ section, condition }) > MAX_RIVALS + 1) context.reportGap(element, TOO_MANY);

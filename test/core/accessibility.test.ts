@@ -35,6 +35,13 @@ describe('names', () => {
       '<label for="b">Dark</label><button type="button" id="b" role="switch" aria-checked="false"></button>',
     'of images':
       '<img src="a.png" aria-label="x"><img src="a.png" alt=""><img src="a.png" role="none">«wcag/h37»<img src="a.png" alt=" ">',
+    'from one of two uses of a structural directive': {
+      others: `@Directive({ selector: '[feature]' }) export class Feature {
+        constructor(private template: TemplateRef<unknown>, private container: ViewContainerRef) {}
+        @Input() set feature(name: string) { if (localStorage[name]) this.container.createEmbeddedView(this.template); }
+      }`,
+      template: `<button type="button"><b *feature="'a'">x</b><i *feature="'!a'">y</i></button>`,
+    },
     'that is blank': '«control-name»<input aria-label=" ">',
     'of drawings': '<svg role="img"><title>x</title></svg>«accessible-name»<svg role="img"><text>x</text></svg>',
     'of input buttons':
@@ -47,6 +54,14 @@ describe('names', () => {
       others: ICON + BUTTON,
       template:
         '«text-content»<app-go><app-icon /></app-go><app-go>x</app-go><app-go label="x" /><app-go [label]="x" />«text-content»<app-go />',
+    },
+    'from an interpolated input': {
+      others: child(
+        'Text',
+        '<button type="button"><ng-content />@if (label) {<b>{{ label }}</b>}</button>',
+        '@Input({ required: true }) label!: string;',
+      ),
+      template: `<app-text label="{{ a ? 'x' : 'y' }}" /><app-text label="{{ x }}" />«text-content: a is falsy»<app-text label="{{ a ? 'x' : '' }}" />`,
     },
     'through two children': {
       others: BUTTON + child('Bar', '<div><app-go [label]="text" /></div>', '@Input() text?: string;', 'imports: [Go]'),

@@ -98,3 +98,15 @@ test('an outlet that cannot be found leaves a gap, and its page is still checked
     expect.stringContaining('The router outlet of Root'),
   ]);
 });
+
+test("landmarks that a name on the shell's would tell apart are one finding, and a modal's are none", async () => {
+  const components = {
+    A: '<nav>a</nav>',
+    B: '<nav>b</nav>',
+    C: '<div role="dialog" aria-modal="true" aria-label="x"><nav>c</nav></div>',
+    Root: `<nav>x</nav>${SHELL}`,
+  };
+  const { report } = await checkApplication(components, routesTo(components));
+  expect(listFindings(report)).toEqual(['a.html:1 landmarks /a', 'b.html:1 landmarks /b']);
+  expect(report.findings.map(({ cause }) => cause?.file)).toEqual(['src/root.html']);
+});
