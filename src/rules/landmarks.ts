@@ -1,7 +1,14 @@
 import { OUTLINE_SCOPE, type Section } from '../accessibility/outline';
 import { isLibrary, locate, traceRoute } from '../compose/places';
 import { findAttribute } from '../compose/possible-values';
-import { findTemplateUnderTest, getSpan, listAncestors, type ComposedElement } from '../compose/tree';
+import {
+  findOutermostUse,
+  findTemplateUnderTest,
+  getSpan,
+  listAncestors,
+  whenRenderedWith,
+  type ComposedElement,
+} from '../compose/tree';
 import type { SharedCause } from '../model/diagnostic';
 import { getOrCreate } from '../support/records';
 import { FALSE, TRUE, type Formula } from '../values/formula';
@@ -52,6 +59,10 @@ function reportPair(section: Section, other: Section, said: RuleReport, context:
   const [a, b] = [other.element, section.element];
   // no-multiple-main reports two <main> elements. What one library renders twice is its own affair.
   const isLibrarys = isLibrary(a.placement) && isLibrary(b.placement) && a.placement.hosts[0] === b.placement.hosts[0];
+  // Landmarks that libraries show on demand, such as drawers, are seldom open together.
+  const isOnDemand = (one: ComposedElement): boolean =>
+    isLibrary(one.placement) && whenRenderedWith(one, findOutermostUse(one) ?? one, logic) !== TRUE;
+  if (isOnDemand(a) && isOnDemand(b)) return;
   if (a === b || (a.tag === 'main' && b.tag === 'main') || isLibrarys || mayNeverMeet(a, b, context)) return;
   context.report(b, {
     ...said,
