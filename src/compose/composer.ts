@@ -7,6 +7,7 @@ import type { ChildPlan, Planner } from '../plan/planner';
 import { LimitError } from '../support/errors';
 import { assertDefined, getOrCreate } from '../support/records';
 import { FALSE, TRUE, type Logic } from '../values/formula';
+import { createElement, createNode, move, type Cursor } from './cursor';
 import { locate } from './places';
 import {
   findOutermostUse,
@@ -18,7 +19,6 @@ import {
   type ComposedNode,
   type ComposedTree,
   type Placement,
-  type Position,
 } from './tree';
 
 /** Says whether a child's template can matter at this use. */
@@ -39,65 +39,6 @@ export interface ComposeOptions {
   /** The component's own element, where its selector names one. */
   ownHost?: PlanElement;
   page?: PageLayout;
-}
-
-/** A position, and what the walk carries beside it. */
-interface Cursor extends Position {
-  /** The list that nodes here are added to. */
-  siblings: ComposedNode[];
-  /** The tests met here are written in the template under test. */
-  testsAreOwn: boolean;
-}
-
-/** The fields are spelt out, because a spread that adds fields is many times slower in Node.js 20. */
-function createNode<Kind, Node>(
-  kind: Kind,
-  plan: Node,
-  placement: Placement,
-  at: Cursor,
-): Position & { kind: Kind; plan: Node } {
-  const { parent, condition, ownCondition, region, within, causes, branch, skipsHydration, isInert } = at;
-  return {
-    kind,
-    plan,
-    parent,
-    placement,
-    condition,
-    ownCondition,
-    region,
-    within,
-    causes,
-    branch,
-    skipsHydration,
-    isInert,
-  };
-}
-
-/** A copy of a cursor with some changes. The fields are spelt out for the same reason. */
-function move(at: Cursor, changes: Partial<Cursor>): Cursor {
-  const { parent, placement, condition, ownCondition, region, within, causes, branch } = at;
-  const { skipsHydration, isInert, siblings, testsAreOwn } = at;
-  return Object.assign(
-    {
-      parent,
-      placement,
-      condition,
-      ownCondition,
-      region,
-      within,
-      causes,
-      branch,
-      skipsHydration,
-      isInert,
-      siblings,
-      testsAreOwn,
-    },
-    changes,
-  );
-}
-
-function createElement(plan: PlanElement, placement: Placement, at: Cursor): ComposedElement {
-  return Object.assign(createNode('element' as const, plan, placement, at), { tag: plan.view.tag, children: [] });
 }
 
 /** Whether a child may show a slot somewhere that composition does not reach, such as a template that it renders from code. */
