@@ -88,14 +88,12 @@ export class AttributeStates {
       return isMissing ? ABSENT : [{ condition: TRUE, presence: 'present', text: String(value.value) }];
     }
     if (value.kind === 'choice') {
-      return this.facts.evaluator.symbols
-        .listArms(value)
-        .flatMap((arm) =>
-          this.split(arm.value).map((state) => ({
-            ...state,
-            condition: this.logic.and(arm.condition, state.condition),
-          })),
-        );
+      return this.facts.evaluator.symbols.listArms(value).flatMap((arm) =>
+        this.split(arm.value).map((state) => ({
+          ...state,
+          condition: this.logic.and(arm.condition, state.condition),
+        })),
+      );
     }
     const members = value.kind === 'symbol' ? this.splitUnion(value) : undefined;
     if (members) return members;

@@ -110,7 +110,8 @@ const checkReplacedContent: Check = (element, content, context) => {
   const binding = findBinding(element, property, context);
   if (!binding) return undefined;
   const { component, view } = element.plan;
-  if (component ? content.every((node) => view.children.includes(node)) : isCreatedAnewIfRemoved(element)) return undefined;
+  if (component ? content.every((node) => view.children.includes(node)) : isCreatedAnewIfRemoved(element))
+    return undefined;
   const [bound] = element.children;
   let condition = TRUE;
   // Angular takes any text for the one that it expects.

@@ -43,7 +43,15 @@ export class RuleLevels {
     const docs = rule.docs ?? `rules/${rule.id}.md`;
     return (
       severity &&
-      this.applyConformance({ rule: rule.id, severity, message, docs, impact: impact ?? rule.impact, hint: hint && toSentence(hint), fix })
+      this.applyConformance({
+        rule: rule.id,
+        severity,
+        message,
+        docs,
+        impact: impact ?? rule.impact,
+        hint: hint && toSentence(hint),
+        fix,
+      })
     );
   }
 

@@ -118,7 +118,9 @@ export function runRules(
       const blamed = findOutermostUse(node) ?? node;
       gaps.push({ ...locate(blamed.placement, getSpan(blamed), message), rule: rule.id });
     };
-    return [{ visitor: rule.create({ ...shared, report, reportGap }), seesChildren: rule.scope !== 'template', candidates }];
+    return [
+      { visitor: rule.create({ ...shared, report, reportGap }), seesChildren: rule.scope !== 'template', candidates },
+    ];
   });
 
   for (const node of tree.nodes) {

@@ -41,7 +41,8 @@ function describeUnknown(
   const match = closest(spelling, ['i18n', ...inputs, ...context.spec.listAttributeNames(view)]);
   // A name such as `appAutoFocus` is a directive's, not a slip for the attribute that it ends with.
   const hasPrefix = spelling !== name && name !== match?.toLowerCase() && name.endsWith(match ?? '');
-  if (match && !hasPrefix) return { ...suggestSpelling(attribute, match, context), message: `${message} (did you mean "${match}"?)` };
+  if (match && !hasPrefix)
+    return { ...suggestSpelling(attribute, match, context), message: `${message} (did you mean "${match}"?)` };
   if (spelling !== name) {
     const hint =
       attribute.origin === 'bound'

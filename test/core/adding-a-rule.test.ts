@@ -16,10 +16,16 @@ const SOURCE = `import { Component } from '@angular/core';
 test('the rule in "Adding a rule" compiles, and works across components', async () => {
   const page = fs.readFileSync(path.join(CHECKOUT, 'docs/architecture.md'), 'utf8');
   const [, example] = /## Adding a rule[^]*?```ts\n([^]*?)```/.exec(page)!;
-  const code = example.replace(/from '(\..*)'/g, (_, file) => `from ${JSON.stringify(path.join(CHECKOUT, 'src/rules', file))}`);
+  const code = example.replace(
+    /from '(\..*)'/g,
+    (_, file) => `from ${JSON.stringify(path.join(CHECKOUT, 'src/rules', file))}`,
+  );
   const file = testFolder({ 'rule.ts': code }).path('rule.ts');
   const { config } = ts.readConfigFile(path.join(CHECKOUT, 'tsconfig.json'), ts.sys.readFile);
-  const program = ts.createProgram([file], { ...ts.parseJsonConfigFileContent(config, ts.sys, CHECKOUT).options, rootDir: undefined });
+  const program = ts.createProgram([file], {
+    ...ts.parseJsonConfigFileContent(config, ts.sys, CHECKOUT).options,
+    rootDir: undefined,
+  });
   expect(program.getSemanticDiagnostics(program.getSourceFile(file)).map(({ messageText }) => messageText)).toEqual([]);
 
   const { noVideoInAside } = await import(file);
@@ -32,7 +38,11 @@ test('the rule in "Adding a rule" compiles, and works across components', async 
       span: { start: '<app-card /><aside>@if (a) {'.length },
       message: '<video> (from Clip) is inside an <aside>',
       when: ['a is truthy'],
-      related: [{ message: 'through <app-clip>' }, { message: 'the <video> (from Clip)' }, { message: 'the <aside> around it' }],
+      related: [
+        { message: 'through <app-clip>' },
+        { message: 'the <video> (from Clip)' },
+        { message: 'the <aside> around it' },
+      ],
     },
   ]);
 });
