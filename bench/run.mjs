@@ -100,7 +100,10 @@ function describeChecked({ checked, checkedPages }) {
 
 function compareRuns(job, components) {
   const locate = (file) => path.join(job.workspace, file);
-  const typical = components[components.length >> 1];
+  // Most components have at most one user. The one with the most has a row of its own.
+  const fewestUsers = Math.max(1, Math.min(...components.map(({ users }) => users)));
+  const ordinary = components.filter(({ users }) => users <= fewestUsers);
+  const typical = ordinary[ordinary.length >> 1];
   const shared = components.toSorted((a, b) => b.users - a.users)[0];
   const addSpan = (original) => `${original}<span>Edited</span>`;
   const [eslint, program, cold, warm, edit, comment, wide] = medians(
