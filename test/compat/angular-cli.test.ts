@@ -79,6 +79,6 @@ describe.each(RELEASES)('Angular CLI $angular with TypeScript $typescript', ({ a
 
   it('runs as a command', async () => {
     const { stdout } = await mustRun(folder.root, bin(folder, 'ngx-html-bridge --fail-on never'), env);
-    expect(stdout.match(/^\w+(?=: \d+ component)/gm)).toEqual(['shop', 'ui']);
+    expect(stdout.match(/^\w+(?= +\d+ +\d+ +\d+)/gm)).toEqual(['shop', 'ui']);
   });
 });
