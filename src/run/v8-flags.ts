@@ -8,7 +8,7 @@ import v8 from 'node:v8';
 export function reduceOptimisation(): void {
   if (process.versions.v8.startsWith('11.') && os.availableParallelism() <= 4) {
     v8.setFlagsFromString('--interrupt-budget=400000');
-    v8.setFlagsFromString('--max-inlined-bytecode-size=100');
+    // Not --max-inlined-bytecode-size: V8 aborts the process if that drops while a function is being optimised.
     v8.setFlagsFromString('--max-inlined-bytecode-size-cumulative=200');
   }
 }
