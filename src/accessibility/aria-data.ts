@@ -1,53 +1,7 @@
-import { createRequire } from 'node:module';
+import { ROLES as ALL_ROLES, type Role } from '../html/spec-data';
 
-/** A role as WAI-ARIA defines it: https://w3c.github.io/aria/#role_definitions */
-export interface RoleDefinition {
-  name: string;
-  isAbstract?: boolean;
-  /** Each a role, or `outer > inner` for a role inside another. */
-  requiredContextRole?: string[];
-  requiredOwnedElements?: string[];
-  accessibleNameRequired?: boolean;
-  accessibleNameFromContent?: boolean;
-  accessibleNameProhibited?: boolean;
-  childrenPresentational?: boolean;
-  ownedProperties?: { name: string; required?: boolean }[];
-}
-
-/** What ARIA in HTML says of an element: https://w3c.github.io/html-aria/#docconformance */
-export interface ElementSemantics {
-  implicitRole?: string | false;
-  /** A list, or whether any role is allowed. */
-  permittedRoles?: unknown;
-  /** The ARIA attributes that it takes: none, `only` some, or the global ones and those of `role`. */
-  properties?: false | { role?: boolean | string | string[]; only?: (string | { name: string })[] };
-  /** By selector: what holds instead for the elements that match. */
-  conditions?: Record<string, Omit<ElementSemantics, 'conditions'>>;
-}
-
-interface Data {
-  specs: { name: string; aria: ElementSemantics }[];
-  def: {
-    '#aria': Record<
-      '1.3',
-      { roles: RoleDefinition[]; graphicsRoles: RoleDefinition[]; props: { name: string; isGlobal?: boolean }[] }
-    >;
-  };
-}
-
-const { specs, def } = createRequire(__filename)('@markuplint/html-spec') as Data;
-const { roles, graphicsRoles, props } = def['#aria']['1.3'];
-
-export const ROLES: ReadonlyMap<string, RoleDefinition> = new Map(
-  [...roles, ...graphicsRoles].filter(({ isAbstract }) => !isAbstract).map((role) => [role.name, role]),
-);
-
-/** By tag, for the elements of HTML. */
-export const ELEMENTS: ReadonlyMap<string, ElementSemantics> = new Map(specs.map(({ name, aria }) => [name, aria]));
-
-export const GLOBAL_ATTRIBUTES: ReadonlySet<string> = new Set(
-  props.flatMap(({ name, isGlobal }) => (isGlobal ? [name] : [])),
-);
+/** The roles that an element can be given. */
+export const ROLES: ReadonlyMap<string, Role> = new Map([...ALL_ROLES].filter(([, { isAbstract }]) => !isAbstract));
 
 /** The roles of DPUB-ARIA are not in the data: https://w3c.github.io/dpub-aria/ */
 export function isRole(name: string): boolean {

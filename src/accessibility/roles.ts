@@ -1,8 +1,9 @@
 import { findAttribute } from '../compose/possible-values';
 import { listAncestors, type ComposedElement } from '../compose/tree';
+import { ELEMENTS, GLOBAL_ARIA, type ElementSemantics } from '../html/spec-data';
 import type { PlanElement } from '../plan/plan';
 import { FALSE, TRUE, type Formula } from '../values/formula';
-import { ELEMENTS, GLOBAL_ATTRIBUTES, isRole, type ElementSemantics } from './aria-data';
+import { isRole } from './aria-data';
 import { isNotBlank, type AttributeStates } from './attribute-states';
 import { whenFocusable } from './focus';
 
@@ -55,7 +56,7 @@ function describeInput(base: ElementSemantics, type: string, element: PlanElemen
 /** What ARIA in HTML says of an element, by the attributes that decide it. */
 export function readSemantics(element: PlanElement, states: AttributeStates): SemanticsState[] {
   const { tag, namespace } = element.view;
-  const base = (namespace === 'html' || tag === 'a' ? ELEMENTS.get(tag) : undefined) ?? { permittedRoles: true };
+  const base = (namespace === 'html' || tag === 'a' ? ELEMENTS.get(tag)?.aria : undefined) ?? { permittedRoles: true };
   const by = (
     name: string,
     choose: (text: string | undefined, isPresent: boolean) => ElementSemantics | undefined,
@@ -130,7 +131,7 @@ export function readImplicitRoles(element: ComposedElement, states: AttributeSta
 
 /** When a browser ignores `role="none"`: https://w3c.github.io/aria/#conflict_resolution_presentation_none */
 export function whenPresentationConflicts(element: PlanElement, states: AttributeStates): Formula {
-  const globals = element.attributes.filter(({ name }) => GLOBAL_ATTRIBUTES.has(name) && name !== 'aria-hidden');
+  const globals = element.attributes.filter(({ name }) => GLOBAL_ARIA.has(name) && name !== 'aria-hidden');
   return states.logic.any([
     whenFocusable(element, states),
     ...globals.map(({ name }) => states.surely(element, name, isNotBlank)),

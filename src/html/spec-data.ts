@@ -18,16 +18,34 @@ export interface AttributeSpec {
 /** By lower-case name. */
 export type Attributes = ReadonlyMap<string, AttributeSpec>;
 
+/** What ARIA in HTML says of an element: https://w3c.github.io/html-aria/#docconformance */
+export interface ElementSemantics {
+  implicitRole?: string | false;
+  /** A list, or whether any role is allowed. */
+  permittedRoles?: unknown;
+  /** The ARIA attributes that it takes: none, `only` some, or the global ones and those of `role`. */
+  properties?: false | { role?: boolean | string | string[]; only?: (string | { name: string })[] };
+  /** By selector: what holds instead for the elements that match. */
+  conditions?: Record<string, Omit<ElementSemantics, 'conditions'>>;
+}
+
 export interface ElementSpec {
-  aria?: { implicitRole?: string | false; permittedRoles?: unknown };
+  aria?: ElementSemantics;
   /** The global groups, then the element's own. A later entry for an attribute is merged over an earlier one. */
   attributes: Attributes[];
 }
 
+/** A role as WAI-ARIA defines it: https://w3c.github.io/aria/#role_definitions */
 export interface Role {
   name: string;
   isAbstract?: boolean;
+  /** Each a role, or `outer > inner` for a role inside another. */
   requiredContextRole?: string[];
+  requiredOwnedElements?: string[];
+  accessibleNameRequired?: boolean;
+  accessibleNameFromContent?: boolean;
+  accessibleNameProhibited?: boolean;
+  childrenPresentational?: boolean;
   ownedProperties?: { name: string; required?: boolean }[];
 }
 
@@ -43,7 +61,11 @@ interface Data {
     '#globalAttrs': Record<string, Published>;
     '#aria': Record<
       '1.3',
-      { roles: Role[]; graphicsRoles: Role[]; props: { name: string; value: string; enum: string[] }[] }
+      {
+        roles: Role[];
+        graphicsRoles: Role[];
+        props: { name: string; value: string; enum: string[]; isGlobal?: boolean }[];
+      }
     >;
   };
 }
@@ -96,6 +118,10 @@ export const ARIA: ReadonlyMap<string, Grammar> = new Map(
     const options = tokens.includes('false') ? ['false', ...tokens.filter((token) => token !== 'false')] : tokens;
     return [name, plain ?? (value === 'token' ? { enum: options } : { token: { enum: options } })];
   }),
+);
+
+export const GLOBAL_ARIA: ReadonlySet<string> = new Set(
+  props.flatMap(({ name, isGlobal }) => (isGlobal ? [name] : [])),
 );
 
 /** By tag, with `svg:` before those of SVG. */

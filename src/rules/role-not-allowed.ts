@@ -1,4 +1,3 @@
-import type { ElementSemantics } from '../accessibility/aria-data';
 import { whenFocusable } from '../accessibility/focus';
 import { LABELABLE } from '../accessibility/names';
 import {
@@ -11,6 +10,7 @@ import {
 import { createAccessibilityTree } from '../accessibility/tree';
 import { findAttribute } from '../compose/possible-values';
 import { listAncestors, type ComposedElement } from '../compose/tree';
+import type { ElementSemantics } from '../html/spec-data';
 import type { PlanAttribute } from '../plan/plan';
 import { FALSE, type Formula } from '../values/formula';
 import type { Rule, RuleContext } from './rule';

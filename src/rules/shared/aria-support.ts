@@ -1,9 +1,10 @@
-import { GLOBAL_ATTRIBUTES, ROLES, supportsAttribute, type ElementSemantics } from '../../accessibility/aria-data';
+import { ROLES, supportsAttribute } from '../../accessibility/aria-data';
 import { isKeyword } from '../../accessibility/attribute-states';
 import { readSemantics } from '../../accessibility/roles';
 import { createAccessibilityTree } from '../../accessibility/tree';
 import { findAttribute } from '../../compose/possible-values';
 import { listAncestors, type ComposedElement } from '../../compose/tree';
+import { GLOBAL_ARIA, type ElementSemantics } from '../../html/spec-data';
 import type { PlanAttribute } from '../../plan/plan';
 import { FALSE, TRUE, type Formula } from '../../values/formula';
 import type { RuleContext, RuleReport } from '../rule';
@@ -57,7 +58,7 @@ function objectByRole(element: ComposedElement, name: string, role: string, isEx
       : 'name the control inside it, through an input, or give the element a role';
     return { message: `"${name}" is not allowed on ${subject}`, hint, cause: createNameCause(element) };
   }
-  if (GLOBAL_ATTRIBUTES.has(name) || !ROLES.has(role) || supportsAttribute(role, name)) return undefined;
+  if (GLOBAL_ARIA.has(name) || !ROLES.has(role) || supportsAttribute(role, name)) return undefined;
   if (tag === 'select' && name === 'aria-multiselectable') return undefined;
   // Inputs such as dates and files have no role, and take what a text field does.
   if (tag === 'input' && !isExplicit && role === 'generic' && supportsAttribute('textbox', name)) return undefined;
