@@ -1,6 +1,7 @@
 import type { Expander } from '../expand/component';
 import { emptyDirective, type LinkedDirective, type LinkedProgram } from '../model/directive';
-import type { Page, PageComponent } from '../model/page';
+import type { Page } from '../model/page';
+import { listPageComponents } from '../model/page-components';
 import { visitNodes, type ElementNode, type MatchedDirective, type View } from '../model/view';
 import type { Plan, PlanElement } from '../plan/plan';
 import { Planner } from '../plan/planner';
@@ -20,10 +21,6 @@ export function findOutletName({ view, directives }: PlanElement): string | unde
   if (!outlet && !view.tag.endsWith('router-outlet')) return undefined;
   if (view.bindings.some(({ name }) => name === 'name')) return undefined;
   return view.attributes.find(({ name }) => name === 'name')?.value ?? 'primary';
-}
-
-export function listPageComponents(components: PageComponent[]): PageComponent[] {
-  return components.flatMap((component) => [component, ...listPageComponents(Object.values(component.outlets))]);
 }
 
 /** On a page, a child matters if it has an outlet. */
@@ -117,7 +114,7 @@ export class PagePlanner {
   /** The plans of index.html and of each of a page's components, and where those go. */
   layOut({ roots }: Page): { plans: Plan[]; layout: PageLayout } {
     const rootsByHost = new Map(roots.map((root) => [this.getHost(root.id), root]));
-    const plans = listPageComponents(roots).flatMap(({ id }) => this.planner.planChild(this.getHost(id))?.plan ?? []);
+    const plans = listPageComponents({ roots }).flatMap((id) => this.planner.planChild(this.getHost(id))?.plan ?? []);
     const findRouted = (outlet: ComposedElement): ReturnType<PageLayout['findRouted']> => {
       const name = findOutletName(outlet.plan);
       const outlets = findTemplateUnderTest(outlet).member?.component.outlets;

@@ -1,5 +1,6 @@
 import type { Part } from '../expand/component';
 import type { Diagnostic } from '../model/diagnostic';
+import { IMPACTS } from '../model/harm';
 import { LIMITS } from '../model/limits';
 import type { PlanNode } from '../plan/plan';
 import type { Candidate } from '../rules/candidate';
@@ -62,8 +63,6 @@ export function identify({ defect, component, span }: Candidate): string {
   return `${defect} ${span.start} ${component}`;
 }
 
-const HARM = ['conformance', 'accessibility', 'rendering'];
-
 /** Those of some candidates that score highest. */
 function keepHighest(candidates: Candidate[], score: (diagnostic: Diagnostic) => number): Candidate[] {
   const highest = candidates.reduce((most, { diagnostic }) => Math.max(most, score(diagnostic)), -Infinity);
@@ -71,7 +70,7 @@ function keepHighest(candidates: Candidate[], score: (diagnostic: Diagnostic) =>
 }
 
 function scoreHarm({ impact }: Diagnostic): number {
-  return HARM.indexOf(impact ?? 'conformance');
+  return -IMPACTS.indexOf(impact ?? 'conformance');
 }
 
 function resolveGroup(group: Candidate[], states: States): ConfirmedCandidate | undefined {

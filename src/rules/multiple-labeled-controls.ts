@@ -1,3 +1,4 @@
+import { LABELABLE } from '../accessibility/names';
 import { isLibrary } from '../compose/places';
 import { findAttribute, isKnown, type PossibleValues } from '../compose/possible-values';
 import { findOutermostUse, listAncestors, whenRendered, type ComposedElement } from '../compose/tree';
@@ -5,9 +6,6 @@ import type { PlanElement } from '../plan/plan';
 import { getOrCreate } from '../support/records';
 import { FALSE, TRUE, type Formula } from '../values/formula';
 import type { Rule, RuleContext } from './rule';
-
-/** https://html.spec.whatwg.org/multipage/forms.html#category-label */
-const LABELABLE = /^(button|input|meter|output|progress|select|textarea)$/;
 
 function whenLabelable(element: PlanElement, values: PossibleValues, { logic }: RuleContext): Formula {
   const types = element.view.tag === 'input' ? values.ofAttribute(element, 'type') : [];
@@ -60,14 +58,14 @@ export const multipleLabeledControls: Rule = {
   impact: 'accessibility',
   docs: 'https://html-validate.org/rules/multiple-labeled-controls.html',
   scope: {
-    mark: (node) => node.kind === 'element' && LABELABLE.test(node.view.tag),
+    mark: (node) => node.kind === 'element' && LABELABLE.has(node.view.tag),
     matters: (host, marks) => marks.all.size > 0 && [host, ...listAncestors(host)].some(({ tag }) => tag === 'label'),
   },
   create(context) {
     const controls = new Map<ComposedElement, ComposedElement[]>();
     return {
       element(element) {
-        if (!LABELABLE.test(element.tag)) return;
+        if (!LABELABLE.has(element.tag)) return;
         const ancestors = listAncestors(element);
         // The button of a <select> is a part of it.
         if (ancestors.some(({ tag }) => tag === 'select')) return;

@@ -5,6 +5,7 @@ import { TRUE, type Formula } from '../values/formula';
 import type { Rule } from './rule';
 import { whenPresent } from './shared/element-state';
 import { identifyNode } from './shared/nesting-advice';
+import { areInRivalSlots } from './shared/never-meet';
 
 /** More than one `<main>` that is not hidden: https://html.spec.whatwg.org/multipage/grouping-content.html#the-main-element */
 export const noMultipleMain: Rule = {
@@ -21,8 +22,7 @@ export const noMultipleMain: Rule = {
           const isShown = findAttribute(element.plan, 'hidden') ? whenPresent(element, 'hidden', context, false) : TRUE;
           for (const [other, isOtherShown] of earlier) {
             const isNested = listAncestors(element).includes(other);
-            // A child may show only one of two contents that are projected into it.
-            if (other.region && element.region && other.region !== element.region) continue;
+            if (areInRivalSlots(other, element)) continue;
             context.report(element, {
               other,
               condition: context.logic.and(isShown, isOtherShown),

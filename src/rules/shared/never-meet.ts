@@ -10,9 +10,12 @@ function areUnderRivalDirectives(a: Formula, b: Formula): boolean {
   return inA.some((symbol) => !inB.includes(symbol)) && inB.some((symbol) => !inA.includes(symbol));
 }
 
+/** Whether two elements are in slots that may each be hidden, such as tabs. */
+export function areInRivalSlots(a: ComposedElement, b: ComposedElement): boolean {
+  return Boolean(a.region && b.region && a.region !== b.region);
+}
+
 /** Whether something that cannot be followed may keep two elements from ever rendering together. */
 export function mayNeverMeet(a: ComposedElement, b: ComposedElement, { logic }: RuleContext): boolean {
-  // Content in two slots that may each be hidden, such as tabs.
-  if (a.region && b.region && a.region !== b.region) return true;
-  return areUnderRivalDirectives(whenRendered(a, logic), whenRendered(b, logic));
+  return areInRivalSlots(a, b) || areUnderRivalDirectives(whenRendered(a, logic), whenRendered(b, logic));
 }
