@@ -63,7 +63,7 @@ export class Bridge {
       const pages = selectPages(discovered, selection, settings);
       stopwatch.endStage('discover');
 
-      const jobs = project.chooseJobs([...selection.jobs, ...pages.jobs], discovered, focus);
+      const jobs = project.chooseJobs([...selection.jobs, ...pages.jobs, ...pages.pieces], discovered, focus);
       const checked = await project.check(jobs, stopwatch, onProgress);
       stopwatch.endStage('check');
 

@@ -4,9 +4,10 @@ import type { CheckSetup } from './check-setup';
 import type { PagePlanner } from './compose/page-plan';
 import type { ComposedTree } from './compose/tree';
 import { FindingCollector } from './findings/collector';
-import { PageWriter } from './findings/page-documents';
+import { createPageExample } from './findings/example';
 import type { TemplatePlace } from './model/diagnostic';
 import type { CheckedPage, Page } from './model/page';
+import { Renderer } from './render/renderer';
 import { runRules } from './rules/run-rules';
 import { Search } from './states/search';
 import { assertDefined } from './support/records';
@@ -31,7 +32,7 @@ function listLayoutGaps({ unplaced }: ComposedTree, { index, missingRoots }: Pag
   ];
 }
 
-/** Takes a page to the findings that need more than one of its components, and to its documents. */
+/** Takes a page to the findings that need more than one of its components. */
 export function checkPage(page: Page, setup: CheckSetup): CheckedPage {
   const pagePlanner = setup.getPagePlanner(page);
   const { planner, index, linked } = pagePlanner;
@@ -41,13 +42,12 @@ export function checkPage(page: Page, setup: CheckSetup): CheckedPage {
   const trees = [tree];
 
   const results = runRules(composed, { ...setup.rules, component: index, trees });
-  const writer = new PageWriter(planner.context, setup.settings.placeholder);
+  const renderer = new Renderer(planner.context, setup.settings.placeholder);
   const collector = new FindingCollector(linked);
   const states = { search: new Search(context.evaluator, assertDefined(plans[0]), {}), renders: [] };
-  collector.add(tree, results, states, (candidate) => writer.createExample(tree, candidate));
+  collector.add(tree, results, states, (candidate) => createPageExample(candidate, composed, renderer));
   for (const gap of listLayoutGaps(tree, pagePlanner)) collector.addGap(gap);
 
-  const whole = setup.composition.compose(planner, plans, { page: layout, shouldInline: () => true }).tree;
   // The document that stands in for a missing index.html is no file of the user's.
   const isReal = ({ component }: { component: string }): boolean => component !== index.id || page.index !== undefined;
   return {
@@ -55,9 +55,9 @@ export function checkPage(page: Page, setup: CheckSetup): CheckedPage {
       .filter(isReal)
       .map((finding) => ({ ...finding, related: finding.related.filter(isReal) })),
     gaps: collector.gaps.filter(isReal),
-    ...writer.writeDocuments(whole),
+
     outline: describeOutline(listSections(tree, new AccessibilityTree({ ...context, tree, trees }))),
     usedComments: collector.listUsedComments(),
-    children: setup.listDependencies(planner, index, trees, new Set([tree, whole])),
+    children: setup.listDependencies(planner, index, trees, new Set(trees)),
   };
 }

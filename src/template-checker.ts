@@ -4,14 +4,20 @@ import { CheckSetup, type CheckContext, type CheckerOptions } from './check-setu
 import type { ExpandedComponent, Expander } from './expand/component';
 import type { CheckedComponent } from './model/diagnostic';
 
-import type { CheckedPage, Page } from './model/page';
+import type { CheckedPage, Page, RenderedPiece } from './model/page';
+import type { PieceKind } from './model/page-documents';
 import { findTemplateFile } from './model/template-file';
+import { renderPiece } from './render-piece';
 import { RULES } from './rules';
 import { assertDefined, getOrCreate } from './support/records';
 import { Validation, type TemplateConfig } from './validators/validation';
 import type { CheckSettings } from './workspace/settings';
 
 export type { CheckContext };
+
+function findFile(id: string | undefined, { linked }: CheckContext): string {
+  return findTemplateFile(assertDefined(linked.directives[id ?? '']));
+}
 
 /** Checks components and pages, each under the config of its template. */
 export class TemplateChecker {
@@ -48,17 +54,16 @@ export class TemplateChecker {
   }
 
   /** Pages are checked under the config of their first root's template. */
-  async checkPages(pages: Page[], context: CheckContext): Promise<CheckedPage[]> {
-    const getFile = (id = ''): string => findTemplateFile(assertDefined(context.linked.directives[id]));
-    const checked: CheckedPage[] = [];
-    for (const page of pages) {
-      const result = checkPage(page, await this.getSetup(getFile(page.roots[0]?.id), context));
-      const findings = result.findings.filter(
-        ({ component }) => !this.validation.findSkipReason(getFile(component), context.configs),
-      );
-      checked.push({ ...result, findings });
-    }
-    return checked;
+  async checkPage(page: Page, context: CheckContext): Promise<CheckedPage> {
+    const result = checkPage(page, await this.getSetup(findFile(page.roots[0]?.id, context), context));
+    const findings = result.findings.filter(
+      ({ component }) => !this.validation.findSkipReason(findFile(component, context), context.configs),
+    );
+    return { ...result, findings };
+  }
+
+  async renderPiece(page: Page, kind: PieceKind, context: CheckContext): Promise<RenderedPiece> {
+    return renderPiece(page, kind, await this.getSetup(findFile(page.roots[0]?.id, context), context));
   }
 
   /** The hash of a child's summary as the template in `file` sees it, to compare with an earlier check's. */

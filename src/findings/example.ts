@@ -1,10 +1,11 @@
-import type { ComposedPart } from '../compose/composition';
+import type { Composed, ComposedPart } from '../compose/composition';
+import { createTreeSpace, flatten } from '../compose/flatten';
 import { splice } from '../compose/splice';
 import type { Example } from '../model/diagnostic';
 import { LIMITS } from '../model/limits';
 import type { PlanNode } from '../plan/plan';
 import type { Renderer } from '../render/renderer';
-import type { Serialised } from '../render/serialise';
+import { DOCTYPE, serialise, type Serialised } from '../render/serialise';
 import type { Candidate } from '../rules/candidate';
 import { holdsIn } from '../states/choose';
 import { collectFormulas } from '../states/search';
@@ -15,7 +16,7 @@ import { TRUE } from '../values/formula';
 
 interface Shown extends Serialised {
   /** The nodes in it that are at fault. */
-  targets: ReadonlySet<PlanNode>;
+  targets: Pick<ReadonlySet<PlanNode>, 'has'>;
 }
 
 /** One of the part's own renders, if one has the defect. */
@@ -44,7 +45,7 @@ function createRender(
 }
 
 /** `part` is the index of the part that is shown. */
-export function toExample({ html, marks, targets }: Shown, { through }: Candidate, part: number): Example {
+function toExample({ html, marks, targets }: Shown, { through }: Candidate, part: number): Example {
   const mark = marks.findLast(
     (one) => one.kind !== 'attribute' && targets.has(one.kind === 'text' ? one.text.plan : one.element.plan),
   );
@@ -60,4 +61,15 @@ export function createExample(
   renderer: Renderer,
 ): Example {
   return toExample(findRender(candidate, composed) ?? createRender(candidate, composed, renderer), candidate, index);
+}
+
+/** A document that shows a page's candidate whose condition can hold. */
+export function createPageExample(candidate: Candidate, { tree, context }: Composed, renderer: Renderer): Example {
+  const wanted = [candidate.condition, candidate.proviso ?? TRUE, candidate.node?.condition ?? TRUE];
+  const space = createTreeSpace(tree, wanted, context.evaluator);
+  const solver = new Solver(space.full, new Budget(LIMITS.searchSteps));
+  for (const formula of wanted) solver.assume(space.clause(formula));
+  const { nodes, targets } = flatten(tree, (node) => node === candidate.node);
+  const document = serialise(renderer.render(nodes, space.constantsIn(solver.witness())), DOCTYPE);
+  return toExample({ ...document, targets }, candidate, 0);
 }

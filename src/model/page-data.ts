@@ -1,5 +1,5 @@
 import type { OutlineEntry } from './page';
-import type { ComponentEntry, Finding, FindingInstance, PageEntry, Remark, Report, VariantEntry } from './report';
+import type { ComponentEntry, Finding, FindingInstance, PageEntry, Remark, Report } from './report';
 
 /** Start and end offset in a text. */
 export type Range = [start: number, end: number];
@@ -26,7 +26,7 @@ export interface OverviewFinding extends OverviewInstance, Pick<Finding, 'cause'
 }
 
 /** A page with all the routes that show its components. */
-export interface OverviewPage extends Omit<PageEntry, 'variants' | 'route' | 'declared'> {
+export interface OverviewPage extends Omit<PageEntry, 'route' | 'declared'> {
   /** Stable across runs. The page's detail is the script `data/<detailId>.js`. */
   detailId: string;
   routes: Pick<PageEntry, 'route' | 'declared'>[];
@@ -99,5 +99,4 @@ export interface OutlineRow extends Omit<OutlineEntry, 'place'>, Pick<Remark, 'f
 /** What the report page loads on demand about one route. */
 export interface PageDetail {
   outline: OutlineRow[];
-  documents: VariantEntry[];
 }

@@ -1,5 +1,6 @@
 import type { ChildDependencies, TemplateFinding, TemplatePlace } from './diagnostic';
-import type { Coverage, Place } from './report';
+import type { Piece } from './page-documents';
+import type { Place } from './report';
 
 /** Whether the browser takes over markup from the server, rather than building it anew. */
 export interface Hydration {
@@ -41,10 +42,11 @@ export interface OutlineEntry {
   place: TemplatePlace;
 }
 
-/** A whole HTML document of one state of a page, with the children in place. */
-export interface PageDocument {
-  html: string;
-  when: string[];
+/** What rendering one piece of the pages' documents gives. */
+export interface RenderedPiece extends Piece {
+  /** The HTML of each state. */
+  texts: string[];
+  children?: ChildDependencies;
 }
 
 /** What checking one page gives. */
@@ -52,9 +54,6 @@ export interface CheckedPage {
   /** Only those that need the page. What one component shows by itself is reported by that component. */
   findings: TemplateFinding[];
   gaps: TemplatePlace[];
-  documents: PageDocument[];
-  /** `exhaustive` if the page has one state, else `partial`. The findings hold for every state either way. */
-  coverage: Coverage;
   outline: OutlineEntry[];
   /** The suppression comments that cover a finding of this page. They are in use, whatever their component says. */
   usedComments?: TemplatePlace[];

@@ -1,15 +1,18 @@
 import type { ChildDependencies } from './diagnostic';
 import type { RawFinding } from './finding';
 import type { Page } from './page';
+import type { Piece, PieceKind } from './page-documents';
 import type { ComponentEntry, PageEntry, Place, Problem } from './report';
 
-/** One component or page to check. */
+/** One component or page to check, or one piece of the pages' documents to render. */
 export interface Job {
   id: string;
   /** Its variants' paths in the report folder, up to their number. */
   base: string;
   /** Routes that show the same components share one job, and this is the first of them. */
   page?: Page;
+  /** Set for a piece. Its components are the roots of `page`. */
+  piece?: PieceKind;
 }
 
 /** What checking a component or a page gives. It is plain data, for workers and the cache. */
@@ -32,7 +35,7 @@ export interface ComponentResult extends StoredResult {
 
 /** Routes that show the same components share one result, so it names no route. */
 export interface PageResult extends StoredResult {
-  entry: Omit<PageEntry, 'route' | 'declared'>;
+  entry: Pick<PageEntry, 'components' | 'gaps'>;
   /** The ids on the report page of the entry's components. */
   componentIds: string[];
   /** The template files of index.html and of those components. */
@@ -41,11 +44,8 @@ export interface PageResult extends StoredResult {
   usedComments: Place[];
 }
 
-/** A route with the result that serves it. */
-export interface RouteResult {
-  page: Page;
-  result: PageResult;
-}
+/** It has no files of its own. Its contents are the HTML of its states. */
+export interface PieceResult extends StoredResult, Piece {}
 
 /** A result with the contents of its `paths`, packed. */
 export interface FreshResult<T extends StoredResult = ComponentResult> {

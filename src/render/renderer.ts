@@ -36,6 +36,8 @@ export class Renderer {
   constructor(
     private readonly context: PlanContext,
     private readonly placeholder: string | undefined,
+    /** The number of the first stand-in for an id. Renders that are joined into one document need different ones. */
+    private readonly firstNumber = 1,
   ) {}
 
   render(nodes: PlanNode[], constants: Constants): RenderedNode[] {
@@ -118,7 +120,11 @@ export class Renderer {
     const standIn = (unknown: Value): string => {
       if (this.placeholder !== undefined || !takesTokens(spec, element.view, name))
         return this.placeholder ?? PLACEHOLDER;
-      const number = getOrCreate(this.wordNumbers, evaluator.symbols.keyOf(unknown), () => this.wordNumbers.size + 1);
+      const number = getOrCreate(
+        this.wordNumbers,
+        evaluator.symbols.keyOf(unknown),
+        () => this.firstNumber + this.wordNumbers.size,
+      );
       return `${PLACEHOLDER.replaceAll(' ', '-')}-${number}`;
     };
     const { text, unknown, isUnreliable, missing } = this.show(value, constants, standIn);

@@ -6,10 +6,12 @@ import type { RenderedAttribute, RenderedElement, RenderedNode, RenderedText } f
 
 /** Where a start tag, an attribute or a text lies in the HTML. */
 export type Mark = { start: number; end: number } & (
-  | { kind: 'element'; element: RenderedElement }
+  | { kind: 'element'; element: RenderedElement; /** Where its end tag ends. */ outerEnd?: number }
   | { kind: 'attribute'; element: RenderedElement; attribute: RenderedAttribute }
   | { kind: 'text'; text: RenderedText }
 );
+
+export const DOCTYPE = '<!DOCTYPE html>';
 
 export interface Serialised {
   html: string;
@@ -26,7 +28,7 @@ export function serialise(nodes: RenderedNode[], before = '', dynamic?: string):
   const marks: Mark[] = [];
   const writeElement = (element: RenderedElement): void => {
     const { view, hasUnseenContent } = element.plan;
-    const mark: Mark = { kind: 'element', element, start: html.length, end: 0 };
+    const mark: Mark = { kind: 'element', element, start: html.length, end: 0, outerEnd: 0 };
     marks.push(mark);
     html += `<${view.tag}`;
     for (const attribute of element.attributes) {
@@ -36,10 +38,11 @@ export function serialise(nodes: RenderedNode[], before = '', dynamic?: string):
       marks.push({ kind: 'attribute', element, attribute, start, end: html.length });
     }
     html += '>';
-    mark.end = html.length;
+    mark.end = mark.outerEnd = html.length;
     if (isVoid(view)) return;
     write(element.children);
     html += `${(hasUnseenContent && dynamic) || ''}</${view.tag}>`;
+    mark.outerEnd = html.length;
   };
   const write = (some: RenderedNode[]): void => {
     for (const node of some) {

@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { RawFinding } from '../model/finding';
-import type { Report } from '../model/report';
-import type { ComponentResult, RouteResult } from '../model/result';
+import type { PageEntry, Report } from '../model/report';
+import type { ComponentResult } from '../model/result';
 import { dropRepeats } from '../support/distinct';
 import { readPackageFile } from '../support/package-files';
 import type { Settings } from '../workspace/settings';
@@ -13,6 +13,7 @@ import { formatReportJson } from './json';
 import { comparePlaces, mergeFindings } from './merge';
 import { buildOverview } from './overview';
 import { pageHtml } from './page';
+import type { RouteResult } from './page-documents';
 
 export interface ProjectResults extends Pick<Report, 'problems' | 'skipped' | 'notices' | 'routeGaps'> {
   results: ComponentResult[];
@@ -69,6 +70,10 @@ function compareWithBaseline(
   return applyBaseline(findings, baseline, checkedFiles);
 }
 
+function toPageEntry({ page: { route, declared }, result: { entry }, documents }: RouteResult): PageEntry {
+  return { route, declared, components: entry.components, ...documents.entry, gaps: entry.gaps };
+}
+
 /** Puts the results together. The baseline applies before the grouping, so that a new place of an old cause is new. */
 export function assembleReport(project: ProjectResults, settings: Settings): Assembled {
   const { results, pages = [], routeGaps = [], skipped, notices } = project;
@@ -84,7 +89,7 @@ export function assembleReport(project: ProjectResults, settings: Settings): Ass
     project: settings.project,
     validators: settings.validators,
     components: results.map(({ entry }) => entry),
-    pages: pages.map(({ page: { route, declared }, result }) => ({ route, declared, ...result.entry })),
+    pages: pages.map(toPageEntry),
     routeGaps,
     findings: groups.fresh.map(toFinding),
     baselined: groups.baselined.map(toFinding),

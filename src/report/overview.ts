@@ -1,9 +1,10 @@
 import type { RawFinding } from '../model/finding';
 import type { Overview, OverviewComponent, OverviewFinding, OverviewInstance, OverviewPage } from '../model/page-data';
 import { variantCount, type Report } from '../model/report';
-import type { ComponentResult, RouteResult } from '../model/result';
+import type { ComponentResult } from '../model/result';
 import { getOrCreate } from '../support/records';
 import { toFinding, toInstance, type CauseGroup } from './causes';
+import type { RouteResult } from './page-documents';
 import { hashDataId } from './variant-paths';
 
 function toOverviewComponent({ id, entry }: ComponentResult): OverviewComponent {
@@ -13,15 +14,15 @@ function toOverviewComponent({ id, entry }: ComponentResult): OverviewComponent 
 
 function listPages(routes: RouteResult[]): OverviewPage[] {
   const pages = new Map<string, OverviewPage>();
-  for (const { page, result } of routes) {
-    const { components, coverage, gaps } = result.entry;
+  for (const { page, result, documents } of routes) {
+    const { components, gaps } = result.entry;
     const { id, componentIds } = result;
     const create = (): OverviewPage => ({
       detailId: hashDataId(id),
       routes: [],
       components,
       componentIds,
-      coverage,
+      ...documents.entry,
       gaps,
     });
     getOrCreate(pages, id, create).routes.push({ route: page.route, declared: page.declared });

@@ -22,18 +22,13 @@ export function buildPageResult(
   const page = assertDefined(job.page);
   const dataId = hashDataId(job.id);
   const locator = new Locator(linked);
-  const filesByHtml = new Map<string, string>();
   const files = new Map<string, string>();
-  const addDocument = (html: string, suffix: string): string => {
-    const file = `${base}.${suffix}.html`;
+  const examples = new Map<string, string>();
+  const locate: LocateExample = ({ html }) => {
+    const file = getOrCreate(examples, html, () => `${base}.finding-${examples.size + 1}.html`);
     files.set(file, html);
-    filesByHtml.set(html, file);
-    return file;
+    return { file };
   };
-  const variants = checked.documents.map(({ html, when }, at) => ({ file: addDocument(html, `${at + 1}`), when }));
-  const locate: LocateExample = ({ html }) => ({
-    file: filesByHtml.get(html) ?? addDocument(html, `finding-${files.size - variants.length + 1}`),
-  });
 
   // The evidence of a finding lies with the template that it stands in, so there is a data file for each template.
   const writers = new Map<string, FindingWriter>();
@@ -49,13 +44,12 @@ export function buildPageResult(
     const { file, line } = locator.toRemark(place);
     return { ...entry, file, line, componentId: hashDataId(place.component) };
   });
-  files.set(`data/${dataId}.js`, detailScript(dataId, { outline, documents: variants }));
+  files.set(`data/${dataId}.js`, detailScript(dataId, { outline }));
 
   const ids = listPageComponents(page);
   const entry = {
     components: ids.map((id) => linked.directives[id]?.name ?? id.replace(/^.*#/, '')),
-    coverage: checked.coverage,
-    variants,
+
     gaps: checked.gaps.map((gap) => locator.toRemark(gap)),
   };
   const findings = [...writers.values()].flatMap((writer) => writer.findings);
@@ -70,6 +64,6 @@ export function buildPageResult(
 
 /** The result of a page that could not be checked. */
 export function failedPageResult(job: Job, problems: Problem[]): FreshResult<PageResult> {
-  const nothing: CheckedPage = { findings: [], gaps: [], documents: [], coverage: 'partial', outline: [] };
+  const nothing: CheckedPage = { findings: [], gaps: [], outline: [] };
   return buildPageResult(job, nothing, { directives: {} }, problems);
 }

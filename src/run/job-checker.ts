@@ -2,8 +2,9 @@ import { Expander, type ExpandedComponent } from '../expand/component';
 import { tryExpand } from '../expand/expansion';
 import type { LinkedDirective } from '../model/directive';
 import { listPageComponents } from '../model/page-components';
-import type { FinishedJob, FreshResult, Job, PageResult, StoredResult } from '../model/result';
+import type { FinishedJob, FreshResult, Job, StoredResult } from '../model/result';
 import { failedResult, buildResult } from '../report/component';
+import { buildPieceResult, failedPieceResult } from '../report/page-documents';
 import { buildPageResult, failedPageResult } from '../report/routed-page';
 import { LimitError, errorMessage, UserError } from '../support/errors';
 import { assertDefined } from '../support/records';
@@ -21,6 +22,7 @@ function buildFailedResult(job: Job, { linked }: CheckContext, error: unknown): 
       ? error.message
       : `${subject} could not be checked: ${errorMessage(error)}. This is a fault in ngx-html-bridge; please report it, and exclude the file until it is fixed.`;
   const problems = [{ ...place, message }];
+  if (job.piece) return failedPieceResult(job, problems);
   return job.page ? failedPageResult(job, problems) : failedResult(job, directive, problems);
 }
 
@@ -71,7 +73,8 @@ export class JobChecker {
   /** A fault of ours costs one job, and becomes its problem. */
   private async isolateFaults(jobs: Job[], context: CheckContext): Promise<FreshResult<StoredResult>[]> {
     try {
-      return await (jobs[0]?.page ? this.checkPages(jobs, context) : this.checkComponents(jobs, context));
+      const [first] = jobs;
+      return first?.page ? [await this.checkPage(first, context)] : await this.checkComponents(jobs, context);
     } catch (error) {
       if (error instanceof UserError && !(error instanceof LimitError)) throw error;
       if (process.env.HTML_BRIDGE_DEBUG) throw error;
@@ -96,9 +99,10 @@ export class JobChecker {
     });
   }
 
-  private async checkPages(jobs: Job[], context: CheckContext): Promise<FreshResult<PageResult>[]> {
-    const pages = jobs.map(({ page }) => assertDefined(page));
-    const checked = await assertDefined(this.checker).checkPages(pages, context);
-    return jobs.map((job, at) => buildPageResult(job, assertDefined(checked[at]), context.linked));
+  private async checkPage(job: Job, context: CheckContext): Promise<FreshResult<StoredResult>> {
+    const [checker, page] = [assertDefined(this.checker), assertDefined(job.page)];
+    return job.piece
+      ? buildPieceResult(job, await checker.renderPiece(page, job.piece, context))
+      : buildPageResult(job, await checker.checkPage(page, context), context.linked);
   }
 }

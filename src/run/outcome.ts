@@ -39,7 +39,8 @@ export function describeOutcome(
   settings: Settings,
 ): RunResult {
   const reasons = listReasonsToFail(report, settings);
-  const checkedPages = checked.filter(({ page }) => page).length;
+  const checkedPages = checked.filter(({ page, piece }) => page && !piece).length;
+  const components = checked.filter(({ page }) => !page).length;
   const success = reasons.length === 0;
-  return { report, success, reasons, staleBaselineEntries, checked: checked.length - checkedPages, checkedPages };
+  return { report, success, reasons, staleBaselineEntries, checked: components, checkedPages };
 }

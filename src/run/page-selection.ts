@@ -2,7 +2,9 @@ import type { Page } from '../model/page';
 import { listPageComponents } from '../model/page-components';
 import type { Remark } from '../model/report';
 import type { Job } from '../model/result';
+import { listPieceJobs } from '../report/page-documents';
 import { assignPagePlaces } from '../report/variant-paths';
+import { dropRepeats } from '../support/distinct';
 import { hashContent } from '../support/hash';
 import { assertDefined, getOrCreate } from '../support/records';
 import type { Settings } from '../workspace/settings';
@@ -12,6 +14,8 @@ import { listNamedFiles, type Selection } from './selection';
 export interface PageSelection {
   /** One for each distinct set of components. */
   jobs: Job[];
+  /** One for each piece of their documents. */
+  pieces: Job[];
   /** Each route, with the id of the job that serves it. */
   routes: { page: Page; id: string }[];
   /** What could not be followed, given the components that have a router outlet. */
@@ -57,6 +61,7 @@ export function selectPages(
   const unreadIndex = indexFile && 'message' in indexFile && pages.length > 0 ? [indexFile] : [];
   return {
     jobs: [...firstRoutes].map(([id, page], at) => ({ id, base: assertDefined(bases[at]), page })),
+    pieces: dropRepeats([...firstRoutes.values()].flatMap(listPieceJobs), ({ id }) => id),
     routes,
     listGaps: (withOutlets) =>
       !application || named.size > 0 || settings.validators.length === 0

@@ -7,6 +7,7 @@ import type { Job } from '../model/result';
 import { Inputs, type UnsavedTexts } from '../support/inputs';
 import { relativePath } from '../support/paths';
 import { splitIntoChunks } from '../support/records';
+import type { CheckContext } from '../template-checker';
 import type { Settings } from '../workspace/settings';
 import { Toolchain } from '../workspace/toolchain';
 import { Discovery, type Discovered } from './discovery';
@@ -14,6 +15,12 @@ import type { Stopwatch } from './timings';
 import { WorkerPool } from './worker-pool';
 
 export type OnProgress = (done: number, total: number) => void;
+
+function nameJob({ id, page, piece }: Job, { linked }: CheckContext): string {
+  if (page && !piece) return `page ${page.route}`;
+  const name = linked.directives[page?.roots[0]?.id ?? id]?.name ?? id;
+  return piece ? `documents of ${name}` : name;
+}
 
 /** One project's cache and workers. It checks only what the cache lacks. */
 export class Project {
@@ -97,7 +104,9 @@ export class Project {
     // A file that only lends its constants to templates may concern any component.
     if (own.length === 0) return jobs;
     const users = results.findUsers(own);
-    return jobs.filter(({ id, page }) => (page ? users.has(id) : own.includes(id)) || !results.getLatest(id));
+    return jobs.filter(
+      ({ id, page, piece }) => (page ? !piece && users.has(id) : own.includes(id)) || !results.getLatest(id),
+    );
   }
 
   /** Makes sure that the cache has a result for each job. Returns the jobs that were checked for that. */
@@ -110,7 +119,7 @@ export class Project {
       const context = await discovery.link(wave);
       await pool.check(wave, context, (job, finished) => {
         cache.keep(finished);
-        const name = job.page ? `page ${job.page.route}` : (context.linked.directives[job.id]?.name ?? job.id);
+        const name = nameJob(job, context);
         stopwatch.noteJob({ name, file: job.page?.declared?.file ?? discovery.locateJob(job), ms: finished.ms });
         onProgress?.(++done, due.length);
       });

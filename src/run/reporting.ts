@@ -1,12 +1,13 @@
 import type { ProjectIndex } from '../cache/build-cache';
-import type { ComponentResult, PageResult } from '../model/result';
+import type { ComponentResult, Job, PageResult, PieceResult, StoredResult } from '../model/result';
 import type { Assembled, ProjectResults } from '../report/assemble';
 import { omitFiles } from '../report/bundle';
 import { ReportFolder, type Bundle } from '../report/folder';
 import { assertReplaceable } from '../report/ownership';
+import { listPieceJobs, PageDocuments } from '../report/page-documents';
 import { hashContent } from '../support/hash';
 import { relativePath } from '../support/paths';
-import { assertDefined } from '../support/records';
+import { assertDefined, getOrCreate } from '../support/records';
 import type { Settings } from '../workspace/settings';
 import type { PageSelection } from './page-selection';
 import type { Project } from './project';
@@ -27,18 +28,26 @@ export function gatherResults(
   { jobs, skipped, notices }: Selection,
   pageSelection: PageSelection,
 ): ProjectResults {
-  const results = jobs.map(({ id }) => assertDefined(cache.results.getLatest(id)) as ComponentResult);
-  const pageResults = new Map(
-    pageSelection.jobs.map(({ id }) => {
-      const result = assertDefined(cache.results.getLatest(id)) as PageResult;
+  const getResult = <T extends StoredResult>({ id }: Job): T => assertDefined(cache.results.getLatest(id)) as T;
+  const results = jobs.map(getResult<ComponentResult>);
+  const served = new Map(
+    pageSelection.jobs.map((job) => {
+      const result = getResult<PageResult>(job);
       const { reportsFile } = pageSelection;
-      const findings = result.findings.filter(({ file }) => reportsFile(file));
-      return [id, { ...result, findings, sources: result.sources.filter(reportsFile) }];
+      const page = assertDefined(job.page);
+      const documents = new PageDocuments(page, listPieceJobs(page).map(getResult<PieceResult>), job.base);
+      const reported = {
+        ...result,
+        findings: result.findings.filter(({ file }) => reportsFile(file)),
+        sources: result.sources.filter(reportsFile),
+        problems: [...result.problems, ...documents.pieces.flatMap(({ problems }) => problems)],
+      };
+      return [job.id, { result: reported, documents }];
     }),
   );
   return {
     results,
-    pages: pageSelection.routes.map(({ page, id }) => ({ page, result: assertDefined(pageResults.get(id)) })),
+    pages: pageSelection.routes.map(({ page, id }) => ({ page, ...assertDefined(served.get(id)) })),
     routeGaps: pageSelection.listGaps(results.filter(({ hasRouterOutlet }) => hasRouterOutlet).map(({ id }) => id)),
     dependencies: settings.files.length === 0 ? cache.results.dependencies : undefined,
     problems,
@@ -53,10 +62,13 @@ export async function writeReport(
   { results, pages = [] }: ProjectResults,
   { files, unusedFiles }: Assembled,
 ): Promise<void> {
+  const texts = new Map<PieceResult, string[]>();
+  const readTexts = (piece: PieceResult): string[] => getOrCreate(texts, piece, () => cache.readContents(piece));
   const bundles: Bundle[] = [
     ...[...results, ...new Set(pages.map(({ result }) => result))].map((result) =>
       omitFiles({ ...result, contents: () => cache.readContents(result) }, unusedFiles),
     ),
+    ...[...new Set(pages.map(({ documents }) => documents))].map((documents) => documents.toBundle(readTexts)),
     ...[...files].map(([file, content]) => ({
       digest: hashContent(file) + hashContent(content),
       paths: [file],

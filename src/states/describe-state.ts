@@ -8,7 +8,6 @@ import type { Space, State, Variable } from './space';
 
 const MAX_VALUES = 3;
 const MAX_LABEL = 70;
-const MAX_WHEN = 160;
 
 function describeLength({ classes }: Variable, mask: bigint): string {
   const all = classes.map(({ sample }) => Number(sample));
@@ -70,14 +69,6 @@ function describe(space: Space, variable: Variable, mask: bigint): string {
 
 function shortenLabel(label: string): string {
   return label.length > MAX_LABEL ? `${label.slice(0, MAX_LABEL)}…` : label;
-}
-
-/** The first phrases of a `when`, as many as fit on a line or two, and the number of the others. */
-export function shortenWhen(phrases: string[]): string[] {
-  let length = 0;
-  const kept = phrases.filter((phrase, at) => (length += phrase.length + 2) <= MAX_WHEN || at === 0);
-  const others = phrases.length - kept.length;
-  return others === 0 ? phrases : [...kept, `and ${others} more condition${others === 1 ? '' : 's'}`];
 }
 
 /** A state in words: a phrase for each getter that it decides, and for each other variable that it restricts. */

@@ -63,5 +63,14 @@ test.for([
 test('timings name the stages, and the components and pages', async () => {
   const { timings } = await check(project(FILES), { timings: true });
   expect(timings?.stages.map(({ name }) => name)).toEqual(['discover', 'check', 'report']);
-  expect(timings?.slowest.map(({ name }) => name).sort()).toEqual(['A', 'B', 'Shell', 'page /a', 'page /b']);
+  expect(timings?.slowest.map(({ name }) => name).sort()).toEqual([
+    'A',
+    'B',
+    'Shell',
+    'documents of A',
+    'documents of B',
+    'documents of Shell',
+    'page /a',
+    'page /b',
+  ]);
 });

@@ -28,7 +28,7 @@ function OutlineItem({ row, catalog }: { row: OutlineRow; catalog: Catalog }): V
   );
 }
 
-function Documents({ page, documents }: { page: ListedPage; documents: PageDetail['documents'] }): VNode {
+function Documents({ page }: { page: ListedPage }): VNode {
   const covered = page.coverage === 'exhaustive' ? 'They show every state' : 'They show only some states';
   return (
     <section class="card omissions documents">
@@ -38,7 +38,7 @@ function Documents({ page, documents }: { page: ListedPage; documents: PageDetai
       </div>
       <ul class="rows">
         {/* Not links: a document holds the user's own markup, which must not run from the report. */}
-        {documents.map(({ file, when }) => (
+        {page.variants.map(({ file, when }) => (
           <li>
             <ClippedPath path={file} /> {when.length > 0 && <small title={when.join(' · ')}>{when.join(' · ')}</small>}
           </li>
@@ -82,23 +82,21 @@ export function RouteDetail({ page, catalog, store, address }: ViewProps & { pag
       />
       <OmissionList omissions={page.gaps.map((gap) => ({ kind: 'route', ...gap }))} />
       <WithDetail<PageDetail> store={store} id={page.detailId}>
-        {({ outline, documents }) => (
-          <>
-            <section class="card">
-              <div class="card-head">
-                <h2>Landmarks and headings</h2>
-              </div>
-              <ol class="rows outline">
-                {outline.length === 0 && <li class="empty">This page has none.</li>}
-                {outline.map((row) => (
-                  <OutlineItem row={row} catalog={catalog} />
-                ))}
-              </ol>
-            </section>
-            <Documents page={page} documents={documents} />
-          </>
+        {({ outline }) => (
+          <section class="card">
+            <div class="card-head">
+              <h2>Landmarks and headings</h2>
+            </div>
+            <ol class="rows outline">
+              {outline.length === 0 && <li class="empty">This page has none.</li>}
+              {outline.map((row) => (
+                <OutlineItem row={row} catalog={catalog} />
+              ))}
+            </ol>
+          </section>
         )}
       </WithDetail>
+      <Documents page={page} />
     </article>
   );
 }

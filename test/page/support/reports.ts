@@ -106,7 +106,8 @@ const LOGO: ComponentSketch = {
 
 function aPage(route: string, index: number): OverviewPage {
   const components = { components: ['Shell', 'Cart'], componentIds: ['shell', 'cart'] };
-  return { detailId: `page${index}`, routes: [{ route }], ...components, coverage: 'partial', gaps: [] };
+  const variants = [{ file: 'pages/cart/page.1.html', when: ['items is empty'] }];
+  return { detailId: `page${index}`, routes: [{ route }], ...components, variants, coverage: 'partial', gaps: [] };
 }
 
 const IN_CART = { file: 'src/app/cart/cart.html', componentId: 'cart' };
@@ -115,7 +116,6 @@ const PAGE_DETAIL: PageDetail = {
     { role: 'main', depth: 0, isConditional: false, file: 'src/index.html', line: 9, componentId: 'index' },
     { role: 'heading', level: 2, name: 'Your cart', depth: 1, isConditional: true, ...IN_CART, line: 2 },
   ],
-  documents: [{ file: 'pages/cart/page.1.html', when: ['items is empty'] }],
 };
 
 /** Has one of everything that the page can show. */
