@@ -9,15 +9,11 @@ import type { ContentModel } from './content-model';
 import { createOwnHost } from './own-host';
 import { PossibleValues } from './possible-values';
 import { createPruner } from './pruner';
-import type { ComposeContext, ComposedScope } from './scope';
+import type { ComposeContext, Composed, ComposedScope } from './scope';
 import { Summaries } from './summaries';
 import type { ComposedTree } from './tree';
 
-/** A tree, with the context that it was composed in. */
-export interface Composed {
-  tree: ComposedTree;
-  context: ComposeContext;
-}
+export type { Composed };
 
 /** A component's template, or one of its fragments, with its children in place. */
 export interface ComposedPart extends Composed {
@@ -34,6 +30,9 @@ export function memoise<Argument>(getArgument: () => Argument): <T>(create: (arg
 export class Composition {
   private readonly summaries: Summaries;
   private readonly perProject: ComposeContext['perProject'];
+  private readonly members = new WeakMap<Plan, Map<unknown, { value: unknown; children: ChildDependencies }>>();
+  /** What each tree's pruning rests on besides the tree itself. */
+  private readonly consulted = new WeakMap<ComposedTree, ChildDependencies[]>();
 
   /** Without `prunes` every child is put in place, which is what pruning is tested against. */
   constructor(
@@ -65,6 +64,7 @@ export class Composition {
     scopes = this.scopes[options.page ? 'page' : 'component'],
   ): Composed {
     const { linked, evaluator, spec } = planner.context;
+    const consulted: ChildDependencies[] = [];
     const context: ComposeContext = {
       linked,
       evaluator,
@@ -74,11 +74,33 @@ export class Composition {
       contentModel: this.contentModel,
       values: new PossibleValues(evaluator.symbols),
       findMarks: ({ component }, marker) => this.summaries.findMarks(assertDefined(component).directive.id, marker),
+      perMember: (scope, read) =>
+        plans.map((plan) => {
+          const { value, children } = this.readAlone(planner, plan, scope, read);
+          consulted.push(children);
+          return value;
+        }),
       perTree: memoise(() => context),
       perProject: this.perProject,
     };
     const shouldInline = this.prunes ? createPruner(scopes, context) : () => true;
-    return { context, tree: compose(planner, assertDefined(plans[0]), { shouldInline, ...options }) };
+    const tree = compose(planner, assertDefined(plans[0]), { shouldInline, ...options });
+    this.consulted.set(tree, consulted);
+    return { context, tree };
+  }
+
+  private readAlone<T>(
+    planner: Planner,
+    plan: Plan,
+    scope: ComposedScope,
+    read: (alone: Composed) => T,
+  ): { value: T; children: ChildDependencies } {
+    const known = this.members.get(plan) ?? new Map();
+    this.members.set(plan, known);
+    return getOrCreate(known, read, () => {
+      const alone = this.compose(planner, [plan], {}, [scope]);
+      return { value: read(alone), children: this.listDependencies([alone.tree]) };
+    });
   }
 
   hashSummary(id: string): string {
@@ -88,11 +110,17 @@ export class Composition {
   listDependencies(trees: ComposedTree[]): ChildDependencies {
     const inlined = new Set<string>();
     const summaries: Record<string, string> = {};
-    for (const { plan, inner } of trees.flatMap(({ elements }) => elements)) {
-      const child = plan.component?.directive;
-      if (child?.origin !== 'source') continue;
-      if (inner) inlined.add(child.id);
-      else summaries[child.id] = this.hashSummary(child.id);
+    for (const tree of trees) {
+      for (const { plan, inner } of tree.elements) {
+        const child = plan.component?.directive;
+        if (child?.origin !== 'source') continue;
+        if (inner) inlined.add(child.id);
+        else summaries[child.id] = this.hashSummary(child.id);
+      }
+      for (const more of this.consulted.get(tree) ?? []) {
+        for (const id of more.inlined) inlined.add(id);
+        Object.assign(summaries, more.summaries);
+      }
     }
     return { inlined: [...inlined], summaries };
   }

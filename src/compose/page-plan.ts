@@ -49,6 +49,7 @@ function mount(element: ElementNode, { id, inputs }: LinkedDirective): void {
     inputs: Object.fromEntries(names.map((name) => [name, name])),
     selectedBy: [],
   };
+  element.isMounted = true;
   element.directives = [match];
   element.bindings = names.map((name) => ({
     kind: 'property',

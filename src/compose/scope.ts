@@ -4,7 +4,7 @@ import type { Plan, PlanElement, PlanText } from '../plan/plan';
 import type { Evaluator } from '../values/evaluator';
 import type { ContentModel } from './content-model';
 import type { PossibleValues } from './possible-values';
-import type { ComposedElement } from './tree';
+import { findTemplateUnderTest, listAncestors, type ComposedElement, type ComposedTree } from './tree';
 
 /** What is known of a plan before it is composed. */
 export interface PlanFacts {
@@ -26,6 +26,8 @@ export interface Marks {
   atRoot: ReadonlySet<string>;
   /** The project's own templates in it have content that cannot be seen and may hold ids, other than their slots. */
   isIncomplete: boolean;
+  /** The same, leaving out the templates that they declare, which render somewhere else. */
+  hasUnseenNodes: boolean;
 }
 
 export interface ComposeContext extends PlanFacts {
@@ -36,10 +38,18 @@ export interface ComposeContext extends PlanFacts {
   isPage: boolean;
   /** The marks in the child component on an element. */
   findMarks(host: PlanElement, marker: Marker): Marks;
+  /** For each of `plans`: what `read` gives of its tree when it is composed by itself. It is made once for all pages. */
+  perMember<T>(scope: ComposedScope, read: (alone: Composed) => T): T[];
   /** What `create` gives, made once for this tree, so that rules can share work. */
   perTree<T>(create: (context: ComposeContext) => T): T;
   /** The same, made once for all the components that share a content model. */
   perProject<T>(create: (contentModel: ContentModel) => T): T;
+}
+
+/** A tree, with the context that it was composed in. */
+export interface Composed {
+  tree: ComposedTree;
+  context: ComposeContext;
 }
 
 /** What a rule needs to see of child components. A child is put in place only if some rule needs it there. */
@@ -49,4 +59,14 @@ export interface ComposedScope {
   isTransparent?(element: PlanElement, facts: PlanFacts): boolean;
   /** Whether a child's marks matter at this use. Without it, any mark does. */
   matters?(host: ComposedElement, marks: Marks, context: ComposeContext): boolean;
+}
+
+/**
+ * The elements around a child that its nodes can have a finding against, nearest first. A page reports only what takes
+ * two of its components, so there they are those of the others.
+ */
+export function listElementsAround(host: ComposedElement, { isPage }: ComposeContext): ComposedElement[] {
+  if (!isPage) return [host, ...listAncestors(host)];
+  const member = findTemplateUnderTest(host);
+  return listAncestors(host).filter((one) => findTemplateUnderTest(one) !== member);
 }

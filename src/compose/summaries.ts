@@ -21,7 +21,8 @@ interface DirectMarks {
 
 interface Summary {
   marks: Map<Marker, DirectMarks>;
-  hasUnseen: boolean;
+  isIncomplete: boolean;
+  hasUnseenNodes: boolean;
 }
 
 function isTransparentInHtml(element: PlanElement, { contentModel }: PlanFacts): boolean {
@@ -75,7 +76,13 @@ export class Summaries {
     const { gathered } = assertDefined(this.scopes.get(marker));
     return getOrCreate(gathered, id, () => {
       const direct = assertDefined(this.getSummary(id).marks.get(marker)).all;
-      const marks = { all: new Set<string>(), direct, atRoot: new Set<string>(), isIncomplete: false };
+      const marks = {
+        all: new Set<string>(),
+        direct,
+        atRoot: new Set<string>(),
+        isIncomplete: false,
+        hasUnseenNodes: false,
+      };
       const reached = new Map([[id, true]]);
       for (const [next, isAtRoot] of reached) {
         const summary = this.getSummary(next);
@@ -83,7 +90,8 @@ export class Summaries {
         const done = gathered.get(next);
         if (isAtRoot) (done ?? own).atRoot.forEach((mark) => marks.atRoot.add(mark));
         (done ?? own).all.forEach((mark) => marks.all.add(mark));
-        marks.isIncomplete ||= done?.isIncomplete ?? summary.hasUnseen;
+        marks.isIncomplete ||= (done ?? summary).isIncomplete;
+        marks.hasUnseenNodes ||= (done ?? summary).hasUnseenNodes;
         for (const [child, childIsAtRoot] of done ? [] : own.children) {
           const atRoot = isAtRoot && childIsAtRoot;
           if (reached.has(child) && (reached.get(child) || !atRoot)) continue;
@@ -100,8 +108,8 @@ export class Summaries {
   hash(id: string): string {
     return getOrCreate(this.hashes, id, () => {
       const marks = [...this.scopes.keys()].map((marker) => {
-        const { all, direct, atRoot, isIncomplete } = this.findMarks(id, marker);
-        return [...[all, direct, atRoot].map((some) => [...some].sort()), isIncomplete];
+        const { all, direct, atRoot, isIncomplete, hasUnseenNodes } = this.findMarks(id, marker);
+        return [...[all, direct, atRoot].map((some) => [...some].sort()), isIncomplete, hasUnseenNodes];
       });
       const component = assertDefined(this.linked.directives[id]);
       const { template, hostBindings, members } = component;
@@ -132,7 +140,9 @@ export class Summaries {
     const marks = [...this.scopes].map(
       ([marker, { scope }]) => [marker, markNodes(plan?.nodes ?? [], scope, facts)] as const,
     );
-    const isIncomplete = !plan || !component.template || plan.declared.size > 0 || plan.nodes.some(hasUnseen);
-    return { marks: new Map(marks), hasUnseen: component.origin === 'source' && isIncomplete };
+    const isSource = component.origin === 'source';
+    const hasUnseenNodes = isSource && (!plan || !component.template || plan.nodes.some(hasUnseen));
+    const isIncomplete = hasUnseenNodes || (isSource && Boolean(plan?.declared.size));
+    return { marks: new Map(marks), isIncomplete, hasUnseenNodes };
   }
 }

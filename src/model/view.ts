@@ -80,6 +80,8 @@ export interface Tagged extends Arm {
 export interface ElementNode extends Tagged {
   kind: 'element';
   tag: string;
+  /** On a page: Angular puts a bootstrapped or routed component on it. */
+  isMounted?: boolean;
   /** The tag as the template spells it, where that differs. Selectors match it with its case. */
   spelling?: string;
   namespace: Namespace;

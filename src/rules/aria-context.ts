@@ -8,7 +8,7 @@ import { createAccessibilityTree, type AccessibilityTree } from '../accessibilit
 import { splitReference } from '../compose/ids';
 import { describeNode, isLibrary, locate } from '../compose/places';
 import { findAttribute, isKnown } from '../compose/possible-values';
-import type { ComposedScope } from '../compose/scope';
+import { listElementsAround, type ComposedScope } from '../compose/scope';
 import { getSpan, isOwn, listAncestors, type ComposedElement } from '../compose/tree';
 import type { SharedCause } from '../model/diagnostic';
 import type { PlanElement } from '../plan/plan';
@@ -41,8 +41,8 @@ const CONTEXT_SCOPE: ComposedScope = {
   isTransparent: (element) =>
     /^(none|generic|group|undefined)$/.test(String(findFixedRole(element))) &&
     !/^(ul|ol|table)$/.test(element.view.tag),
-  matters: (host, { atRoot }) =>
-    atRoot.size > 0 || [host, ...listAncestors(host)].some(({ plan }) => mayHaveRole(plan, needsChildren)),
+  matters: (host, { atRoot }, context) =>
+    atRoot.size > 0 || listElementsAround(host, context).some(({ plan }) => mayHaveRole(plan, needsChildren)),
 };
 
 function quote(roles: string[]): string {

@@ -12,7 +12,7 @@ import { findSections } from './shared/sections';
 function mayHideHeadings(node: ComposedNode, { findMarks }: RuleContext): boolean {
   if (node.isInert) return false;
   if (node.kind !== 'element' || !node.plan.component) return !isLibrary(node.placement) && mayHideIds(node.plan);
-  return !node.inner && findMarks(node.plan, markIds).isIncomplete;
+  return !node.inner && findMarks(node.plan, markIds).hasUnseenNodes;
 }
 
 /** A dialog, and content that a component shows somewhere else, have headings of their own. */

@@ -1,8 +1,9 @@
 import type { Holder } from '../accessibility/references';
-import { FROM_INPUT, listInputs, markIds, visitElements } from '../compose/ids';
+
+import { spansPage } from '../compose/blame';
 import { locate, nameOrigin, traceRoute } from '../compose/places';
 import { findAttribute, isKnown, MAX_VALUES } from '../compose/possible-values';
-import type { ComposeContext, ComposedScope } from '../compose/scope';
+
 import {
   findOutermostUse,
   findShadowRoot,
@@ -13,10 +14,11 @@ import {
   type Placement,
 } from '../compose/tree';
 import type { TemplatePlace } from '../model/diagnostic';
-import { WILDCARD } from '../model/id-patterns';
+
 import { getOrCreate } from '../support/records';
 import { collectAtoms, FALSE, TRUE, type Formula } from '../values/formula';
 import type { Rule, RuleContext } from './rule';
+import { DUPLICATE_SCOPE } from './shared/duplicate-scope';
 import { mayNeverMeet } from './shared/never-meet';
 
 /** How many earlier holders of an id each one is compared with. */
@@ -24,41 +26,6 @@ const MAX_RIVALS = 100;
 const MAX_REPORTS_PER_PLACE = 200;
 const TOO_MANY_RIVALS = `More than ${MAX_RIVALS} elements can have one id here, and each is compared with ${MAX_RIVALS} of them. Make the id unique, or split the component.`;
 const TOO_MANY_VALUES = `This id can have more than ${MAX_VALUES} values, so it is compared only with the same expression. Compute it in the class.`;
-
-/** The ids, and the inputs that may become ids, that more than one element or use can have. */
-function findContested({ plans, values, findMarks }: ComposeContext): Set<string> {
-  const seen = new Set<string>();
-  const contested = new Set<string>();
-  const add = (key: string): unknown => (seen.has(key) ? contested : seen).add(key);
-  for (const { nodes } of plans) {
-    visitElements(nodes, (element) => {
-      for (const { key } of values.ofAttribute(element, 'id')) add(key);
-      const marks = element.component && findMarks(element, markIds).all;
-      for (const mark of marks ?? []) if (!mark.includes(WILDCARD)) add(mark);
-      if (!marks?.has(FROM_INPUT)) return;
-      for (const [, value] of listInputs(element)) for (const { key } of values.of(value)) add(key);
-    });
-  }
-  return contested;
-}
-
-const DUPLICATE_SCOPE: ComposedScope = {
-  mark: markIds,
-  matters({ plan }, { all }, context) {
-    if (all.size === 0) return false;
-    if (context.plans[0]?.repeatedBy) return true;
-    const contested = context.perTree(findContested);
-    if ([...all].some((id) => contested.has(id))) return true;
-    if (!all.has(FROM_INPUT)) return false;
-    // An id that is made of a literal and more, such as `name + '-input'`, shows only with the template in place.
-    const inputs = listInputs(plan).flatMap(([, value]) => context.values.of(value));
-    return (
-      plan.literalInputs.length > 0 ||
-      findAttribute(plan, 'id') !== undefined ||
-      inputs.some(({ key }) => contested.has(key))
-    );
-  },
-};
 
 /** That no two items of a list pass one of the comparisons in `condition`. */
 function assumeDistinctItems(condition: Formula, { evaluator }: RuleContext): Formula {
@@ -105,7 +72,7 @@ function reportClash(earlier: Holder, later: Holder, context: RuleContext): bool
   const depth = ({ element }: Holder): number => findTemplateUnderTest(element).member?.depth ?? 0;
   const [first, second] = depth(earlier) > depth(later) ? [later, earlier] : [earlier, later];
   const [a, b] = [first.element, second.element];
-  if (!areTwoOfOneValue(first, second)) return false;
+  if ((context.isPage && !spansPage({ node: b, other: a })) || !areTwoOfOneValue(first, second)) return false;
   const [shownA = TRUE, shownB = TRUE] = [first, second].map(({ element, condition }) =>
     logic.and(whenRendered(element, logic), condition),
   );

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import type { TemplateFinding } from '../../src/model/diagnostic';
 import { RULES } from '../../src/rules';
 import { project } from './support/bridge';
-import { checkLinked } from './support/checked';
+import { checkLinked, checkPages } from './support/checked';
 import { generateComponents, toSource } from './support/markup-generator';
 import { linkFolder } from './support/planned-dom';
 import { Random } from './support/random';
@@ -52,4 +52,25 @@ test('pruning children changes no finding of any rule', async () => {
   const met = new Set(whole.flatMap(({ rules, example }) => (example?.children.length ? rules : [])));
   const composed = RULES.filter(({ scope, isForPages }) => scope !== 'template' && !isForPages);
   expect(composed.filter(({ id }) => met.has(id)).length).toBeGreaterThan(composed.length / 2);
+});
+
+test('pruning children changes no finding of a page', async () => {
+  const tags = [...TAGS, 'p', 'h1', 'h4', 'nav', 'header'];
+  const seeds = Array.from({ length: Number(process.env.TREES ?? 120) }, (_, seed) => seed);
+  const files = seeds.map((seed) => {
+    const random = new Random(`page pruning ${seed}`);
+    const components = generateComponents(random, tags, 4, 2, 'x');
+    const around = random.pick(tags.filter((tag) => !/^(input|img)/.test(tag))).replaceAll('#', 'a');
+    const beside = `<x-${random.pick([0, 1, 2])} ${random.pick(['', 'key="k"', 'key="x"'])} />`;
+    const template = `${beside}<${around}><router-outlet /></${around.split(' ')[0]}>`;
+    return [`src/t${seed}.ts`, toSource([...components, { name: 'Shell', selector: 'x-shell', template }])];
+  });
+  const folder = project(Object.fromEntries(files));
+  const linked = await linkFolder(folder);
+  const pages = seeds.map((seed): [string, string] => [`src/t${seed}.ts#Shell`, `src/t${seed}.ts#C3`]);
+  const whole = await checkPages(folder, linked, pages, { prunes: false });
+  expect(summarise(await checkPages(folder, linked, pages))).toEqual(summarise(whole));
+
+  const met = new Set(whole.flatMap(({ rules, example }) => (example?.children.length ? rules : [])));
+  expect([...met]).toEqual(expect.arrayContaining(['no-dup-id', 'element-permitted-content', 'nested-interactive']));
 });

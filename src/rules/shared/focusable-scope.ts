@@ -1,7 +1,7 @@
 import { AttributeStates } from '../../accessibility/attribute-states';
 import { whenFocusable } from '../../accessibility/focus';
-import type { ComposedScope, Marker } from '../../compose/scope';
-import { listAncestors } from '../../compose/tree';
+import { listElementsAround, type ComposedScope, type Marker } from '../../compose/scope';
+
 import type { PlanElement } from '../../plan/plan';
 import { FALSE } from '../../values/formula';
 
@@ -18,6 +18,7 @@ const markFocusable: Marker = (node, facts) =>
 export function createFocusableScope(isAround: (element: PlanElement) => boolean): ComposedScope {
   return {
     mark: markFocusable,
-    matters: (host, { all }) => all.size > 0 && [host, ...listAncestors(host)].some(({ plan }) => isAround(plan)),
+    matters: (host, { all }, context) =>
+      all.size > 0 && listElementsAround(host, context).some(({ plan }) => isAround(plan)),
   };
 }

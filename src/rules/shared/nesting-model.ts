@@ -2,7 +2,7 @@ import type { ContentModel, Violation } from '../../compose/content-model';
 import { isKnown, type PossibleValues } from '../../compose/possible-values';
 import type { ComposeContext, ComposedScope, Marks } from '../../compose/scope';
 import { createSignature } from '../../compose/signatures';
-import { findOutermostUse, listAncestors } from '../../compose/tree';
+import { findOutermostUse, findTemplateUnderTest, listAncestors } from '../../compose/tree';
 import { HOLDS_NO_TEXT } from '../../html/contexts';
 import { listMarkupPaths } from '../../html/sanitised-markup';
 import type { PlanElement, PlanText } from '../../plan/plan';
@@ -75,11 +75,11 @@ export class NestingModel {
     return PARSER_SCOPES.test(signature) || this.content.restrictsDescendants(signature);
   }
 
-  /** Whether a child with these signatures can clash with the ancestors in `chain`. */
-  canClash(chain: string[], marks: Marks): boolean {
+  /** Whether a child with these signatures can clash with the ancestors in `chain`. With `isFar`, none is its parent. */
+  canClash(chain: string[], marks: Marks, isFar: boolean): boolean {
     const known = getOrCreate(this.clashes, marks, () => new Map<string, boolean>());
-    return getOrCreate(known, chain.join('>'), () => {
-      if ([...marks.atRoot].some((root) => this.rejects([...chain, root]))) return true;
+    return getOrCreate(known, `${isFar} ${chain.join('>')}`, () => {
+      if (!isFar && [...marks.atRoot].some((root) => this.rejects([...chain, root]))) return true;
       const outer = chain.filter((signature) => this.constrainsDescendants(signature));
       return [...(outer.length > 0 ? marks.all : [])].some((signature) => {
         if (signature === TEXT) return false;
@@ -113,12 +113,17 @@ export const NESTING_SCOPE: ComposedScope = {
     const line = [...listAncestors(host).reverse(), host];
     const chain = line.map(({ plan }) => readSignature(plan));
     const holder = chain.findLastIndex((signature) => !context.contentModel.isTransparent(signature));
+    const member = findTemplateUnderTest(host);
+    // A page reports only the clashes with its other components.
+    const isFar = context.isPage && line[holder] !== undefined && findTemplateUnderTest(line[holder]) === member;
     const use = findOutermostUse(host);
-    // A clash with an ancestor from the same use is the child's own.
     const relevant = chain.filter((signature, at) => {
+      const ancestor = assertDefined(line[at]);
+      if (isFar) return findTemplateUnderTest(ancestor) !== member && model.constrainsDescendants(signature);
       if (at === chain.length - 1 || at === holder) return true;
-      return (!use || findOutermostUse(assertDefined(line[at])) !== use) && model.constrainsDescendants(signature);
+      // A clash with an ancestor from the same use is the child's own.
+      return (!use || findOutermostUse(ancestor) !== use) && model.constrainsDescendants(signature);
     });
-    return model.canClash(relevant, marks);
+    return model.canClash(relevant, marks, isFar);
   },
 };

@@ -1,3 +1,4 @@
+import { spansPage } from '../../compose/blame';
 import { describeNode, nameNode, nameOrigin } from '../../compose/places';
 import { findOutermostUse, getSpan, type VisibleNode } from '../../compose/tree';
 import { FALSE, TRUE, type Formula } from '../../values/formula';
@@ -82,7 +83,9 @@ function describeDefect(misplacement: Misplacement, context: RuleContext): Nesti
 function listDefects(context: RuleContext): NestingDefect[] {
   const model = context.perProject(createNestingModel);
   const byNode = new Map<VisibleNode, NestingDefect>();
-  return findMisplacements(context).map((misplacement) => {
+  const misplacements = findMisplacements(context);
+  if (context.isPage && !misplacements.some(spansPage)) return [];
+  return misplacements.map((misplacement) => {
     const defect = describeDefect(misplacement, context);
     const wrapper = byNode.get(defect.other);
     // Taking the <div> out of `<ul><div><li>` mends both.

@@ -8,7 +8,8 @@ import { createSignatureReader } from './nesting-model';
 /** A child's root elements are siblings of what is projected among them, if its host is such as a `<fieldset>`. */
 export const SIBLING_SCOPE: ComposedScope = {
   mark: (node) => node.kind === 'element',
-  matters: (host, marks, { contentModel }) => marks.atRoot.size > 0 && contentModel.arrangesChildren(host.tag),
+  matters: (host, marks, { contentModel, isPage }) =>
+    !isPage && marks.atRoot.size > 0 && contentModel.arrangesChildren(host.tag),
 };
 
 export interface Sibling extends ChildRules {

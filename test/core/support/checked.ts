@@ -19,3 +19,21 @@ export async function checkLinked(
   const expanded = components.map((component) => expander.expand(linked, component));
   return (await checker.check(expanded, { linked, configs: {} })).flatMap(({ findings }) => findings);
 }
+
+/** What the checker finds on each page, given as the ids of its root and of the component in that root's outlet. */
+export async function checkPages(
+  folder: Folder,
+  linked: LinkedProgram,
+  pages: [root: string, routed: string][],
+  options: Partial<CheckerOptions> = {},
+): Promise<TemplateFinding[]> {
+  const settings = resolveSettings(folder);
+  const checker = await TemplateChecker.load(settings, new Expander(settings), options);
+  const context = { linked, configs: {} };
+  const findings: TemplateFinding[] = [];
+  for (const [root, routed] of pages) {
+    const roots = [{ id: root, outlets: { primary: { id: routed, outlets: {} } } }];
+    findings.push(...(await checker.checkPage({ route: '/', roots }, context)).findings);
+  }
+  return findings;
+}
