@@ -4,7 +4,7 @@ import type { ExpandedComponent, Render } from './expand/component';
 import { FindingCollector } from './findings/collector';
 import { createExample } from './findings/example';
 import { collectValidatorResults } from './findings/from-validators';
-import type { CheckedComponent } from './model/diagnostic';
+import type { CheckedComponent, ChildDependencies } from './model/diagnostic';
 import { runRules } from './rules/run-rules';
 import type { ValidatorMessage } from './validators/validator';
 
@@ -25,7 +25,7 @@ export function checkComponent(
   const { rules, levels } = setup.rules;
   const parts = setup.composition.composeParts(expanded);
   const trees = parts.map(({ tree }) => tree);
-  const consulted = new Set(trees);
+  const consulted = new Set<ChildDependencies>();
   const collector = new FindingCollector(setup.linked);
 
   parts.forEach((composed, index) => {

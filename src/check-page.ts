@@ -58,6 +58,6 @@ export function checkPage(page: Page, setup: CheckSetup): CheckedPage {
 
     outline: describeOutline(listSections(tree, new AccessibilityTree({ ...context, tree, trees }))),
     usedComments: collector.listUsedComments(),
-    children: setup.listDependencies(planner, index, trees, new Set(trees)),
+    children: setup.listDependencies(planner, index, trees),
   };
 }

@@ -35,7 +35,7 @@ export interface CheckerOptions {
 export class CheckSetup {
   readonly linked: LinkedProgram;
   readonly composition: Composition;
-  readonly childDefects = new ChildDefects((component, rule) => this.checkAlone(component, rule));
+  readonly childDefects: ChildDefects;
   readonly rules: Omit<RuleSetup, 'component' | 'trees'>;
   private readonly pagePlanners = new Map<string, PagePlanner>();
 
@@ -54,6 +54,7 @@ export class CheckSetup {
     };
     this.linked = linked;
     this.rules = { rules: active, levels, hydration, settings };
+    this.childDefects = new ChildDefects(active, (component, some) => this.checkAlone(component, some));
     this.composition = new Composition(linked, expander, config.contentModel, scopes, prunes);
   }
 
@@ -63,29 +64,28 @@ export class CheckSetup {
     return getOrCreate(this.pagePlanners, key, () => new PagePlanner(this.linked, this.expander, page));
   }
 
-  /** `consulted` are all the trees that a check rests on, its own `trees` among them. */
+  /** `consulted` is what a check rests on besides its own `trees`. */
   listDependencies(
     planner: Planner,
     component: LinkedDirective,
     trees: ComposedTree[],
-    consulted: Set<ComposedTree>,
+    consulted: Iterable<ChildDependencies> = [],
   ): ChildDependencies {
     const { evaluator } = planner.context;
     const { logic } = evaluator.symbols;
     const unhydrated = listUnhydratedChildren({ component, hydration: this.rules.hydration, logic, evaluator, trees });
-    return { ...this.composition.listDependencies([...consulted]), unhydrated };
+    return { ...this.composition.listDependencies(trees, consulted), unhydrated };
   }
 
-  private checkAlone(component: LinkedDirective, rule: string): ReturnType<CheckAlone> {
-    const rules = this.rules.rules.filter(({ id }) => id === rule);
+  private checkAlone(component: LinkedDirective, rules: Rule[]): ReturnType<CheckAlone> {
     const planner = this.expander.plannerFor(this.linked, component);
     try {
       const plan = planner.plan(undefined);
       const composed = this.composition.compose(planner, [plan], {}, listScopes(rules, false));
       const { candidates } = runRules(composed, { ...this.rules, rules, component, trees: [composed.tree] });
       return {
-        ...composed,
         candidates,
+        children: this.composition.listDependencies([composed.tree]),
         states: { search: new Search(planner.context.evaluator, plan, {}), renders: [] },
       };
     } catch (error) {

@@ -1,7 +1,7 @@
 import { hostSkipsHydration } from '../model/directive';
 import { LIMITS } from '../model/limits';
 import type { PageComponent } from '../model/page';
-import { visitNodes } from '../model/view';
+import { someNode } from '../model/view';
 import type { Cause, Plan, PlanElement, PlanGroup, PlanNode, PlanText, PlanUnseen } from '../plan/plan';
 import type { ChildPlan, Planner } from '../plan/planner';
 import { LimitError } from '../support/errors';
@@ -47,8 +47,7 @@ function mayShowSlot(host: ComposedElement, index: number | undefined): boolean 
   const { plan } = host.inner;
   const holdsSlot = (node: PlanNode): boolean =>
     node.kind === 'unseen' ? node.filled?.index === index : 'children' in node && node.children.some(holdsSlot);
-  let isDeclared = false;
-  visitNodes([...plan.declared.keys()], (node) => (isDeclared ||= node.kind === 'slot' && node.index === index));
+  const isDeclared = someNode([...plan.declared.keys()], (node) => node.kind === 'slot' && node.index === index);
   return isDeclared || plan.nodes.some(holdsSlot);
 }
 

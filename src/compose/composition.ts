@@ -107,7 +107,7 @@ export class Composition {
     return this.summaries.hash(id);
   }
 
-  listDependencies(trees: ComposedTree[]): ChildDependencies {
+  listDependencies(trees: ComposedTree[], consulted: Iterable<ChildDependencies> = []): ChildDependencies {
     const inlined = new Set<string>();
     const summaries: Record<string, string> = {};
     for (const tree of trees) {
@@ -117,10 +117,10 @@ export class Composition {
         if (inner) inlined.add(child.id);
         else summaries[child.id] = this.hashSummary(child.id);
       }
-      for (const more of this.consulted.get(tree) ?? []) {
-        for (const id of more.inlined) inlined.add(id);
-        Object.assign(summaries, more.summaries);
-      }
+    }
+    for (const more of [...consulted, ...trees.flatMap((tree) => this.consulted.get(tree) ?? [])]) {
+      for (const id of more.inlined) inlined.add(id);
+      Object.assign(summaries, more.summaries);
     }
     return { inlined: [...inlined], summaries };
   }

@@ -1,10 +1,10 @@
 import { holdsIds, isVoid, type HtmlSpec } from '../html/spec';
 import { matchesPattern, WILDCARD } from '../model/id-patterns';
 import type { PlanAttribute, PlanElement, PlanNode, PlanText, PlanUnseen } from '../plan/plan';
-import { dependsOn, type Value } from '../values/value';
+import { dependsOn, isNullish, type Value } from '../values/value';
 import { findAttribute, isKnown, type PossibleValue, type PossibleValues } from './possible-values';
 import type { ComposeContext, ComposedScope, Marker } from './scope';
-import { findShadowRoot, isOwn, type ComposedTree } from './tree';
+import { findShadowRoot, isOwn, type ComposedElement, type ComposedTree } from './tree';
 
 /** The mark of an id, or of a label's `for`, that a component's inputs may decide. */
 export const FROM_INPUT = WILDCARD;
@@ -39,6 +39,18 @@ export const markIds: Marker = (node, { values }) => {
 /** Whether some marks have an id, or a pattern that may be it. */
 export function hasMatchingMark(marks: ReadonlySet<string>, id: string): boolean {
   return marks.has(id) || [...marks].some((mark) => mark !== FROM_INPUT && matchesPattern(mark, id));
+}
+
+/** Whether there is an id or a `for` inside a composed element, other than in a library's private states. */
+export function containsIds({ children }: ComposedElement, context: ComposeContext): boolean {
+  return children.some((child) => {
+    if (child.kind !== 'element' || child.condition.uncertain) return false;
+    const { plan, inner } = child;
+    return (
+      plan.attributes.some(({ name, value }) => (name === 'id' || name === 'for') && !isNullish(value)) ||
+      (plan.component && !inner ? context.findMarks(plan, markIds).all.size > 0 : containsIds(child, context))
+    );
+  });
 }
 
 /** What the other components on a page may rely on: the ids that a template writes, and those that it labels. */
@@ -114,6 +126,7 @@ function listWantedIds({ plans, values, spec }: ComposeContext): { texts: string
 /** A child matters if it may hold the target of a reference, or the label of a control. */
 export const REFERENCE_SCOPE: ComposedScope = {
   mark: markIds,
+  comparesCopies: containsIds,
   matters({ plan }, { all }, context) {
     if (all.size === 0) return false;
     const { texts, keys } = context.perTree(listWantedIds);

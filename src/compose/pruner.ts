@@ -1,5 +1,5 @@
 import type { PlanNode } from '../plan/plan';
-import { getOrCreate } from '../support/records';
+import { assertDefined, getOrCreate } from '../support/records';
 import { dependsOn, type Value } from '../values/value';
 import type { ShouldInline } from './composer';
 import { listInputs } from './ids';
@@ -10,6 +10,9 @@ import { findOutermostUse, findPlacement, isOwn, listAncestors, type ComposedEle
 const MAX_COPIES = 3;
 /** Of one use that the template under test repeats: enough to pair the items of each of three nested loops. */
 const MAX_OWN_COPIES = 5;
+
+/** Where no rule compares them: the first, and one that is not the first. */
+const MAX_LONE_COPIES = 2;
 
 /** Whether some nodes hold, or project, anything from a template that the rules need to see. */
 function holdsNeededContent(nodes: PlanNode[], from: Placement, needed: ReadonlySet<ComposedElement>): boolean {
@@ -58,14 +61,34 @@ function describeUse(host: ComposedElement, { evaluator }: ComposeContext): stri
   );
 }
 
+/** What the copies of one use have in common if they differ only in values that are not known. */
+function describeCopy(host: ComposedElement, { evaluator }: ComposeContext): string {
+  const inputs = listInputs(host.plan).map(([, value]) =>
+    value.kind === 'known' && !value.fromIndex ? evaluator.symbols.keyOf(value) : value.kind,
+  );
+  const around = new Set([...host.within, ...listAncestors(host)].map(({ plan }) => plan.view.head.start));
+  return [...inputs, ...around].join(' ');
+}
+
 /** Decides from what the rules declare, and from a child's summary, whether its template is needed at a use. */
 export function createPruner(scopes: ComposedScope[], context: ComposeContext): ShouldInline {
   const copies = new Map<object, Map<string, number>>();
-  const isNeeded = (host: ComposedElement): boolean =>
-    scopes.some(({ mark, matters }) => {
-      const marks = context.findMarks(host.plan, mark);
-      return matters ? matters(host, marks, context) : marks.all.size > 0;
-    });
+  const placed = new Map<object, Map<string, ComposedElement[]>>();
+  const matters = ({ mark, matters }: ComposedScope, host: ComposedElement): boolean => {
+    const marks = context.findMarks(host.plan, mark);
+    return matters ? matters(host, marks, context) : marks.all.size > 0;
+  };
+  const isNeeded = (host: ComposedElement): boolean => {
+    if (!scopes.some((scope) => matters(scope, host))) return false;
+    const alike = getOrCreate(placed, host.plan.view, () => new Map<string, ComposedElement[]>());
+    const earlier = getOrCreate(alike, describeCopy(host, context), () => []);
+    const [first] = earlier;
+    const isCompared = (scope: ComposedScope): boolean =>
+      matters(scope, host) && (scope.comparesCopies?.(assertDefined(first), context) ?? true);
+    if (earlier.length >= MAX_LONE_COPIES && !scopes.some(isCompared)) return false;
+    return (isOwn(host) || isNew(host)) && earlier.push(host) > 0;
+  };
+
   // More copies of the same use have nothing new to show, and their cost would multiply from level to level.
   const isNew = (host: ComposedElement): boolean => {
     const counts = getOrCreate(copies, findOutermostUse(host)?.plan ?? host.plan.view, () => new Map<string, number>());
@@ -78,7 +101,7 @@ export function createPruner(scopes: ComposedScope[], context: ComposeContext): 
   return (host) => {
     const { component, children, handsTemplates } = host.plan;
     if (isOwn(host) && !isNew(host)) return false;
-    if (isNeeded(host) && (isOwn(host) || isNew(host))) return Boolean(needed.add(host));
+    if (isNeeded(host)) return Boolean(needed.add(host));
     // Otherwise it is in place only to show where the content that it is given ends up.
     if (component?.directive.template?.view.slots.length && holdsNeededContent(children, host.placement, needed))
       return true;

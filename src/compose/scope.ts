@@ -59,6 +59,11 @@ export interface ComposedScope {
   isTransparent?(element: PlanElement, facts: PlanFacts): boolean;
   /** Whether a child's marks matter at this use. Without it, any mark does. */
   matters?(host: ComposedElement, marks: Marks, context: ComposeContext): boolean;
+  /**
+   * Whether the copies that loops and outlets make of a use can have a finding against each other, given the first with
+   * its template in place. Without it they can. If not, only two are put in place.
+   */
+  comparesCopies?(first: ComposedElement, context: ComposeContext): boolean;
 }
 
 /**

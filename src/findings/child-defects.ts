@@ -1,52 +1,65 @@
-import type { Composed } from '../compose/composition';
-import { findOutermostUse, getSpan, type ComposedTree, type VisibleNode } from '../compose/tree';
+import { findOutermostUse, getSpan, type VisibleNode } from '../compose/tree';
+import type { ChildDependencies } from '../model/diagnostic';
 import type { LinkedDirective } from '../model/directive';
 import type { Candidate } from '../rules/candidate';
+import type { Rule } from '../rules/rule';
 import { assertDefined, getOrCreate } from '../support/records';
 import { resolveCandidates, type States } from './resolve';
 
-/** A component's own template, composed and with a rule run on it. */
+/** What some rules say of a component's own template, and what that rests on. */
 export type CheckAlone = (
   component: LinkedDirective,
-  rule: string,
-) => (Composed & { states: States; candidates: Candidate[] }) | undefined;
+  rules: Rule[],
+) => { states: States; candidates: Candidate[]; children: ChildDependencies } | undefined;
+
+interface OwnDefects {
+  paths: Set<string>;
+  children?: ChildDependencies;
+}
 
 /** Names a defect by the way down to its node, from below the first `skipped` uses. */
-function tracePath({ defect }: Candidate, node: VisibleNode, skipped: number): string {
-  return [defect, ...[...node.placement.hosts.slice(skipped), node].map((one) => getSpan(one).start)].join(' ');
+function tracePath({ defect, diagnostic }: Candidate, node: VisibleNode, skipped: number): string {
+  return [
+    diagnostic.rule,
+    defect,
+    ...[...node.placement.hosts.slice(skipped), node].map((one) => getSpan(one).start),
+  ].join(' ');
 }
 
 /**
  * Tells a defect that a use causes inside a child from one that the child has by itself, which its own check reports.
- * A child is checked alone once for a rule, and only when such a candidate turns up in it.
+ * A child is checked alone once for the rules of one scope, and only when such a candidate turns up in it.
  */
 export class ChildDefects {
-  private readonly checked = new Map<string, { paths: Set<string>; tree?: ComposedTree }>();
+  private readonly checked = new Map<string, OwnDefects>();
 
-  constructor(private readonly checkAlone: CheckAlone) {}
+  constructor(
+    private readonly rules: readonly Rule[],
+    private readonly checkAlone: CheckAlone,
+  ) {}
 
-  /** `trees` gets the tree that the answer rests on. */
-  isChildsOwn(candidate: Candidate, trees: Set<ComposedTree>): boolean {
-    const {
-      node,
-      dependsOnUse,
-      diagnostic: { rule },
-    } = candidate;
+  /** `consulted` gets what the answer rests on. */
+  isChildsOwn(candidate: Candidate, consulted: Set<ChildDependencies>): boolean {
+    const { node, dependsOnUse, diagnostic } = candidate;
     const child = node && dependsOnUse ? findOutermostUse(node)?.plan.component?.directive : undefined;
     if (!node || child?.origin !== 'source') return false;
-    const { paths, tree } = getOrCreate(this.checked, `${rule} ${child.id}`, () => this.check(child, rule));
-    if (tree) trees.add(tree);
+    const scope = this.rules.find(({ id }) => id === diagnostic.rule)?.scope;
+    const rules = this.rules.filter((rule) => rule.scope === scope);
+    const { paths, children } = getOrCreate(this.checked, `${rules[0]?.id} ${child.id}`, () =>
+      this.check(child, rules),
+    );
+    if (children) consulted.add(children);
     return paths.has(tracePath(candidate, node, 1));
   }
 
-  private check(child: LinkedDirective, rule: string): { paths: Set<string>; tree?: ComposedTree } {
-    const alone = this.checkAlone(child, rule);
+  private check(child: LinkedDirective, rules: Rule[]): OwnDefects {
+    const alone = this.checkAlone(child, rules);
     if (!alone) return { paths: new Set() };
     // One use can have a defect at several of its nodes, so each node is resolved by itself.
     const candidates = alone.candidates
       .filter(({ dependsOnUse }) => dependsOnUse)
       .map((candidate) => ({ ...candidate, group: tracePath(candidate, assertDefined(candidate.node), 0) }));
     const { confirmed } = resolveCandidates(candidates, alone.states);
-    return { paths: new Set(confirmed.flatMap(({ group }) => group ?? [])), tree: alone.tree };
+    return { paths: new Set(confirmed.flatMap(({ group }) => group ?? [])), children: alone.children };
   }
 }

@@ -194,12 +194,25 @@ export function listArms(node: ViewNode): Arm[] {
   return 'children' in node ? [node] : [];
 }
 
+/** Whether a node at any depth passes a test. They are tried in source order. */
+export function someNode(nodes: ViewNode[], test: (node: ViewNode) => boolean): boolean {
+  for (const node of nodes) {
+    if (test(node)) return true;
+    if (node.kind === 'element' ? someNode(node.children, test) : someInArms(node, test)) return true;
+  }
+  return false;
+}
+
+function someInArms(node: ViewNode, test: (node: ViewNode) => boolean): boolean {
+  return node.kind !== 'text' && listArms(node).some(({ children }) => someNode(children, test));
+}
+
 /** Visits every node in source order. */
 export function visitNodes(nodes: ViewNode[], visit: (node: ViewNode) => void): void {
-  for (const node of nodes) {
+  someNode(nodes, (node) => {
     visit(node);
-    for (const arm of listArms(node)) visitNodes(arm.children, visit);
-  }
+    return false;
+  });
 }
 
 function listExpressions(node: ViewNode): Expr[] {

@@ -1,6 +1,7 @@
 import { isVoid } from '../html/spec';
 import { HOST_CONTENT } from '../model/code';
 import { insertsViews } from '../model/directive';
+import type { LinkedDirective } from '../model/directive';
 import type { ElementNode } from '../model/view';
 import { assertDefined } from '../support/records';
 import { TRUE } from '../values/formula';
@@ -58,6 +59,12 @@ function hasUnknownName({ context }: Unroller, node: ElementNode): boolean {
   );
 }
 
+function handsTemplates(site: Site, { code }: LinkedDirective): boolean {
+  for (const { instance } of site.directives)
+    for (const value of instance.usage?.inputs.values() ?? []) if (holdsTemplate(value)) return true;
+  return holdsUnplacedTemplate(site) && Object.values(code?.queries ?? {}).some(({ of }) => of === 'content');
+}
+
 /** Fills in all that the element's bindings and directives decide. */
 function applyDirectives(unroller: Unroller, element: PlanElement, site: Site | undefined, at: UnrollState): void {
   const { view: node, owner } = element;
@@ -70,19 +77,14 @@ function applyDirectives(unroller: Unroller, element: PlanElement, site: Site | 
   const isOpaque =
     (!isScopeComplete && hasUnknownName(unroller, node)) ||
     undescribed.some(({ directive }) => directive.unread ?? directive.wrapsWebComponent);
-  const given = applied.flatMap(({ instance }) => [...(instance.usage?.inputs.values() ?? [])]);
-  const hasQueries = Object.values(component?.directive.code?.queries ?? {}).some(({ of }) => of === 'content');
+
   const planner = new AttributePlanner(unroller, node, applied, at);
 
   element.attributes = planner.plan(isUnresolved);
   element.component = component;
   element.directives = applied;
-  element.literalInputs = given.flatMap((value) =>
-    value.kind === 'known' && typeof value.value === 'string' ? [value.value] : [],
-  );
   element.projects = Boolean(component) || isUnresolved;
-  element.handsTemplates =
-    component && (given.some(holdsTemplate) || (hasQueries && site && holdsUnplacedTemplate(site)));
+  element.handsTemplates = component && site && handsTemplates(site, component.directive);
   element.writesContent =
     (isCustom && applied.length === 0) ||
     isOpaque ||

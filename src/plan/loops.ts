@@ -1,5 +1,5 @@
 import { LIMITS } from '../model/limits';
-import { listReadNames, visitNodes, type Arm, type ForNode, type TemplateNode } from '../model/view';
+import { listReadNames, someNode, type Arm, type ForNode, type TemplateNode } from '../model/view';
 import { assertDefined, getOrCreate } from '../support/records';
 import { FALSE, TRUE, type Formula } from '../values/formula';
 import { known, type LengthFunction, type SymbolicValue, type Value } from '../values/value';
@@ -94,12 +94,10 @@ function readsPosition({ context }: Unroller, { variables, children }: Loop['bod
 
 /** A nested loop that places templates is how a tree is drawn, and each further item would multiply its size. */
 function placesTemplates({ children }: Loop['body']): boolean {
-  let found = false;
-  visitNodes(
+  return someNode(
     children,
-    (node) => (found ||= 'bindings' in node && node.bindings.some(({ name }) => name === 'ngTemplateOutlet')),
+    (node) => 'bindings' in node && node.bindings.some(({ name }) => name === 'ngTemplateOutlet'),
   );
-  return found;
 }
 
 function planOver(unroller: Unroller, loop: Loop, list: Value, outer: UnrollState): PlanNode[] {

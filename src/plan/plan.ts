@@ -63,8 +63,7 @@ export interface PlanElement extends Projectable {
   elementReferences?: ElementReferences[];
   /** It gives templates to its component, by an input or as content, which that may render. */
   handsTemplates?: boolean;
-  /** The literals that it hands to directives. */
-  literalInputs: string[];
+
   /** It is or may be a component, so its children may end up anywhere. */
   projects: boolean;
   /** It may hold more than its children, and that may have text. */
@@ -177,7 +176,7 @@ export function createPlanElement(view: ElementNode, owner: Instance): PlanEleme
     component: undefined,
     directives: [],
     handsTemplates: undefined,
-    literalInputs: [],
+
     projects: false,
     hasUnseenContent: false,
     writesContent: false,

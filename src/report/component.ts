@@ -4,7 +4,7 @@ import type { LinkedDirective, LinkedProgram } from '../model/directive';
 import { Positions } from '../model/positions';
 import type { ComponentEntry, Problem, Remark, VariantEntry } from '../model/report';
 import type { FreshResult, Job } from '../model/result';
-import { visitNodes, type Note } from '../model/view';
+import { someNode, type Note } from '../model/view';
 import { assertDefined, getOrCreate } from '../support/records';
 import { packFiles } from './bundle';
 import { buildDetail, buildSourceDetail } from './detail';
@@ -76,10 +76,9 @@ export function buildResult(
     unreachable: remarks(expanded.unreachable),
     gaps: remarks([...expanded.gaps, ...(checked?.gaps ?? [])]),
   };
-  let hasRouterOutlet = false;
-  visitNodes(
+  const hasRouterOutlet = someNode(
     template.view.nodes,
-    (node) => (hasRouterOutlet ||= node.kind === 'element' && node.tag.endsWith('router-outlet')),
+    (node) => node.kind === 'element' && node.tag.endsWith('router-outlet'),
   );
   return packFiles(
     {

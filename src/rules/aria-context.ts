@@ -37,6 +37,7 @@ const needsChildren = (role: string): boolean => listChildRoles(role).length > 0
 
 /** A child matters if a role at its root needs a parent, or if it stands in a role that restricts its children. */
 const CONTEXT_SCOPE: ComposedScope = {
+  comparesCopies: () => false,
   mark: (node) => node.kind === 'element' && (node.view.tag === 'li' || mayHaveRole(node, needsContext)),
   isTransparent: (element) =>
     /^(none|generic|group|undefined)$/.test(String(findFixedRole(element))) &&

@@ -5,7 +5,7 @@ import type { Space, State } from './space';
 /** For each object whose properties the template reads: that it is there. A state without it may throw. */
 function listPresences({ variables }: Space): (Clause & { kind: 'in' })[] {
   return variables.flatMap(({ symbol, classes, index }) => {
-    if (!symbol.readUnsafely && !symbol.readSafely) return [];
+    if (!symbol.isRead) return [];
     const mask = classes.reduce((all, { sample }, at) => (sample ? all | (1n << BigInt(at)) : all), 0n);
     return [{ kind: 'in', variable: index, mask }];
   });

@@ -53,7 +53,7 @@ export function callMethodAtUse(
         ? callListMethod(evaluator, target, method, args, scope)
         : callOnKnown(target, method, values);
     if (followed) return followed;
-    const member = evaluator.read(target, known(method), callee.safe);
+    const member = evaluator.read(target, known(method), callee.safe, true);
     const isFollowed = isNullish(target) || (member.kind === 'symbol' && member.call);
     if (isFollowed || (target.kind === 'symbol' && instance.directive.origin === 'source'))
       return evaluator.call(member, values);

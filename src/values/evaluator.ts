@@ -44,8 +44,10 @@ export class Evaluator {
           scope.readMember?.(expr.name) ??
           scope.instance.member(expr.name)
         );
-      case 'read':
-        return this.read(...symbols.operands(of(expr.target), of(expr.key)), expr.safe);
+      case 'read': {
+        const [target, key] = symbols.operands(of(expr.target), of(expr.key));
+        return this.read(target, key, expr.safe, Boolean(scope.instance.usage));
+      }
       case 'call':
         return callMethodAtUse(this, expr, scope) ?? this.call(of(expr.callee), expr.args.map(of));
       case 'pipe':
@@ -94,7 +96,7 @@ export class Evaluator {
     return undefined;
   }
 
-  read(whole: Value, keys: Value, safe = false): Value {
+  read(whole: Value, keys: Value, safe = false, isInChild = false): Value {
     const { symbols } = this;
     return symbols.mapArms(whole, (target) =>
       symbols.mapArms(keys, (key) => {
@@ -117,7 +119,7 @@ export class Evaluator {
         if (own) return own;
         const parent = symbols.opaque(target);
         parent.readSafely ||= safe;
-        parent.readUnsafely ||= !safe;
+        parent.isRead ||= !isInChild || Boolean(parent.foreign);
         const name = key.kind === 'known' ? key.value : undefined;
         const isLength = name === 'length' || (name === 'size' && (!parent.shape || parent.shape.isCollection));
         return isLength ? this.lengthOf(parent) : this.property(parent, key);

@@ -46,7 +46,7 @@ export class Symbols {
       custom: traits.custom,
       acrossItems: traits.acrossItems,
       readSafely: false,
-      readUnsafely: false,
+      isRead: false,
       mutable: traits.mutable || inputs.some((input) => dependsOn(input, isMutable)),
       foreign: traits.foreign || inputs.some((input) => restsOn(input, 'foreign')),
       uncertain: traits.uncertain || inputs.some((input) => restsOn(input, 'uncertain')),

@@ -46,8 +46,8 @@ export interface SymbolicValue {
   acrossItems?: string;
   /** The template reads it with `?.`, so it may be missing whatever its type says. */
   readSafely?: boolean;
-  /** The template reads a property of it without `?.`, which throws if it is missing. */
-  readUnsafely?: boolean;
+  /** Its own template reads a property of it. A child's reads do not count, as a child is not always put in place. */
+  isRead?: boolean;
   /** A custom structural directive decides it, by rules that we do not know. */
   custom?: boolean;
 }

@@ -1,4 +1,4 @@
-import { FROM_INPUT, listInputs, markIds, visitElements } from '../../compose/ids';
+import { FROM_INPUT, containsIds, listInputs, markIds, visitElements } from '../../compose/ids';
 import { findAttribute } from '../../compose/possible-values';
 import type { ComposeContext, Composed, ComposedScope } from '../../compose/scope';
 import { WILDCARD } from '../../model/id-patterns';
@@ -32,6 +32,7 @@ interface MemberIds {
 /** A child's summary has all of its ids, unless inputs decide some. */
 const IDS_FROM_INPUTS: ComposedScope = {
   mark: markIds,
+  comparesCopies: containsIds,
   matters: ({ plan }, { all }) => all.has(FROM_INPUT) && !plan.view.isMounted,
 };
 
@@ -65,6 +66,7 @@ function createPageTest({ perMember }: ComposeContext): (use: PlanElement, marks
 /** A child matters if something else can have one of its ids. */
 export const DUPLICATE_SCOPE: ComposedScope = {
   mark: markIds,
+  comparesCopies: containsIds,
   matters({ plan }, { all }, context) {
     if (all.size === 0) return false;
     if (context.isPage) return context.perTree(createPageTest)(plan, all);
@@ -73,11 +75,11 @@ export const DUPLICATE_SCOPE: ComposedScope = {
     if ([...all].some((id) => contested.has(id))) return true;
     if (!all.has(FROM_INPUT)) return false;
     // An id that is made of a literal and more, such as `name + '-input'`, shows only with the template in place.
-    const inputs = listInputs(plan).flatMap(([, value]) => context.values.of(value));
+    const inputs = listInputs(plan).map(([, value]) => value);
     return (
-      plan.literalInputs.length > 0 ||
+      inputs.some((value) => value.kind === 'known' && typeof value.value === 'string') ||
       findAttribute(plan, 'id') !== undefined ||
-      inputs.some(({ key }) => contested.has(key))
+      inputs.some((value) => context.values.of(value).some(({ key }) => contested.has(key)))
     );
   },
 };

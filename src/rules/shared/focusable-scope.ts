@@ -18,6 +18,7 @@ const markFocusable: Marker = (node, facts) =>
 export function createFocusableScope(isAround: (element: PlanElement) => boolean): ComposedScope {
   return {
     mark: markFocusable,
+    comparesCopies: () => false,
     matters: (host, { all }, context) =>
       all.size > 0 && listElementsAround(host, context).some(({ plan }) => isAround(plan)),
   };

@@ -3,7 +3,7 @@ import { listInputs } from '../../compose/ids';
 import type { ComposedScope, Marks } from '../../compose/scope';
 import { findOutermostUse, isOwn, listAncestors, type ComposedElement } from '../../compose/tree';
 import type { LinkedDirective } from '../../model/directive';
-import { visitNodes } from '../../model/view';
+import { someNode } from '../../model/view';
 import type { PlanElement, PlanNode } from '../../plan/plan';
 import { collectAtoms } from '../../values/formula';
 import type { Value } from '../../values/value';
@@ -25,9 +25,7 @@ export function isBlock(tag: string): boolean {
 
 /** A template with no block in it may be made to be put in a label. */
 function hasBlock({ template }: Partial<LinkedDirective>): boolean {
-  let found = false;
-  visitNodes(template?.view.nodes ?? [], (node) => (found ||= node.kind === 'element' && isBlock(node.tag)));
-  return found;
+  return someNode(template?.view.nodes ?? [], (node) => node.kind === 'element' && isBlock(node.tag));
 }
 
 function markInputs(value: Value): string[] {
@@ -70,10 +68,13 @@ export function mayLeaveNameless({ plan: { component } }: ComposedElement, { all
 /** A child matters inside an element that is named by its content, and where its use may leave something nameless. */
 export const NAME_SCOPE: ComposedScope = {
   mark: (node) => node.kind === 'element' && markElement(node),
+  // What a name is taken from needs all of its content.
+  comparesCopies: (first) => [first, ...listAncestors(first)].some(({ plan }) => mayNameByContent(plan)),
   matters(host, marks, { isPage, findMarks }) {
+    if (isPage) return false;
     const use = findOutermostUse(host);
     const isOpen = !use || mayLeaveNameless(use, findMarks(use.plan, NAME_SCOPE.mark));
     const isInName = (one: ComposedElement): boolean => (isOpen || isOwn(one)) && mayNameByContent(one.plan);
-    return !isPage && ([host, ...listAncestors(host)].some(isInName) || (isOpen && mayLeaveNameless(host, marks)));
+    return (isOpen && mayLeaveNameless(host, marks)) || [host, ...listAncestors(host)].some(isInName);
   },
 };

@@ -103,6 +103,7 @@ export function createSignatureReader({ contentModel }: ComposeContext): (elemen
 
 /** A child matters if one of its elements can be out of place among the ancestors of its use. */
 export const NESTING_SCOPE: ComposedScope = {
+  comparesCopies: () => false,
   mark(node, { contentModel, values }) {
     if (node.kind === 'element') return createSignature(node, contentModel);
     return isFixedText(node) ? TEXT : listKnownMarkup(node, values).flatMap(({ paths }) => paths.flat());
