@@ -8,7 +8,7 @@ import type { Page, RenderedPiece } from './model/page';
 import { MAX_DOCUMENTS, MAX_DOCUMENTS_SIZE, type OutletPlace, type PieceKind } from './model/page-documents';
 import { takeFirstPhrases } from './model/when';
 import { Renderer } from './render/renderer';
-import { DOCTYPE, serialise, type Serialised } from './render/serialise';
+import { DOCTYPE, Serialiser, type Serialised } from './render/serialise';
 import { holdsIn } from './states/choose';
 import { StateDescriber } from './states/describe-state';
 import { Budget, OutOfSteps, Solver } from './states/solver';
@@ -57,14 +57,14 @@ function composeWhole(
 
 /** Cuts a document down to its piece, and finds the places for routed components in that. */
 function cutPiece(
-  { html, marks }: Serialised,
+  { html, listMarks }: Serialised,
   targets: ReturnType<typeof flatten>['targets'],
   outlets: Outlets,
   kind: PieceKind,
 ): { text: string; places: OutletPlace[] } {
   let [start, end] = [0, html.length];
   const places: OutletPlace[] = [];
-  for (const mark of marks) {
+  for (const mark of listMarks()) {
     const node = mark.kind === 'element' ? targets.get(mark.element.plan) : undefined;
     if (mark.kind !== 'element' || node?.kind !== 'element') continue;
     const outerEnd = assertDefined(mark.outerEnd);
@@ -95,11 +95,12 @@ export function renderPiece(page: Page, kind: PieceKind, setup: CheckSetup): Ren
   const describer = new StateDescriber(space);
   const firstNumber = kind === 'shell' ? 1 : parseInt(hashContent(page.roots[0]?.id ?? '').slice(0, 5), 16) * 1000;
   const renderer = new Renderer(context, setup.settings.placeholder, firstNumber);
+  const serialiser = new Serialiser();
   const states = new Map<string, RenderedPiece['states'][number]>();
   let size = 0;
   try {
     for (const state of chooseStates(tree, space, given)) {
-      const document = serialise(renderer.render(nodes, space.constantsIn(state)), DOCTYPE);
+      const document = serialiser.serialise(renderer.render(nodes, space.constantsIn(state)), DOCTYPE);
       const { text, places } = cutPiece(document, targets, outlets, kind);
       const phrases = describer.of(state);
       const when = { phrases: takeFirstPhrases(phrases), count: phrases.length };

@@ -50,6 +50,7 @@ export class AttributeStates {
 
   /** When the attribute is surely there; with `test`, with a known text that passes. */
   surely(element: PlanElement, name: string, test?: TextTest): Formula {
+    if (!findAttribute(element, name)) return FALSE;
     return this.when(
       element,
       name,
@@ -59,6 +60,7 @@ export class AttributeStates {
 
   /** When the attribute may be there with a text that passes. */
   possibly(element: PlanElement, name: string, test: TextTest = isAnyText): Formula {
+    if (!findAttribute(element, name)) return element.hasUnseenAttributes ? TRUE : FALSE;
     return this.when(
       element,
       name,

@@ -29,7 +29,8 @@ export function isKnown({ text }: Pick<PossibleValue, 'text'>): boolean {
 }
 
 export function findAttribute(element: PlanElement, name: string): PlanAttribute | undefined {
-  return element.attributes.find((attribute) => attribute.name === name);
+  for (const attribute of element.attributes) if (attribute.name === name) return attribute;
+  return undefined;
 }
 
 /** Reads attributes for all states at once. */

@@ -8,7 +8,7 @@ import { Planner, type FragmentSource } from '../plan/planner';
 import type { UnrollOptions } from '../plan/unroller';
 import { serialiseDocument } from '../render/document';
 import { Renderer } from '../render/renderer';
-import { serialise, type Serialised } from '../render/serialise';
+import { Serialiser, type Serialised } from '../render/serialise';
 import type { RenderedNode } from '../render/tree';
 import { chooseStates, type Chosen } from '../states/choose';
 import type { Search } from '../states/search';
@@ -113,6 +113,7 @@ export class Expander {
     const { settings } = this;
     const planner = this.plannerFor(linked, component);
     const renderer = new Renderer(planner.context, settings.placeholder);
+    const serialiser = new Serialiser();
     const planned = planParts(planner);
     const gaps = [...(component.template?.view.gaps ?? [])];
     const coverages = new Set<Coverage>(gaps.length > 0 ? ['partial'] : []);
@@ -123,11 +124,12 @@ export class Expander {
     const parts = planned.map(({ fragment, search }, index): Part => {
       const host = fragment ? undefined : component.hostTag;
       const write = (nodes: RenderedNode[]): Serialised =>
-        settings.document ? serialiseDocument(nodes, component.name, host, this.spec) : serialise(nodes);
+        settings.document ? serialiseDocument(nodes, component.name, host, this.spec) : serialiser.serialise(nodes);
       const render = (state: State): Render => {
         const constants = search.space.constantsIn(state);
         const nodes = renderer.render(search.plan.nodes, constants);
-        return { state, constants, nodes, ...write(nodes) };
+        const { html, listMarks } = write(nodes);
+        return { state, constants, nodes, html, listMarks };
       };
       // One variant is kept back for each part still to come.
       const maxVariants = Math.min(allowed, Math.max(1, allowed - (planned.length - 1 - index)));

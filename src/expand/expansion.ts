@@ -55,10 +55,10 @@ export function buildExpansion(expanded: ExpandedComponent | Problem[]): Expansi
     if (unknown) mapping.unknown = unknown;
     return mapping;
   };
-  const buildVariant = ({ html, when, marks }: ExpandedVariant): Variant => ({
+  const buildVariant = ({ html, when, listMarks }: ExpandedVariant): Variant => ({
     html,
     when,
-    sourceMap: marks.map(buildMapping),
+    sourceMap: listMarks().map(buildMapping),
   });
   const remarks = (notes: Note[]): Problem[] => notes.map((note) => positions.locate(note));
   const variants = expanded.parts[0]?.variants.map(buildVariant) ?? [];

@@ -25,7 +25,7 @@ function findRender({ seenIn, condition, through, plan }: Candidate, { part }: C
   const isOwn = through.length === 0 && space.decides(condition);
   const render =
     seenIn ?? (isOwn ? part.renders.find(({ state }) => holdsIn(space, state)(space.clause(condition))) : undefined);
-  return render && { html: render.html, marks: render.marks, targets: new Set([plan]) };
+  return render && { html: render.html, listMarks: render.listMarks, targets: new Set([plan]) };
 }
 
 /** Renders a state that has the defect, with the children in place that it takes. */
@@ -45,8 +45,8 @@ function createRender(
 }
 
 /** `part` is the index of the part that is shown. */
-function toExample({ html, marks, targets }: Shown, { through }: Candidate, part: number): Example {
-  const mark = marks.findLast(
+function toExample({ html, listMarks, targets }: Shown, { through }: Candidate, part: number): Example {
+  const mark = listMarks().findLast(
     (one) => one.kind !== 'attribute' && targets.has(one.kind === 'text' ? one.text.plan : one.element.plan),
   );
   const children = new Set(through.flatMap(({ plan }) => plan.component?.directive.name ?? []));

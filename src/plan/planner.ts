@@ -174,6 +174,7 @@ export class Planner {
   }
 }
 
+/** Every field is set, because copying an object is much faster if it adds none. */
 function start(scope: Scope): UnrollState {
-  return { scope, condition: TRUE, depth: 0, loops: [], outlets: [] };
+  return { scope, condition: TRUE, depth: 0, loops: [], outlets: [], switch: undefined, site: undefined };
 }

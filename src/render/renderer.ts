@@ -2,12 +2,12 @@ import type { RolesNearby } from '../html/roles';
 import { repairStandIns, PLACEHOLDER, standInFor, takesTokens } from '../html/stand-ins';
 import type { PlanAttribute, PlanElement, PlanNode, PlanText } from '../plan/plan';
 import type { PlanContext } from '../plan/unroller';
-import { getOrCreate } from '../support/records';
+import { areSameItems, getOrCreate } from '../support/records';
 import type { Constants } from '../values/constants';
 import { isLiteral } from '../values/operators';
 import type { Value } from '../values/value';
 import { classText, styleText } from './modifiers';
-import type { RenderedAttribute, RenderedNode, Written } from './tree';
+import type { RenderedAttribute, RenderedElement, RenderedNode, RenderedText, Written } from './tree';
 
 /** A value's text; `missing` when it is null or undefined. */
 type Shown = Written & { missing?: boolean };
@@ -28,10 +28,32 @@ function firstRoleIn(nodes: PlanNode[]): string | undefined {
   return undefined;
 }
 
-/** Builds the DOM of a plan in one state. */
+/** How many ways of rendering an element's attributes are kept to compare the next with. */
+const MAX_ATTRIBUTE_LISTS = 8;
+
+/** What an element has been rendered as. */
+interface Earlier {
+  last: RenderedElement;
+  /** Its attributes as their values show, and with stand-ins. */
+  attributeLists: { shown: RenderedAttribute[]; written: RenderedAttribute[] }[];
+  hasFixedAttributes: boolean;
+  /** No state changes it, or anything in it. */
+  isFixed: boolean;
+}
+
+function isSameText(a: Written, b: Written): boolean {
+  return a.text === b.text && a.unknown === b.unknown && a.isUnreliable === b.isUnreliable;
+}
+
+function isSameAttribute(a: RenderedAttribute, b: RenderedAttribute): boolean {
+  return a.plan === b.plan && a.omitted === b.omitted && isSameText(a, b);
+}
+
+/** Builds the DOM of a plan in one state. States share the nodes that they have in common, so no node may be changed. */
 export class Renderer {
   private readonly wordNumbers = new Map<string, number>();
-  private readonly fixedAttributes = new Map<PlanElement, RenderedAttribute[] | undefined>();
+  private readonly elements = new Map<PlanElement, Earlier>();
+  private readonly texts = new Map<PlanText, RenderedText>();
 
   constructor(
     private readonly context: PlanContext,
@@ -41,23 +63,60 @@ export class Renderer {
   ) {}
 
   render(nodes: PlanNode[], constants: Constants): RenderedNode[] {
-    const renderInto = (into: RenderedNode[], some: PlanNode[], parent?: PlanElement): RenderedNode[] => {
-      for (const node of some) {
-        if (node.kind === 'group') {
-          if (constants.holds(node.test)) renderInto(into, node.children, parent);
-        } else if (node.kind === 'element') {
-          const children = renderInto([], node.children, node);
-          into.push({ kind: 'element', plan: node, attributes: this.attributes(node, constants, parent), children });
-        } else {
-          into.push(node.kind === 'text' ? this.text(node, constants) : node);
-        }
-      }
-      return into;
-    };
-    return renderInto([], nodes);
+    return this.renderInto([], nodes, constants, undefined);
   }
 
-  private text(plan: PlanText, constants: Constants): RenderedNode {
+  private renderInto(
+    into: RenderedNode[],
+    nodes: PlanNode[],
+    constants: Constants,
+    parent: PlanElement | undefined,
+  ): RenderedNode[] {
+    for (const node of nodes) {
+      if (node.kind === 'element') into.push(this.element(node, constants, parent));
+      else if (node.kind === 'text') into.push(this.text(node, constants));
+      else if (node.kind === 'unseen') into.push(node);
+      else if (constants.holds(node.test)) this.renderInto(into, node.children, constants, parent);
+    }
+    return into;
+  }
+
+  private element(plan: PlanElement, constants: Constants, parent: PlanElement | undefined): RenderedElement {
+    const earlier = this.elements.get(plan);
+    if (earlier?.isFixed) return earlier.last;
+    const children = this.renderInto([], plan.children, constants, plan);
+    const attributeLists = earlier?.attributeLists ?? [];
+    const attributes = earlier?.hasFixedAttributes
+      ? earlier.last.attributes
+      : this.attributes(plan, constants, parent, attributeLists);
+    if (earlier?.last.attributes === attributes && areSameItems(earlier.last.children, children)) return earlier.last;
+    const last: RenderedElement = { kind: 'element', plan, attributes, children };
+    if (earlier) return (earlier.last = last);
+    const hasFixedAttributes = plan.attributes.every(({ value, modifiers }) => value.kind === 'known' && !modifiers);
+    const isFixed = hasFixedAttributes && this.areFixed(plan.children);
+    this.elements.set(plan, { last, attributeLists, hasFixedAttributes, isFixed });
+    return last;
+  }
+
+  /** The elements among the nodes have been rendered. */
+  private areFixed(nodes: PlanNode[]): boolean {
+    return nodes.every((node) => {
+      if (node.kind === 'group') return node.test.kind === 'constant' && this.areFixed(node.children);
+      if (node.kind === 'element') return this.elements.get(node)?.isFixed;
+      return node.kind === 'unseen' || node.value.kind === 'known';
+    });
+  }
+
+  private text(plan: PlanText, constants: Constants): RenderedText {
+    const last = this.texts.get(plan);
+    if (last && plan.value.kind === 'known') return last;
+    const text = this.createText(plan, constants);
+    if (last && isSameText(last, text)) return last;
+    this.texts.set(plan, text);
+    return text;
+  }
+
+  private createText(plan: PlanText, constants: Constants): RenderedText {
     const placeholder = this.placeholder ?? PLACEHOLDER;
     const { text, unknown, isUnreliable } = this.show(plan.value, constants, () => placeholder);
     if (!plan.isMarkup) return { kind: 'text', plan, text, unknown, isUnreliable };
@@ -100,16 +159,22 @@ export class Renderer {
     return { text: String(constant ?? ''), missing: constant === null || constant === undefined, isUnreliable };
   }
 
-  private attributes(element: PlanElement, constants: Constants, parent: PlanElement | undefined): RenderedAttribute[] {
-    const renderAll = (): RenderedAttribute[] => {
-      const rendered = element.attributes.flatMap((attribute) => this.attribute(element, attribute, constants) ?? []);
-      if (this.placeholder === undefined && rendered.some(({ unknown }) => unknown))
-        this.applyStandIns(element, rendered, parent);
-      return rendered;
-    };
-    const isFixed = (): boolean =>
-      element.attributes.every(({ value, modifiers }) => value.kind === 'known' && !modifiers);
-    return getOrCreate(this.fixedAttributes, element, () => (isFixed() ? renderAll() : undefined)) ?? renderAll();
+  private attributes(
+    element: PlanElement,
+    constants: Constants,
+    parent: PlanElement | undefined,
+    earlier: Earlier['attributeLists'],
+  ): RenderedAttribute[] {
+    const shown: RenderedAttribute[] = [];
+    for (const plan of element.attributes) {
+      const attribute = this.attribute(element, plan, constants);
+      if (attribute) shown.push(attribute);
+    }
+    for (const list of earlier) if (areSameItems(list.shown, shown, isSameAttribute)) return list.written;
+    const needsStandIns = this.placeholder === undefined && shown.some(({ unknown }) => unknown);
+    const written = needsStandIns ? this.applyStandIns(element, shown, parent) : shown;
+    if (earlier.length < MAX_ATTRIBUTE_LISTS) earlier.push({ shown, written });
+    return written;
   }
 
   private attribute(element: PlanElement, plan: PlanAttribute, constants: Constants): RenderedAttribute | undefined {
@@ -136,7 +201,11 @@ export class Renderer {
     return { plan, text, unknown, isUnreliable: isUnreliable || plan.maybe };
   }
 
-  private applyStandIns(element: PlanElement, attributes: RenderedAttribute[], parent: PlanElement | undefined): void {
+  private applyStandIns(
+    element: PlanElement,
+    attributes: RenderedAttribute[],
+    parent: PlanElement | undefined,
+  ): RenderedAttribute[] {
     const { spec } = this.context;
     const { view } = element;
     const written = attributes.filter(({ omitted }) => !omitted);
@@ -145,12 +214,13 @@ export class Renderer {
       above: parent && findFixedRole(parent),
       below: firstRoleIn(element.children),
     });
-    for (const attribute of written) {
-      if (!attribute.unknown) continue;
+    return attributes.map((attribute) => {
+      if (attribute.omitted || !attribute.unknown) return attribute;
       const { name } = attribute.plan;
-      attribute.text = takesTokens(spec, view, name)
+      const text = takesTokens(spec, view, name)
         ? repairStandIns(name, attribute.text)
         : (standInFor(spec, view, name, others, nearby) ?? attribute.text);
-    }
+      return { ...attribute, text };
+    });
   }
 }

@@ -15,53 +15,108 @@ export const DOCTYPE = '<!DOCTYPE html>';
 
 export interface Serialised {
   html: string;
-  /** In the order of their starts. */
-  marks: Mark[];
+  /** In the order of their starts. They are many, so they are made when asked for and not kept. */
+  listMarks(): Mark[];
+}
+
+interface StartTag {
+  html: string;
+  /** The attributes that it writes, with their offsets in it. */
+  written: { attribute: RenderedAttribute; start: number; end: number }[];
 }
 
 /**
- * Writes a tree as a browser serialises the DOM, and notes where each part went, which no DOM library tells.
- * With `dynamic`, that text is written for everything that is unknown or unseen, for a validator to pass over.
+ * Writes trees as a browser serialises the DOM, and tells where each part went, which no DOM library does.
+ * It writes a node once, however many of the trees share it.
  */
-export function serialise(nodes: RenderedNode[], before = '', dynamic?: string): Serialised {
-  let html = before;
-  const marks: Mark[] = [];
-  const writeElement = (element: RenderedElement): void => {
-    const { view, hasUnseenContent } = element.plan;
-    const mark: Mark = { kind: 'element', element, start: html.length, end: 0, outerEnd: 0 };
-    marks.push(mark);
-    html += `<${view.tag}`;
-    for (const attribute of element.attributes) {
-      if (attribute.omitted && !dynamic) continue;
-      const start = html.length + 1;
-      html += ` ${attribute.plan.name}="${dynamic && attribute.isUnreliable ? dynamic : escapeAttribute(attribute.text)}"`;
-      marks.push({ kind: 'attribute', element, attribute, start, end: html.length });
-    }
-    html += '>';
-    mark.end = mark.outerEnd = html.length;
-    if (isVoid(view)) return;
-    write(element.children);
-    html += `${(hasUnseenContent && dynamic) || ''}</${view.tag}>`;
-    mark.outerEnd = html.length;
-  };
-  const write = (some: RenderedNode[]): void => {
-    for (const node of some) {
-      if (node.kind === 'element') {
-        writeElement(node);
-      } else if (node.kind === 'unseen' || (dynamic && node.isUnreliable)) {
-        html += dynamic ?? (node.kind === 'unseen' ? (node.filler ?? '') : '');
-      } else {
-        const start = html.length;
-        html += node.plan.isMarkup && !node.unknown ? node.text : escapeText(node.text);
-        marks.push({ kind: 'text', text: node, start, end: html.length });
-      }
-    }
+export class Serialiser {
+  private readonly written = new Map<RenderedNode, string>();
+  private readonly startTags = new Map<RenderedElement['attributes'], StartTag>();
+
+  /** With `dynamic`, that text is written for everything that is unknown or unseen, for a validator to pass over. */
+  constructor(private readonly dynamic?: string) {}
+
+  serialise(nodes: RenderedNode[], before = ''): Serialised {
+    const listMarks = (): Mark[] => {
+      const marks: Mark[] = [];
+      this.addMarks(nodes, before.length, marks);
+      return marks;
+    };
+    return { html: before + this.writeAll(nodes), listMarks };
+  }
+
+  private writeAll(nodes: RenderedNode[]): string {
+    let html = '';
+    for (const node of nodes) html += this.write(node);
     if (html.length > LIMITS.variantCharacters) {
       throw new LimitError(
         `A variant has more than ${LIMITS.variantCharacters} characters. Split the template into smaller components, or exclude it.`,
       );
     }
-  };
-  write(nodes);
-  return { html, marks };
+    return html;
+  }
+
+  private write(node: RenderedNode): string {
+    const { dynamic } = this;
+    if (node.kind === 'unseen') return dynamic ?? node.filler ?? '';
+    let html = this.written.get(node);
+    if (html !== undefined) return html;
+    if (node.kind === 'element') html = this.writeElement(node);
+    else if (dynamic && node.isUnreliable) html = dynamic;
+    else html = node.plan.isMarkup && !node.unknown ? node.text : escapeText(node.text);
+    this.written.set(node, html);
+    return html;
+  }
+
+  private writeElement(element: RenderedElement): string {
+    const { view, hasUnseenContent } = element.plan;
+    const { html } = this.getStartTag(element);
+    if (isVoid(view)) return html;
+    return `${html}${this.writeAll(element.children)}${(hasUnseenContent && this.dynamic) || ''}</${view.tag}>`;
+  }
+
+  private getStartTag({ plan, attributes }: RenderedElement): StartTag {
+    const known = attributes.length > 0 ? this.startTags.get(attributes) : undefined;
+    if (known) return known;
+    const { dynamic } = this;
+    const tag: StartTag = { html: `<${plan.view.tag}`, written: [] };
+    for (const attribute of attributes) {
+      if (attribute.omitted && !dynamic) continue;
+      const start = tag.html.length + 1;
+      tag.html += ` ${attribute.plan.name}="${dynamic && attribute.isUnreliable ? dynamic : escapeAttribute(attribute.text)}"`;
+      tag.written.push({ attribute, start, end: tag.html.length });
+    }
+    tag.html += '>';
+    if (attributes.length > 0) this.startTags.set(attributes, tag);
+    return tag;
+  }
+
+  private addMarks(nodes: RenderedNode[], offset: number, marks: Mark[]): void {
+    let start = offset;
+    for (const node of nodes) {
+      const outerEnd = start + this.write(node).length;
+      if (node.kind === 'element') {
+        const { html, written } = this.getStartTag(node);
+        const end = start + html.length;
+        marks.push({ kind: 'element', element: node, start, end, outerEnd });
+        for (const one of written)
+          marks.push({
+            kind: 'attribute',
+            element: node,
+            attribute: one.attribute,
+            start: start + one.start,
+            end: start + one.end,
+          });
+        if (!isVoid(node.plan.view)) this.addMarks(node.children, end, marks);
+      } else if (node.kind === 'text' && !(this.dynamic && node.isUnreliable)) {
+        marks.push({ kind: 'text', text: node, start, end: outerEnd });
+      }
+      start = outerEnd;
+    }
+  }
+}
+
+/** Writes one tree. */
+export function serialise(nodes: RenderedNode[], before = '', dynamic?: string): Serialised {
+  return new Serialiser(dynamic).serialise(nodes, before);
 }

@@ -40,7 +40,7 @@ export function buildDetail(
   const buildVariant = ({ fragment, search }: Part, variant: ExpandedVariant): VariantDetail => {
     const map: number[] = [];
     const unknowns: number[] = [];
-    for (const mark of variant.marks) {
+    for (const mark of variant.listMarks()) {
       const head = mark.kind === 'element' ? mark.element.plan.view.head : undefined;
       const reason = getUnknownReason(mark);
       if (head) map.push(mark.start, mark.end, elements.add(head.start, toRange(head)));

@@ -16,7 +16,8 @@ import type { CheckSettings } from '../workspace/settings';
 export interface AttributeValue {
   attribute: PlanAttribute;
   text: string;
-  renders: Render[];
+  /** The renders that have it. */
+  listRenders(): Render[];
 }
 
 /** An `html-bridge-disable-…` comment, once the findings that it covers are gone. */

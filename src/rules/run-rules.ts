@@ -5,13 +5,11 @@ import type { ComposedScope } from '../compose/scope';
 import { findOutermostUse, getSpan, isOwn, type ComposedTree, type VisibleNode } from '../compose/tree';
 import type { Render } from '../expand/component';
 import type { TemplatePlace } from '../model/diagnostic';
-import type { PlanAttribute, PlanElement } from '../plan/plan';
-import { isAnswerable } from './answerable';
-import { getOrCreate } from '../support/records';
 import { FALSE, TRUE } from '../values/formula';
 import type { Candidate } from './candidate';
 import type { RuleLevels } from './levels';
-import type { AttributeValue, Rule, RuleContext, RuleReport } from './rule';
+import { collectValues } from './rendered-values';
+import type { Rule, RuleContext, RuleReport } from './rule';
 
 export interface RuleSetup extends Pick<RuleContext, 'component' | 'trees' | 'hydration' | 'settings'> {
   rules: readonly Rule[];
@@ -23,22 +21,6 @@ export interface RuleResults {
   candidates: Candidate[];
   /** A rule's gap is void where that rule has a finding anyway. */
   gaps: (TemplatePlace & { rule?: string })[];
-}
-
-/** The distinct known values of each element's attributes, with the renders that have them. */
-function collectValues(renders: Render[]): Map<PlanElement, Map<PlanAttribute, Map<string, AttributeValue>>> {
-  const elements = new Map<PlanElement, Map<PlanAttribute, Map<string, AttributeValue>>>();
-  for (const render of renders) {
-    for (const mark of render.marks) {
-      if (mark.kind !== 'attribute') continue;
-      const { plan: attribute, text, isUnreliable } = mark.attribute;
-      if (isUnreliable || attribute.name === 'class' || !isAnswerable(mark.attribute)) continue;
-      const attributes = getOrCreate(elements, mark.element.plan, () => new Map());
-      const values = getOrCreate(attributes, attribute, () => new Map<string, AttributeValue>());
-      getOrCreate(values, text, (): AttributeValue => ({ attribute, text, renders: [] })).renders.push(render);
-    }
-  }
-  return elements;
 }
 
 function createCandidates(
@@ -72,7 +54,7 @@ function createCandidates(
     trees,
     unlessId,
   };
-  return value ? value.renders.map((seenIn) => ({ ...candidate, seenIn })) : [candidate];
+  return value ? value.listRenders().map((seenIn) => ({ ...candidate, seenIn })) : [candidate];
 }
 
 function refuse(): never {
@@ -123,20 +105,22 @@ export function runRules(
     ];
   });
 
+  const walking = visitors.filter(({ visitor }) => visitor.element ?? visitor.text);
+  const inOwn = walking.map(({ visitor }) => visitor);
+  const inChildren = walking.flatMap(({ visitor, seesChildren }) => (seesChildren ? [visitor] : []));
   for (const node of tree.nodes) {
-    for (const { visitor, seesChildren } of visitors) {
-      if (!seesChildren && !isOwn(node)) continue;
+    for (const visitor of isOwn(node) ? inOwn : inChildren) {
       if (node.kind === 'element') visitor.element?.(node);
       else if (node.kind === 'text') visitor.text?.(node);
     }
   }
   for (const { visitor } of visitors) visitor.end?.();
-  const ownElements = indexOwnNodes(tree);
-  for (const [element, attributes] of collectValues(renders)) {
-    const node = ownElements.get(element);
+  const ownElements = renders.length > 0 ? indexOwnNodes(tree) : undefined;
+  const checkingValues = visitors.filter(({ visitor }) => visitor.attribute);
+  for (const [element, values] of collectValues(renders)) {
+    const node = ownElements?.get(element);
     if (node?.kind !== 'element') continue;
-    for (const values of attributes.values())
-      for (const value of values.values()) for (const { visitor } of visitors) visitor.attribute?.(node, value);
+    for (const value of values) for (const { visitor } of checkingValues) visitor.attribute?.(node, value);
   }
   return { candidates: visitors.flatMap(({ candidates }) => candidates), gaps };
 }

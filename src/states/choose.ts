@@ -32,11 +32,14 @@ export interface Chosen<Render> {
 /** Whether a clause holds when `state` is rendered. */
 export function holdsIn(space: Space, state: State): (clause: Clause) => boolean {
   const chosen = space.representative(state);
-  const holds = (clause: Clause): boolean => {
-    if (clause.kind === 'in') return hasValue(clause.mask, chosen[clause.variable] ?? 0);
-    return clause.kind === 'all' ? clause.parts.every(holds) : clause.parts.some(holds);
-  };
-  return holds;
+  return (clause) => holds(clause, chosen);
+}
+
+function holds(clause: Clause, chosen: number[]): boolean {
+  if (clause.kind === 'in') return hasValue(clause.mask, chosen[clause.variable] ?? 0);
+  const decisive = clause.kind === 'any';
+  for (const part of clause.parts) if (holds(part, chosen) === decisive) return decisive;
+  return !decisive;
 }
 
 /** Collects renders for as long as they hold at most `limit` different HTML strings. */

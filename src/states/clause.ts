@@ -1,15 +1,19 @@
 /** A condition over numbered variables. Bit `n` of a mask stands for a variable's `n`th value. */
-export type Clause = { kind: 'in'; variable: number; mask: bigint } | { kind: 'all' | 'any'; parts: Clause[] };
+export type Clause =
+  | { kind: 'in'; variable: number; mask: bigint }
+  | { kind: 'all' | 'any'; parts: Clause[]; /** Filled in on first use. */ variables?: readonly number[] };
 
 export const ALWAYS: Clause = { kind: 'all', parts: [] };
 export const NEVER: Clause = { kind: 'any', parts: [] };
+
+const BITS = Array.from({ length: 32 }, (_, at) => 1n << BigInt(at));
 
 export function fullMask(size: number): bigint {
   return (1n << BigInt(size)) - 1n;
 }
 
 export function hasValue(mask: bigint, value: number): boolean {
-  return ((mask >> BigInt(value)) & 1n) === 1n;
+  return (mask & (BITS[value] ?? 1n << BigInt(value))) !== 0n;
 }
 
 /** Joins clauses, flattening them and merging what they say about one variable. `full` has each variable's mask. */
@@ -33,18 +37,20 @@ export function join(kind: 'all' | 'any', clauses: Clause[], full: readonly bigi
   const parts: Clause[] = [];
   for (const [variable, mask] of masks) parts.push({ kind: 'in', variable, mask });
   for (const part of nested) parts.push(part);
-  if (parts.length > 1) return { kind, parts };
+  if (parts.length > 1) return { kind, parts, variables: undefined };
   return parts[0] ?? (kind === 'all' ? ALWAYS : NEVER);
 }
 
-export function collectVariables(clause: Clause): number[] {
+export function collectVariables(clause: Clause): readonly number[] {
+  if (clause.kind === 'in') return [clause.variable];
+  if (clause.variables) return clause.variables;
   const variables = new Set<number>();
   const seen = new Set<Clause>([clause]);
   for (const next of seen) {
     if (next.kind === 'in') variables.add(next.variable);
     else for (const part of next.parts) seen.add(part);
   }
-  return [...variables];
+  return (clause.variables = [...variables]);
 }
 
 /** Whether the masks alone make `clause` true or false. */

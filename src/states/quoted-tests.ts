@@ -14,7 +14,7 @@ function isBoolean(value: Value): boolean {
 
 /** Finds the tests of getters and methods in some conditions, so that a state is told in the template's words. */
 export class QuotedTests {
-  private readonly tests: { words: QuotedTest['words']; clause: Clause; variables: number[] }[] = [];
+  private readonly tests: { words: QuotedTest['words']; clause: Clause; variables: readonly number[] }[] = [];
   /** The variables that the conditions also ask about outside any getter. */
   private readonly direct = new Set<number | undefined>();
 

@@ -1,5 +1,7 @@
-import { assertDefined, getOrCreate } from '../support/records';
+import { assertDefined } from '../support/records';
 import { collectVariables, type Clause } from './clause';
+
+const NONE: readonly Clause[] = [];
 
 export class OutOfSteps extends Error {}
 
@@ -22,8 +24,8 @@ export class Solver {
   readonly masks: bigint[];
   /** Disjunctions that are assumed and not yet settled. */
   private readonly open: Clause[] = [];
-  private readonly watchers: Clause[][];
-  private readonly variables = new Map<Clause, number[]>();
+  private readonly watchers: (Clause[] | undefined)[];
+
   /** A variable with its earlier mask, or a disjunction that was opened. */
   private readonly trail: ({ variable: number; mask: bigint } | { opened: Clause })[] = [];
 
@@ -32,7 +34,7 @@ export class Solver {
     private readonly budget: Budget,
   ) {
     this.masks = [...full];
-    this.watchers = full.map(() => []);
+    this.watchers = new Array(full.length);
   }
 
   mark(): number {
@@ -46,7 +48,7 @@ export class Solver {
         this.masks[entry.variable] = entry.mask;
       } else {
         this.open.pop();
-        for (const variable of this.collectVariables(entry.opened)) this.watchers[variable]?.pop();
+        for (const variable of collectVariables(entry.opened)) this.watchers[variable]?.pop();
       }
     }
   }
@@ -62,7 +64,7 @@ export class Solver {
     for (const one of opened) {
       this.open.push(one);
       this.trail.push({ opened: one });
-      for (const variable of this.collectVariables(one)) this.watchers[variable]?.push(one);
+      for (const variable of collectVariables(one)) (this.watchers[variable] ??= []).push(one);
     }
     return true;
   }
@@ -105,10 +107,6 @@ export class Solver {
     return result;
   }
 
-  private collectVariables(clause: Clause): number[] {
-    return getOrCreate(this.variables, clause, () => collectVariables(clause));
-  }
-
   /** Applies all of `clause` that needs no choice, and adds the rest to `opened`. */
   private narrow(clause: Clause, opened: Clause[]): boolean {
     this.budget.spend(1);
@@ -119,32 +117,40 @@ export class Solver {
       this.masks[clause.variable] = common;
       return common !== 0n;
     }
-    if (clause.kind === 'all') return clause.parts.every((part) => this.narrow(part, opened));
+    if (clause.kind === 'all') return this.narrowAll(clause.parts, opened);
     let live: Clause | undefined;
     let count = 0;
     for (const part of clause.parts) {
       const status = this.status(part);
       if (status) return true;
-      if (status === undefined) [live, count] = [part, count + 1];
+      if (status === false) continue;
+      live = part;
+      count++;
     }
     if (count > 1) opened.push(clause);
     return live !== undefined && (count > 1 || this.narrow(live, opened));
   }
 
+  private narrowAll(clauses: Clause[], opened: Clause[]): boolean {
+    for (const clause of clauses) if (!this.narrow(clause, opened)) return false;
+    return true;
+  }
+
   /** The new disjunctions, and the older ones that changes since `mark` can reach. */
   private listAffected(mark: number, opened: Clause[]): Clause[] {
-    if (this.open.length === 0) return opened;
-    const reached = new Set(opened.flatMap((clause) => this.collectVariables(clause)));
+    if (this.open.length === 0 || (opened.length === 0 && mark === this.mark())) return opened;
+    const reached = new Set<number>();
+    for (const clause of opened) for (const variable of collectVariables(clause)) reached.add(variable);
     for (const entry of this.trail.slice(mark)) if ('variable' in entry) reached.add(entry.variable);
     const seen = new Set<Clause>();
     const clauses = [...opened];
     for (const variable of reached) {
-      for (const clause of this.watchers[variable] ?? []) {
+      for (const clause of this.watchers[variable] ?? NONE) {
         if (seen.has(clause)) continue;
         seen.add(clause);
         if (this.status(clause) === true) continue;
         clauses.push(clause);
-        for (const other of this.collectVariables(clause)) {
+        for (const other of collectVariables(clause)) {
           const mask = this.masks[other] ?? 0n;
           // A variable with only one possible value cannot pass a constraint on to other clauses.
           if (mask & (mask - 1n)) reached.add(other);
@@ -162,13 +168,19 @@ export class Solver {
     for (let before = -1; consistent && before !== this.mark();) {
       before = this.mark();
       const next: Clause[] = [];
-      consistent = left.every((clause) => this.narrow(clause, next));
+      consistent = this.narrowAll(left, next);
       left = next;
     }
-    const [first, ...rest] = left;
-    const satisfied =
-      consistent && (!first || (first.kind !== 'in' && first.parts.some((part) => this.search([part, ...rest]))));
+    const satisfied = consistent && this.searchOptions(left);
     this.undo(mark);
     return satisfied;
+  }
+
+  /** Tries each part of the first disjunction in its place. */
+  private searchOptions(clauses: Clause[]): boolean {
+    const first = clauses[0];
+    if (!first) return true;
+    for (const part of first.kind === 'in' ? [] : first.parts) if (this.search(clauses.with(0, part))) return true;
+    return false;
   }
 }

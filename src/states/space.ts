@@ -127,9 +127,10 @@ export class Space {
 
   /** The class that stands for each variable when a state is rendered. */
   representative(state: State): number[] {
-    return this.variables.map(
-      ({ index, preference }) => preference.find((at) => hasValue(state[index] ?? 0n, at)) ?? 0,
-    );
+    return this.variables.map(({ index, preference }) => {
+      for (const at of preference) if (hasValue(state[index] ?? 0n, at)) return at;
+      return 0;
+    });
   }
 
   /** The values of everything in one state. */

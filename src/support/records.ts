@@ -35,3 +35,13 @@ export function reverseEdges(edges: Iterable<readonly [string, Iterable<string>]
   for (const [from, targets] of edges) for (const to of targets) getOrCreate(reversed, to, () => []).push(from);
   return reversed;
 }
+
+export function areSameItems<T>(
+  a: readonly T[],
+  b: readonly T[],
+  isSame: (a: T, b: T) => boolean = Object.is,
+): boolean {
+  if (a.length !== b.length) return false;
+  for (let at = 0; at < a.length; at++) if (!isSame(a[at] as T, b[at] as T)) return false;
+  return true;
+}

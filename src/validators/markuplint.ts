@@ -90,13 +90,13 @@ function classify(diagnostic: MarkedDiagnostic): ValidatorMessage {
   };
 }
 
-function placeViolations(violations: Violation[], { html, marks }: Serialised): ValidatorMessage[] {
+function placeViolations(violations: Violation[], { html, listMarks }: Serialised): ValidatorMessage[] {
   const lines = findLineStarts(html);
   return violations.flatMap(({ ruleId, severity, message, line, col }) => {
     const offset = (lines[line - 1] ?? 0) + col - 1;
     if (GIVES_UP.has(ruleId)) {
       const gap = `markuplint could not read on from here (${message.split('\n')[0]}). Mend what is reported here, and run again.`;
-      return reportGap(marks, gap, offset);
+      return reportGap(listMarks(), gap, offset);
     }
     if (severity === 'info' || NEVER_REPORTED.has(ruleId)) return [];
     const diagnostic: OffsetDiagnostic = {
@@ -106,7 +106,7 @@ function placeViolations(violations: Violation[], { html, marks }: Serialised): 
       offset,
       docs: `https://markuplint.dev/docs/rules/${ruleId}`,
     };
-    return attachMarks(marks, [diagnostic]).map(classify);
+    return attachMarks(listMarks(), [diagnostic]).map(classify);
   });
 }
 
@@ -132,7 +132,7 @@ async function checkBatch(markuplint: Markuplint, { file, renders }: Batch): Pro
   const engine = await createEngine(markuplint, file);
   const variants = renders.map(({ nodes }) => serialise(nodes));
   const excluded = 'markuplint skipped it, because "excludeFiles" in its config matches it.';
-  if (!engine) return variants.map(({ marks }) => reportGap(marks, excluded));
+  if (!engine) return variants.map(({ listMarks }) => reportGap(listMarks(), excluded));
   const seen = new Map<string, Violation[]>([['', []]]);
   for (const { html } of variants) {
     if (seen.has(html)) continue;

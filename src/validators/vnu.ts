@@ -120,8 +120,8 @@ export class VnuAdapter implements Validator {
     const numbers = new Map<string, number>();
     const documents = batches.map(({ renders, hostTag }) =>
       renders.map(({ nodes }) => {
-        const { html, marks } = serialiseDocument(nodes, 'Variant', hostTag, this.spec);
-        return { html, marks, number: getOrCreate(numbers, html, () => numbers.size) };
+        const { html, listMarks } = serialiseDocument(nodes, 'Variant', hostTag, this.spec);
+        return { html, listMarks, number: getOrCreate(numbers, html, () => numbers.size) };
       }),
     );
     const found = new Map<number, NuMessage[]>();
@@ -130,9 +130,9 @@ export class VnuAdapter implements Validator {
       getOrCreate(found, parseInt(path.basename(message.url ?? '')), () => []).push(message);
     }
     return documents.map((some) =>
-      some.map(({ html, marks, number }) => {
+      some.map(({ html, listMarks, number }) => {
         const lines = findLineStarts(html);
-        return (found.get(number) ?? []).flatMap((message) => placeMessage(message, lines, marks));
+        return (found.get(number) ?? []).flatMap((message) => placeMessage(message, lines, listMarks()));
       }),
     );
   }

@@ -70,14 +70,14 @@ export class Conditions {
     return this.symbols.logic.either(value.test, this.overArms(value.yes, ask), this.overArms(value.no, ask));
   }
 
-  truthy(whole: Value): Formula {
-    return this.overArms(whole, (value) => {
-      if (value.kind === 'known') return value.value ? TRUE : FALSE;
-      const measure = asLengthFunction(value);
-      if (measure) return this.measured(measure);
-      if (value.kind === 'concat') return this.hasText(value);
-      return value.kind !== 'symbol' || value.isObject ? TRUE : this.askTruthy(value);
-    });
+  truthy(value: Value): Formula {
+    if (value.kind === 'known') return value.value ? TRUE : FALSE;
+    if (value.kind === 'choice')
+      return this.symbols.logic.either(value.test, this.truthy(value.yes), this.truthy(value.no));
+    const measure = asLengthFunction(value);
+    if (measure) return this.measured(measure);
+    if (value.kind === 'concat') return this.hasText(value);
+    return value.kind !== 'symbol' || value.isObject ? TRUE : this.askTruthy(value);
   }
 
   private askTruthy(symbol: SymbolicValue): Formula {

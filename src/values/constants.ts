@@ -59,15 +59,16 @@ export class Constants {
 
   holds(formula: Formula): boolean | undefined {
     if (formula.kind === 'constant') return formula.value;
-    if (this.formulas.has(formula)) return this.formulas.get(formula);
-    let holds: boolean | undefined;
+    if (formula.kind === 'not') {
+      const inner = this.holds(formula.part);
+      return inner === undefined ? undefined : !inner;
+    }
+    let holds = this.formulas.get(formula);
+    if (holds !== undefined || this.formulas.has(formula)) return holds;
     if (formula.kind === 'atom') {
       holds = this.state?.lookup.answer(formula);
       const value = holds === undefined ? this.of(formula.symbol) : UNKNOWN;
       if (value !== UNKNOWN) holds = formula.test(value);
-    } else if (formula.kind === 'not') {
-      const inner = this.holds(formula.part);
-      holds = inner === undefined ? undefined : !inner;
     } else {
       const left = this.holds(formula.left);
       const right = left === false ? false : this.holds(formula.right);
@@ -78,7 +79,8 @@ export class Constants {
   }
 
   private ofSymbol(symbol: SymbolicValue): unknown {
-    if (this.symbolsByKey.has(symbol)) return this.symbolsByKey.get(symbol);
+    const known = this.symbolsByKey.get(symbol);
+    if (known !== undefined || this.symbolsByKey.has(symbol)) return known;
     // Stored first, so that members whose initial values refer to each other become unknown.
     this.symbolsByKey.set(symbol, UNKNOWN);
     let value: unknown = UNKNOWN;

@@ -8,7 +8,7 @@ import { readConstant, UNKNOWN } from './constants';
 import { FALSE, TRUE } from './formula';
 import { isLiteral, MIRRORED, findOperation } from './operators';
 import type { Scope } from './scope';
-import { describeValue, Symbols } from './symbols';
+import { describeValue, Symbols, type SymbolTraits } from './symbols';
 import { getAcrossItemsKey, known, type SymbolicValue, type Value } from './value';
 
 function isText(value: Value): boolean {
@@ -17,6 +17,14 @@ function isText(value: Value): boolean {
 
 function orAbsent(shape: Shape | undefined): Shape | undefined {
   return shape && { ...shape, values: [...shape.values, null] };
+}
+
+function createRecord(keys: string[], items: Value[]): Value {
+  return { kind: 'record', fields: new Map(items.map((item, at) => [keys[at] ?? '', item])) };
+}
+
+function describeOpaque(): SymbolTraits {
+  return { label: '(…)', reason: 'it is computed' };
 }
 
 /** Works expressions out as far as they go without a state. */
@@ -34,7 +42,6 @@ export class Evaluator {
 
   evaluate(expr: Expr, scope: Scope): Value {
     const { symbols, conditions } = this;
-    const of = (inner: Expr): Value => this.evaluate(inner, scope);
     switch (expr.kind) {
       case 'literal':
         return { kind: 'known', value: expr.value, label: expr.label };
@@ -45,33 +52,39 @@ export class Evaluator {
           scope.instance.member(expr.name)
         );
       case 'read': {
-        const [target, key] = symbols.operands(of(expr.target), of(expr.key));
-        return this.read(target, key, expr.safe, Boolean(scope.instance.usage));
+        return this.read(
+          ...symbols.operands(this.evaluate(expr.target, scope), this.evaluate(expr.key, scope)),
+          expr.safe,
+          Boolean(scope.instance.usage),
+        );
       }
       case 'call':
-        return callMethodAtUse(this, expr, scope) ?? this.call(of(expr.callee), expr.args.map(of));
+        return (
+          callMethodAtUse(this, expr, scope) ??
+          this.call(this.evaluate(expr.callee, scope), this.evaluateAll(expr.args, scope))
+        );
       case 'pipe':
-        return this.pipe(expr.name, of(expr.input), expr.args.map(of));
+        return this.pipe(expr.name, this.evaluate(expr.input, scope), this.evaluateAll(expr.args, scope));
       case 'unary':
-        return this.unary(expr.operator, of(expr.operand));
+        return this.unary(expr.operator, this.evaluate(expr.operand, scope));
       case 'binary': {
-        const left = of(expr.left);
+        const left = this.evaluate(expr.left, scope);
         const isDecided = left.kind === 'known' && expr.operator === (left.value ? '||' : '&&');
-        return isDecided ? left : this.binary(expr.operator, left, of(expr.right));
+        return isDecided ? left : this.binary(expr.operator, left, this.evaluate(expr.right, scope));
       }
       case 'conditional': {
-        const test = conditions.truthy(of(expr.test));
-        if (test === TRUE || test === FALSE) return of(test === TRUE ? expr.yes : expr.no);
-        return symbols.choice(test, of(expr.yes), of(expr.no));
+        const test = conditions.truthy(this.evaluate(expr.test, scope));
+        if (test === TRUE || test === FALSE) return this.evaluate(test === TRUE ? expr.yes : expr.no, scope);
+        return symbols.choice(test, this.evaluate(expr.yes, scope), this.evaluate(expr.no, scope));
       }
       case 'list':
-        return { kind: 'list', items: expr.items.map(of) };
+        return { kind: 'list', items: this.evaluateAll(expr.items, scope) };
       case 'record':
-        return { kind: 'record', fields: new Map(expr.items.map((item, at) => [expr.keys[at] ?? '', of(item)])) };
+        return createRecord(expr.keys, this.evaluateAll(expr.items, scope));
       case 'concat':
-        return symbols.concat(expr.items.map(of), Boolean(expr.interpolation));
+        return symbols.concat(this.evaluateAll(expr.items, scope), Boolean(expr.interpolation));
       case 'opaque':
-        return symbols.derive(expr.text, expr.items.map(of), () => ({ label: '(…)', reason: 'it is computed' }));
+        return symbols.derive(expr.text, this.evaluateAll(expr.items, scope), describeOpaque);
       case 'unknown':
         return scope.instance.unknown(`${scope.path} ${expr.id}`, expr.isObject);
       case 'callback':
@@ -79,6 +92,10 @@ export class Evaluator {
       case 'inject':
         return scope.instance.surroundings.inject(expr);
     }
+  }
+
+  private evaluateAll(exprs: Expr[], scope: Scope): Value[] {
+    return exprs.map((expr) => this.evaluate(expr, scope));
   }
 
   private local(name: string, from: Scope): Value | undefined {
@@ -97,34 +114,37 @@ export class Evaluator {
   }
 
   read(whole: Value, keys: Value, safe = false, isInChild = false): Value {
+    if (whole.kind !== 'choice' && keys.kind !== 'choice') return this.readArm(whole, keys, safe, isInChild);
     const { symbols } = this;
     return symbols.mapArms(whole, (target) =>
-      symbols.mapArms(keys, (key) => {
-        if (key.kind === 'known' && target.kind !== 'symbol') {
-          const name = String(key.value);
-          if (target.kind === 'record') return target.fields.get(name) ?? known(undefined);
-          if (target.kind === 'list' && name === 'length') return known(target.items.length);
-          if (target.kind === 'list' && (name === 'first' || name === 'last'))
-            return target.items.at(name === 'first' ? 0 : -1) ?? known(undefined);
-          if (target.kind === 'list' && typeof key.value === 'number')
-            return target.items[key.value] ?? known(undefined);
-          if (target.kind === 'known' && typeof target.value === 'string' && name === 'length') {
-            return known(target.value.length);
-          }
-        }
-        if (target.kind === 'known' && (target.value === null || target.value === undefined)) {
-          return known(safe && symbols.safeReadGivesNull ? null : undefined);
-        }
-        const own = target.kind === 'symbol' && key.kind === 'known' ? target.read?.(String(key.value)) : undefined;
-        if (own) return own;
-        const parent = symbols.opaque(target);
-        parent.readSafely ||= safe;
-        parent.isRead ||= !isInChild || Boolean(parent.foreign);
-        const name = key.kind === 'known' ? key.value : undefined;
-        const isLength = name === 'length' || (name === 'size' && (!parent.shape || parent.shape.isCollection));
-        return isLength ? this.lengthOf(parent) : this.property(parent, key);
-      }),
+      symbols.mapArms(keys, (key) => this.readArm(target, key, safe, isInChild)),
     );
+  }
+
+  private readArm(target: Value, key: Value, safe: boolean, isInChild: boolean): Value {
+    const { symbols } = this;
+    if (key.kind === 'known' && target.kind !== 'symbol') {
+      const name = String(key.value);
+      if (target.kind === 'record') return target.fields.get(name) ?? known(undefined);
+      if (target.kind === 'list' && name === 'length') return known(target.items.length);
+      if (target.kind === 'list' && (name === 'first' || name === 'last'))
+        return target.items.at(name === 'first' ? 0 : -1) ?? known(undefined);
+      if (target.kind === 'list' && typeof key.value === 'number') return target.items[key.value] ?? known(undefined);
+      if (target.kind === 'known' && typeof target.value === 'string' && name === 'length') {
+        return known(target.value.length);
+      }
+    }
+    if (target.kind === 'known' && (target.value === null || target.value === undefined)) {
+      return known(safe && symbols.safeReadGivesNull ? null : undefined);
+    }
+    const own = target.kind === 'symbol' && key.kind === 'known' ? target.read?.(String(key.value)) : undefined;
+    if (own) return own;
+    const parent = symbols.opaque(target);
+    parent.readSafely ||= safe;
+    parent.isRead ||= !isInChild || Boolean(parent.foreign);
+    const name = key.kind === 'known' ? key.value : undefined;
+    const isLength = name === 'length' || (name === 'size' && (!parent.shape || parent.shape.isCollection));
+    return isLength ? this.lengthOf(parent) : this.property(parent, key);
   }
 
   private property(parent: SymbolicValue, key: Value): SymbolicValue {

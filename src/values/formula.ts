@@ -1,5 +1,4 @@
 import type { Literal } from '../model/expression';
-import { getOrCreate } from '../support/records';
 import type { SymbolicValue } from './value';
 
 /** Whether a formula asks about any symbol with these traits. */
@@ -28,49 +27,51 @@ export type Formula =
 export const FALSE: Formula = { kind: 'constant', id: 0, value: false };
 export const TRUE: Formula = { kind: 'constant', id: 1, value: true };
 
+/** One number for two, which stays a small integer for as long as it can: http://szudzik.com/ElegantPairing.pdf */
+function pairNumbers(a: number, b: number): number {
+  return a >= b ? a * a + a + b : a + b * b;
+}
+
 /** Makes formulas, so that equal ones are one object and constants fold away. */
 export class Logic {
-  private readonly formulas = new Map<string | number, Formula>();
+  private readonly atoms = new Map<string, Formula>();
+  private readonly negations: (Formula | undefined)[] = [undefined, undefined];
+  private readonly conjunctions = new Map<number, Formula>();
 
-  private intern(key: string | number, make: (id: number) => Formula): Formula {
-    return getOrCreate(this.formulas, key, () => make(this.formulas.size + 2));
+  private takeId(): number {
+    return this.negations.push(undefined) - 1;
   }
 
   atom(symbol: SymbolicValue, key: string, make: () => Omit<Atom, 'kind' | 'id' | 'symbol'>): Formula {
-    return this.intern(`${symbol.id} ${key}`, (id) => {
-      const { question, test, seeds, words } = make();
-      return {
-        kind: 'atom',
-        id,
-        foreign: symbol.foreign,
-        uncertain: symbol.uncertain,
-        symbol,
-        question,
-        test,
-        seeds,
-        words,
-      };
-    });
+    const name = `${symbol.id} ${key}`;
+    const known = this.atoms.get(name);
+    if (known) return known;
+    const { foreign, uncertain } = symbol;
+    const { question, test, seeds, words } = make();
+    const atom: Atom = { kind: 'atom', id: this.takeId(), foreign, uncertain, symbol, question, test, seeds, words };
+    this.atoms.set(name, atom);
+    return atom;
   }
 
   not(part: Formula): Formula {
     if (part.kind === 'constant') return part.value ? FALSE : TRUE;
     if (part.kind === 'not') return part.part;
-    return this.intern(-part.id, (id) => ({ kind: 'not', id, foreign: part.foreign, uncertain: part.uncertain, part }));
+    const { id, foreign, uncertain } = part;
+    return (this.negations[id] ??= { kind: 'not', id: this.takeId(), foreign, uncertain, part });
   }
 
   and(left: Formula, right: Formula): Formula {
     if (left === TRUE || right === FALSE) return right;
     if (right === TRUE || left === FALSE || left === right) return left;
     if ((left.kind === 'not' && left.part === right) || (right.kind === 'not' && right.part === left)) return FALSE;
-    return this.intern(left.id * 2 ** 26 + right.id, (id) => ({
-      kind: 'and',
-      id,
-      foreign: left.foreign || right.foreign,
-      uncertain: left.uncertain || right.uncertain,
-      left,
-      right,
-    }));
+    const key = pairNumbers(left.id, right.id);
+    const known = this.conjunctions.get(key);
+    if (known) return known;
+    const foreign = left.foreign || right.foreign;
+    const uncertain = left.uncertain || right.uncertain;
+    const made: Formula = { kind: 'and', id: this.takeId(), foreign, uncertain, left, right };
+    this.conjunctions.set(key, made);
+    return made;
   }
 
   or(left: Formula, right: Formula): Formula {
@@ -78,14 +79,21 @@ export class Logic {
   }
 
   all(parts: Formula[]): Formula {
-    if (parts.length < 2) return parts[0] ?? TRUE;
-    // Halving keeps the tree shallow enough to recurse over.
-    const half = parts.length >> 1;
-    return this.and(this.all(parts.slice(0, half)), this.all(parts.slice(half)));
+    return this.join(parts, 0, parts.length, false);
   }
 
   any(parts: Formula[]): Formula {
-    return this.not(this.all(parts.map((part) => this.not(part))));
+    return this.not(this.join(parts, 0, parts.length, true));
+  }
+
+  /** The conjunction of some parts, or of their negations. Halving keeps the tree shallow enough to recurse over. */
+  private join(parts: Formula[], start: number, end: number, negates: boolean): Formula {
+    if (end - start < 2) {
+      const part = start < end ? parts[start] : undefined;
+      return !part ? TRUE : negates ? this.not(part) : part;
+    }
+    const middle = start + ((end - start) >> 1);
+    return this.and(this.join(parts, start, middle, negates), this.join(parts, middle, end, negates));
   }
 
   either(test: Formula, yes: Formula, no: Formula): Formula {

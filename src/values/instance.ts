@@ -60,22 +60,25 @@ export class Instance {
     const { directive } = this;
     if (directive.isDescription) return this.surroundings.readWritten(name);
     if (directive.origin === 'library' && this.object) return this.object.read(name);
-    return getOrCreate(this.members, name, () => {
-      const member = getOwn(directive.members, name) ?? {};
-      const { formula } = member;
-      const given = this.given(name, member);
-      const isSignal = member.signal || getOwn(directive.code?.queries, name)?.signal;
-      if (given && !isSignal) return given;
-      const followed = formula && !formula.parameters ? this.follow(name, formula, []) : undefined;
-      if (followed) return followed;
-      if (!given && !member.signal && !formula?.parameters) return this.state(name, member, '');
-      const symbol = this.evaluator.symbols.symbol(`${this.path}.${name}`, () => this.traits(name, member));
-      symbol.call = (args) =>
-        given ??
-        (formula && this.follow(name, formula, args)) ??
-        (member.signal ? this.state(name, member, '()') : undefined);
-      return symbol;
-    });
+    return getOrCreate(this.members, name, () => this.createMember(name));
+  }
+
+  private createMember(name: string): Value {
+    const { directive } = this;
+    const member = getOwn(directive.members, name) ?? {};
+    const { formula } = member;
+    const given = this.given(name, member);
+    const isSignal = member.signal || getOwn(directive.code?.queries, name)?.signal;
+    if (given && !isSignal) return given;
+    const followed = formula && !formula.parameters ? this.follow(name, formula, []) : undefined;
+    if (followed) return followed;
+    if (!given && !member.signal && !formula?.parameters) return this.state(name, member, '');
+    const symbol = this.evaluator.symbols.symbol(`${this.path}.${name}`, () => this.traits(name, member));
+    symbol.call = (args) =>
+      given ??
+      (formula && this.follow(name, formula, args)) ??
+      (member.signal ? this.state(name, member, '()') : undefined);
+    return symbol;
   }
 
   /** Something in the class's code that cannot be worked out. No finding may rest on it. */

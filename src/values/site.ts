@@ -1,6 +1,7 @@
 import type { Query } from '../model/code';
 import type { Directive, LinkedDirective, LinkedProgram } from '../model/directive';
 import type { Injection } from '../model/expression';
+import type { Expr } from '../model/expression';
 import type { ElementNode, MatchedDirective, Tagged, TemplateNode } from '../model/view';
 import { assertDefined, getOwn } from '../support/records';
 import type { Evaluator } from './evaluator';
@@ -26,10 +27,12 @@ export interface SiteContext {
 
 /** What a node gives to the input `name`, bound or as a static attribute. */
 export function readGiven(evaluator: Evaluator, node: Tagged, name: string, scope: Scope): Value | undefined {
-  const binding = node.bindings.findLast((one) => one.name === name && one.kind === 'property');
-  if (binding) return evaluator.evaluate(binding.value, scope);
-  const attribute = node.attributes.findLast((one) => one.name === name);
-  return attribute && known(attribute.value);
+  let bound: Expr | undefined;
+  for (const binding of node.bindings) if (binding.name === name && binding.kind === 'property') bound = binding.value;
+  if (bound) return evaluator.evaluate(bound, scope);
+  let text: string | undefined;
+  for (const attribute of node.attributes) if (attribute.name === name) text = attribute.value;
+  return text === undefined ? undefined : known(text);
 }
 
 /** True if the directive provides itself for `token`, false if something else, and nothing if it does not. */

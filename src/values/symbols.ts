@@ -8,7 +8,9 @@ const MAX_LABEL = 120;
 
 export type SymbolTraits = Omit<SymbolicValue, 'kind' | 'id'>;
 
-const isMutable = ({ mutable }: SymbolicValue): boolean | undefined => mutable;
+const isMutable = (value: Value): boolean => dependsOn(value, ({ mutable }) => mutable);
+const isForeign = (value: Value): boolean => restsOn(value, 'foreign');
+const isUncertain = (value: Value): boolean => restsOn(value, 'uncertain');
 
 /** Gives equal expressions one symbol, for one component and all that is placed in it. */
 export class Symbols {
@@ -47,9 +49,9 @@ export class Symbols {
       acrossItems: traits.acrossItems,
       readSafely: false,
       isRead: false,
-      mutable: traits.mutable || inputs.some((input) => dependsOn(input, isMutable)),
-      foreign: traits.foreign || inputs.some((input) => restsOn(input, 'foreign')),
-      uncertain: traits.uncertain || inputs.some((input) => restsOn(input, 'uncertain')),
+      mutable: traits.mutable || inputs.some(isMutable),
+      foreign: traits.foreign || inputs.some(isForeign),
+      uncertain: traits.uncertain || inputs.some(isUncertain),
     };
     this.symbolsByKey.set(key, symbol);
     return symbol;
@@ -62,12 +64,17 @@ export class Symbols {
 
   /** The symbol for `operation` applied to `inputs`. */
   derive(operation: string, inputs: Value[], make: () => SymbolTraits): SymbolicValue {
-    return this.symbol(`${operation}(${inputs.map((input) => this.keyOf(input)).join()})`, make, inputs);
+    let keys = '';
+    for (const input of inputs) keys += keys ? `,${this.keyOf(input)}` : this.keyOf(input);
+    return this.symbol(`${operation}(${keys})`, make, inputs);
   }
 
   /** Stands for a whole value whose parts no longer matter. */
   opaque(value: Value): SymbolicValue {
-    if (value.kind === 'symbol') return value;
+    return value.kind === 'symbol' ? value : this.hideParts(value);
+  }
+
+  private hideParts(value: Value): SymbolicValue {
     const derived = { inputs: [value], compute: (same: unknown) => same };
     return this.derive('', [value], () => ({ label: describeValue(value), reason: 'it is computed', derived }));
   }
@@ -76,7 +83,9 @@ export class Symbols {
     if (value.kind === 'symbol') return `#${value.id}`;
     if (value.kind === 'known') return JSON.stringify(value.value) ?? 'undefined';
     if (value.kind === 'length-function') return value.key;
-    return getOrCreate(this.compositeKeys, value, () => this.shorten(this.describeStructure(value)));
+    const key = this.compositeKeys.get(value) ?? this.shorten(this.describeStructure(value));
+    this.compositeKeys.set(value, key);
+    return key;
   }
 
   /** A short key for a long one, so that keys made of keys stay small. */

@@ -25,6 +25,6 @@ export function serialiseDocument(
   if (elements.some(({ attributes }) => attributes.has('itemprop'))) body.attributes.set('itemscope', '');
 
   const head = `<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8"><title>${escapeText(title)}</title></head>`;
-  const { html, marks } = serialise(toRenderedNodes([body]), head);
-  return { html: `${html}</html>\n`, marks };
+  const { html, listMarks } = serialise(toRenderedNodes([body]), head);
+  return { html: `${html}</html>\n`, listMarks };
 }

@@ -21,8 +21,8 @@ function createMark(element: RenderedElement, name: string | undefined): Mark {
 }
 
 function checkWhole(profile: HtmlValidateProfile, nodes: RenderedNode[]): MarkedDiagnostic[] {
-  const { html, marks } = serialise(nodes, '', DYNAMIC);
-  return attachMarks(marks, profile.check(html));
+  const { html, listMarks } = serialise(nodes, '', DYNAMIC);
+  return attachMarks(listMarks(), profile.check(html));
 }
 
 /** Runs html-validate on variants, with whatever is unknown marked as dynamic. */

@@ -26,7 +26,10 @@ export class Excerpts {
       [pool, length] = [[], 0];
     }
     this.learn(pool);
-    return written.flatMap(({ html, marks }) => attachMarks(marks, this.diagnostics.get(html) ?? []));
+    return written.flatMap(({ html, listMarks }) => {
+      const found = this.diagnostics.get(html) ?? [];
+      return found.length > 0 ? attachMarks(listMarks(), found) : [];
+    });
   }
 
   private learn(texts: string[]): void {
