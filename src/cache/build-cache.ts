@@ -5,9 +5,10 @@ import type { Manifest } from '../report/folder';
 import { Inputs, type InputRecord, type UnsavedTexts } from '../support/inputs';
 import { unpack } from '../support/packing';
 import { splitIntoChunks, assertDefined } from '../support/records';
-import { hashDirectives, type DirectiveDigest, type KnownDigests } from './keys';
+import { hashDirectives, restoreDigests, type DirectiveDigest, type KnownDigests } from './keys';
 import { Results } from './results';
 import type { Store } from './store';
+import { StoredModel } from './stored-model';
 
 export interface ComponentPlace {
   id: string;
@@ -39,8 +40,8 @@ interface Saved {
   keys: { model: string; results: string };
   inputs: Record<InputKind, InputRecord>;
   index?: ProjectIndex;
-  modelName: string;
-  /** The names that the results are stored under. */
+  /** The names that the model and the results are stored under. */
+  model: string[];
   results: string[];
   dependencies: Record<string, string[]>;
   manifests: Record<string, Manifest>;
@@ -54,7 +55,7 @@ export class BuildCache {
   private readonly manifests: Record<string, Manifest>;
   index?: ProjectIndex;
   private loaded?: ProjectModel;
-  private modelName: string;
+  private readonly storedModel: StoredModel;
   private isModelChanged = false;
   private areResultsSingleUse = false;
   private isChanged = false;
@@ -74,7 +75,7 @@ export class BuildCache {
     const inputs = INPUT_KINDS.map((kind) => [kind, new Inputs(outputPath, unsaved, saved?.inputs[kind])]);
     this.inputs = Object.fromEntries(inputs) as Record<InputKind, Inputs>;
     this.index = saved?.index;
-    this.modelName = saved?.modelName ?? '';
+    this.storedModel = new StoredModel(store, saved?.model ?? []);
     const results = (saved?.keys.results === keys.results ? saved.results : []).flatMap(
       (name) => store.read<StoredResult[]>(name) ?? [],
     );
@@ -83,7 +84,10 @@ export class BuildCache {
   }
 
   get model(): ProjectModel {
-    return (this.loaded ??= this.store.require<ProjectModel>(this.modelName));
+    if (this.loaded) return this.loaded;
+    this.loaded = this.storedModel.read();
+    restoreDigests(this.loaded, this.index?.digests ?? {}, this.digests);
+    return this.loaded;
   }
 
   /** The model has gained a library's directive, so it must be stored again. */
@@ -131,7 +135,7 @@ export class BuildCache {
       Object.keys({ ...old?.digests, ...digests }).filter((id) => old?.digests[id]?.[part] !== digests[id]?.[part]);
     const hydration = ['providesHydration', 'hydratesI18n'] as const;
     if (hydration.some((fact) => old?.application?.[fact] !== application?.[fact])) results.clear();
-    results.invalidate(listChanged('inner'), listChanged('outer'));
+    results.invalidate([...listChanged('inner'), ...listChanged('scope')], listChanged('outer'));
     for (const id of listChanged('place')) results.delete(id);
 
     const components = model.components.map((id) => locateComponent(assertDefined(model.directives[id])));
@@ -160,7 +164,7 @@ export class BuildCache {
     const { store, loaded } = this;
     if (!this.isChanged || !store.isOnDisk) return;
     this.dropUnusedContents();
-    if (loaded && this.isModelChanged) this.modelName = store.add('model-', loaded);
+    if (loaded && this.isModelChanged) this.storedModel.write(loaded);
     this.isModelChanged = false;
     const all = this.areResultsSingleUse ? [] : this.results.all;
     if (!this.areResultsSingleUse) {
@@ -169,10 +173,11 @@ export class BuildCache {
     }
     const results = splitIntoChunks(all, RESULTS_PER_VALUE).map((some) => store.add('results-', some));
     const inputs = Object.fromEntries(INPUT_KINDS.map((kind) => [kind, this.inputs[kind].record])) as Saved['inputs'];
-    const { keys, index, modelName, manifests } = this;
+    const { keys, index, manifests } = this;
+    const model = this.storedModel.names;
     const { dependencies } = this.results;
-    store.write('state', { keys, inputs, index, modelName, results, dependencies, manifests } satisfies Saved);
-    store.prune('model-', new Set([modelName]));
+    store.write('state', { keys, inputs, index, model, results, dependencies, manifests } satisfies Saved);
+    this.storedModel.prune();
     store.prune('results-', new Set(results));
     store.prune('files-', new Set(all.map(({ digest }) => `files-${digest}`)));
   }

@@ -4,6 +4,7 @@ import type { Directive } from '../model/directive';
 import type { ProjectModel } from '../model/project';
 import { hashContent } from '../support/hash';
 import { getOrCreate } from '../support/records';
+import { compareText } from '../support/text';
 import { BUNDLED_PACKAGES, VALIDATORS } from '../validators';
 import type { CheckSettings, Settings } from '../workspace/settings';
 import { findPackage, type Toolchain } from '../workspace/toolchain';
@@ -33,13 +34,20 @@ const DECIDES_RESULTS: Record<keyof CheckSettings, true> = {
   ssr: true,
 };
 
+function readScripts(folder: string): Buffer[] {
+  // Node.js 20's own `recursive` is several times slower.
+  return fs
+    .readdirSync(folder, { withFileTypes: true })
+    .sort((a, b) => compareText(a.name, b.name))
+    .flatMap((entry) => {
+      const file = `${folder}${path.sep}${entry.name}`;
+      return entry.isDirectory() ? readScripts(file) : /(?<!\.d)\.[jt]s$/.test(file) ? [fs.readFileSync(file)] : [];
+    });
+}
+
 /** Our own code, as two builds of one version number can differ. */
 function stampBuild(): string {
-  const root = path.dirname(__dirname);
-  const files = fs
-    .readdirSync(root, { recursive: true, encoding: 'utf8' })
-    .filter((file) => /(?<!\.d)\.[jt]s$/.test(file));
-  return hashContent(Buffer.concat(files.sort().map((file) => fs.readFileSync(path.join(root, file)))));
+  return hashContent(Buffer.concat(readScripts(path.dirname(__dirname))));
 }
 
 /** What the model, and what the results, depend on besides the files that were read. */
@@ -62,20 +70,30 @@ export function hashCacheKeys(settings: Settings, toolchain: Toolchain): { model
 export interface DirectiveDigest {
   /** What a template that uses it reads directly: its selector, inputs, host bindings and members. */
   outer: string;
-  /** What decides its own content: its inline template and its scope. */
+  /** What decides its own content: its inline template, and its scope. */
   inner: string;
+  scope: string;
   /** Where it names its template, which only its own problems show. */
   place: string;
 }
 
 /** A directive that is read again is a new object, so the hashes of the others can be kept. */
-export type KnownDigests = WeakMap<Directive, DirectiveDigest>;
+export type KnownDigests = WeakMap<Directive, Omit<DirectiveDigest, 'scope'>>;
 
-function hashDirective({ component, ...rest }: Directive): DirectiveDigest {
+function hashDirective({ component, ...rest }: Directive): Omit<DirectiveDigest, 'scope'> {
   const { template, typed, ...flags } = component ?? {};
   const { declared, ...source } = template ?? {};
   const hash = (...values: unknown[]): string => hashContent(JSON.stringify(values));
   return { outer: hash(rest, flags), inner: hash(source, typed), place: hash(declared) };
+}
+
+/** Takes the hashes that were stored with a model. */
+export function restoreDigests(
+  { directives }: ProjectModel,
+  digests: Record<string, DirectiveDigest>,
+  known: KnownDigests,
+): void {
+  for (const [id, digest] of Object.entries(digests)) if (directives[id]) known.set(directives[id], digest);
 }
 
 export function hashDirectives(
@@ -91,7 +109,7 @@ export function hashDirectives(
   const entries = own.map((directive): [string, DirectiveDigest] => {
     const digest = known.get(directive) ?? hashDirective(directive);
     known.set(directive, digest);
-    return [directive.id, { ...digest, inner: digest.inner + hashScope(directive.component?.scope ?? '') }];
+    return [directive.id, { ...digest, scope: hashScope(directive.component?.scope ?? '') }];
   });
   return Object.fromEntries(entries);
 }

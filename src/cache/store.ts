@@ -27,6 +27,10 @@ export class Store {
     }
   }
 
+  has(name: string): boolean {
+    return this.folder !== undefined && fs.existsSync(path.join(this.folder, name));
+  }
+
   require<T>(name: string): T {
     const value = this.read<T>(name);
     if (value === undefined) throw new DamagedCache(`The cache has lost ${name}.`);
