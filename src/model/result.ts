@@ -21,7 +21,7 @@ export interface StoredResult extends Pick<Job, 'id' | 'base'> {
   problems: Problem[];
   /** Unset if no rule ran on it. */
   children?: ChildDependencies;
-  /** Its files in the report folder, and a hash of their contents. */
+  /** Its files in the report folder, and a hash of their contents and of the result. */
   paths: string[];
   digest: string;
 }

@@ -4,15 +4,17 @@ import type { RawFinding } from '../model/finding';
 import type { PageEntry, Report } from '../model/report';
 import type { ComponentResult } from '../model/result';
 import { dropRepeats } from '../support/distinct';
+import { hashContent } from '../support/hash';
 import { readPackageFile } from '../support/package-files';
 import type { Settings } from '../workspace/settings';
 import { applyBaseline, readBaseline, writeBaseline, type BaselineResult } from './baseline';
 import { groupByCause, toFinding } from './causes';
+import type { Bundle } from './folder';
 import { formatFiles } from './formats';
 import { formatReportJson } from './json';
 import { comparePlaces, mergeFindings } from './merge';
 import { buildOverview } from './overview';
-import { pageHtml } from './page';
+import { pageHtml, readPageAssets } from './page';
 import type { RouteResult } from './page-documents';
 
 export interface ProjectResults extends Pick<Report, 'problems' | 'skipped' | 'notices' | 'routeGaps'> {
@@ -25,8 +27,8 @@ export interface ProjectResults extends Pick<Report, 'problems' | 'skipped' | 'n
 export interface Assembled {
   report: Report;
   staleBaselineEntries: number;
-  /** The files that belong to no one component. They are built when this is read, as a check alone needs none. */
-  readonly files: Map<string, string>;
+  /** The files that belong to no one component. A check alone needs none. */
+  listSharedFiles(): Bundle[];
   /** The results' files that only show a finding which was merged into another or is void. */
   readonly unusedFiles: Set<string>;
 }
@@ -70,6 +72,24 @@ function compareWithBaseline(
   return applyBaseline(findings, baseline, checkedFiles);
 }
 
+/** A hash of all that the report's own files are made from, which is far quicker than making them. */
+function hashSources(
+  { results, pages = [], ...rest }: ProjectResults,
+  fresh: RawFinding[],
+  settings: Settings,
+): string {
+  const routes = pages.map(({ page: { route, declared }, result, documents }) => [
+    route,
+    declared,
+    ...[result, ...documents.pieces].map(({ digest }) => digest),
+  ]);
+  const unaccepted = fresh.map(({ fingerprint, line, column }) => `${fingerprint} ${line} ${column}`);
+  const digests = results.map(({ digest }) => digest);
+  return hashContent(
+    JSON.stringify([digests, routes, rest, unaccepted, settings]) + Object.values(readPageAssets()).join(),
+  );
+}
+
 function toPageEntry({ page: { route, declared }, result: { entry }, documents }: RouteResult): PageEntry {
   return { route, declared, components: entry.components, ...documents.entry, gaps: entry.gaps };
 }
@@ -103,13 +123,21 @@ export function assembleReport(project: ProjectResults, settings: Settings): Ass
     get unusedFiles() {
       return findUnusedFiles(project, findings);
     },
-    get files() {
-      return new Map([
-        ...readRulePages(findings),
-        ...Object.entries(formatFiles(report, settings)),
-        ['index.html', pageHtml(buildOverview(report, project, groups))],
-        ['report.json', formatReportJson(report)],
-      ]);
+    listSharedFiles() {
+      const writers = {
+        ...formatFiles(report, settings),
+        'index.html': () => pageHtml(buildOverview(report, project, groups)),
+        'report.json': () => formatReportJson(report),
+      };
+      const digest = hashSources(project, fresh, settings);
+      return [
+        ...readRulePages(findings).map(([file, text]) => ({
+          digest: hashContent(file + text),
+          paths: [file],
+          contents: () => [text],
+        })),
+        { digest, paths: Object.keys(writers), contents: () => Object.values(writers).map((write) => write()) },
+      ];
     },
   };
 }

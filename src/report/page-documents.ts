@@ -37,7 +37,18 @@ export function buildPieceResult(
   problems: Problem[] = [],
 ): FreshResult<PieceResult> {
   const contents = pack(texts);
-  return { result: { id, base, ...piece, findings: [], problems, paths: [], digest: hashContent(contents) }, contents };
+  return {
+    result: {
+      id,
+      base,
+      ...piece,
+      findings: [],
+      problems,
+      paths: [],
+      digest: hashContent(contents + JSON.stringify([piece, problems])),
+    },
+    contents,
+  };
 }
 
 /** The result of a piece that could not be rendered. */

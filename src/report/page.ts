@@ -23,10 +23,13 @@ function contentSecurityPolicy(script: string, styles: string[]): string {
   ].join('; ');
 }
 
+export function readPageAssets(): { script: string; style: string } {
+  return { script: readPackageFile('dist/page/main.js'), style: readPackageFile('dist/page/main.css') };
+}
+
 /** The whole of index.html. The same overview always gives the same bytes. */
 export function pageHtml(overview: Overview): string {
-  const script = readPackageFile('dist/page/main.js');
-  const style = readPackageFile('dist/page/main.css');
+  const { script, style } = readPageAssets();
   // Without a "<", nothing in the data can end its script element or open a comment in it.
   const data = JSON.stringify(overview).replaceAll('<', '\\u003c');
   return `<!DOCTYPE html>

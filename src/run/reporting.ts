@@ -5,7 +5,7 @@ import { omitFiles } from '../report/bundle';
 import { ReportFolder, type Bundle } from '../report/folder';
 import { assertReplaceable } from '../report/ownership';
 import { listPieceJobs, PageDocuments } from '../report/page-documents';
-import { hashContent } from '../support/hash';
+
 import { relativePath } from '../support/paths';
 import { assertDefined, getOrCreate } from '../support/records';
 import type { Settings } from '../workspace/settings';
@@ -56,11 +56,11 @@ export function gatherResults(
   };
 }
 
-/** Brings the report folder up to date with each result's files, and with `files`, which belong to no one result. */
+/** Brings the report folder up to date with each result's files, and with those that belong to no one result. */
 export async function writeReport(
   { settings, cache }: Project,
   { results, pages = [] }: ProjectResults,
-  { files, unusedFiles }: Assembled,
+  { listSharedFiles, unusedFiles }: Assembled,
 ): Promise<void> {
   const texts = new Map<PieceResult, string[]>();
   const readTexts = (piece: PieceResult): string[] => getOrCreate(texts, piece, () => cache.readContents(piece));
@@ -69,11 +69,7 @@ export async function writeReport(
       omitFiles({ ...result, contents: () => cache.readContents(result) }, unusedFiles),
     ),
     ...[...new Set(pages.map(({ documents }) => documents))].map((documents) => documents.toBundle(readTexts)),
-    ...[...files].map(([file, content]) => ({
-      digest: hashContent(file) + hashContent(content),
-      paths: [file],
-      contents: () => [content],
-    })),
+    ...listSharedFiles(),
   ];
   const folder = new ReportFolder(settings.outputPath, showOutputPath(settings));
   cache.noteWritten(await folder.write(bundles, cache.manifest));

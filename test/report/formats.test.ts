@@ -29,7 +29,11 @@ const report = aReport({
 it('writes the chosen formats, without what the baseline accepts', () => {
   const files = formatFiles(report, { ...SETTINGS, formats: ['sarif', 'junit', 'gitlab', 'github'] });
   expect(Object.keys(files)).toEqual(['report.sarif', 'junit.xml', 'gl-code-quality-report.json']);
-  expect(Object.values(files).join()).not.toContain('accepted');
+  expect(
+    Object.values(files)
+      .map((write) => write())
+      .join(),
+  ).not.toContain('accepted');
   expect(formatFiles(report, { ...SETTINGS, formats: ['github'] })).toEqual({});
 });
 
@@ -56,6 +60,7 @@ it('gives paths from the root of the repository', () => {
   expect(
     new Set(
       Object.values(files)
+        .map((write) => write())
         .join()
         .match(/(?<="(uri|path)": ")[^"]*/g),
     ),
@@ -94,7 +99,7 @@ describe('SARIF', () => {
   it('keeps a check of some files apart from that of the project', () => {
     const categories = [[], ['src/cart.html']].map((files) => {
       const written = formatFiles(report, { ...SETTINGS, files, formats: ['sarif'] });
-      return readRun(written['report.sarif']).automationDetails?.id;
+      return readRun(written['report.sarif']()).automationDetails?.id;
     });
     expect(categories).toEqual(['html-bridge/shop/', 'html-bridge/shop.files/']);
   });
