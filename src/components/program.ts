@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type ts from 'typescript';
 import { withForwardSlashes } from '../support/paths';
-import { getOrCreate } from '../support/records';
+import { assertDefined, getOrCreate } from '../support/records';
 import type { EntryPoints } from '../workspace/entry-points';
 import type { TypeScript } from '../workspace/toolchain';
 import { outlineFile, type FileOutline } from './file-outline';
@@ -16,6 +16,24 @@ function isHugeDeclarationFile(file: string, text: string): boolean {
     /\/node_modules\/(?!.*(typescript|@angular)\/).*\.d\.[cm]?ts$/.test(file) &&
     !text.includes('ɵɵ')
   );
+}
+
+const MAX_IMPORTS_FROM_FOLDER = 400;
+
+/**
+ * The folders from which a package's declaration file imports a great many files that have no Angular in them, such as
+ * one for each icon. Their types become `any`.
+ */
+function findHugeFolders(from: string, names: string[], read: (name: string) => string | undefined): string[] {
+  if (names.length <= MAX_IMPORTS_FROM_FOLDER || !from.includes('/node_modules/')) return [];
+  const byFolder = new Map<string, string[]>();
+  for (const name of names)
+    if (name.startsWith('.')) getOrCreate(byFolder, path.posix.dirname(name), () => []).push(name);
+  return [...byFolder].flatMap(([folder, some]) => {
+    const samples = some.length > MAX_IMPORTS_FROM_FOLDER ? [0, some.length >> 1, some.length - 1] : [];
+    const isPlain = (at: number): boolean => read(assertDefined(some[at]))?.includes('ɵɵ') === false;
+    return samples.length > 0 && samples.every(isPlain) ? [folder] : [];
+  });
 }
 
 export interface ProgramSetup {
@@ -97,13 +115,26 @@ export class ProgramLoader {
     host.getCurrentDirectory = () => withForwardSlashes(reader.workspaceRoot);
     host.jsDocParsingMode = ts.JSDocParsingMode?.ParseNone;
     const resolve = createModuleResolver(ts, this.options, host, entryPoints);
-    host.resolveModuleNameLiterals = (literals, from, _redirect, _options, file) =>
-      literals.map((literal) => {
+    host.resolveModuleNameLiterals = (literals, from, _redirect, _options, file) => {
+      const read = (name: string): string | undefined => {
+        const literal = assertDefined(literals.find(({ text }) => text === name));
+        const target = resolve(literal, from, file).resolvedModule?.resolvedFileName;
+        return target && reader.readFile(target);
+      };
+      const skipped = findHugeFolders(
+        from,
+        literals.map(({ text }) => text),
+        read,
+      );
+      return literals.map((literal) => {
+        if (skipped.length > 0 && skipped.includes(path.posix.dirname(literal.text)))
+          return { resolvedModule: undefined };
         const resolved = resolve(literal, from, file);
         const target = resolved.resolvedModule?.resolvedFileName;
         if (target) getOrCreate(this.imports, from, () => new Map()).set(literal.text, target);
         return resolved;
       });
+    };
     host.resolveTypeReferenceDirectiveReferences = (names) =>
       names.map(() => ({ resolvedTypeReferenceDirective: undefined }));
     host.getSourceFile = (file, language) =>
