@@ -91,7 +91,7 @@ export function renderPiece(page: Page, kind: PieceKind, setup: CheckSetup): Ren
   for (const [{ condition }, { name = '' }] of outlets) getOrCreate(conditions, name, () => []).push(condition);
   const given = [...conditions.values()].map((some) => context.evaluator.symbols.logic.any(some));
 
-  const space = createTreeSpace(tree, given, context.evaluator);
+  const space = createTreeSpace(tree.nodes, given, context.evaluator);
   const describer = new StateDescriber(space);
   const firstNumber = kind === 'shell' ? 1 : parseInt(hashContent(page.roots[0]?.id ?? '').slice(0, 5), 16) * 1000;
   const renderer = new Renderer(context, setup.settings.placeholder, firstNumber);

@@ -1,7 +1,7 @@
 import type { ExpandedComponent, Expander, Part } from '../expand/component';
 import type { ChildDependencies } from '../model/diagnostic';
 import type { LinkedProgram } from '../model/directive';
-import type { Plan } from '../plan/plan';
+import type { Plan, PlanElement } from '../plan/plan';
 import type { Planner } from '../plan/planner';
 import { assertDefined, getOrCreate } from '../support/records';
 import { compose, type ComposeOptions } from './composer';
@@ -24,6 +24,12 @@ export interface ComposedPart extends Composed {
 export function memoise<Argument>(getArgument: () => Argument): <T>(create: (argument: Argument) => T) => T {
   const made = new Map<unknown, unknown>();
   return <T>(create: (argument: Argument) => T) => getOrCreate(made, create, () => create(getArgument())) as T;
+}
+
+/** On an element that restricts or replaces its content, the hydration rule reads a child's template as it is written. */
+function readsTemplate({ view, writesContent }: PlanElement): boolean {
+  const hasPlainContent = view.tag.includes('-') || /^(a|button|div|li|span|t[dhr])$/.test(view.tag);
+  return !hasPlainContent || writesContent || view.bindings.some(({ property }) => /^(inner|text)/.test(property));
 }
 
 /** Composes the components of one linked program under one content model. It keeps their summaries. */
@@ -114,8 +120,8 @@ export class Composition {
       for (const { plan, inner } of tree.elements) {
         const child = plan.component?.directive;
         if (child?.origin !== 'source') continue;
-        if (inner) inlined.add(child.id);
-        else summaries[child.id] = this.hashSummary(child.id);
+        if (inner || readsTemplate(plan)) inlined.add(child.id);
+        if (!inner) summaries[child.id] = this.hashSummary(child.id);
       }
     }
     for (const more of [...consulted, ...trees.flatMap((tree) => this.consulted.get(tree) ?? [])]) {

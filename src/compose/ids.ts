@@ -38,7 +38,9 @@ export const markIds: Marker = (node, { values }) => {
 
 /** Whether some marks have an id, or a pattern that may be it. */
 export function hasMatchingMark(marks: ReadonlySet<string>, id: string): boolean {
-  return marks.has(id) || [...marks].some((mark) => mark !== FROM_INPUT && matchesPattern(mark, id));
+  if (marks.has(id)) return true;
+  for (const mark of marks) if (mark !== FROM_INPUT && matchesPattern(mark, id)) return true;
+  return false;
 }
 
 /** Whether there is an id or a `for` inside a composed element, other than in a library's private states. */
@@ -84,7 +86,7 @@ export function listInputs({ directives }: PlanElement): [name: string, value: V
 }
 
 export function isReference({ view }: PlanElement, { name }: PlanAttribute, spec: HtmlSpec): boolean {
-  if (name === 'id' || name === 'class') return false;
+  if (name === 'id' || name === 'class' || name === 'style') return false;
   return name === 'commandfor' || name === 'itemref' || holdsIds(spec.findGrammar(view, name));
 }
 

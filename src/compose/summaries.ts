@@ -113,11 +113,15 @@ export class Summaries {
       });
       const component = assertDefined(this.linked.directives[id]);
       const { template, hostBindings, members } = component;
-      const view = template?.view;
-      const roots = view?.nodes.map((node) => (node.kind === 'element' ? node.tag : node.kind));
+
       // A user evaluates the host bindings, and the template decides which members count as written to.
       return hashContent(
-        JSON.stringify([marks, listFactsForUsers(component), view?.hasI18n, roots, hostBindings.length > 0 && members]),
+        JSON.stringify([
+          marks,
+          listFactsForUsers(component),
+          template?.view.hasI18n,
+          hostBindings.length > 0 && members,
+        ]),
       );
     });
   }

@@ -5,7 +5,7 @@ import { LIMITS } from '../model/limits';
 import type { Coverage } from '../model/report';
 import type { Note, TemplateNode } from '../model/view';
 import { Planner, type FragmentSource } from '../plan/planner';
-import type { UnrollOptions } from '../plan/unroller';
+import type { PlanContext, UnrollOptions } from '../plan/unroller';
 import { serialiseDocument } from '../render/document';
 import { Renderer } from '../render/renderer';
 import { Serialiser, type Serialised } from '../render/serialise';
@@ -95,16 +95,17 @@ export class Expander {
   readonly spec = new HtmlSpec();
   private readonly dom = new Dom(this.spec);
   private readonly flows = new ClassFlows();
+  private readonly positionalLoops: PlanContext['positionalLoops'] = new WeakMap();
 
   constructor(private readonly settings: ExpandSettings & UnrollOptions) {}
 
   plannerFor(linked: LinkedProgram, component: LinkedDirective): Planner {
-    const { spec, dom } = this;
+    const { spec, dom, positionalLoops } = this;
     // A validator that reads the documents cannot tell which states the author rules out.
     const { nonEmptyItems, keepAttribute, document: distinctItems } = this.settings;
     const evaluator = new Evaluator(linked.safeReadGivesNull, this.flows);
     return new Planner(
-      { linked, evaluator, spec, dom, nonEmptyItems, keepAttribute, distinctItems, positionalLoops: new Map() },
+      { linked, evaluator, spec, dom, nonEmptyItems, keepAttribute, distinctItems, positionalLoops },
       component,
     );
   }

@@ -1,5 +1,5 @@
 import type { Composed, ComposedPart } from '../compose/composition';
-import { createTreeSpace, flatten } from '../compose/flatten';
+import { createTreeSpace, findHolders, flatten } from '../compose/flatten';
 import { splice } from '../compose/splice';
 import type { Example } from '../model/diagnostic';
 import { LIMITS } from '../model/limits';
@@ -63,13 +63,18 @@ export function createExample(
   return toExample(findRender(candidate, composed) ?? createRender(candidate, composed, renderer), candidate, index);
 }
 
-/** A document that shows a page's candidate whose condition can hold. */
+/** A document that shows a page's candidate whose condition can hold, with the components in place that it takes. */
 export function createPageExample(candidate: Candidate, { tree, context }: Composed, renderer: Renderer): Example {
   const wanted = [candidate.condition, candidate.proviso ?? TRUE, candidate.node?.condition ?? TRUE];
-  const space = createTreeSpace(tree, wanted, context.evaluator);
+  const holders = findHolders(tree, [candidate.node, candidate.other]);
+  const { nodes, kept, targets } = flatten(
+    tree,
+    (node) => node === candidate.node,
+    (host) => holders.has(host),
+  );
+  const space = createTreeSpace(kept, wanted, context.evaluator);
   const solver = new Solver(space.full, new Budget(LIMITS.searchSteps));
   for (const formula of wanted) solver.assume(space.clause(formula));
-  const { nodes, targets } = flatten(tree, (node) => node === candidate.node);
   const document = serialise(renderer.render(nodes, space.constantsIn(solver.witness())), DOCTYPE);
   return toExample({ ...document, targets }, candidate, 0);
 }

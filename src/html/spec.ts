@@ -1,4 +1,5 @@
 import type { Namespace } from '../model/view';
+import { getOrCreate } from '../support/records';
 import {
   ARIA,
   ELEMENTS,
@@ -28,10 +29,22 @@ export function holdsIds(grammar: Grammar | undefined): boolean {
   return grammar === 'DOMID' || (typeof grammar === 'object' && 'token' in grammar && grammar.token === 'DOMID');
 }
 
+function mergeLayers(layers: Attributes[], key: string): AttributeSpec | undefined {
+  const type = ARIA.get(key);
+  if (type) return { type };
+  let found: AttributeSpec | undefined;
+  for (const layer of layers) {
+    const said = layer.get(key);
+    if (said) found = found ? { ...found, ...said } : said;
+  }
+  return found;
+}
+
 /** What HTML, SVG and ARIA define, from @markuplint/html-spec. */
 export class HtmlSpec {
   readonly aria = ARIA;
   readonly roles = ROLES;
+  private readonly attributes = new WeakMap<Attributes[], Map<string, AttributeSpec | undefined>>();
 
   element({ tag, namespace }: ElementName): ElementSpec | undefined {
     if (tag === 'svg') return ELEMENTS.get('svg:svg');
@@ -49,15 +62,9 @@ export class HtmlSpec {
   }
 
   findAttribute(element: ElementName, name: string): AttributeSpec | undefined {
-    const key = name.toLowerCase();
-    const type = ARIA.get(key);
-    if (type) return { type };
-    let found: AttributeSpec | undefined;
-    for (const layer of this.listLayers(element)) {
-      const said = layer.get(key);
-      if (said) found = found ? { ...found, ...said } : said;
-    }
-    return found;
+    const layers = this.listLayers(element);
+    const known = getOrCreate(this.attributes, layers, () => new Map<string, AttributeSpec | undefined>());
+    return getOrCreate(known, name, () => mergeLayers(layers, name.toLowerCase()));
   }
 
   findGrammar(element: ElementName, name: string): Grammar | undefined {

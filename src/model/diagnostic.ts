@@ -70,7 +70,7 @@ export interface TemplateFinding extends Diagnostic {
 
 /** How a check depends on the templates of the project's other components. */
 export interface ChildDependencies {
-  /** The ids of those whose template it put in place, at any depth. */
+  /** The ids of those whose template it put in place or read, at any depth. */
   inlined: string[];
   /** For each child that it met and left out: a hash of its summary, which covers all that the child uses. */
   summaries: Record<string, string>;

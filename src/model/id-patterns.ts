@@ -3,6 +3,7 @@ export const WILDCARD = '\u0000';
 
 /** Whether an id with unknown parts may be `id`. */
 export function matchesPattern(pattern: string, id: string): boolean {
-  const parts = pattern.split(WILDCARD);
-  return parts.length === 1 ? pattern === id : id.startsWith(parts[0] ?? '') && id.endsWith(parts.at(-1) ?? '');
+  const first = pattern.indexOf(WILDCARD);
+  if (first < 0) return pattern === id;
+  return id.startsWith(pattern.slice(0, first)) && id.endsWith(pattern.slice(pattern.lastIndexOf(WILDCARD) + 1));
 }

@@ -15,6 +15,10 @@ function isComputed(expr: Expr, code: ClassCode): boolean {
   return expr.kind === 'call' || listOperands(expr).some((operand) => isComputed(operand, code));
 }
 
+export function bindsList({ name }: Binding): boolean {
+  return CLASS_LISTS.has(name) || STYLE_LISTS.has(name);
+}
+
 /** A class or `data-` attribute that a library computes. No rule reads one, and they are most of a library's bindings. */
 export function isComputedDecoration({ kind, name, value }: Binding, { origin, code }: Directive): boolean {
   if (origin !== 'library' || !code) return false;

@@ -7,7 +7,7 @@ import type { Instance } from '../values/instance';
 import { Scope } from '../values/scope';
 import type { AppliedDirective } from '../values/site';
 import { isNullish, known, restsOn, type Value } from '../values/value';
-import { isComputedDecoration, type AttributeSet } from './attribute-set';
+import { bindsList, isComputedDecoration, type AttributeSet } from './attribute-set';
 import type { UnrollState, Unroller } from './unroller';
 
 /** An element needs these to be valid, so assume that a directive that may set one does. */
@@ -50,8 +50,9 @@ export class HostAttributes {
     const scope = new Scope(instance, instance.path);
     for (const binding of directive.hostBindings) {
       if (isComputedDecoration(binding, directive)) continue;
-      const value = evaluator.evaluate(binding.value, scope);
       const reflection = binding.kind === 'property' ? dom.findReflection(node, binding.property) : undefined;
+      if (binding.kind === 'property' && !reflection && !bindsList(binding)) continue;
+      const value = evaluator.evaluate(binding.value, scope);
       const name = binding.kind === 'attribute' ? binding.name : reflection?.attribute;
       // The directive's own state adds no states to this template, so what it decides is unknown.
       const isUndecided =
@@ -76,12 +77,18 @@ export class HostAttributes {
   }
 
   /** RouterLink computes its URL through the router, which is not followed. A link that is given commands has one. */
-  private applyRouterLink({ directive, usage }: Instance): void {
-    const commands = directive.name === 'RouterLink' ? usage?.inputs.get('routerLink') : undefined;
-    if (!commands || (this.node.tag !== 'a' && this.node.tag !== 'area')) return;
+  private applyRouterLink(instance: Instance): void {
+    const { directive } = instance;
+    const commands = this.findLinkCommands(instance);
+    if (!commands) return;
     const url = this.createUnknown('href', directive);
     const value = this.unroller.symbols.mapArms(commands, (arm) => (isNullish(arm) ? known(null) : url));
     this.attributes.set('href', value, this.node.head, directive.origin);
+  }
+
+  private findLinkCommands({ directive, usage }: Instance): Value | undefined {
+    const isLink = directive.name === 'RouterLink' && (this.node.tag === 'a' || this.node.tag === 'area');
+    return isLink ? usage?.inputs.get('routerLink') : undefined;
   }
 
   private createUnknown(name: string, directive: LinkedDirective): Value {
@@ -92,7 +99,9 @@ export class HostAttributes {
   applyCode({ directive, instance, use }: AppliedDirective, phase: Phase): void {
     const { attributes, removes } = directive.effects;
     if (use.isDescribed || (attributes.length === 0 && !removes)) return;
-    const writes = instance.object?.listAttributeWrites() ?? [];
+    // On a link, all that RouterLink's start-up writes is the `href`, which `applyRouterLink` decides.
+    const isDecided = directive.origin === 'library' && this.findLinkCommands(instance);
+    const writes = (isDecided ? undefined : instance.object?.listAttributeWrites()) ?? [];
     for (const write of writes)
       if (!write.node && write.phase === phase) this.applyWrite(write, instance, HOST_ATTRIBUTE);
     if (phase !== 'afterView') return;

@@ -30,7 +30,7 @@ export interface PlanContext extends UnrollOptions {
   spec: HtmlSpec;
   dom: Dom;
   /** For the body of each loop that has been met: whether it reads the item's position. */
-  positionalLoops: Map<ViewNode[], boolean>;
+  positionalLoops: WeakMap<ViewNode[], boolean>;
   /** Leaves out the states in which two items of a list equal one value. */
   distinctItems: boolean;
 }

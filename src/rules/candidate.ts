@@ -14,6 +14,8 @@ export interface Candidate extends Blame, Pick<RuleReport, 'group' | 'cause' | '
   plan: PlanElement | PlanText;
   /** That node in the composed tree. A validator's may not be there, if no child shows it. */
   node?: VisibleNode;
+  /** The node that it clashes with. */
+  other?: VisibleNode;
   attribute?: PlanAttribute;
   /** It lies inside a use. It is void if the child has it without that use, as the child's own check then reports it. */
   dependsOnUse?: boolean;

@@ -47,6 +47,7 @@ function createCandidates(
     related: report.related ?? blamed.related,
     plan: node.plan,
     node,
+    other,
     attribute,
     dependsOnUse,
     group,

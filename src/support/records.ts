@@ -3,8 +3,15 @@ export function getOwn<T>(record: Readonly<Record<string, T>> | undefined, key: 
   return record && Object.hasOwn(record, key) ? record[key] : undefined;
 }
 
+/** A `Map` or a `WeakMap`. */
+interface Table<K, V> {
+  get(key: K): V | undefined;
+  has(key: K): boolean;
+  set(key: K, value: V): unknown;
+}
+
 /** The entry for `key`, made on first use. */
-export function getOrCreate<K, V>(map: Map<K, V>, key: K, make: () => V): V {
+export function getOrCreate<K, V>(map: Table<K, V>, key: K, make: () => V): V {
   const known = map.get(key);
   if (known !== undefined || map.has(key)) return known as V;
   const made = make();

@@ -65,7 +65,9 @@ export class Toolchain {
   }
 
   async loadCompiler(): Promise<Compiler> {
-    return (await import(pathToFileURL(this.angular.require.resolve('@angular/compiler')).href)) as Compiler;
+    const compiler = (await import(pathToFileURL(this.angular.require.resolve('@angular/compiler')).href)) as Compiler;
+    // Reading a module's export by a computed name is slow, and parsing does it for every node.
+    return { ...compiler };
   }
 
   loadTypeScript(): TypeScript {

@@ -90,6 +90,7 @@ function printTree(parent: Tree.ParentNode, depth = 0): string[] {
  * so parsing that chain says what parsing the whole variant would, for every variant at once.
  */
 export class BrowserParser {
+  private readonly trees = new Map<string, RepairTrees>();
   private readonly repairs = new Map<string, Repair | undefined>();
 
   /** `chain` holds signatures from the outermost known ancestor to the node. */
@@ -104,8 +105,10 @@ export class BrowserParser {
 
   /** The two trees for some tags, each inside the one before. */
   printTrees(tags: string[]): RepairTrees {
-    const chain = [...findContext(tags[0] ?? ''), ...tags];
-    const angular = chain.map((tag, depth) => '  '.repeat(depth) + (tag === TEXT ? 'text' : `<${readTag(tag)}>`));
-    return { angular: angular.join('\n'), browser: printTree(parse(chain)).join('\n') };
+    return getOrCreate(this.trees, tags.join('>'), () => {
+      const chain = [...findContext(tags[0] ?? ''), ...tags];
+      const angular = chain.map((tag, depth) => '  '.repeat(depth) + (tag === TEXT ? 'text' : `<${readTag(tag)}>`));
+      return { angular: angular.join('\n'), browser: printTree(parse(chain)).join('\n') };
+    });
   }
 }
