@@ -21,7 +21,6 @@ const JOBS_PER_WORKER = 150;
 const PATIENCE_MS = 700;
 const MS_PER_WORKER = 4000;
 const MAX_WORKERS = 4;
-const BATCH = 4;
 
 function toKey({ id, base }: Job): string {
   return `${id}\n${base}`;
@@ -98,7 +97,7 @@ export class WorkerPool {
 
   /** Sets the workers going on some jobs. The next `check` gives the results of those that it is asked for. */
   start(jobs: Job[], context: CheckContext): void {
-    const batches = splitIntoBatches(jobs, context, this.needsAllAtOnce ? Infinity : this.settings.timings ? 1 : BATCH);
+    const batches = splitIntoBatches(jobs, context, this.needsAllAtOnce);
     const assignment = { batches, next: new Int32Array(new SharedArrayBuffer(4)) };
     this.assignments.push(assignment);
     for (const worker of this.workers) worker.assign(assignment, context);
