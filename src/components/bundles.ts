@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type ts from 'typescript';
-import type { Inputs } from '../support/inputs';
+import type { Inputs, Stamp } from '../support/inputs';
 import { getOrCreate } from '../support/records';
 import { compareText } from '../support/text';
 import type { TypeScript } from '../workspace/toolchain';
@@ -118,6 +118,14 @@ export class Bundles {
     const selecting = new Set(collect(/\bselector: ".*?"/g));
     const queried = collect(/\b(querySelector(All)?|closest|matches|[gh]\w\wAttribute)\(.*|\bstyles: \[".*?[^\\]"\]/g);
     return [...new Set(queried)].filter((name) => !selecting.has(name));
+  }
+
+  /** The bundles of a package that have been read, as they were then. */
+  listStamps(folder: string): [string, Stamp][] {
+    return this.list(folder).flatMap((file): [string, Stamp][] => {
+      const stamp = this.inputs.getStamp(file);
+      return stamp ? [[file, { ...stamp }]] : [];
+    });
   }
 
   private list(folder: string): string[] {

@@ -7,6 +7,7 @@ import { wholeFile } from '../model/positions';
 import type { ProjectModel } from '../model/project';
 import type { Inputs } from '../support/inputs';
 import { relativePath } from '../support/paths';
+import { assertDefined } from '../support/records';
 import type { TypeScript } from '../workspace/toolchain';
 import { Bundles, findImportedPackage, type BundledClass } from './bundles';
 import { listHandledNames, readClassCode } from './code/class-code';
@@ -16,6 +17,7 @@ import { readEffects } from './effects';
 import { libraryStub, findPackageFolder } from './library-index';
 import { MemberReader, mergeMembers, classifyTransform } from './members';
 import { readExportNames, usesShadowDom, type Fields } from './metadata';
+import type { LibraryReading } from './parsed-files';
 import { constantString } from './strings';
 import type { Syntax } from './syntax';
 
@@ -40,32 +42,58 @@ function readHost(syntax: Syntax, fields: Fields | undefined): Record<string, st
 /** Reads a published directive from the `ɵɵngDeclare…` call in its package's JavaScript. Nothing is run. */
 export class LibraryCode {
   private readonly bundles: Bundles;
-  private readonly reading = new Set<string>();
+  /** The classes that are being read, the innermost last, with what each has added so far. */
+  private readonly open: LibraryReading[] = [];
 
   constructor(
     ts: TypeScript,
     private readonly model: ProjectModel,
     private readonly workspaceRoot: string,
-    inputs: Inputs,
+    private readonly inputs: Inputs,
+    /** What other projects have read. */
+    private readonly shared?: Map<string, LibraryReading>,
   ) {
     this.bundles = new Bundles(ts, inputs);
   }
 
   /** Replaces a stub in the model with all that its code says. */
   complete(stub: Directive): Directive {
-    const { workspaceRoot } = this;
-    if (stub.unread === undefined || this.reading.has(stub.id)) return stub;
-    if (stub.name === WHOLE_PACKAGE) {
-      const reads = this.bundles.listQueriedAttributes(path.resolve(workspaceRoot, stub.unread));
-      return (this.model.directives[stub.id] = { ...stub, unread: undefined, effects: { attributes: [], reads } });
-    }
-    this.reading.add(stub.id);
-    const near = stub.near && path.resolve(workspaceRoot, stub.near);
-    const found = this.bundles.findClass(path.resolve(workspaceRoot, stub.unread), stub.name, stub.selector, near);
-    const directive =
-      found && (found.fields || !stub.selector) ? this.describe(stub, found) : { ...stub, searched: true };
-    this.reading.delete(stub.id);
-    return (this.model.directives[stub.id] = directive);
+    if (stub.unread === undefined || this.open.some(({ directive }) => directive.id === stub.id)) return stub;
+    const key = JSON.stringify(stub);
+    const known = this.shared?.get(key);
+    const isCurrent = known?.stamps.every(([file, stamp]) => this.inputs.adopt(file, stamp));
+    const reading: LibraryReading =
+      known && isCurrent ? known : { directive: stub, stubs: [], deferred: [], stamps: [] };
+    this.open.push(reading);
+    if (reading !== known) {
+      const folder = path.resolve(this.workspaceRoot, stub.unread);
+      reading.directive = this.read(stub, folder);
+      reading.scope = this.model.scopes[stub.id];
+      reading.stamps = this.bundles.listStamps(folder);
+      this.shared?.set(key, reading);
+    } else this.repeat(reading);
+    this.open.pop();
+    // A stub is changed when its declaration file is read, so each project has a copy of its own.
+    return (this.model.directives[stub.id] = { ...reading.directive });
+  }
+
+  private read(stub: Directive, folder: string): Directive {
+    if (stub.name === WHOLE_PACKAGE)
+      return {
+        ...stub,
+        unread: undefined,
+        effects: { attributes: [], reads: this.bundles.listQueriedAttributes(folder) },
+      };
+    const near = stub.near && path.resolve(this.workspaceRoot, stub.near);
+    const found = this.bundles.findClass(folder, stub.name, stub.selector, near);
+    return found && (found.fields || !stub.selector) ? this.describe(stub, found) : { ...stub, searched: true };
+  }
+
+  private repeat({ directive, scope, stubs, deferred }: LibraryReading): void {
+    const { directives, scopes } = this.model;
+    for (const stub of stubs) directives[stub.id] ??= { ...stub };
+    for (const stub of deferred.map((id) => assertDefined(directives[id]))) if (!stub.searched) this.complete(stub);
+    if (scope) scopes[directive.id] = scope;
   }
 
   /** Registers a stub for the class that `reference` names in a bundle. */
@@ -90,6 +118,7 @@ export class LibraryCode {
       stub.near = relativePath(this.workspaceRoot, file);
       stub.id += path.basename(file);
     }
+    this.open.at(-1)?.stubs.push({ ...stub });
     return (this.model.directives[stub.id] ??= stub);
   }
 
@@ -191,6 +220,7 @@ export class LibraryCode {
     const [picker] = ts.isCallExpression(item) ? item.arguments : [];
     const reference = picker && ts.isArrowFunction(picker) ? syntax.returned(picker.body) : item;
     const stub = this.registerStub(found, reference, undefined, /^import\(["'](.*?)["']\)/.exec(item.getText())?.[1]);
+    if (stub) this.open.at(-1)?.deferred.push(stub.id);
     return stub ? [(stub.searched ? stub : this.complete(stub)).id] : [];
   }
 

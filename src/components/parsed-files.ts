@@ -1,10 +1,23 @@
 import type ts from 'typescript';
+import type { Directive } from '../model/directive';
+import type { ProjectModel } from '../model/project';
 import type { Stamp } from '../support/inputs';
 import type { FileOutline } from './file-outline';
 
 export interface ParsedFile {
   file: ts.SourceFile;
   stamp: Stamp;
+}
+
+/** What reading one class of a library has added to a model. */
+export interface LibraryReading {
+  directive: Directive;
+  scope?: ProjectModel['scopes'][string];
+  /** The classes that it names, and the ids of those among them that have to be read at once. */
+  stubs: Directive[];
+  deferred: string[];
+  /** The files of its package that had been read by then. */
+  stamps: [file: string, stamp: Stamp][];
 }
 
 /** A file is dropped once this many programs in a row have not used it. */
@@ -16,6 +29,8 @@ const PROGRAMS_KEPT = 3;
  */
 export class ParsedFiles {
   readonly outlines = new WeakMap<ts.SourceFile, FileOutline>();
+  /** By the JSON of the stub that was completed. */
+  readonly libraryReadings = new Map<string, LibraryReading>();
   private readonly entries = new Map<string, ParsedFile & { lastUse: number }>();
   private programs = 0;
 

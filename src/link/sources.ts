@@ -1,4 +1,5 @@
 import { LibraryCode } from '../components/library-code';
+import type { ParsedFiles } from '../components/parsed-files';
 import { PartialReader } from '../components/partial-reader';
 import type { ListTypedNames, ReaderSetup } from '../components/program-reader';
 import { ProjectReader, type ProjectSource } from '../components/project';
@@ -80,11 +81,22 @@ export class Sources {
   }
 
   /** `onModelChanged` is called when a library's code has been read into the model. */
-  linker(model: ProjectModel, elements: Record<string, string> = {}, onModelChanged?: () => void): Linker {
+  linker(
+    model: ProjectModel,
+    elements: Record<string, string> = {},
+    onModelChanged?: () => void,
+    shared?: ParsedFiles,
+  ): Linker {
     const { toolchain, compiler, templates } = this;
     let code: LibraryCode | undefined;
     const complete = (stub: Directive): Directive => {
-      code ??= new LibraryCode(toolchain.loadTypeScript(), model, this.workspaceRoot, this.inputs.libraries);
+      code ??= new LibraryCode(
+        toolchain.loadTypeScript(),
+        model,
+        this.workspaceRoot,
+        this.inputs.libraries,
+        shared?.libraryReadings,
+      );
       onModelChanged?.();
       return code.complete(stub);
     };

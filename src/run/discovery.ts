@@ -190,7 +190,7 @@ export class Discovery {
     const { cache, settings, indexFile } = this;
     const { dependencies } = cache.results;
     const sources = assertDefined(this.sources);
-    this.linker ??= sources.linker(model, settings.elements, () => cache.noteModelChanged());
+    this.linker ??= sources.linker(model, settings.elements, () => cache.noteModelChanged(), this.shared);
     const linked = this.linker.link(only ?? jobs.flatMap(({ id, page }) => (page ? listPageComponents(page) : id)));
     const isOwn = (id: string): boolean => linked.directives[id]?.origin === 'source';
     for (const [id, used] of this.linker.dependencies) if (isOwn(id)) dependencies[id] = [...used].filter(isOwn);
