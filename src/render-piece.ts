@@ -1,6 +1,6 @@
 import type { CheckSetup } from './check-setup';
 import type { PageLayout } from './compose/composer';
-import { createTreeSpace, flatten } from './compose/flatten';
+import { createTreeSpace, flatten, type Flattened } from './compose/flatten';
 import { findOutletName, PagePlanner } from './compose/page-plan';
 import { findTemplateUnderTest, type ComposedNode, type ComposedTree } from './compose/tree';
 import { LIMITS } from './model/limits';
@@ -38,7 +38,7 @@ function* chooseStates({ nodes }: ComposedTree, space: Space, preferred: Formula
   }
 }
 
-/** Composes a piece with every child in place, and finds its outlets and the ends of its components. */
+/** Composes a piece with every child in place, and finds its outlets. */
 function composeWhole(
   page: Page,
   pagePlanner: PagePlanner,
@@ -58,7 +58,7 @@ function composeWhole(
 /** Cuts a document down to its piece, and finds the places for routed components in that. */
 function cutPiece(
   { html, listMarks }: Serialised,
-  targets: ReturnType<typeof flatten>['targets'],
+  targets: Flattened['targets'],
   outlets: Outlets,
   kind: PieceKind,
 ): { text: string; places: OutletPlace[] } {
@@ -93,6 +93,7 @@ export function renderPiece(page: Page, kind: PieceKind, setup: CheckSetup): Ren
 
   const space = createTreeSpace(tree.nodes, given, context.evaluator);
   const describer = new StateDescriber(space);
+  // The pieces of one document must not give one stand-in to two unknown ids.
   const firstNumber = kind === 'shell' ? 1 : parseInt(hashContent(page.roots[0]?.id ?? '').slice(0, 5), 16) * 1000;
   const renderer = new Renderer(context, setup.settings.placeholder, firstNumber);
   const serialiser = new Serialiser();

@@ -1,6 +1,6 @@
 import { WILDCARD } from '../model/id-patterns';
 import type { PlanAttribute, PlanElement } from '../plan/plan';
-import { Constants } from '../values/constants';
+import { Constants, UNKNOWN } from '../values/constants';
 import { FALSE, TRUE, type Formula } from '../values/formula';
 import { isLiteral } from '../values/operators';
 import type { Symbols } from '../values/symbols';
@@ -51,6 +51,10 @@ export class PossibleValues {
       const texts = arm.kind === 'concat' ? this.join(arm) : this.readLeaf(arm);
       return texts.map((one) => ({ ...one, condition: symbols.logic.and(condition, one.condition) }));
     });
+  }
+
+  hasInitialValue(value: Value): boolean {
+    return this.initial.of(value) !== UNKNOWN;
   }
 
   private createUnknown(value: Value): PossibleValue {

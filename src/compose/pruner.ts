@@ -1,10 +1,20 @@
-import type { PlanNode } from '../plan/plan';
+import type { PlanGroup, PlanNode } from '../plan/plan';
+import { Numbering } from '../support/numbering';
 import { assertDefined, getOrCreate } from '../support/records';
+import { TRUE } from '../values/formula';
 import { dependsOn, type Value } from '../values/value';
 import type { ShouldInline } from './composer';
 import { listInputs } from './ids';
 import type { ComposeContext, ComposedScope } from './scope';
-import { findOutermostUse, findPlacement, isOwn, listAncestors, type ComposedElement, type Placement } from './tree';
+import {
+  findOutermostUse,
+  findPlacement,
+  isOwn,
+  listAncestors,
+  listGroups,
+  type ComposedElement,
+  type Placement,
+} from './tree';
 
 /** Two copies show what a child does to itself, and a third what it does between two others. */
 const MAX_COPIES = 3;
@@ -61,32 +71,34 @@ function describeUse(host: ComposedElement, { evaluator }: ComposeContext): stri
   );
 }
 
+function describeKnownParts(value: Value, context: ComposeContext): string {
+  if (value.kind === 'choice') return [value.yes, value.no].map((arm) => describeKnownParts(arm, context)).join('|');
+  return value.kind === 'symbol' && !context.values.hasInitialValue(value)
+    ? '?'
+    : context.evaluator.symbols.keyOf(value);
+}
+
 /** What the copies of one use have in common if they differ only in values that are not known. */
-function describeCopy(host: ComposedElement, { evaluator }: ComposeContext): string {
-  const inputs = listInputs(host.plan).map(([, value]) =>
-    value.kind === 'known' && !value.fromIndex ? evaluator.symbols.keyOf(value) : value.kind,
-  );
+function describeCopy(
+  host: ComposedElement,
+  knownItems: Numbering<PlanGroup, PlanGroup>,
+  context: ComposeContext,
+): string {
+  const inputs = listInputs(host.plan).map(([, value]) => describeKnownParts(value, context));
   const around = new Set([...host.within, ...listAncestors(host)].map(({ plan }) => plan.view.head.start));
-  return [...inputs, ...around].join(' ');
+  const outlets = new Set(host.causes.flatMap(({ kind, span }) => (kind === 'outlet' ? [span.start] : [])));
+  const items = listGroups(host).filter(({ cause, test }) => cause?.kind === 'loop' && test === TRUE);
+  return [inputs, [...around], [...outlets], items.map((item) => knownItems.add(item, item))].join(' ');
 }
 
 /** Decides from what the rules declare, and from a child's summary, whether its template is needed at a use. */
 export function createPruner(scopes: ComposedScope[], context: ComposeContext): ShouldInline {
   const copies = new Map<object, Map<string, number>>();
   const placed = new Map<object, Map<string, ComposedElement[]>>();
-  const matters = ({ mark, matters }: ComposedScope, host: ComposedElement): boolean => {
-    const marks = context.findMarks(host.plan, mark);
-    return matters ? matters(host, marks, context) : marks.all.size > 0;
-  };
-  const isNeeded = (host: ComposedElement): boolean => {
-    if (!scopes.some((scope) => matters(scope, host))) return false;
-    const alike = getOrCreate(placed, host.plan.view, () => new Map<string, ComposedElement[]>());
-    const earlier = getOrCreate(alike, describeCopy(host, context), () => []);
-    const [first] = earlier;
-    const isCompared = (scope: ComposedScope): boolean =>
-      matters(scope, host) && (scope.comparesCopies?.(assertDefined(first), context) ?? true);
-    if (earlier.length >= MAX_LONE_COPIES && !scopes.some(isCompared)) return false;
-    return (isOwn(host) || isNew(host)) && earlier.push(host) > 0;
+  const knownItems = new Numbering<PlanGroup, PlanGroup>();
+  const matters = (scope: ComposedScope, host: ComposedElement): boolean => {
+    const marks = context.findMarks(host.plan, scope.mark);
+    return scope.matters ? scope.matters(host, marks, context) : marks.all.size > 0;
   };
 
   // More copies of the same use have nothing new to show, and their cost would multiply from level to level.
@@ -97,6 +109,18 @@ export function createPruner(scopes: ComposedScope[], context: ComposeContext): 
     counts.set(key, count);
     return count <= (isOwn(host) ? MAX_OWN_COPIES : MAX_COPIES);
   };
+  const isNeeded = (host: ComposedElement): boolean => {
+    if (!scopes.some((scope) => matters(scope, host))) return false;
+    const alike = getOrCreate(placed, host.plan.view, () => new Map<string, ComposedElement[]>());
+    const earlier = getOrCreate(alike, describeCopy(host, knownItems, context), () => []);
+    const isCompared = (scope: ComposedScope): boolean =>
+      matters(scope, host) && (scope.comparesCopies?.(assertDefined(earlier[0]), context) ?? true);
+    if (earlier.length >= MAX_LONE_COPIES && !scopes.some(isCompared)) return false;
+    if (!isOwn(host) && !isNew(host)) return false;
+    earlier.push(host);
+    return true;
+  };
+
   const needed = new Set<ComposedElement>();
   return (host) => {
     const { component, children, handsTemplates } = host.plan;

@@ -1,5 +1,7 @@
 import fs from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { Bridge, runBridge, SharedSources } from '../../src/bridge';
+import { Bundles } from '../../src/components/bundles';
 import { watchBridge } from '../../src/watch';
 import type { Settings } from '../../src/workspace/settings';
 import { mustRun } from '../helpers/commands';
@@ -52,6 +54,70 @@ test('the cache redoes what a change touches, and nothing else', async () => {
   for (const [name, files, count] of steps) expect(await checkedAnew(folder.write(files)), name).toBe(count);
   expect(folder.read('report/report.json')).toContain('(from Kit)');
   expect(await checkedAnew(folder, { placeholder: '?' }), 'an option').toBe(5);
+});
+
+test("a user is checked again when the hydration rule has read the top of an edited child's template", async () => {
+  const folder = project({
+    ...component('src/note', 'Note', '<b>x</b>'),
+    ...component('src/user', 'User', '<app-note [innerHTML]="title" />', { Note: './note' }),
+  });
+  await checkedAnew(folder, { ssr: true });
+  expect(await checkedAnew(folder.write({ 'src/note.html': '<b>x</b><b>x</b>' }), { ssr: true })).toBe(2);
+});
+
+test('a new baseline changes the report, although nothing is checked again', async () => {
+  const folder = project({ ...FILES, 'src/child.html': '<img src="a.png">' });
+  await checkedAnew(folder);
+  await check(folder, { outputPath: folder.path('.other'), updateBaseline: true });
+  expect(await checkedAnew(folder)).toBe(0);
+  expect(JSON.parse(folder.read('report/report.json'))).toMatchObject({
+    findings: [],
+    baselined: [{ rule: 'wcag/h37' }],
+  });
+});
+
+test('projects that share their sources read a library once, and still notice when it changes', async () => {
+  const folder = project(FILES);
+  const shared = new SharedSources();
+  const findClass = vi.spyOn(Bundles.prototype, 'findClass');
+  onTestFinished(() => findClass.mockRestore());
+  const run = async (name: string) => {
+    findClass.mockClear();
+    const settings = resolveSettings(folder, {
+      outputPath: folder.path(name),
+      cachePath: folder.path(`${name}-cache`),
+    });
+    const { report } = await runBridge(settings, undefined, shared);
+    return [findClass.mock.calls.length, report.findings.length];
+  };
+  expect([await run('.first'), await run('.second')]).toEqual([
+    [1, 0],
+    [0, 0],
+  ]);
+  expect(contentsOf(folder.path('.second'))).toEqual(contentsOf(folder.path('.first')));
+  folder.write(library('<div></div>'));
+  expect(await run('.second')).toEqual([1, 1]);
+});
+
+test.for([
+  ['are left unread if they are plain', 'export declare const value: string;', false],
+  ['are read if they have Angular in them', 'export declare class Value { static ɵfac: ɵɵFactoryDeclaration; }', true],
+] as const)("hundreds of declaration files in one of a package's folders %s", async ([, text, isRead]) => {
+  const names = Array.from({ length: 401 }, (_, at) => `icons/icon-${at}`);
+  const files = library('<div></div>');
+  const folder = project({
+    ...FILES,
+    ...files,
+    ...Object.fromEntries(names.map((name) => [`src/node_modules/kit/${name}.d.ts`, text])),
+    'src/node_modules/kit/index.d.ts': [
+      files['src/node_modules/kit/index.d.ts'],
+      ...names.map((name) => `import './${name}';`),
+    ].join('\n'),
+  });
+  const bridge = new Bridge(resolveSettings(folder));
+  const { report } = await bridge.run();
+  expect(report.findings.map(({ message }) => message)).toEqual([expect.stringContaining('(from Kit)')]);
+  expect(bridge.project.cache.inputs.code.has(folder.path('src/node_modules/kit/icons/icon-7.d.ts'))).toBe(isRead);
 });
 
 test('a damaged cache is rebuilt, and a damaged or deleted report is restored from the cache', async () => {

@@ -35,6 +35,38 @@ test('an edit redoes only the pages that hold the template, and routes with the 
   expect(await countChecked({ 'src/main.ts': createMain().replace('also-a', 'other') })).toEqual([0, 0]);
 });
 
+test("an edit to a child that no rule needs on a page renews that page's documents, and checks no page", async () => {
+  const folder = project({
+    ...FILES,
+    ...component('src/a', 'A', '<app-price />', { Price: './price' }),
+    ...component('src/price', 'Price', '@if (open) {<span>Free</span>}'),
+  });
+  const settings = { cachePath: folder.path('.cache') };
+  await check(folder, settings);
+  folder.write({ 'src/price.html': '<span>Dear</span>' });
+  const { checked, checkedPages } = await check(folder, settings);
+  expect([checked, checkedPages]).toEqual([1, 0]);
+  expect(folder.read('report/pages/a/page.1.html')).toContain(
+    '<main id="top"><router-outlet></router-outlet><app-a><app-price><span>Dear</span></app-price></app-a></main>',
+  );
+});
+
+test('unknown ids of the shell and of a routed component get different stand-ins in one document', async () => {
+  const folder = project({
+    ...FILES,
+    'src/shell.html': '<main [id]="items[0]"><router-outlet /></main>',
+    'src/a.html': '<p [id]="items[0]">x</p>',
+  });
+  await check(folder);
+  expect(new Set(folder.read('report/pages/a/page.1.html').match(/ id="[^"]+"/g)).size).toBe(2);
+});
+
+test('a routed component whose outlet is not found ends the element of the component around it', async () => {
+  const folder = project({ ...FILES, 'src/shell.html': '<p>Shell</p>' });
+  await check(folder);
+  expect(folder.read('report/pages/a/page.1.html')).toContain(`<p>Shell</p><app-a>${CLASH}</app-a></app-shell>`);
+});
+
 test('named and excluded files limit the pages and their findings', async () => {
   const folder = project(FILES);
   const summarise = async (changes: Partial<Settings>) => {

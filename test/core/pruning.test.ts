@@ -74,3 +74,25 @@ test('pruning children changes no finding of a page', async () => {
   const met = new Set(whole.flatMap(({ rules, example }) => (example?.children.length ? rules : [])));
   expect([...met]).toEqual(expect.arrayContaining(['no-dup-id', 'element-permitted-content', 'nested-interactive']));
 });
+
+test.for([
+  [
+    'the items of a literal list',
+    '@for (one of [{ n: 1 }, { n: 2 }, { n: 3 }]; track $index) {<x-item [item]="one" />}',
+  ],
+  [
+    'the outlets of one template',
+    `<ng-template #t let-n><x-item [item]="{ n: n }" /></ng-template>
+    ${[1, 2, 3].map((n) => `<ng-container *ngTemplateOutlet="t; context: { $implicit: ${n} }" />`).join('')}`,
+  ],
+])('the third copy of a use is checked if what is known of it differs: %s', async ([, content]) => {
+  const folder = project({
+    'src/a.ts': `import { NgTemplateOutlet } from '@angular/common'; import { Component, Input } from '@angular/core';
+      @Component({ selector: 'x-item', template: '@if (item.n === 3) {<div></div>}' })
+      export class Item { @Input() item!: { n: number }; }
+      @Component({ imports: [Item, NgTemplateOutlet], template: ${JSON.stringify(`<p>${content}</p>`)} })
+      export class List {}`,
+  });
+  const findings = await checkLinked(folder, await linkFolder(folder));
+  expect(findings.map(({ rule }) => rule)).toEqual(['element-permitted-content']);
+});
