@@ -19,7 +19,7 @@ export type Manifest = Record<string, string>;
 
 const TREES = ['variants', 'pages', 'data', 'rules'];
 const STAGING = '.staging';
-/** Up to this many changes, or a quarter of the files, are moved into place one by one. More go in as whole trees, with one rename each. */
+/** Up to this many changes are moved into place one by one. More go in as whole trees, with one rename each. */
 const FEW_CHANGES = 200;
 
 /** The report folder on disk. All new content is written before any old content is touched. */
@@ -115,7 +115,7 @@ export class ReportFolder {
   private commit(existing: Map<string, boolean>, changed: string[], stale: string[]): void {
     const count = changed.length + stale.length;
     if (count === 0) return;
-    const swapsTrees = count > Math.max(FEW_CHANGES, existing.size / 4) || [...existing.values()].includes(false);
+    const swapsTrees = count > FEW_CHANGES || [...existing.values()].includes(false);
     const isLeft = (file: string): boolean => !swapsTrees || !file.includes('/');
     fs.mkdirSync(this.at(STAGING), { recursive: true });
     const transaction = new Transaction(this.at(STAGING));
