@@ -73,7 +73,8 @@ function describeUse(host: ComposedElement, { evaluator }: ComposeContext): stri
 
 function describeKnownParts(value: Value, context: ComposeContext): string {
   if (value.kind === 'choice') return [value.yes, value.no].map((arm) => describeKnownParts(arm, context)).join('|');
-  return value.kind === 'symbol' && !context.values.hasInitialValue(value)
+  // A child's own state starts the same at every use.
+  return value.kind === 'symbol' && (value.foreign || !context.values.hasInitialValue(value))
     ? '?'
     : context.evaluator.symbols.keyOf(value);
 }
@@ -86,9 +87,9 @@ function describeCopy(
 ): string {
   const inputs = listInputs(host.plan).map(([, value]) => describeKnownParts(value, context));
   const around = new Set([...host.within, ...listAncestors(host)].map(({ plan }) => plan.view.head.start));
-  const outlets = new Set(host.causes.flatMap(({ kind, span }) => (kind === 'outlet' ? [span.start] : [])));
+  const outlet = host.causes.findLast(({ kind }) => kind === 'outlet');
   const items = listGroups(host).filter(({ cause, test }) => cause?.kind === 'loop' && test === TRUE);
-  return [inputs, [...around], [...outlets], items.map((item) => knownItems.add(item, item))].join(' ');
+  return [inputs, [...around], outlet?.span.start, items.map((item) => knownItems.add(item, item))].join(' ');
 }
 
 /** Decides from what the rules declare, and from a child's summary, whether its template is needed at a use. */
