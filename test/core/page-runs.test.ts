@@ -67,6 +67,19 @@ test('a routed component whose outlet is not found ends the element of the compo
   expect(folder.read('report/pages/a/page.1.html')).toContain(`<p>Shell</p><app-a>${CLASH}</app-a></app-shell>`);
 });
 
+test('an id that a library makes of an input clashes with one in another component of the page', async () => {
+  const checkbox = { MatCheckbox: '@angular/material/checkbox' };
+  const { report } = await check(
+    project({
+      ...FILES,
+      'src/shell.html': '<main id="terms-input"><router-outlet /></main>',
+      ...component('src/a', 'A', '<mat-checkbox id="terms">A</mat-checkbox>', checkbox),
+      ...component('src/b', 'B', '<mat-checkbox id="other">B</mat-checkbox>', checkbox),
+    }),
+  );
+  expect(report.findings.map(({ file, rule }) => `${file} ${rule}`)).toEqual(['src/a.html no-dup-id']);
+});
+
 test('named and excluded files limit the pages and their findings', async () => {
   const folder = project(FILES);
   const summarise = async (changes: Partial<Settings>) => {

@@ -1,9 +1,11 @@
 import { FROM_INPUT, containsIds, listInputs, markIds, visitElements } from '../../compose/ids';
-import { findAttribute } from '../../compose/possible-values';
+import { findAttribute, isKnown } from '../../compose/possible-values';
 import type { ComposeContext, Composed, ComposedScope } from '../../compose/scope';
+import { findTemplateUnderTest, type ComposedElement } from '../../compose/tree';
 import { WILDCARD } from '../../model/id-patterns';
 import type { PlanElement } from '../../plan/plan';
 import { getOrCreate } from '../../support/records';
+import type { Value } from '../../values/value';
 
 /** The ids, and the inputs that may become ids, that more than one element or use can have. */
 function findContested({ plans, values, findMarks }: ComposeContext): Set<string> {
@@ -22,54 +24,79 @@ function findContested({ plans, values, findMarks }: ComposeContext): Set<string
   return contested;
 }
 
-/** The ids in one of a page's components, at any depth. */
-interface MemberIds {
-  all: Set<string>;
-  /** For each use of a child that was looked into: the ids below it. */
-  byUse: Map<PlanElement, Set<string>>;
+/** Ids, and texts that a library is given and may make a part of an id. */
+interface Ids {
+  whole: Set<string>;
+  parts: Set<string>;
 }
 
-/** A child's summary has all of its ids, unless inputs decide some. */
+/** The ids in one of a page's components, at any depth. */
+interface MemberIds {
+  all: Ids;
+  /** For each use of a child that was looked at: those below it. */
+  byUse: Map<PlanElement, Ids>;
+}
+
+function createIds(): Ids {
+  return { whole: new Set(), parts: new Set() };
+}
+
+/** A child's summary has all of its ids, unless inputs decide some. For a library, the texts that it is given will do. */
 const IDS_FROM_INPUTS: ComposedScope = {
   mark: markIds,
   comparesCopies: containsIds,
-  matters: ({ plan }, { all }) => all.has(FROM_INPUT) && !plan.view.isMounted,
+  matters({ plan }, { all }) {
+    if (!all.has(FROM_INPUT) || plan.view.isMounted) return false;
+    const isStructure = ([, { kind }]: [string, Value]): boolean => kind === 'list' || kind === 'record';
+    return plan.component?.directive.origin === 'source' || listInputs(plan).some(isStructure);
+  },
 };
 
 function listMemberIds({ tree, context: { values, findMarks } }: Composed): MemberIds {
-  const ids: MemberIds = { all: new Set(), byUse: new Map() };
-  for (const element of tree.elements) {
-    const { plan, placement } = element;
-    const isSummarised = plan.component && !element.inner && !plan.view.isMounted;
-    if (element.inner) getOrCreate(ids.byUse, plan, () => new Set());
-    const marks = isSummarised ? [...findMarks(plan, markIds).all].filter((mark) => !mark.includes(WILDCARD)) : [];
-    for (const id of [...values.ofAttribute(plan, 'id').map(({ key }) => key), ...marks]) {
-      ids.all.add(id);
-      for (const host of placement.hosts) ids.byUse.get(host.plan)?.add(id);
-    }
+  const member: MemberIds = { all: createIds(), byUse: new Map() };
+  for (const { plan, placement, inner } of tree.elements) {
+    const add = (kind: keyof Ids, text: string, uses: PlanElement[]): void => {
+      member.all[kind].add(text);
+      for (const use of [...placement.hosts.map((host) => host.plan), ...uses]) member.byUse.get(use)?.[kind].add(text);
+    };
+    for (const { key } of values.ofAttribute(plan, 'id')) add('whole', key, []);
+    if (!plan.component || plan.view.isMounted) continue;
+    getOrCreate(member.byUse, plan, createIds);
+    const marks = inner ? new Set<string>() : findMarks(plan, markIds).all;
+    for (const mark of marks) if (!mark.includes(WILDCARD)) add('whole', mark, [plan]);
+    const given = marks.has(FROM_INPUT) ? listInputs(plan).flatMap(([, value]) => values.of(value)) : [];
+    for (const { text } of given.filter(isKnown)) if (text) add('parts', text, [plan]);
   }
-  return ids;
+  return member;
 }
 
-/** Says whether a use on a page has an id that another of the page's components has too. */
-function createPageTest({ perMember }: ComposeContext): (use: PlanElement, marks: ReadonlySet<string>) => boolean {
-  const members = perMember(IDS_FROM_INPUTS, listMemberIds);
-  const seen = new Set<string>();
-  const contested = new Set<string>();
-  for (const { all } of members) for (const id of all) (seen.has(id) ? contested : seen).add(id);
-  return (use, marks) => {
-    const found = members.flatMap(({ byUse }) => byUse.get(use) ?? []);
-    return (found.length > 0 ? found : [marks]).some((ids) => [...contested].some((id) => ids.has(id)));
-  };
+function mayShareId(a: Ids, b: Ids): boolean {
+  const holdsPart = (one: Ids, other: Ids): boolean =>
+    [...other.parts].some((part) => [...one.whole, ...one.parts].some((text) => text.includes(part)));
+  return [...a.whole].some((id) => b.whole.has(id)) || holdsPart(a, b) || holdsPart(b, a);
+}
+
+/** Whether a use on a page may have an id that another of the page's components has too. */
+function mattersOnPage(host: ComposedElement, context: ComposeContext): boolean {
+  const members = context.perTree(listIdsByMember);
+  const own = context.plans.indexOf(findTemplateUnderTest(host).plan);
+  // A use that was not looked at can have the ids of the nearest one around it that was.
+  const ids = [...host.placement.hosts, host].flatMap(({ plan }) => members[own]?.byUse.get(plan) ?? []).at(-1);
+  return !ids || members.some(({ all }, at) => at !== own && mayShareId(ids, all));
+}
+
+function listIdsByMember({ perMember }: ComposeContext): MemberIds[] {
+  return perMember(IDS_FROM_INPUTS, listMemberIds);
 }
 
 /** A child matters if something else can have one of its ids. */
 export const DUPLICATE_SCOPE: ComposedScope = {
   mark: markIds,
   comparesCopies: containsIds,
-  matters({ plan }, { all }, context) {
+  matters(host, { all }, context) {
     if (all.size === 0) return false;
-    if (context.isPage) return context.perTree(createPageTest)(plan, all);
+    if (context.isPage) return mattersOnPage(host, context);
+    const { plan } = host;
     if (context.plans[0]?.repeatedBy) return true;
     const contested = context.perTree(findContested);
     if ([...all].some((id) => contested.has(id))) return true;
