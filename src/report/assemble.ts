@@ -20,7 +20,7 @@ import type { RouteResult } from './page-documents';
 export interface ProjectResults extends Pick<Report, 'problems' | 'skipped' | 'notices' | 'routeGaps'> {
   results: ComponentResult[];
   pages?: RouteResult[];
-  /** The directives that each component uses; unset when only some files were checked. */
+  /** The directives that each component or page uses; unset when only some files were checked. */
   dependencies?: Record<string, string[]>;
 }
 

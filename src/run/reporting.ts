@@ -24,7 +24,7 @@ export function assertFolderIsOurs(settings: Settings): void {
 
 export function gatherResults(
   { settings, toolchain, cache }: Project,
-  { problems }: ProjectIndex,
+  { problems, digests }: ProjectIndex,
   { jobs, skipped, notices }: Selection,
   pageSelection: PageSelection,
 ): ProjectResults {
@@ -45,11 +45,15 @@ export function gatherResults(
       return [job.id, { result: reported, documents }];
     }),
   );
+  // The cache also has what pieces use, and pages that are gone.
+  const uses = Object.entries(cache.results.dependencies).filter(
+    ([id]) => served.has(id) || Object.hasOwn(digests, id),
+  );
   return {
     results,
     pages: pageSelection.routes.map(({ page, id }) => ({ page, ...assertDefined(served.get(id)) })),
     routeGaps: pageSelection.listGaps(results.filter(({ hasRouterOutlet }) => hasRouterOutlet).map(({ id }) => id)),
-    dependencies: settings.files.length === 0 ? cache.results.dependencies : undefined,
+    dependencies: settings.files.length === 0 ? Object.fromEntries(uses) : undefined,
     problems,
     skipped,
     notices: [...toolchain.notices, ...notices],

@@ -80,6 +80,21 @@ test('an id that a library makes of an input clashes with one in another compone
   expect(report.findings.map(({ file, rule }) => `${file} ${rule}`)).toEqual(['src/a.html no-dup-id']);
 });
 
+test('a route that is gone no longer counts as a place where its component hydrates', async () => {
+  const folder = project({
+    ...FILES,
+    ...component('src/a', 'A', '<app-b ngSkipHydration />', { B: './b' }),
+    'src/b.html': '<template><b>x</b></template>',
+  });
+  const listRules = async () => {
+    const { report } = await check(folder, { ssr: true, cachePath: folder.path('.cache') });
+    return report.findings.map(({ rule }) => rule);
+  };
+  expect(await listRules()).toEqual(['hydration']);
+  folder.write({ 'src/main.ts': createMain().replace(", { path: 'b', component: B }", '') });
+  expect(await listRules()).toEqual([]);
+});
+
 test('named and excluded files limit the pages and their findings', async () => {
   const folder = project(FILES);
   const summarise = async (changes: Partial<Settings>) => {
