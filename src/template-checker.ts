@@ -77,8 +77,7 @@ export class TemplateChecker {
 
   private async getSetup(file: string, context: CheckContext): Promise<CheckSetup> {
     const config = await this.validation.loadConfig(file, context.configs);
-    const setups = this.setups.get(context) ?? new Map<TemplateConfig, CheckSetup>();
-    this.setups.set(context, setups);
+    const setups = getOrCreate(this.setups, context, () => new Map<TemplateConfig, CheckSetup>());
     return getOrCreate(
       setups,
       config,

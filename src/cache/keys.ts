@@ -107,8 +107,7 @@ export function hashDirectives(
     );
   const own = Object.values(directives).filter(({ origin }) => origin === 'source');
   const entries = own.map((directive): [string, DirectiveDigest] => {
-    const digest = known.get(directive) ?? hashDirective(directive);
-    known.set(directive, digest);
+    const digest = getOrCreate(known, directive, () => hashDirective(directive));
     return [directive.id, { ...digest, scope: hashScope(directive.component?.scope ?? '') }];
   });
   return Object.fromEntries(entries);

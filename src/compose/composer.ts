@@ -7,7 +7,7 @@ import type { ChildPlan, Planner } from '../plan/planner';
 import { LimitError } from '../support/errors';
 import { assertDefined, getOrCreate } from '../support/records';
 import { FALSE, TRUE, type Logic } from '../values/formula';
-import { createElement, createNode, move, type Cursor } from './cursor';
+import { createElement, createNode, type Cursor } from './cursor';
 import { locate } from './places';
 import {
   findOutermostUse,
@@ -143,15 +143,13 @@ class Composer {
     const isOwnTest = owner ? !findPlacement(at.placement, owner).host : at.testsAreOwn;
     const condition = this.logic.and(at.condition, test);
     if (condition === FALSE) return;
-    this.walk(
-      children,
-      move(at, {
-        condition,
-        ownCondition: isOwnTest ? this.logic.and(at.ownCondition, test) : at.ownCondition,
-        causes: cause ? [...at.causes, this.placeCause(cause, at)] : at.causes,
-        branch: { group, outer: at.branch, depth: (at.branch?.depth ?? 0) + 1 },
-      }),
-    );
+    this.walk(children, {
+      ...at,
+      condition,
+      ownCondition: isOwnTest ? this.logic.and(at.ownCondition, test) : at.ownCondition,
+      causes: cause ? [...at.causes, this.placeCause(cause, at)] : at.causes,
+      branch: { group, outer: at.branch, depth: (at.branch?.depth ?? 0) + 1 },
+    });
   }
 
   /** The items of one loop share one object, which is how a rule tells that two nodes are in the same loop. */
@@ -197,13 +195,14 @@ class Composer {
     this.add(element, at);
     this.tree.elements.push(element);
     const isInert = element.tag === 'template' || element.tag === 'noscript';
-    return move(at, {
+    return {
+      ...at,
       parent: isInert ? undefined : element,
       placement: element.placement,
       siblings: element.children,
       skipsHydration: element.skipsHydration,
       isInert: at.isInert || isInert,
-    });
+    };
   }
 
   private addComponent(host: ComposedElement, inside: Cursor): void {

@@ -13,8 +13,6 @@ import type { ComposeContext, Composed, ComposedScope } from './scope';
 import { Summaries } from './summaries';
 import type { ComposedTree } from './tree';
 
-export type { Composed };
-
 /** A component's template, or one of its fragments, with its children in place. */
 export interface ComposedPart extends Composed {
   part: Part;
@@ -101,8 +99,7 @@ export class Composition {
     scope: ComposedScope,
     read: (alone: Composed) => T,
   ): { value: T; children: ChildDependencies } {
-    const known = this.members.get(plan) ?? new Map();
-    this.members.set(plan, known);
+    const known = getOrCreate(this.members, plan, () => new Map());
     return getOrCreate(known, read, () => {
       const alone = this.compose(planner, [plan], {}, [scope]);
       return { value: read(alone), children: this.listDependencies([alone.tree]) };

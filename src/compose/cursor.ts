@@ -33,29 +33,6 @@ export function createNode<Kind, Node>(
   };
 }
 
-/** A copy of a cursor with some changes. The fields are spelt out for the same reason. */
-export function move(at: Cursor, changes: Partial<Cursor>): Cursor {
-  const { parent, placement, condition, ownCondition, region, within, causes, branch } = at;
-  const { skipsHydration, isInert, siblings, testsAreOwn } = at;
-  return Object.assign(
-    {
-      parent,
-      placement,
-      condition,
-      ownCondition,
-      region,
-      within,
-      causes,
-      branch,
-      skipsHydration,
-      isInert,
-      siblings,
-      testsAreOwn,
-    },
-    changes,
-  );
-}
-
 export function createElement(plan: PlanElement, placement: Placement, at: Cursor): ComposedElement {
   return Object.assign(createNode('element' as const, plan, placement, at), { tag: plan.view.tag, children: [] });
 }

@@ -1,5 +1,6 @@
-import type { Composed, ComposedPart } from '../compose/composition';
+import type { ComposedPart } from '../compose/composition';
 import { createTreeSpace, findHolders, flatten } from '../compose/flatten';
+import type { Composed } from '../compose/scope';
 import { splice } from '../compose/splice';
 import type { Example } from '../model/diagnostic';
 import { LIMITS } from '../model/limits';

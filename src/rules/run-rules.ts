@@ -1,7 +1,7 @@
 import { blame, spansPage } from '../compose/blame';
-import { memoise, type Composed } from '../compose/composition';
+import { memoise } from '../compose/composition';
 import { locate } from '../compose/places';
-import type { ComposedScope } from '../compose/scope';
+import type { Composed, ComposedScope } from '../compose/scope';
 import { findOutermostUse, getSpan, isOwn, type ComposedTree, type VisibleNode } from '../compose/tree';
 import type { Render } from '../expand/component';
 import type { TemplatePlace } from '../model/diagnostic';

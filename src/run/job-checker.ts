@@ -60,7 +60,7 @@ export class JobChecker {
   /** The jobs of one call are all components or all pages. */
   async check(jobs: Job[], context: CheckContext): Promise<FinishedJob[]> {
     const finished: FinishedJob[] = [];
-    // Validators gain from many components at once. Pages do not, so each is timed by itself.
+    // A batch has several components only if a validator needs them at once. Each page is timed by itself.
     for (const some of jobs[0]?.page ? jobs.map((job) => [job]) : [jobs]) {
       const start = performance.now();
       const results = await this.isolateFaults(some, context);

@@ -3,8 +3,8 @@ export type Clause =
   | { kind: 'in'; variable: number; mask: bigint }
   | { kind: 'all' | 'any'; parts: Clause[]; /** Filled in on first use. */ variables?: readonly number[] };
 
-export const ALWAYS: Clause = { kind: 'all', parts: [] };
-export const NEVER: Clause = { kind: 'any', parts: [] };
+export const ALWAYS: Clause = { kind: 'all', parts: [], variables: [] };
+export const NEVER: Clause = { kind: 'any', parts: [], variables: [] };
 
 const BITS = Array.from({ length: 32 }, (_, at) => 1n << BigInt(at));
 

@@ -92,11 +92,12 @@ function classify(diagnostic: MarkedDiagnostic): ValidatorMessage {
 
 function placeViolations(violations: Violation[], { html, listMarks }: Serialised): ValidatorMessage[] {
   const lines = findLineStarts(html);
+  const marks = violations.length > 0 ? listMarks() : [];
   return violations.flatMap(({ ruleId, severity, message, line, col }) => {
     const offset = (lines[line - 1] ?? 0) + col - 1;
     if (GIVES_UP.has(ruleId)) {
       const gap = `markuplint could not read on from here (${message.split('\n')[0]}). Mend what is reported here, and run again.`;
-      return reportGap(listMarks(), gap, offset);
+      return reportGap(marks, gap, offset);
     }
     if (severity === 'info' || NEVER_REPORTED.has(ruleId)) return [];
     const diagnostic: OffsetDiagnostic = {
@@ -106,7 +107,7 @@ function placeViolations(violations: Violation[], { html, listMarks }: Serialise
       offset,
       docs: `https://markuplint.dev/docs/rules/${ruleId}`,
     };
-    return attachMarks(listMarks(), [diagnostic]).map(classify);
+    return attachMarks(marks, [diagnostic]).map(classify);
   });
 }
 

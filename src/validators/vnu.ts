@@ -132,7 +132,9 @@ export class VnuAdapter implements Validator {
     return documents.map((some) =>
       some.map(({ html, listMarks, number }) => {
         const lines = findLineStarts(html);
-        return (found.get(number) ?? []).flatMap((message) => placeMessage(message, lines, listMarks()));
+        const messages = found.get(number) ?? [];
+        const marks = messages.length > 0 ? listMarks() : [];
+        return messages.flatMap((message) => placeMessage(message, lines, marks));
       }),
     );
   }

@@ -135,8 +135,6 @@ export class ClassFlows {
   private readonly flows = new WeakMap<ClassCode, ClassFlow>();
 
   of(code: ClassCode): ClassFlow {
-    const flow = this.flows.get(code) ?? new ClassFlow(code);
-    this.flows.set(code, flow);
-    return flow;
+    return getOrCreate(this.flows, code, () => new ClassFlow(code));
   }
 }

@@ -51,13 +51,12 @@ export class Evaluator {
           scope.readMember?.(expr.name) ??
           scope.instance.member(expr.name)
         );
-      case 'read': {
+      case 'read':
         return this.read(
           ...symbols.operands(this.evaluate(expr.target, scope), this.evaluate(expr.key, scope)),
           expr.safe,
           Boolean(scope.instance.usage),
         );
-      }
       case 'call':
         return (
           callMethodAtUse(this, expr, scope) ??

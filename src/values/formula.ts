@@ -27,7 +27,7 @@ export type Formula =
 export const FALSE: Formula = { kind: 'constant', id: 0, value: false };
 export const TRUE: Formula = { kind: 'constant', id: 1, value: true };
 
-/** One number for two, which stays a small integer for as long as it can: http://szudzik.com/ElegantPairing.pdf */
+/** A different number for each pair, which stays a small integer for as long as it can. */
 function pairNumbers(a: number, b: number): number {
   return a >= b ? a * a + a + b : a + b * b;
 }

@@ -1,6 +1,6 @@
 import { escapeText } from '../../html/escape';
 import type { HtmlSpec } from '../../html/spec';
-import { serialise, type Serialised } from '../serialise';
+import { DOCTYPE, serialise, type Serialised } from '../serialise';
 import type { RenderedNode } from '../tree';
 import { Ancestors } from './ancestors';
 import { createElement, listAllElements, toRenderedNodes, toDocumentNodes } from './nodes';
@@ -24,7 +24,7 @@ export function serialiseDocument(
   body.children.push(...createMissingTargets(elements, ids, spec));
   if (elements.some(({ attributes }) => attributes.has('itemprop'))) body.attributes.set('itemscope', '');
 
-  const head = `<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8"><title>${escapeText(title)}</title></head>`;
+  const head = `${DOCTYPE}\n<html lang="en"><head><meta charset="utf-8"><title>${escapeText(title)}</title></head>`;
   const { html, listMarks } = serialise(toRenderedNodes([body]), head);
   return { html: `${html}</html>\n`, listMarks };
 }
