@@ -1,4 +1,4 @@
-import { ParsedFiles } from './components/parsed-files';
+import { ParsedFiles } from './program/parsed-files';
 import { assembleReport, type ProjectResults } from './report/assemble';
 import { describeOutcome, type RunResult } from './run/outcome';
 import { selectPages } from './run/page-selection';

@@ -17,7 +17,7 @@ import { Budget } from '../states/solver';
 import type { State } from '../states/space';
 import { StateDescriber } from '../states/describe-state';
 import { getOrCreate } from '../support/records';
-import { ClassFlows } from '../values/class-flow';
+import { ClassFlows } from '../classes/flow';
 import type { Constants } from '../values/constants';
 import { Evaluator } from '../values/evaluator';
 import type { ExpandSettings } from '../workspace/settings';

@@ -1,10 +1,10 @@
-import { LibraryCode } from '../components/library-code';
-import type { ParsedFiles } from '../components/parsed-files';
-import { PartialReader } from '../components/partial-reader';
-import type { ListTypedNames, ReaderSetup } from '../components/program-reader';
-import { ProjectReader, type ProjectSource } from '../components/project';
-import { readSingleFile } from '../components/single-file';
-import { SourceReader } from '../components/source-reader';
+import { LibraryCode } from '../packages/library-code';
+import type { ParsedFiles } from '../program/parsed-files';
+import { PartialReader } from '../program/partial-reader';
+import type { ListTypedNames, ReaderSetup } from '../program/program-reader';
+import { ProjectReader, type ProjectSource } from '../program/project';
+import { readSingleFile } from '../program/single-file';
+import { SourceReader } from '../program/source-reader';
 import type { Directive } from '../model/directive';
 import type { ProjectModel } from '../model/project';
 import { LIMITS } from '../model/limits';

@@ -1,4 +1,4 @@
-import type { ClassCode } from './code';
+import type { ClassCode } from './class';
 import type { Expr, Literal } from './expression';
 import type { Place, Problem, Remark } from './report';
 import type { Binding, Note, View } from './view';

@@ -1,4 +1,4 @@
-import { inheritCode } from './code';
+import { inheritCode } from './class';
 import type { Directive, Effects } from './directive';
 
 const LISTS = ['attributes', 'viewAttributes', 'reads', 'removes', 'listens', 'assigns'] as const;

@@ -1,4 +1,4 @@
-import type { ClassCode } from '../model/code';
+import type { ClassCode } from '../model/class';
 import type { Directive } from '../model/directive';
 import { listOperands, type Expr } from '../model/expression';
 import type { Binding, ElementNode, Span } from '../model/view';

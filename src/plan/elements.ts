@@ -1,5 +1,5 @@
 import { isVoid } from '../html/spec';
-import { HOST_CONTENT } from '../model/code';
+import { HOST_CONTENT } from '../model/class';
 import { insertsViews } from '../model/directive';
 import type { LinkedDirective } from '../model/directive';
 import type { ElementNode } from '../model/view';

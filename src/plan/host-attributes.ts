@@ -1,8 +1,8 @@
-import { HOST_ATTRIBUTE, VIEW_ATTRIBUTE } from '../model/code';
+import { HOST_ATTRIBUTE, VIEW_ATTRIBUTE } from '../model/class';
 import type { LinkedDirective } from '../model/directive';
 import type { ElementNode } from '../model/view';
 import { getOwn } from '../support/records';
-import type { AttributeWrite, Phase } from '../values/class-object';
+import type { AttributeWrite, Phase } from '../values/start-up';
 import type { Instance } from '../values/instance';
 import { Scope } from '../values/scope';
 import type { AppliedDirective } from '../values/site';

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { ApplicationCode } from '../components/program-reader';
+import type { ApplicationCode } from '../program/program-reader';
 import type { Page } from '../model/page';
 import type { Application } from '../model/project';
 import type { Remark } from '../model/report';

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { Syntax } from '../components/syntax';
+import type { Syntax } from '../syntax/syntax';
 import { getOrCreate } from '../support/records';
 
 /** Finds the code that changes routes after they are declared, in their own file and in those that start the application. */

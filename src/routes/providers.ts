@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { Syntax } from '../components/syntax';
+import type { Syntax } from '../syntax/syntax';
 import type { StaticValues, Value } from './static-values';
 
 export const ROUTER = '@angular/router';

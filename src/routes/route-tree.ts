@@ -1,6 +1,6 @@
 import type ts from 'typescript';
-import type { ApplicationCode } from '../components/program-reader';
-import { placeAt } from '../components/strings';
+import type { ApplicationCode } from '../program/program-reader';
+import { placeAt } from '../syntax/strings';
 import type { Place, Remark } from '../model/report';
 import { findModuleMetadata, findProvidedRoutes } from './providers';
 import type { StaticValues, Value } from './static-values';

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
-import type { ProgramResolver } from '../components/resolver';
-import type { Syntax } from '../components/syntax';
+import type { ProgramResolver } from '../syntax/resolver';
+import type { Syntax } from '../syntax/syntax';
 import { LaterWrites } from './later-writes';
 
 /** A piece of code, with the arguments that the functions around it were called with. */

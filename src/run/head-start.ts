@@ -1,6 +1,6 @@
 import { locateComponent } from '../cache/build-cache';
-import type { ReadListener } from '../components/project';
-import type { TemplateHint } from '../components/template-source';
+import type { ReadListener } from '../program/project';
+import type { TemplateHint } from '../program/template-source';
 import type { Directive } from '../model/directive';
 import type { ProjectModel } from '../model/project';
 import type { Job } from '../model/result';

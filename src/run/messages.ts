@@ -1,4 +1,4 @@
-import type { TemplateHint } from '../components/template-source';
+import type { TemplateHint } from '../program/template-source';
 import type { FinishedJob, Job } from '../model/result';
 import type { View } from '../model/view';
 import type { CheckContext } from '../template-checker';

@@ -1,7 +1,7 @@
 import { BuildCache } from '../cache/build-cache';
 import { hashCacheKeys } from '../cache/keys';
 import { DamagedCache, Store } from '../cache/store';
-import type { ParsedFiles } from '../components/parsed-files';
+import type { ParsedFiles } from '../program/parsed-files';
 import { LIMITS } from '../model/limits';
 import type { Job } from '../model/result';
 import { Inputs, type UnsavedTexts } from '../support/inputs';

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
-import type { TemplateHint } from '../components/template-source';
+import type { TemplateHint } from '../program/template-source';
 import type { LinkedProgram } from '../model/directive';
 import type { CheckContext } from '../template-checker';
 import type { CheckSettings } from '../workspace/settings';

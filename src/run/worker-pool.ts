@@ -1,5 +1,5 @@
 import os from 'node:os';
-import type { TemplateHint } from '../components/template-source';
+import type { TemplateHint } from '../program/template-source';
 import { LIMITS } from '../model/limits';
 import type { FinishedJob, Job } from '../model/result';
 import type { View } from '../model/view';

@@ -1,6 +1,6 @@
 import { on } from 'node:events';
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
-import type { TemplateHint } from '../components/template-source';
+import type { TemplateHint } from '../program/template-source';
 import type { View } from '../model/view';
 import { getOrCreate } from '../support/records';
 import { readText } from '../support/text';

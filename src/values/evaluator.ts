@@ -2,7 +2,7 @@ import type { Shape } from '../model/directive';
 import type { Expr } from '../model/expression';
 import { getOwn } from '../support/records';
 import { applyBuiltInOperator, callMethodAtUse, mergeRecords } from './built-ins';
-import { ClassFlows } from './class-flow';
+import { ClassFlows } from '../classes/flow';
 import { combineLengthFunctions, Conditions } from './conditions';
 import { readConstant, UNKNOWN } from './constants';
 import { FALSE, TRUE } from './formula';

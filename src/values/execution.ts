@@ -1,4 +1,4 @@
-import type { Routine, Statement } from '../model/code';
+import type { Routine, Statement } from '../model/class';
 import type { Expr } from '../model/expression';
 import type { Evaluator } from './evaluator';
 import { FALSE, TRUE, type Formula } from './formula';

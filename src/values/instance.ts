@@ -1,6 +1,6 @@
 import type { Input, LinkedDirective, Member } from '../model/directive';
 import { getOwn, getOrCreate } from '../support/records';
-import { ClassObject } from './class-object';
+import { ClassObject } from './start-up';
 import type { Evaluator } from './evaluator';
 import { listWords } from './quotes';
 import { Scope } from './scope';

@@ -1,4 +1,4 @@
-import type { Query } from '../model/code';
+import type { Query } from '../model/class';
 import { listArms, visitNodes, type ElementNode, type Tagged, type ViewNode } from '../model/view';
 import { assertDefined } from '../support/records';
 import { TRUE, type Formula } from './formula';

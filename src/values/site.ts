@@ -1,4 +1,4 @@
-import type { Query } from '../model/code';
+import type { Query } from '../model/class';
 import type { Directive, LinkedDirective, LinkedProgram } from '../model/directive';
 import type { Injection } from '../model/expression';
 import type { Expr } from '../model/expression';

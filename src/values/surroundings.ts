@@ -1,4 +1,4 @@
-import type { Query } from '../model/code';
+import type { Query } from '../model/class';
 import type { Injection } from '../model/expression';
 import { getOrCreate } from '../support/records';
 import type { Evaluator } from './evaluator';

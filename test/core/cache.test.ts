@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Bridge, runBridge, SharedSources } from '../../src/bridge';
-import { Bundles } from '../../src/components/bundles';
+import { Bundles } from '../../src/packages/bundles';
 import { watchBridge } from '../../src/watch';
 import type { Settings } from '../../src/workspace/settings';
 import { mustRun } from '../helpers/commands';

@@ -1,6 +1,6 @@
 import { expect, test, vi } from 'vitest';
 import { Bridge, runBridge, SharedSources } from '../../src/bridge';
-import { ProgramLoader } from '../../src/components/program';
+import { ProgramLoader } from '../../src/program/program';
 import type { FileSet } from '../helpers/folder';
 import { contentsOf, project, resolveSettings } from './support/bridge';
 import { Random } from './support/random';

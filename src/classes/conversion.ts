@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import { literal, listOperands, type Expr } from '../model/expression';
-import type { Syntax } from './syntax';
+import type { Syntax } from '../syntax/syntax';
 
 const OPERATORS = new Set('+ - * / % ** === !== == != < <= > >= && || ??'.split(' '));
 /** The most nodes in one converted expression. This also stops a constant that refers to itself. */

@@ -6,13 +6,13 @@ import { relativePath } from '../support/paths';
 import { getOrCreate } from '../support/records';
 import type { Toolchain, TypeScript } from '../workspace/toolchain';
 import { DirectiveReader } from './directives';
-import { ProgramResolver } from './resolver';
+import { ProgramResolver } from '../syntax/resolver';
 import { ScopeReader } from './scopes';
 import { ShapeReader } from './shapes';
 import { isWorkspaceFile } from './source-graph';
 import type { SourceReader } from './source-reader';
-import { placeAt } from './strings';
-import { Syntax } from './syntax';
+import { placeAt } from '../syntax/strings';
+import { Syntax } from '../syntax/syntax';
 
 /** The names whose types a component's template needs. */
 export type ListTypedNames = (component: Directive) => ReadonlySet<string>;

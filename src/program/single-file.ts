@@ -2,8 +2,8 @@ import type { Directive } from '../model/directive';
 import type { ProjectModel } from '../model/project';
 import type { TypeScript } from '../workspace/toolchain';
 import { DirectiveReader } from './directives';
-import { FileResolver } from './resolver';
-import { Syntax } from './syntax';
+import { FileResolver } from '../syntax/resolver';
+import { Syntax } from '../syntax/syntax';
 
 /** The components of one file with their initial values, read with no program: no types, and no directives in scope. */
 export function readSingleFile(

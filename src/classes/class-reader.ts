@@ -1,9 +1,9 @@
 import type ts from 'typescript';
-import { nameSuperRoutine, type ClassCode, type Query, type Routine, type Statement } from '../../model/code';
-import { literal, type Expr } from '../../model/expression';
-import { classifyTransform } from '../members';
+import { nameSuperRoutine, type ClassCode, type Query, type Routine, type Statement } from '../model/class';
+import { literal, type Expr } from '../model/expression';
+import { classifyTransform } from './members';
 import { findOwnMember, type ClassContext } from './footprints';
-import { RoutineReader } from './statements';
+import { RoutineReader } from './routine-reader';
 
 /** A routine longer than this, in characters, is not followed, and what it writes is unknown. */
 const MAX_ROUTINE = 6_000;

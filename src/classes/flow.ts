@@ -1,4 +1,4 @@
-import { START_UP_HOOKS, type ClassCode, type Footprint, type Routine, type Statement } from '../model/code';
+import { START_UP_HOOKS, type ClassCode, type Footprint, type Routine, type Statement } from '../model/class';
 import { getOrCreate, getOwn } from '../support/records';
 
 /** A call in an expression is followed if it reaches no more statements than this. */

@@ -1,7 +1,7 @@
-import { START_UP_HOOKS, type ClassCode, type Routine } from '../model/code';
+import { START_UP_HOOKS, type ClassCode, type Routine } from '../model/class';
 import type { ElementNode } from '../model/view';
 import { getOrCreate, getOwn } from '../support/records';
-import type { ClassFlow, Flow } from './class-flow';
+import type { ClassFlow, Flow } from '../classes/flow';
 import type { Evaluator } from './evaluator';
 import { Execution, type Changes } from './execution';
 import { TRUE, type Formula } from './formula';

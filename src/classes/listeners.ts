@@ -1,7 +1,7 @@
 import type ts from 'typescript';
 import { listOwnEvents, STOPS_EVENT } from '../model/events';
-import { constantString } from './strings';
-import type { Syntax } from './syntax';
+import { constantString } from '../syntax/strings';
+import type { Syntax } from '../syntax/syntax';
 
 const GLOBAL_TARGET = /(document|window|body|\bdoc|defaultView)\W*$/i;
 

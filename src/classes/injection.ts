@@ -1,9 +1,9 @@
 import type ts from 'typescript';
-import type { Query } from '../../model/code';
-import type { Injection } from '../../model/expression';
-import type { Fields } from '../metadata';
-import { constantString } from '../strings';
-import type { Syntax } from '../syntax';
+import type { Query } from '../model/class';
+import type { Injection } from '../model/expression';
+import type { Fields } from './metadata';
+import { constantString } from '../syntax/strings';
+import type { Syntax } from '../syntax/syntax';
 
 const FLAGS = { optional: 'Optional', self: 'Self', skipSelf: 'SkipSelf', host: 'Host' } as const;
 const QUERY = /^(content|view)Child(ren)?$/i;

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { Syntax } from './syntax';
+import type { Syntax } from '../syntax/syntax';
 
 const MAX_MIXINS = 32;
 

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
-import type { Query } from '../model/code';
+import type { Query } from '../model/class';
 import { getOwn } from '../support/records';
-import type { Syntax } from './syntax';
+import type { Syntax } from '../syntax/syntax';
 
 const CONTENT_PROPERTIES = new Set(['innerHTML', 'innerText', 'textContent', 'outerHTML', 'nodeValue']);
 const INSERTERS = new Set(

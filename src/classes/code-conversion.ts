@@ -1,8 +1,8 @@
 import type ts from 'typescript';
-import { literal, type Expr } from '../../model/expression';
-import { getOwn } from '../../support/records';
-import { Conversion } from '../expressions';
-import type { Syntax } from '../syntax';
+import { literal, type Expr } from '../model/expression';
+import { getOwn } from '../support/records';
+import { Conversion } from './conversion';
+import type { Syntax } from '../syntax/syntax';
 import { readInjectCall } from './injection';
 
 /** Functions that libraries commonly use, as the unary operators that the evaluator has for them. */

@@ -3,8 +3,8 @@ import type { Effects } from '../model/directive';
 import { listOwnEvents } from '../model/events';
 import { findReflectedName, type DomWrite, type DomWriteFinder } from './dom-writes';
 import { listEventsListenedTo } from './listeners';
-import { constantString } from './strings';
-import type { Syntax } from './syntax';
+import { constantString } from '../syntax/strings';
+import type { Syntax } from '../syntax/syntax';
 
 const EMBEDDERS = ['createEmbeddedView', 'createComponent'];
 

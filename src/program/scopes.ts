@@ -3,9 +3,9 @@ import type { DirectiveScope } from '../model/directive';
 import type { Remark } from '../model/report';
 import { getOrCreate } from '../support/records';
 import type { DirectiveReader } from './directives';
-import { declared, namesInTuple } from './library-index';
-import { placeAt } from './strings';
-import type { Syntax } from './syntax';
+import { declared, namesInTuple } from '../packages/library-index';
+import { placeAt } from '../syntax/strings';
+import type { Syntax } from '../syntax/syntax';
 
 /** A class, or a reference to one that could not be followed. */
 type Entry = ts.Node;

@@ -1,23 +1,11 @@
 import type ts from 'typescript';
-import type { Directive } from '../model/directive';
-import type { ProjectModel } from '../model/project';
+import type { LibraryReading } from '../packages/library-code';
 import type { Stamp } from '../support/inputs';
 import type { FileOutline } from './file-outline';
 
 export interface ParsedFile {
   file: ts.SourceFile;
   stamp: Stamp;
-}
-
-/** What reading one class of a library has added to a model. */
-export interface LibraryReading {
-  directive: Directive;
-  scope?: ProjectModel['scopes'][string];
-  /** The classes that it names, and the ids of those among them that have to be read at once. */
-  stubs: Directive[];
-  deferred: string[];
-  /** The files of its package that had been read by then. */
-  stamps: [file: string, stamp: Stamp][];
 }
 
 /** A file is dropped once this many programs in a row have not used it. */

@@ -1,7 +1,7 @@
 import type ts from 'typescript';
-import type { Routine, Statement } from '../../model/code';
-import { literal, type Expr } from '../../model/expression';
-import { CodeConversion } from './expressions';
+import type { Routine, Statement } from '../model/class';
+import { literal, type Expr } from '../model/expression';
+import { CodeConversion } from './code-conversion';
 import { findOwnMember, findOwnRoutine, FootprintCollector, nameDomWrite, type ClassContext } from './footprints';
 
 /** Functions that call their callback at once. */

@@ -4,7 +4,7 @@ import type ts from 'typescript';
 import { emptyDirective, type Directive } from '../model/directive';
 import { relativePath } from '../support/paths';
 import { BUNDLE_FOLDERS } from './bundles';
-import type { Syntax } from './syntax';
+import type { Syntax } from '../syntax/syntax';
 
 /** The folder of the package that a file belongs to. A secondary entry point has a package.json too, but no bundles. */
 export function findPackageFolder(file: string): string {

@@ -5,8 +5,8 @@ import { wholeFile } from '../model/positions';
 import type { Problem } from '../model/report';
 import { relativePath } from '../support/paths';
 import type { TypeScript } from '../workspace/toolchain';
-import { constantString, locatedString, placeAt } from './strings';
-import type { Syntax } from './syntax';
+import { constantString, locatedString, placeAt } from '../syntax/strings';
+import type { Syntax } from '../syntax/syntax';
 
 export interface ReadContext {
   workspaceRoot: string;

@@ -1,8 +1,8 @@
 import type ts from 'typescript';
-import { HOST_ATTRIBUTE, HOST_CONTENT, VIEW_ATTRIBUTE, nameSuperRoutine, type Footprint } from '../../model/code';
-import { findReflectedName, type DomWrite, type DomWriteFinder } from '../dom-writes';
-import { constantString } from '../strings';
-import type { Syntax } from '../syntax';
+import { HOST_ATTRIBUTE, HOST_CONTENT, VIEW_ATTRIBUTE, nameSuperRoutine, type Footprint } from '../model/class';
+import { findReflectedName, type DomWrite, type DomWriteFinder } from './dom-writes';
+import { constantString } from '../syntax/strings';
+import type { Syntax } from '../syntax/syntax';
 
 const MUTATORS = new Set(
   'set update push unshift splice pop shift add delete clear next reset sort reverse'.split(' '),

@@ -5,10 +5,10 @@ import type { Inputs, Stamp } from '../support/inputs';
 import { getOrCreate } from '../support/records';
 import { compareText } from '../support/text';
 import type { TypeScript } from '../workspace/toolchain';
-import type { Fields } from './metadata';
-import type { Resolver } from './resolver';
-import { constantString } from './strings';
-import { Syntax } from './syntax';
+import type { Fields } from '../classes/metadata';
+import type { Resolver } from '../syntax/resolver';
+import { constantString } from '../syntax/strings';
+import { Syntax } from '../syntax/syntax';
 
 export const BUNDLE_FOLDERS = ['fesm2022', 'fesm2020', 'fesm2015'];
 

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
-import { constantString } from './strings';
-import type { Syntax } from './syntax';
+import { constantString } from '../syntax/strings';
+import type { Syntax } from '../syntax/syntax';
 
 /** The fields of a `@Component` or `@Directive`, or of the `ɵɵngDeclare…` call that it was compiled to. */
 export type Fields = Map<string, ts.Expression>;

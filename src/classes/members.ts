@@ -3,9 +3,9 @@ import type { Input, Member } from '../model/directive';
 import { literal } from '../model/expression';
 import { getOrCreate } from '../support/records';
 import { onlyStopsEvent } from './listeners';
-import { readFormula, readInitialValue, readsNames } from './expressions';
-import { constantString } from './strings';
-import type { Syntax } from './syntax';
+import { readFormula, readInitialValue, readsNames } from './conversion';
+import { constantString } from '../syntax/strings';
+import type { Syntax } from '../syntax/syntax';
 
 const MUTATORS = new Set('set update push unshift splice pop shift add delete clear next'.split(' '));
 const EARLY_HOOKS = new Set(['constructor', 'ngOnInit']);

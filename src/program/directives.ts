@@ -1,21 +1,21 @@
 import type ts from 'typescript';
-import { inheritCode, START_UP_HOOKS, type ClassCode } from '../model/code';
+import { inheritCode, START_UP_HOOKS, type ClassCode } from '../model/class';
 import { emptyDirective, type Directive, type Effects } from '../model/directive';
 import type { ProjectModel } from '../model/project';
 import { listOwnEvents } from '../model/events';
 import { mergeEffects } from '../model/inheritance';
 import { relativePath } from '../support/paths';
 import { getOrCreate } from '../support/records';
-import { traceAncestry } from './bases';
-import { listHandledNames, readClassCode } from './code/class-code';
-import { readInjectedParameter, readMemberQueries, readProviders } from './code/injection';
-import { DomWriteFinder } from './dom-writes';
-import { readEffects } from './effects';
-import { declaredDirective } from './library-index';
-import { MemberReader, mergeMembers, classifyTransform, type ClassMembers } from './members';
-import { readExportNames, usesShadowDom } from './metadata';
-import { constantString } from './strings';
-import type { Syntax } from './syntax';
+import { traceAncestry } from '../classes/bases';
+import { listHandledNames, readClassCode } from '../classes/class-reader';
+import { readInjectedParameter, readMemberQueries, readProviders } from '../classes/injection';
+import { DomWriteFinder } from '../classes/dom-writes';
+import { readEffects } from '../classes/effects';
+import { declaredDirective } from '../packages/library-index';
+import { MemberReader, mergeMembers, classifyTransform, type ClassMembers } from '../classes/members';
+import { readExportNames, usesShadowDom } from '../classes/metadata';
+import { constantString } from '../syntax/strings';
+import type { Syntax } from '../syntax/syntax';
 import { locateTemplate, type ReadContext } from './template-source';
 
 interface Own extends ClassMembers {

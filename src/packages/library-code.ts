@@ -1,28 +1,38 @@
 import path from 'node:path';
 import type ts from 'typescript';
-import type { ClassCode } from '../model/code';
+import type { ClassCode } from '../model/class';
 import { WHOLE_PACKAGE, type Directive, type Effects } from '../model/directive';
 import { listOwnEvents } from '../model/events';
 import { wholeFile } from '../model/positions';
 import type { ProjectModel } from '../model/project';
-import type { Inputs } from '../support/inputs';
+import type { Inputs, Stamp } from '../support/inputs';
 import { relativePath } from '../support/paths';
 import { assertDefined } from '../support/records';
 import type { TypeScript } from '../workspace/toolchain';
 import { Bundles, findImportedPackage, type BundledClass } from './bundles';
-import { listHandledNames, readClassCode } from './code/class-code';
-import { readDeclaredQueries, readDependency, readProviders } from './code/injection';
-import { DomWriteFinder } from './dom-writes';
-import { readEffects } from './effects';
+import { listHandledNames, readClassCode } from '../classes/class-reader';
+import { readDeclaredQueries, readDependency, readProviders } from '../classes/injection';
+import { DomWriteFinder } from '../classes/dom-writes';
+import { readEffects } from '../classes/effects';
 import { libraryStub, findPackageFolder } from './library-index';
-import { MemberReader, mergeMembers, classifyTransform } from './members';
-import { readExportNames, usesShadowDom, type Fields } from './metadata';
-import type { LibraryReading } from './parsed-files';
-import { constantString } from './strings';
-import type { Syntax } from './syntax';
+import { MemberReader, mergeMembers, classifyTransform } from '../classes/members';
+import { readExportNames, usesShadowDom, type Fields } from '../classes/metadata';
+import { constantString } from '../syntax/strings';
+import type { Syntax } from '../syntax/syntax';
 
 /** Such a method is followed only if the start-up calls it. PrimeNG names its lifecycle hooks in the same way. */
 const EVENT_HANDLER = /^_?(handle|on(?!Init|Changes|DoCheck|After))[A-Z]/;
+
+/** What reading one class of a library has added to a model. */
+export interface LibraryReading {
+  directive: Directive;
+  scope?: ProjectModel['scopes'][string];
+  /** The classes that it names, and the ids of those among them that have to be read at once. */
+  stubs: Directive[];
+  deferred: string[];
+  /** The files of its package that had been read by then. */
+  stamps: [file: string, stamp: Stamp][];
+}
 
 function readHost(syntax: Syntax, fields: Fields | undefined): Record<string, string> {
   const entries: [string, ts.Expression | undefined][] = [
