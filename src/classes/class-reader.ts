@@ -1,22 +1,31 @@
 import type ts from 'typescript';
-import { nameSuperRoutine, type ClassCode, type Query, type Routine, type Statement } from '../model/class';
-import { literal, type Expr } from '../model/expression';
-import { classifyTransform } from './members';
-import { findOwnMember, type ClassContext } from './footprints';
+import {
+  mergeRoutines,
+  nameSuperRoutine,
+  type ClassModel,
+  type Field,
+  type Query,
+  type Routine,
+  type Statement,
+} from '../model/class';
+import { literal, readsNames, type Expr } from '../model/expression';
+import { classifyTransform, findAngularCall } from './bindings';
+import { findOwnMember, readFootprints, type ClassContext, type Marks } from './footprints';
+import { onlyStopsEvent } from './listeners';
 import { RoutineReader } from './routine-reader';
 
 /** A routine longer than this, in characters, is not followed, and what it writes is unknown. */
 const MAX_ROUTINE = 6_000;
-const SIGNALS = new Set(['signal', 'input', 'model']);
+const DECLARES_FIELD = /^(signal|input|model|computed|linkedSignal|inject|(view|content)Child(ren)?)$/;
 
-export interface CodeSource extends ClassContext {
+export interface ClassSource extends ClassContext {
   queries: Record<string, Query>;
   /** The transforms of inputs, by member. */
   transforms?: Map<string, ts.Expression>;
   /** What Angular passes for a parameter of the constructor. */
   inject(parameter: ts.ParameterDeclaration, position: number): Expr | undefined;
-  /** Whether a routine can make a difference to a use. Of the others, only the footprint is kept. */
-  isWorthReading(name: string): boolean;
+  /** Whether a routine can make a difference to a use. Of the others, only footprints and plain bodies are kept. */
+  isWorthReading(name: string, isComputed: boolean): boolean;
 }
 
 function returnsValue(body: Statement[]): boolean {
@@ -28,165 +37,204 @@ function returnsValue(body: Statement[]): boolean {
 }
 
 /** Reads the fields and routines that one class declares itself. */
-class ClassCodeReader {
-  readonly code: ClassCode;
+class ClassReader {
+  private readonly model: ClassModel;
+  private readonly marks: Marks = { followed: new Set(), declarations: new Set(), apart: new Set() };
   private readonly construction: RoutineReader;
-  private readonly functions = new Map<string, ts.FunctionLikeDeclaration>();
+  private readonly functions = new Map<string, ts.FunctionLikeDeclaration | ts.Expression>();
+  private readonly computeds = new Set<string>();
+  /** The parts of the constructor's footprint. */
+  private readonly constructed: Partial<Routine>[] = [];
 
-  constructor(private readonly source: CodeSource) {
+  constructor(private readonly source: ClassSource) {
     const { className: name, queries } = source;
-    this.code = { name, fields: {}, routines: {}, queries, handled: [], assignedOutside: [] };
-    this.construction = new RoutineReader(source, 'constructor');
+    this.model = { name, fields: {}, routines: {}, queries, handlers: { parameters: [] }, assignedOutside: [] };
+    this.construction = new RoutineReader(source, 'constructor', this.marks);
   }
 
-  read(owner: ts.ClassLikeDeclaration): ClassCode {
-    const { syntax, className } = this.source;
+  read(owner: ts.ClassLikeDeclaration): ClassModel {
+    const { syntax, className, isWorthReading } = this.source;
     const { ts } = syntax;
-    const { code, construction, functions } = this;
-    const body: Statement[] = [construction.call(nameSuperRoutine(className, 'constructor'))];
+    const { model, functions } = this;
+    const base = nameSuperRoutine(className, 'constructor');
+    const body: Statement[] = [{ kind: 'call', routine: base, args: [] }];
+    const listeners: string[] = [];
     for (const element of owner.members) {
       const name = syntax.readName(element.name);
       if (name === undefined || ts.getCombinedModifierFlags(element) & ts.ModifierFlags.Static) continue;
-      if (ts.isPropertyDeclaration(element)) body.push(...this.declareField(name, element.initializer));
+      if (ts.isPropertyDeclaration(element)) body.push(...this.declareProperty(name, element));
       else if (ts.isGetAccessor(element)) functions.set(`get ${name}`, element);
       else if (ts.isSetAccessor(element)) functions.set(`set ${name}`, element);
       else if (ts.isMethodDeclaration(element) && element.body) functions.set(name, element);
-      if (syntax.decorator(element, 'HostListener')) code.handled.push(name);
+      if (syntax.decorator(element, 'HostListener')) listeners.push(name);
     }
+    model.handlers = mergeRoutines([{ unfollowed: { writes: [], calls: listeners } }]);
     for (const [name, transform] of this.source.transforms ?? []) this.addTransform(name, transform);
     const declared = owner.members.findLast(ts.isConstructorDeclaration);
     if (declared) body.push(...this.readConstructor(declared));
-    code.routines['constructor'] = construction.finish([], body);
+    model.routines['constructor'] = {
+      ...mergeRoutines([{ followed: { writes: [], calls: [base] } }, ...this.constructed]),
+      body,
+    };
 
-    const wanted = new Set([...[...functions.keys()].filter(this.source.isWorthReading), 'constructor']);
-    for (const name of wanted) {
+    const wanted = new Set([...functions.keys()].filter((name) => isWorthReading(name, this.computeds.has(name))));
+    for (const name of wanted.add('constructor')) {
       const node = functions.get(name);
-      if (node) code.routines[name] = this.readRoutine(name, node, true);
-      for (const called of code.routines[name]?.followed?.calls ?? []) if (functions.has(called)) wanted.add(called);
+      if (node) model.routines[name] = this.readRoutine(name, node, true);
+      for (const called of model.routines[name]?.followed?.calls ?? []) if (functions.has(called)) wanted.add(called);
     }
     for (const [name, node] of functions)
-      if (!wanted.has(name)) code.routines[name] = this.readRoutine(name, node, false);
+      if (!wanted.has(name)) model.routines[name] = this.readRoutine(name, node, false);
     // Most of what is named after `this.` is a field, which cannot be called into.
-    for (const { unfollowed } of Object.values(code.routines))
-      if (unfollowed) unfollowed.calls = unfollowed.calls.filter((name) => !Object.hasOwn(code.fields, name));
-    for (const routine of Object.values(code.routines))
-      for (const key of ['followed', 'unfollowed'] as const)
-        if (routine[key]?.writes.length === 0 && routine[key].calls.length === 0) delete routine[key];
-    return code;
+    for (const { unfollowed } of Object.values(model.routines))
+      if (unfollowed) unfollowed.calls = unfollowed.calls.filter((name) => !Object.hasOwn(model.fields, name));
+    return model;
   }
 
-  private readRoutine(name: string, node: ts.FunctionLikeDeclaration, isWanted: boolean): Routine {
-    const { ts } = this.source.syntax;
-    const reader = new RoutineReader(this.source, name);
-    const isAsync = ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Async;
-    if (isWanted && !isAsync && !node.asteriskToken && node.end - node.pos <= MAX_ROUTINE) {
-      const routine = reader.readFunction(node);
-      const isIdle =
-        !routine.followed?.writes.length && !routine.followed?.calls.length && !returnsValue(routine.body ?? []);
-      return isIdle ? { ...routine, body: [] } : routine;
-    }
-    if (node.body) reader.skip(node.body);
-    return reader.finish([], undefined);
-  }
-
-  private readConstructor({ parameters, body }: ts.ConstructorDeclaration): Statement[] {
-    const { syntax } = this.source;
+  private readRoutine(name: string, node: ts.FunctionLikeDeclaration | ts.Expression, isWanted: boolean): Routine {
+    const { source, marks } = this;
+    const { syntax } = source;
     const { ts } = syntax;
-    const { construction, code } = this;
-    const bindings = parameters.flatMap((parameter, at) => {
-      const initial = this.source.inject(parameter, at) ?? construction.conversion.unknown();
+    const reader = new RoutineReader(source, name, marks);
+    const isComputed = this.computeds.has(name) || undefined;
+    if (!ts.isFunctionLike(node)) return { ...reader.readSignal(node), isComputed };
+    const isReadable =
+      !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Async) &&
+      !node.asteriskToken &&
+      node.end - node.pos <= MAX_ROUTINE;
+    const returnsOnly = syntax.returned(node.body) !== undefined;
+    let code: Pick<Routine, 'parameters' | 'body' | 'isPlain'> = { parameters: [] };
+    if (isReadable && (isWanted || returnsOnly)) code = reader.readFunction(node);
+    else if (name === 'ngOnInit') code.body = reader.readAssignments(node.body);
+    if (!isWanted && returnsOnly && !code.isPlain) code = { parameters: [] };
+
+    const footprints = readFootprints(source, name, node, marks);
+    const isIdle = code.body && !footprints.followed && !code.isPlain && !returnsValue(code.body);
+    const onlyStops = (node.parameters.length > 0 && onlyStopsEvent(syntax, node.body)) || undefined;
+    return { ...code, ...(isIdle && { body: [] }), ...footprints, isComputed, onlyStopsEvent: onlyStops };
+  }
+
+  private readConstructor(declared: ts.ConstructorDeclaration): Statement[] {
+    const { source, construction, model, marks } = this;
+    const { syntax } = source;
+    const { ts } = syntax;
+    const bindings = declared.parameters.flatMap((parameter, at) => {
+      const initial = source.inject(parameter, at) ?? construction.conversion.unknown();
       if (ts.isParameterPropertyDeclaration(parameter, parameter.parent))
-        code.fields[parameter.name.text] = { initial };
+        model.fields[parameter.name.text] = { initial };
       return construction.declareParameter(parameter, initial);
     });
     const injected = new Map(bindings.flatMap((one) => (one.kind === 'local' ? [[one.name, one.value]] : [])));
-    if (body && !this.source.isWorthReading('constructor')) {
-      construction.skip(body);
-      return [];
-    }
-    const statements = (body?.statements ?? []).flatMap((statement: ts.Statement) => {
+    const readStatement = (statement: ts.Statement): Statement[] => {
       // Without useDefineForClassFields, TypeScript moves the initialisers of fields into the constructor.
       const node = ts.isExpressionStatement(statement) ? statement.expression : undefined;
       const isAssignment = node && ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
       const name = isAssignment ? findOwnMember(syntax, node.left) : undefined;
       if (!isAssignment || !name || this.functions.has(`set ${name}`)) return construction.read(statement);
-      const initial = injected.get(node.right.getText());
-      if (initial) code.fields[name] = { initial };
-      if (initial) return [];
-      return this.isDeclaration(node.right) ? this.declareField(name, node.right) : construction.read(statement);
-    });
+      const initial = ts.isIdentifier(node.right) ? injected.get(node.right.text) : undefined;
+      const isDeclaration =
+        ts.isArrowFunction(node.right) || DECLARES_FIELD.test(findAngularCall(syntax, node.right)?.name ?? '');
+      if (!initial && !isDeclaration) return construction.read(statement);
+      marks.declarations.add(node);
+      if (initial) model.fields[name] = { initial };
+      return initial ? [] : this.declareField(name, node.right);
+    };
+    const statements = source.isWorthReading('constructor', false)
+      ? (declared.body?.statements ?? []).flatMap(readStatement)
+      : construction.readAssignments(declared.body);
+    this.constructed.push(readFootprints(source, 'constructor', declared, marks));
     const text = JSON.stringify(statements);
     return [...bindings.filter((one) => one.kind === 'local' && text.includes(`"${one.name}"`)), ...statements];
   }
 
+  private addFunction(name: string, node: ts.FunctionLikeDeclaration | ts.Expression): void {
+    this.functions.set(name, node);
+    this.marks.apart.add(node);
+  }
+
   private addTransform(member: string, transform: ts.Expression): void {
-    if (this.source.syntax.ts.isArrowFunction(transform)) this.functions.set(`transform ${member}`, transform);
+    if (this.source.syntax.ts.isArrowFunction(transform)) this.addFunction(`transform ${member}`, transform);
   }
 
-  private isDeclaration(node: ts.Expression): boolean {
-    const { ts } = this.source.syntax;
-    const kind = this.findCallee(node) ?? '';
-    return (
-      ts.isArrowFunction(node) ||
-      SIGNALS.has(kind) ||
-      /^(computed|linkedSignal|inject|(view|content)Child(ren)?)$/.test(kind)
-    );
-  }
-
-  /** Angular's function that an initialiser calls, without `.required`. */
-  private findCallee(node: ts.Expression): string | undefined {
-    const { syntax } = this.source;
-    const { ts } = syntax;
-    if (!ts.isCallExpression(node)) return undefined;
-    const { expression } = node;
-    const isRequired = ts.isPropertyAccessExpression(expression) && expression.name.text === 'required';
-    return syntax.angularName(isRequired ? expression.expression : expression);
+  private declareProperty(name: string, element: ts.PropertyDeclaration): Statement[] {
+    const { source, model, marks } = this;
+    const { ts } = source.syntax;
+    const { initializer } = element;
+    const isReadonly = Boolean(ts.getCombinedModifierFlags(element) & ts.ModifierFlags.Readonly);
+    const statements = this.declareField(name, initializer, isReadonly);
+    if (!initializer || marks.apart.has(source.syntax.unwrap(initializer))) return statements;
+    const { reads, ...footprints } = readFootprints(source, name, initializer, marks);
+    const field = Object.hasOwn(model.fields, name) ? model.fields[name] : undefined;
+    if (field && reads) field.reads = reads;
+    // The members that an initialiser reads feed the constructor's writes only if it has writes itself.
+    const writes = footprints.followed?.writes.length || footprints.unfollowed?.writes.length;
+    this.constructed.push({ ...footprints, reads: writes ? reads : undefined });
+    return statements;
   }
 
   /** Gives what the initialiser does besides, as an `effect` does. */
-  private declareField(name: string, initialiser: ts.Expression | undefined): Statement[] {
-    const { syntax } = this.source;
+  private declareField(name: string, initialiser: ts.Expression | undefined, isReadonly = false): Statement[] {
+    const { syntax, isWorthReading } = this.source;
     const { ts } = syntax;
-    const { code, functions, construction } = this;
+    const { model, construction } = this;
+    if (Object.hasOwn(model.queries, name)) return [];
     const node = initialiser && syntax.unwrap(initialiser);
-    if (Object.hasOwn(code.queries, name)) return [];
-    const kind = (node && this.findCallee(node)) ?? '';
-    const call = node && ts.isCallExpression(node) ? node : undefined;
-    const [first] = call?.arguments ?? [];
+    const call = findAngularCall(syntax, node);
+    const [first] = call?.args ?? [];
     const computation = first && ts.isArrowFunction(first) ? first : undefined;
-    if (node && ts.isArrowFunction(node)) functions.set(name, node);
-    else if (node && kind !== 'inject' && !this.source.isWorthReading('constructor')) {
-      code.fields[name] = { initial: construction.conversion.unknown(), signal: SIGNALS.has(kind) || undefined };
-      construction.skip(node);
-    } else if (kind === 'computed' && computation) functions.set(name, computation);
-    else if (kind === 'linkedSignal' && computation) {
-      functions.set(`get linked ${name}`, computation);
-      code.fields[name] = { signal: true, initial: { kind: 'name', name: `linked ${name}`, onThis: true } };
-    } else if (SIGNALS.has(kind)) {
-      // The compiler adds a debug name, by spreading the arguments of a call that has none.
-      const hasInitial = first && !ts.isSpreadElement(first) && !call?.expression.getText().endsWith('.required');
-      const options = (call?.arguments ?? []).slice(hasInitial ? 1 : 0).flatMap((one) => syntax.readItems(one));
-      const transform = options.flatMap((one) => syntax.readFields(one)?.get('transform') ?? []).at(-1);
-      const initial = hasInitial ? construction.conversion.read(first) : literal(undefined);
-      code.fields[name] = { signal: true, initial, transform: classifyTransform(transform) };
-      if (transform) this.addTransform(name, transform);
-    } else {
-      const callee = call && ts.isPropertyAccessExpression(call.expression) ? call.expression : undefined;
-      code.fields[name] = {
-        initial: construction.conversion.read(callee?.name.text === 'asReadonly' ? callee.expression : node),
-      };
-      if (call && kind === 'effect') return construction.readExpression(call);
-      if (node) construction.skip(node);
+    const callee = node && ts.isCallExpression(node) ? node.expression : undefined;
+    if (!node) model.fields[name] = { initial: literal(undefined) };
+    else if (ts.isArrowFunction(node)) this.addFunction(name, node);
+    else if (call?.name === 'computed' && computation) {
+      this.addFunction(name, computation);
+      this.computeds.add(name);
+    } else if (callee && ts.isPropertyAccessExpression(callee) && callee.name.text === 'asReadonly') {
+      this.addFunction(name, callee.expression);
+      this.computeds.add(name);
+    } else if (call?.name === 'linkedSignal') {
+      if (computation) this.addFunction(`get linked ${name}`, computation);
+      const initial: Expr = computation
+        ? { kind: 'name', name: `linked ${name}`, onThis: true }
+        : construction.conversion.unknown();
+      model.fields[name] = { signal: 'writable', initial };
+    } else if (call && /^(signal|input|model)$/.test(call.name)) model.fields[name] = this.readSignal(name, call);
+    else {
+      model.fields[name] = this.readPlainField(node, isReadonly);
+      if (call?.name === 'effect' && isWorthReading('constructor', false)) return construction.readExpression(node);
     }
     return [];
   }
+
+  private readSignal(name: string, call: NonNullable<ReturnType<typeof findAngularCall>>): Field {
+    const { syntax } = this.source;
+    const { conversion } = this.construction;
+    const [first] = call.args;
+    // The compiler adds a debug name, by spreading the arguments of a call that has none.
+    const hasInitial = first && !syntax.ts.isSpreadElement(first) && !call.isRequired;
+    const options = call.args.slice(hasInitial ? 1 : 0).flatMap((one) => syntax.readItems(one));
+    const transform = options.flatMap((one) => syntax.readFields(one)?.get('transform') ?? []).at(-1);
+    if (transform) this.addTransform(name, transform);
+    return {
+      signal: call.name === 'input' ? 'input' : 'writable',
+      initial: hasInitial ? conversion.readInitial(first) : call.isRequired ? conversion.unknown() : literal(undefined),
+      transform: classifyTransform(transform),
+    };
+  }
+
+  private readPlainField(node: ts.Expression, isReadonly: boolean): Field {
+    const { ts } = this.source.syntax;
+    const { conversion } = this.construction;
+    const field: Field = { initial: conversion.readInitial(node) };
+    const { initial } = field;
+    const isAlias = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node);
+    const isWhole = conversion.isExact || initial.kind === 'list' || initial.kind === 'record';
+    if (isReadonly) field.readonly = true;
+    if ((isReadonly || isAlias) && isWhole && !readsNames(initial)) field.constant = true;
+    if (isAlias && initial.kind === 'literal' && typeof initial.value === 'boolean') field.isBuildFlag = true;
+    return field;
+  }
 }
 
-export function readClassCode(owner: ts.ClassLikeDeclaration, source: CodeSource): ClassCode {
-  return new ClassCodeReader(source).read(owner);
-}
-
-/** The names that the text of a host listener calls or assigns. */
-export function listHandledNames(handler: string): string[] {
-  return [...handler.matchAll(/(?<![.\w$])([\w$]+)\s*(\(|=[^=]|\.(set|update)\()/g)].map(([, name]) => name ?? '');
+export function readClass(owner: ts.ClassLikeDeclaration, source: ClassSource): ClassModel {
+  return new ClassReader(source).read(owner);
 }

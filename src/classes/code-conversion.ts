@@ -22,24 +22,37 @@ const ID_GENERATOR = /^(getId|uuid|uniqueId|UniqueComponentId)$/;
 
 /** Converts the expressions in a class's code. What cannot be converted becomes unknown, and the rest is kept. */
 export class CodeConversion extends Conversion {
+  /** The last expression that was read has no unknown part, and no call that is only approximated. */
+  isExact = true;
   private unknowns = 0;
 
-  /** `locals` are the names in scope, which the caller keeps up to date. */
   constructor(
     syntax: Syntax,
     private readonly idPrefix: string,
-    readonly locals: string[],
   ) {
-    super(syntax, locals);
+    super(syntax);
   }
 
   read(node: ts.Expression | undefined): Expr {
     this.size = 0;
+    this.isExact = true;
     return node ? this.convertOrUnknown(node) : literal(undefined);
   }
 
+  readInitial(node: ts.Expression): Expr {
+    this.isInitial = true;
+    const initial = this.read(node);
+    this.isInitial = false;
+    return initial;
+  }
+
   unknown(isObject?: boolean): Expr {
-    return { kind: 'unknown', id: `${this.idPrefix} ${this.unknowns++}`, isObject };
+    return this.approximate({ kind: 'unknown', id: `${this.idPrefix} ${this.unknowns++}`, isObject });
+  }
+
+  private approximate<T>(expr: T): T {
+    if (expr) this.isExact = false;
+    return expr;
   }
 
   private convertOrUnknown(node: ts.Expression): Expr {
@@ -48,19 +61,16 @@ export class CodeConversion extends Conversion {
 
   protected override convertNode(node: ts.Expression): Expr | undefined {
     const { ts } = this.syntax;
-    if (this.isInConstant) return super.convertNode(node);
-    if (ts.isIdentifier(node) && node.text === 'ngDevMode') return literal(ENVIRONMENT.ngDevMode);
+    if (ts.isIdentifier(node) && node.text === 'ngDevMode') return this.approximate(literal(ENVIRONMENT.ngDevMode));
     if (ts.isVoidExpression(node)) return literal(undefined);
     if (ts.isNewExpression(node)) return this.unknown(true);
     if (ts.isTypeOfExpression(node))
       return { kind: 'unary', operator: 'typeof', operand: this.convertOrUnknown(node.expression) };
     if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken)
-      return this.convert(node.right);
-    if (ts.isArrowFunction(node)) return this.convertCallback(node);
-    if (ts.isObjectLiteralExpression(node)) return this.convertRecord(node);
-    return (
-      (ts.isCallExpression(node) ? this.convertKnownCall(node) : undefined) ?? super.convertNode(node) ?? this.unknown()
-    );
+      return this.approximate(this.convert(node.right));
+    if (ts.isArrowFunction(node)) return this.approximate(this.convertCallback(node));
+    const call = ts.isCallExpression(node) ? this.approximate(this.convertKnownCall(node)) : undefined;
+    return call ?? super.convertNode(node) ?? this.unknown(ts.isObjectLiteralExpression(node) || undefined);
   }
 
   private convertCallback(node: ts.ArrowFunction): Expr {
@@ -72,30 +82,6 @@ export class CodeConversion extends Conversion {
     const body = this.convertOrUnknown(returned);
     this.locals.pop();
     return { kind: 'callback', parameter, items: [body] };
-  }
-
-  /** A spread becomes the operator `...`, which merges its right side into its left. */
-  private convertRecord({ properties }: ts.ObjectLiteralExpression): Expr {
-    const { syntax } = this;
-    const { ts } = syntax;
-    const record = { kind: 'record' as const, keys: [] as string[], items: [] as Expr[] };
-    let whole: Expr = record;
-    for (const property of properties) {
-      if (ts.isSpreadAssignment(property)) {
-        whole = { kind: 'binary', operator: '...', left: whole, right: this.convertOrUnknown(property.expression) };
-        continue;
-      }
-      const key = syntax.readName(property.name);
-      const value = ts.isPropertyAssignment(property)
-        ? property.initializer
-        : ts.isShorthandPropertyAssignment(property) && property.name;
-      if (key === undefined || !value) return this.unknown(true);
-      const item = this.convertOrUnknown(value);
-      if (whole !== record)
-        whole = { kind: 'binary', operator: '...', left: whole, right: { kind: 'record', keys: [key], items: [item] } };
-      else record.items[record.keys.push(key) - 1] = item;
-    }
-    return whole;
   }
 
   private convertKnownCall(call: ts.CallExpression): Expr | undefined {

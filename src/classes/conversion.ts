@@ -1,5 +1,6 @@
 import type ts from 'typescript';
-import { literal, listOperands, type Expr } from '../model/expression';
+import { joinSpreads, literal, type Expr, type LiteralEntry } from '../model/expression';
+import { getOrCreate } from '../support/records';
 import type { Syntax } from '../syntax/syntax';
 
 const OPERATORS = new Set('+ - * / % ** === !== == != < <= > >= && || ??'.split(' '));
@@ -9,14 +10,15 @@ const MAX_DEPTH = 64;
 
 /** Converts one TypeScript expression, with the constants that it names written out. */
 export class Conversion {
+  /** The parameters and variables in scope, which the caller keeps up to date. */
+  readonly locals: string[] = [];
   protected size = 0;
+  /** The expression is a field's initial value, and not a part of a routine. */
+  protected isInitial = false;
+  protected isInConstant = false;
   private depth = 0;
 
-  /** With `parameters`, the expression is a function's body, and is dropped unless all of it converts. */
-  constructor(
-    protected readonly syntax: Syntax,
-    protected readonly parameters?: string[],
-  ) {}
+  constructor(protected readonly syntax: Syntax) {}
 
   convert(start: ts.Expression): Expr | undefined {
     if (++this.size > MAX_NODES || this.depth > MAX_DEPTH) return undefined;
@@ -49,7 +51,7 @@ export class Conversion {
   private reference(node: ts.Expression): Expr | undefined {
     const { ts } = this.syntax;
     if (ts.isIdentifier(node)) {
-      const isParameter = this.parameters?.includes(node.text) && !this.isInConstant;
+      const isParameter = this.locals.includes(node.text) && !this.isInConstant;
       return isParameter ? { kind: 'name', name: node.text } : this.constant(node);
     }
     if (!ts.isPropertyAccessExpression(node) && !ts.isElementAccessExpression(node)) return undefined;
@@ -76,8 +78,6 @@ export class Conversion {
     return declaration !== undefined && !ts.isVariableDeclaration(declaration) && !ts.isParameter(declaration);
   }
 
-  protected isInConstant = false;
-
   private constant(node: ts.Expression): Expr | undefined {
     const { syntax } = this;
     const { ts } = syntax;
@@ -101,16 +101,22 @@ export class Conversion {
     const isVariable =
       ts.isPropertyDeclaration(declaration) && !(ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Readonly);
     const initialiser = isVariable ? undefined : syntax.findInitialiser(declaration);
-    const { isInConstant } = this;
-    this.isInConstant = true;
-    const expr = initialiser && this.convert(initialiser);
-    this.isInConstant = isInConstant;
-    return this.trusted(expr);
+    if (!initialiser || this.isInConstant) return this.trusted(initialiser && this.convert(initialiser));
+    // A large table, such as one of translation keys, is often named by every class.
+    const known = getOrCreate(syntax.constants, initialiser, () => new Map());
+    return this.trusted(getOrCreate(known, this.isInitial, () => this.convertConstant(initialiser)));
+  }
+
+  private convertConstant(initialiser: ts.Expression): Expr | undefined {
+    const conversion = new Conversion(this.syntax);
+    conversion.isInitial = this.isInitial;
+    conversion.isInConstant = true;
+    return conversion.convert(initialiser);
   }
 
   /** A constant flag is often replaced for each build, so it must not decide a branch through a getter. */
   private trusted(expr: Expr | undefined): Expr | undefined {
-    return this.parameters && expr?.kind === 'literal' && typeof expr.value === 'boolean' ? undefined : expr;
+    return !this.isInitial && expr?.kind === 'literal' && typeof expr.value === 'boolean' ? undefined : expr;
   }
 
   private operation(node: ts.Expression): Expr | undefined {
@@ -122,6 +128,14 @@ export class Conversion {
     }
     if (ts.isBinaryExpression(node)) {
       const operator = ts.tokenToString(node.operatorToken.kind) ?? '';
+      const operand = operator === 'instanceof' ? this.convert(node.left) : undefined;
+      if (operand)
+        return {
+          kind: 'binary',
+          operator,
+          left: operand,
+          right: { kind: 'opaque', text: node.right.getText(), items: [] },
+        };
       const [left, right] = (OPERATORS.has(operator) && this.all([node.left, node.right])) || [];
       return left && right && { kind: 'binary', operator, left, right };
     }
@@ -149,33 +163,41 @@ export class Conversion {
   }
 
   private collection(node: ts.Expression): Expr | undefined {
+    const { ts } = this.syntax;
+    const isList = ts.isArrayLiteralExpression(node);
+    const parts: readonly ts.Node[] | undefined = isList
+      ? node.elements
+      : ts.isObjectLiteralExpression(node)
+        ? node.properties
+        : undefined;
+    const entries: LiteralEntry[] = [];
+    for (const part of parts ?? []) {
+      const entry = this.readEntry(part);
+      if (!entry) return undefined;
+      entries.push(entry);
+    }
+    return parts && joinSpreads(isList ? 'list' : 'record', entries);
+  }
+
+  private readEntry(part: ts.Node): LiteralEntry | undefined {
     const { syntax } = this;
     const { ts } = syntax;
-    // In an initial value, a field that is not constant becomes unknown, and the others are kept.
-    const item = (inner: ts.Expression): Expr[] => {
-      const unknown: Expr[] = this.parameters ? [] : [{ kind: 'opaque', text: inner.getText(), items: [] }];
-      const expr = this.convert(inner);
-      return expr ? [expr] : unknown;
-    };
-    if (ts.isArrayLiteralExpression(node) && !node.elements.some(ts.isSpreadElement)) {
-      const items = node.elements.flatMap(item);
-      return items.length === node.elements.length ? { kind: 'list', items } : undefined;
-    }
-    const isPlain = ts.isObjectLiteralExpression(node) && !node.properties.some(ts.isSpreadAssignment);
-    const fields = isPlain ? syntax.readFields(node) : undefined;
-    const items = fields && [...fields.values()].flatMap(item);
-    return items && items.length === fields.size ? { kind: 'record', keys: [...fields.keys()], items } : undefined;
+    const isSpread = ts.isSpreadElement(part) || ts.isSpreadAssignment(part);
+    const name = ts.isObjectLiteralElement(part) && !isSpread ? part.name : undefined;
+    const computed = name && ts.isComputedPropertyName(name) ? this.convert(name.expression) : undefined;
+    const key = computed?.kind === 'literal' ? String(computed.value) : syntax.readName(name);
+    if (name && key === undefined) return undefined;
+    const node = isSpread
+      ? part.expression
+      : ts.isPropertyAssignment(part)
+        ? part.initializer
+        : ts.isShorthandPropertyAssignment(part)
+          ? part.name
+          : part;
+    const converted = ts.isExpression(node) ? this.convert(node) : undefined;
+    // In an initial value, a part that is not constant becomes unknown, and the others are kept.
+    const value: Expr | undefined =
+      converted ?? (this.isInitial ? { kind: 'opaque', text: node.getText().slice(0, 80), items: [] } : undefined);
+    return value && { key, value, isSpread };
   }
-}
-
-export function readInitialValue(syntax: Syntax, node: ts.Expression): Expr | undefined {
-  return new Conversion(syntax).convert(node);
-}
-
-export function readFormula(syntax: Syntax, body: ts.Expression, parameters: string[]): Expr | undefined {
-  return new Conversion(syntax, parameters).convert(body);
-}
-
-export function readsNames(expr: Expr): boolean {
-  return expr.kind === 'name' || listOperands(expr).some(readsNames);
 }

@@ -13,12 +13,11 @@ interface Survey {
   calls: ts.CallExpression[];
   writes: DomWrite[];
   reads: string[];
-  assigns: string[];
 }
 
 function survey(syntax: Syntax, owner: ts.ClassLikeDeclaration, finder: DomWriteFinder): Survey {
   const { ts } = syntax;
-  const found: Survey = { words: new Set(), calls: [], writes: [], reads: [], assigns: [] };
+  const found: Survey = { words: new Set(), calls: [], writes: [], reads: [] };
   const noteRead = (name: ts.Expression | undefined): unknown => found.reads.push(constantString(syntax, name) ?? '');
   const visit = (node: ts.Node): void => {
     if (ts.isIdentifier(node)) return void found.words.add(node.text);
@@ -32,11 +31,6 @@ function survey(syntax: Syntax, owner: ts.ClassLikeDeclaration, finder: DomWrite
     else if (ts.isParameter(node)) noteRead(syntax.decorator(node, 'Attribute')?.[0]);
     else if (ts.isNewExpression(node) && node.expression.getText().endsWith('HostAttributeToken'))
       noteRead(node.arguments?.[0]);
-    else if (!write && ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken) {
-      const { left } = node;
-      if (ts.isPropertyAccessExpression(left) && left.expression.kind !== ts.SyntaxKind.ThisKeyword)
-        found.assigns.push(left.name.text);
-    }
     ts.forEachChild(node, visit);
   };
   owner.members.forEach(visit);
@@ -60,10 +54,10 @@ function listPossibleNames(syntax: Syntax, argument: ts.Node | undefined, calls:
 /** What the code of one class does to the DOM. It is read from the names that it uses, never run. */
 export function readEffects(syntax: Syntax, owner: ts.ClassLikeDeclaration, finder: DomWriteFinder): Effects {
   const { ts } = syntax;
-  const { words, calls, writes, reads, assigns } = survey(syntax, owner, finder);
+  const { words, calls, writes, reads } = survey(syntax, owner, finder);
   const effects: Effects = { attributes: [] };
   const add = (
-    list: 'attributes' | 'viewAttributes' | 'removes' | 'reads' | 'listens' | 'assigns',
+    list: 'attributes' | 'viewAttributes' | 'removes' | 'reads' | 'listens',
     names: (string | undefined)[],
   ): void => {
     for (const name of names) if (name && !effects[list]?.includes(name)) (effects[list] ??= []).push(name);
@@ -78,20 +72,11 @@ export function readEffects(syntax: Syntax, owner: ts.ClassLikeDeclaration, find
     else if (target !== 'other') add(target === 'host' ? 'attributes' : 'viewAttributes', names);
   }
   add('reads', reads);
-  add('assigns', assigns);
   for (const call of calls) {
     const callee = ts.isPropertyAccessExpression(call.expression) ? call.expression : undefined;
     const method = callee?.name.text;
     if (method === 'getAttribute' || method === 'hasAttribute')
       add('reads', listPossibleNames(syntax, call.arguments[0], calls));
-    else if (method === 'setInput') add('assigns', listPossibleNames(syntax, call.arguments[0], calls));
-    else if (
-      method === 'set' &&
-      callee &&
-      ts.isPropertyAccessExpression(callee.expression) &&
-      callee.expression.expression.kind !== ts.SyntaxKind.ThisKeyword
-    )
-      add('assigns', [callee.expression.name.text]);
     else add('listens', listEventsListenedTo(syntax, call));
   }
   const decorated = owner.members.flatMap((member) => syntax.listDecorators(member, 'HostListener'));

@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import type { Query } from '../model/class';
 import type { Injection } from '../model/expression';
+import { findAngularCall } from './bindings';
 import type { Fields } from './metadata';
 import { constantString } from '../syntax/strings';
 import type { Syntax } from '../syntax/syntax';
@@ -103,11 +104,8 @@ function readMemberQuery(syntax: Syntax, element: ts.ClassElement): Query | unde
   const decorators = (ts.canHaveDecorators(element) && ts.getDecorators(element)) || [];
   const initialiser = ts.isPropertyDeclaration(element) ? element.initializer : undefined;
   for (const call of [...decorators.map(({ expression }) => expression), initialiser]) {
-    if (!call || !ts.isCallExpression(call)) continue;
-    const { expression } = call;
-    const isRequired = ts.isPropertyAccessExpression(expression) && expression.name.text === 'required';
-    const name = syntax.angularName(isRequired ? expression.expression : expression) ?? '';
-    if (QUERY.test(name)) return readQuery(syntax, name, call.arguments);
+    const found = findAngularCall(syntax, call);
+    if (found && QUERY.test(found.name)) return readQuery(syntax, found.name, found.args);
   }
   return undefined;
 }

@@ -1,40 +1,68 @@
 import type ts from 'typescript';
 import type { Routine, Statement } from '../model/class';
-import { literal, type Expr } from '../model/expression';
+import { collectNames, literal, type Expr } from '../model/expression';
 import { CodeConversion } from './code-conversion';
-import { findOwnMember, findOwnRoutine, FootprintCollector, nameDomWrite, type ClassContext } from './footprints';
+import {
+  findOwnMember,
+  findOwnRoutine,
+  listChangedLocals,
+  nameDomWrite,
+  type ClassContext,
+  type Marks,
+} from './footprints';
 
 /** Functions that call their callback at once. */
 const RUNS_AT_ONCE = /^(untracked|runOutsideAngular|run)$/;
 /** A stream made only of the `changes` of queries, which have their values from the start. */
 const QUERY_CHANGES = /^(merge\()?(this\.\w+[?!]?\.changes,?)+\)?(\.pipe\(.*)?$/;
 
-/** Converts the body of one routine. Whatever it cannot follow goes into the routine's `unfollowed` footprint. */
+/** Converts the body of one routine, and marks the writes and calls that are in the result. */
 export class RoutineReader {
   readonly conversion: CodeConversion;
-  private readonly followed: FootprintCollector;
-  private readonly unfollowed: FootprintCollector;
   private temporaries = 0;
 
   constructor(
     private readonly context: ClassContext,
     name: string,
+    private readonly marks: Marks,
   ) {
-    this.conversion = new CodeConversion(context.syntax, `${context.className}.${name}`, []);
-    this.followed = new FootprintCollector(context);
-    this.unfollowed = new FootprintCollector(context);
+    this.conversion = new CodeConversion(context.syntax, `${context.className}.${name}`);
   }
 
-  finish(parameters: string[], body: Statement[] | undefined): Routine {
-    return { parameters, body, followed: this.followed.toFootprint(), unfollowed: this.unfollowed.toFootprint() };
-  }
-
-  readFunction({ parameters, body }: ts.FunctionLikeDeclaration): Routine {
+  readFunction({ parameters, body }: ts.FunctionLikeDeclaration): Pick<Routine, 'parameters' | 'body' | 'isPlain'> {
+    const { syntax } = this.context;
     const names = parameters.map((_, at) => `argument ${at}`);
     const bindings = parameters.flatMap((one, at) =>
       this.declareParameter(one, { kind: 'name', name: names[at] ?? '' }),
     );
-    return this.finish(names, [...bindings, ...this.readBody(body)]);
+    const statements = this.readBody(body);
+    const hasPlainParameters = parameters.every((one) => syntax.ts.isIdentifier(one.name) && !one.dotDotDotToken);
+    const isPlain = hasPlainParameters && syntax.returned(body) && statements.length === 1 && this.conversion.isExact;
+    return { parameters: names, body: [...bindings, ...statements], isPlain: isPlain || undefined };
+  }
+
+  /** A routine that gives the value of a signal. */
+  readSignal(signal: ts.Expression): Routine {
+    const value: Expr = { kind: 'call', callee: this.conversion.read(signal), args: [] };
+    const names = new Set<string>();
+    collectNames(value, names);
+    return { parameters: [], body: [{ kind: 'return', value }], isPlain: this.conversion.isExact, reads: [...names] };
+  }
+
+  /** Only the statements that always run and that give a member a value. */
+  readAssignments(body: ts.ConciseBody | undefined): Statement[] {
+    const { syntax } = this.context;
+    const { ts } = syntax;
+    const assignments: Statement[] = [];
+    for (const statement of body && ts.isBlock(body) ? body.statements : []) {
+      if (this.contains(statement, ts.isReturnStatement)) break;
+      const node = ts.isExpressionStatement(statement) ? statement.expression : undefined;
+      const callee = node && ts.isCallExpression(node) ? node.expression : undefined;
+      const isSet = callee && ts.isPropertyAccessExpression(callee) && callee.name.text === 'set';
+      const target = isSet ? callee.expression : node && ts.isBinaryExpression(node) ? node.left : undefined;
+      if (node && target && findOwnMember(syntax, target)) assignments.push(...this.readExpression(node));
+    }
+    return assignments;
   }
 
   declareParameter({ name, initializer, dotDotDotToken }: ts.ParameterDeclaration, given: Expr): Statement[] {
@@ -45,14 +73,11 @@ export class RoutineReader {
     );
   }
 
-  call(routine: string, args: Expr[] = []): Statement {
-    this.followed.calls.add(routine);
-    return { kind: 'call', routine, args };
-  }
-
   /** Code that is not followed. The local variables that it may change become unknown. */
-  skip(node: ts.Node): Statement[] {
-    const changed = this.unfollowed.add(node).filter((name) => this.conversion.locals.includes(name));
+  private skip(node: ts.Node): Statement[] {
+    const { locals } = this.conversion;
+    const changed =
+      locals.length > 0 ? listChangedLocals(this.context.syntax, node).filter((name) => locals.includes(name)) : [];
     return changed.map((name) => ({ kind: 'local', name, value: this.conversion.unknown() }));
   }
 
@@ -189,7 +214,8 @@ export class RoutineReader {
     );
   }
 
-  private readAssignment({ left, right }: ts.BinaryExpression, operator: string): Statement[] | undefined {
+  private readAssignment(node: ts.BinaryExpression, operator: string): Statement[] | undefined {
+    const { left, right } = node;
     const { syntax } = this.context;
     const { conversion } = this;
     const member = findOwnMember(syntax, left);
@@ -199,11 +225,11 @@ export class RoutineReader {
     const before = inner ? this.readExpression(inner) : this.skip(right);
     const given = conversion.read(inner?.left ?? right);
     const value: Expr = operator ? { kind: 'binary', operator, left: conversion.read(left), right: given } : given;
-    return [...before, member ? this.assign(member, value) : { kind: 'local', name: left.getText(), value }];
+    return [...before, member ? this.assign(node, member, value) : { kind: 'local', name: left.getText(), value }];
   }
 
-  private assign(member: string, value: Expr, bySet?: boolean): Statement {
-    this.followed.writes.add(member);
+  private assign(node: ts.Node, member: string, value: Expr, bySet?: boolean): Statement {
+    this.marks.followed.add(node);
     return { kind: 'assign', member, value, bySet };
   }
 
@@ -213,14 +239,10 @@ export class RoutineReader {
     const { expression: callee, arguments: args } = call;
     const skipArguments = (): Statement[] => args.flatMap((one) => this.skip(one));
     const routine = findOwnRoutine(this.context, callee);
-    if (routine)
-      return [
-        ...skipArguments(),
-        this.call(
-          routine,
-          args.map((one) => conversion.read(one)),
-        ),
-      ];
+    if (routine) {
+      this.marks.followed.add(callee);
+      return [...skipArguments(), { kind: 'call', routine, args: args.map((one) => conversion.read(one)) }];
+    }
 
     const write = finder.find(call);
     const key = write && nameDomWrite(syntax, write);
@@ -230,7 +252,7 @@ export class RoutineReader {
       syntax.ts.isExpression(write.name) &&
       (write.kind === 'attribute' || write.kind === 'removal')
     ) {
-      this.followed.writes.add(key);
+      this.marks.followed.add(call);
       const [element, name] = [conversion.read(write.element), conversion.read(write.name)];
       const value = write.kind === 'attribute' ? conversion.read(write.value) : undefined;
       return [...skipArguments(), { kind: 'attribute', element, name, value, isOnHost: write.target === 'host' }];
@@ -239,7 +261,7 @@ export class RoutineReader {
     const method = syntax.readName(isMethod ? callee.name : callee) ?? '';
     const signal =
       isMethod && method === 'set' && args.length === 1 ? findOwnMember(syntax, callee.expression) : undefined;
-    if (signal) return [...skipArguments(), this.assign(signal, conversion.read(args[0]), true)];
+    if (signal) return [...skipArguments(), this.assign(call, signal, conversion.read(args[0]), true)];
     const [callback] = args;
     return callback && syntax.ts.isArrowFunction(callback)
       ? this.readCallback(method, isMethod ? callee.expression : undefined, callback)
@@ -249,8 +271,9 @@ export class RoutineReader {
   private readCallback(
     method: string,
     receiver: ts.Expression | undefined,
-    { parameters, body }: ts.ArrowFunction,
+    callback: ts.ArrowFunction,
   ): Statement[] | undefined {
+    const { parameters, body } = callback;
     const { ts } = this.context.syntax;
     const readBody = (from = 0): Statement[] => [
       ...parameters.slice(from).flatMap(({ name }) => this.declare(name, this.conversion.unknown())),
@@ -264,6 +287,8 @@ export class RoutineReader {
       return [{ kind: 'each', list: { kind: 'list', items: [literal(0)] }, item: '', body: readBody() }];
     const stream = method === 'subscribe' ? receiver?.getText().replace(/\s/g, '') : undefined;
     if (!stream || !QUERY_CHANGES.test(stream) || /switchMap|mergeMap/.test(stream)) return undefined;
-    return stream.includes('startWith') ? [{ kind: 'effect', body: readBody() }] : [];
+    if (stream.includes('startWith')) return [{ kind: 'effect', body: readBody() }];
+    this.marks.apart.add(callback);
+    return [];
   }
 }

@@ -37,5 +37,5 @@ function convert(parent: Tree.ParentNode, comments: Note[]): ViewNode[] {
 export function parseIndex(text: string): View {
   const comments: Note[] = [];
   const nodes = convert(parse(text, { sourceCodeLocationInfo: true }), comments);
-  return { nodes, slots: [], comments, writes: [], gaps: [], errors: [] };
+  return { nodes, slots: [], comments, gaps: [], errors: [] };
 }

@@ -112,15 +112,15 @@ export class Summaries {
         return [...[all, direct, atRoot].map((some) => [...some].sort()), isIncomplete, hasUnseenNodes];
       });
       const component = assertDefined(this.linked.directives[id]);
-      const { template, hostBindings, members } = component;
+      const { template, hostBindings, shapes } = component;
 
-      // A user evaluates the host bindings, and the template decides which members count as written to.
+      // A user evaluates the host bindings, and the template decides which types they have.
       return hashContent(
         JSON.stringify([
           marks,
           listFactsForUsers(component),
           template?.view.hasI18n,
-          hostBindings.length > 0 && members,
+          hostBindings.length > 0 && shapes,
         ]),
       );
     });

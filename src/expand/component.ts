@@ -17,7 +17,7 @@ import { Budget } from '../states/solver';
 import type { State } from '../states/space';
 import { StateDescriber } from '../states/describe-state';
 import { getOrCreate } from '../support/records';
-import { ClassFlows } from '../classes/flow';
+import { ClassCache } from '../values/class-cache';
 import type { Constants } from '../values/constants';
 import { Evaluator } from '../values/evaluator';
 import type { ExpandSettings } from '../workspace/settings';
@@ -94,7 +94,7 @@ function planParts(planner: Planner): PlannedPart[] {
 export class Expander {
   readonly spec = new HtmlSpec();
   private readonly dom = new Dom(this.spec);
-  private readonly flows = new ClassFlows();
+  private readonly classes = new ClassCache();
   private readonly positionalLoops: PlanContext['positionalLoops'] = new WeakMap();
 
   constructor(private readonly settings: ExpandSettings & UnrollOptions) {}
@@ -103,7 +103,7 @@ export class Expander {
     const { spec, dom, positionalLoops } = this;
     // A validator that reads the documents cannot tell which states the author rules out.
     const { nonEmptyItems, keepAttribute, document: distinctItems } = this.settings;
-    const evaluator = new Evaluator(linked.safeReadGivesNull, this.flows);
+    const evaluator = new Evaluator(linked.safeReadGivesNull, this.classes);
     return new Planner(
       { linked, evaluator, spec, dom, nonEmptyItems, keepAttribute, distinctItems, positionalLoops },
       component,

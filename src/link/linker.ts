@@ -1,9 +1,12 @@
+import { readTemplateWrites } from '../classes/template-writes';
+import { mergeRoutines, type ClassModel } from '../model/class';
 import type { Directive, LinkedDirective, LinkedProgram } from '../model/directive';
 import { inherit } from '../model/inheritance';
 import type { ProjectModel } from '../model/project';
-import { visitNodes, type Note, type View } from '../model/view';
+import { visitNodes, type Note, type View, type ViewNode } from '../model/view';
 import { UserError } from '../support/errors';
 import { getOwn, assertDefined, getOrCreate } from '../support/records';
+import { parseListeners } from '../template/handlers';
 import { findHostTag, Selectors } from '../template/selectors';
 import type { Compiler } from '../workspace/toolchain';
 import { createDescription, isOfLibrary, linkDescription } from './descriptions';
@@ -77,7 +80,7 @@ export class Linker implements DirectiveIndex {
     if (known) return known;
     let directive = this.read(assertDefined(this.parts.model.directives[id]));
     if (ATTRIBUTE_PASSERS.some((entry) => isOfLibrary(directive, entry)))
-      directive = { ...directive, passesAttributes: true, effects: { attributes: [] }, host: {}, code: undefined };
+      directive = { ...directive, passesAttributes: true, effects: { attributes: [] }, host: {}, model: undefined };
     this.resolved.set(id, directive);
     if (directive.base) this.resolved.set(id, inherit(this.resolve(directive.base), directive));
     return assertDefined(this.resolved.get(id));
@@ -133,6 +136,13 @@ export class Linker implements DirectiveIndex {
     return new TemplateMatcher(this, owner, selectors, isQueried);
   }
 
+  /** The model of a class, with what its template and its host listeners write. */
+  private addHandlers({ model, listeners = [] }: Directive, nodes: ViewNode[]): ClassModel | undefined {
+    if (!model) return undefined;
+    const written = readTemplateWrites(nodes, parseListeners(this.parts.compiler, listeners));
+    return { ...model, handlers: mergeRoutines([model.handlers, written]) };
+  }
+
   private linkOne(directive: Directive): LinkedDirective {
     const { compiler, model, templates } = this.parts;
     const linked: LinkedDirective = {
@@ -141,9 +151,15 @@ export class Linker implements DirectiveIndex {
       problems: [],
     };
     const { component, selector } = directive;
-    if (!component) return linked;
-    const parsed = templates.of(directive);
-    if (parsed.problems) return { ...linked, problems: parsed.problems, unparsed: parsed.text };
+    const parsed = component && templates.of(directive);
+    if (!component || !parsed || parsed.problems) {
+      return {
+        ...linked,
+        model: this.addHandlers(directive, []),
+        problems: parsed?.problems ?? [],
+        unparsed: parsed?.text,
+      };
+    }
 
     const { text, view } = parsed;
     const matcher = this.createMatcher(directive, component.scope);
@@ -152,11 +168,9 @@ export class Linker implements DirectiveIndex {
     });
     this.dependencies.set(directive.id, matcher.dependencies);
     const names = typedNames(view, directive);
-    const members = component.typed?.every((name) => names.has(name))
-      ? { ...directive.members }
-      : narrowShapes(directive.members, names);
-    for (const name of view.writes) members[name] = { ...getOwn(members, name), assigned: true };
-    const code = directive.code && { ...directive.code, handled: [...directive.code.handled, ...view.writes] };
+    const shapes = component.typed?.every((name) => names.has(name))
+      ? directive.shapes
+      : narrowShapes(directive.shapes, names);
     const scope = getOwn(model.scopes, component.scope);
     const atImports = (scope?.gaps ?? []).map(({ message, ...place }): Note => ({
       span: { start: 0, end: 0 },
@@ -170,7 +184,13 @@ export class Linker implements DirectiveIndex {
       scopeIsComplete: Boolean(directive.isDescription ?? scope?.complete),
       gaps: [...atImports, ...matcher.gaps.values()],
     };
-    const whole = { ...linked, members, code, template, hostTag: selector && findHostTag(compiler, selector) };
+    const whole = {
+      ...linked,
+      shapes,
+      model: this.addHandlers(directive, view.nodes),
+      template,
+      hostTag: selector && findHostTag(compiler, selector),
+    };
     return directive.isDescription ? linkDescription(whole) : whole;
   }
 }

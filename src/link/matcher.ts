@@ -102,7 +102,9 @@ export class TemplateMatcher {
     });
     for (const handler of node.handlers ?? []) {
       handler.isOutput = outputs.includes(handler.name);
-      handler.onlyStops = Boolean(handler.calls?.every((name) => getOwn(this.owner.members, name)?.onlyStopsEvent));
+      handler.onlyStops = Boolean(
+        handler.calls?.every((name) => getOwn(this.owner.model?.routines, name)?.onlyStopsEvent),
+      );
     }
     for (const attribute of node.kind === 'element' ? node.attributes : []) {
       const { name } = attribute;

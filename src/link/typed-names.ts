@@ -1,10 +1,10 @@
-import type { Directive, Member, Shape } from '../model/directive';
+import { findAccessor, findFormula } from '../model/class';
+import type { Directive, Shape } from '../model/directive';
 import { collectNames, listOperands, type Expr } from '../model/expression';
 import { visitNodes, type View } from '../model/view';
-import { getOwn } from '../support/records';
 
 /** The names in a template whose types can change its variants. What is only shown as text needs no type. */
-export function typedNames(view: View, { members }: Directive): Set<string> {
+export function typedNames(view: View, { model }: Directive): Set<string> {
   const names = new Set<string>();
   const add = (expr: Expr | undefined): void => expr && collectNames(expr, names);
   const addTests = (expr: Expr): void => {
@@ -20,12 +20,12 @@ export function typedNames(view: View, { members }: Directive): Set<string> {
       for (const { kind, value } of node.bindings) if (kind === 'property' || kind === 'attribute') add(value);
     }
   });
-  for (const name of names) add(getOwn(members, name)?.formula?.body);
+  for (const name of names) add(findFormula(findAccessor(model, name))?.body);
   return names;
 }
 
-/** The members with only the types that `names` ask for, so that a cached model gives the same result as a fresh one. */
-export function narrowShapes(members: Record<string, Member>, names: ReadonlySet<string>): Record<string, Member> {
+/** Only the types that `names` ask for, so that a cached model gives the same result as a fresh one. */
+export function narrowShapes(shapes: Record<string, Shape>, names: ReadonlySet<string>): Record<string, Shape> {
   const narrow = (shape: Shape | undefined): Shape | undefined => {
     if (!shape) return undefined;
     const fields = Object.entries(shape.fields ?? {}).filter(([name]) => names.has(name));
@@ -38,9 +38,6 @@ export function narrowShapes(members: Record<string, Member>, names: ReadonlySet
     };
   };
   return Object.fromEntries(
-    Object.entries(members).map(([name, member]) => [
-      name,
-      { ...member, shape: names.has(name) ? narrow(member.shape) : undefined },
-    ]),
+    Object.entries(shapes).flatMap(([name, shape]) => (names.has(name) ? [[name, narrow(shape) ?? shape]] : [])),
   );
 }

@@ -1,5 +1,5 @@
-import type { ClassCode } from './class';
-import type { Expr, Literal } from './expression';
+import type { ClassModel, Transform } from './class';
+import type { Literal } from './expression';
 import type { Place, Problem, Remark } from './report';
 import type { Binding, Note, View } from './view';
 
@@ -22,30 +22,9 @@ export interface Shape {
   awaited?: Shape;
 }
 
-/** A field, accessor or method of a class. */
-export interface Member {
-  /** Its value is read by calling it. */
-  signal?: boolean;
-  initial?: Expr;
-  /** The one plain expression of a getter, a `computed` or a method. Only the last two have `parameters`. */
-  formula?: { parameters?: string[]; body: Expr };
-  readonly?: boolean;
-  /** It stands for a constant or an enum, so comparing with it is comparing with a literal. */
-  constant?: boolean;
-  /** The class or its template writes to it. */
-  assigned?: boolean;
-  /** It has a setter, so the value that is read may differ from the one that is bound. */
-  intercepted?: boolean;
-  /** The members read by the code that computes it. */
-  fedBy?: string[];
-  /** A method that only stops its event or prevents the default. */
-  onlyStopsEvent?: boolean;
-  shape?: Shape;
-}
-
 export interface Input {
   member: string;
-  transform?: 'boolean' | 'number' | 'other';
+  transform?: Transform;
 }
 
 /** A run of a template's text that starts at offset `at` and lies unbroken in one file. */
@@ -79,8 +58,6 @@ export interface Effects {
   removes?: string[];
   /** The DOM events that it listens to on its element, in `host` or in code, without key filters; `*` for any. */
   listens?: string[];
-  /** Properties that it writes on objects other than itself, which may be the inputs of other directives. */
-  assigns?: string[];
   /** It may put content into its element. */
   content?: boolean;
   /** It may put content into the elements that its view queries find. */
@@ -126,17 +103,20 @@ export interface Directive {
   outputs?: string[];
   /** As written in `host`: `role` or `[attr.role]`, to its value or expression. */
   host: Record<string, string>;
+  /** The statements of its host listeners, as written. */
+  listeners?: string[];
   /** `inputs` maps each exposed name to the directive's own. */
   hostDirectives: { directive: string; inputs: Record<string, string>; outputs?: string[] }[];
-  members: Record<string, Member>;
+  /** The types of the members that its template reads. */
+  shapes: Record<string, Shape>;
   effects: Effects;
   /** It is an entry of the `elements` option, or one that we ship. Its members are what the use writes. */
   isDescription?: boolean;
   /** It sets the attributes that a use passes through an input such as PrimeNG's `pt`, and no others. */
   passesAttributes?: boolean;
   wrapsWebComponent?: boolean;
-  /** Its code, to be followed at each use. */
-  code?: ClassCode;
+  /** Absent for a description, and for a library's class that has not been read. */
+  model?: ClassModel;
   /** The tokens that it provides on its element: true for itself, false for something else. */
   provides?: Record<string, boolean>;
   component?: {
@@ -147,7 +127,7 @@ export interface Directive {
     shadowDom?: boolean;
     /** Why there is no template. */
     problem?: Problem;
-    /** The names whose types were read for `members`. */
+    /** The names whose types were read for `shapes`. */
     typed?: string[];
   };
 }
@@ -188,7 +168,7 @@ export function getPackageFolder({ id }: Directive): string {
 }
 
 export function emptyDirective(id: string, name: string, file: string, origin: Directive['origin']): Directive {
-  return { id, name, file, origin, inputs: {}, host: {}, hostDirectives: [], members: {}, effects: { attributes: [] } };
+  return { id, name, file, origin, inputs: {}, host: {}, hostDirectives: [], shapes: {}, effects: { attributes: [] } };
 }
 
 /** Whether a directive puts `ngSkipHydration` on its element, as a host attribute or by a host binding. */

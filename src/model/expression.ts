@@ -21,8 +21,8 @@ export type Expr =
   /** In a class's code: the callback of `find` and the like. Its body is its only item. */
   | { kind: 'callback'; parameter: string; items: Expr[] }
   | Injection
-  /** Syntax that is not evaluated. Equal `text` over equal `items` is the same value. */
-  | { kind: 'opaque'; text: string; items: Expr[] };
+  /** Syntax that is not evaluated. Equal `text` over equal `items` is the same value. An arrow function has `parameters`. */
+  | { kind: 'opaque'; text: string; items: Expr[]; parameters?: string[] };
 
 /** A call of `inject`, or a constructor's parameter. */
 export interface Injection {
@@ -38,6 +38,37 @@ export interface Injection {
 
 export function literal(value: Literal): Expr {
   return { kind: 'literal', value };
+}
+
+/** A text that is different for each literal. */
+export function spellLiteral(value: Literal): string {
+  return JSON.stringify(value) ?? 'undefined';
+}
+
+/** An item or a property of a literal, or what it spreads. */
+export interface LiteralEntry {
+  key?: string;
+  value: Expr;
+  isSpread?: boolean;
+}
+
+/** An array or object literal. A spread becomes the operator `...`, which adds its right side to its left. */
+export function joinSpreads(kind: 'list' | 'record', entries: LiteralEntry[]): Expr {
+  const create = (): Expr & { keys?: string[]; items: Expr[] } =>
+    kind === 'list' ? { kind, items: [] } : { kind, keys: [], items: [] };
+  let run: ReturnType<typeof create> | undefined = create();
+  const parts: Expr[] = [run];
+  for (const { key = '', value, isSpread } of entries) {
+    if (isSpread) {
+      run = undefined;
+      parts.push(value);
+      continue;
+    }
+    if (!run) parts.push((run = create()));
+    run.keys?.push(key);
+    run.items.push(value);
+  }
+  return parts.reduce((left, right) => ({ kind: 'binary', operator: '...', left, right }));
 }
 
 export function listOperands(expr: Expr): Expr[] {
@@ -69,4 +100,13 @@ export function collectNames(expr: Expr, names: Set<string>): void {
   if (expr.kind === 'name') names.add(expr.name);
   if (expr.kind === 'read' && expr.key.kind === 'literal') names.add(String(expr.key.value));
   for (const operand of listOperands(expr)) collectNames(operand, names);
+}
+
+/** Whether an expression, or any operand in it, passes a test. */
+export function someOperand(expr: Expr, test: (operand: Expr) => boolean): boolean {
+  return test(expr) || listOperands(expr).some((operand) => someOperand(operand, test));
+}
+
+export function readsNames(expr: Expr): boolean {
+  return someOperand(expr, ({ kind }) => kind === 'name');
 }

@@ -1,7 +1,7 @@
-import { inheritCode } from './class';
+import { inheritModel } from './class';
 import type { Directive, Effects } from './directive';
 
-const LISTS = ['attributes', 'viewAttributes', 'reads', 'removes', 'listens', 'assigns'] as const;
+const LISTS = ['attributes', 'viewAttributes', 'reads', 'removes', 'listens'] as const;
 
 export function mergeEffects(all: Effects[]): Effects {
   const union = (lists: (string[] | undefined)[]): string[] => [...new Set(lists.flatMap((list) => list ?? []))];
@@ -11,15 +11,13 @@ export function mergeEffects(all: Effects[]): Effects {
 
 /** `derived`, with what it inherits from `base`. */
 export function inherit(base: Directive, derived: Directive): Directive {
-  const members = { ...base.members };
-  for (const [name, member] of Object.entries(derived.members)) members[name] = { ...base.members[name], ...member };
   // A base whose code cannot be read may do anything to the element.
   const unknown: Effects[] = base.unread ? [{ attributes: ['*'], listens: ['*'], content: true }] : [];
   return {
     ...derived,
-    members,
     unreadBase: base.unread ? base.id : base.unreadBase,
-    code: derived.code && inheritCode(base.code, derived.code),
+    model: derived.model && inheritModel(base.model, derived.model),
+    listeners: [...(base.listeners ?? []), ...(derived.listeners ?? [])],
     inputs: { ...base.inputs, ...derived.inputs },
     outputs: [...(base.outputs ?? []), ...(derived.outputs ?? [])],
     host: { ...base.host, ...derived.host },

@@ -34,6 +34,8 @@ export interface Handler {
   /** For `(window:resize)` and the like. */
   target?: string;
   span: Span;
+  /** What it runs. For a two-way binding, that is an assignment to the target. */
+  statements: Expr[];
   /** It does nothing but stop the event or prevent its default, itself or through the component's methods. */
   onlyStops: boolean;
   /** The component's methods that it calls, if it does nothing else but stop the event. */
@@ -177,8 +179,6 @@ export interface View {
   comments: Note[];
   /** It has an `i18n` block or an ICU. Translated attributes do not count. */
   hasI18n?: boolean;
-  /** The members that its event handlers and two-way bindings write to. */
-  writes: string[];
   /** Constructs that were not understood. */
   gaps: Note[];
   /** Source that Angular leaves out. */
@@ -215,7 +215,7 @@ export function visitNodes(nodes: ViewNode[], visit: (node: ViewNode) => void): 
   });
 }
 
-function listExpressions(node: ViewNode): Expr[] {
+export function listExpressions(node: ViewNode): Expr[] {
   if (node.kind === 'if') return node.arms.flatMap(({ test }) => test ?? []);
   if (node.kind === 'switch') return [node.value, ...node.arms.flatMap(({ cases }) => cases)];
   if (node.kind === 'for') return [node.list];

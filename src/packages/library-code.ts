@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type ts from 'typescript';
-import type { ClassCode } from '../model/class';
+import type { ClassModel } from '../model/class';
 import { WHOLE_PACKAGE, type Directive, type Effects } from '../model/directive';
 import { listOwnEvents } from '../model/events';
 import { wholeFile } from '../model/positions';
@@ -10,12 +10,12 @@ import { relativePath } from '../support/paths';
 import { assertDefined } from '../support/records';
 import type { TypeScript } from '../workspace/toolchain';
 import { Bundles, findImportedPackage, type BundledClass } from './bundles';
-import { listHandledNames, readClassCode } from '../classes/class-reader';
+import { readClass } from '../classes/class-reader';
 import { readDeclaredQueries, readDependency, readProviders } from '../classes/injection';
 import { DomWriteFinder } from '../classes/dom-writes';
 import { readEffects } from '../classes/effects';
 import { libraryStub, findPackageFolder } from './library-index';
-import { MemberReader, mergeMembers, classifyTransform } from '../classes/members';
+import { classifyTransform } from '../classes/bindings';
 import { readExportNames, usesShadowDom, type Fields } from '../classes/metadata';
 import { constantString } from '../syntax/strings';
 import type { Syntax } from '../syntax/syntax';
@@ -134,7 +134,7 @@ export class LibraryCode {
 
   private describe(stub: Directive, found: BundledClass): Directive {
     const { file, syntax, owner, fields } = found;
-    const own = new MemberReader(syntax).read(owner);
+    const inputs: Directive['inputs'] = {};
     const transforms = new Map<string, ts.Expression>();
     for (const [member, value] of syntax.readFields(fields?.get('inputs')) ?? []) {
       const options = syntax.readFields(value);
@@ -146,10 +146,10 @@ export class LibraryCode {
       // Read as items, an arrow function gives way to its body.
       if (given && transform)
         transforms.set(member, syntax.ts.isArrowFunction(transform.parent) ? transform.parent : transform);
-      own.inputs[name] = { member, transform: given ?? own.inputs[name]?.transform };
+      inputs[name] = { member, transform: given };
     }
     const outputs = [...(syntax.readFields(fields?.get('outputs'))?.values() ?? [])];
-    const { code, effects } = this.readCode(stub, found, transforms);
+    const { model, effects, listeners } = this.readCode(stub, found, transforms);
     let base = syntax.findBase(owner);
     // Of `mixinA(mixinB(Base))` only the class at the root is read.
     for (
@@ -158,7 +158,7 @@ export class LibraryCode {
       node = base && syntax.follow(base)
     ) {
       base = node.arguments[0];
-      code.isPartial = true;
+      model.isPartial = true;
     }
     const directive: Directive = {
       ...stub,
@@ -166,17 +166,17 @@ export class LibraryCode {
       file: relativePath(this.workspaceRoot, file),
       selector: stub.selector ?? constantString(syntax, fields?.get('selector')),
       base: this.registerStub(found, base)?.id,
-      inputs: own.inputs,
+      inputs,
       outputs: outputs.flatMap((name) => constantString(syntax, name) ?? []),
       exportAs: readExportNames(syntax, fields),
-      members: mergeMembers([own]),
+      listeners,
       host: readHost(syntax, syntax.readFields(fields?.get('host'))),
       hostDirectives: syntax
         .readItems(fields?.get('hostDirectives'))
         .flatMap((item) => this.readHostDirective(found, item)),
       provides: readProviders(syntax, stub.name, fields),
       effects,
-      code,
+      model,
     };
     // A Stencil proxy only wraps a web component, which renders what it likes.
     if (owner.getSourceFile().text.includes('ProxyCmp(')) directive.wrapsWebComponent = true;
@@ -188,11 +188,11 @@ export class LibraryCode {
     { name: className }: Directive,
     { file, syntax, owner, fields, dependencies }: BundledClass,
     transforms: Map<string, ts.Expression>,
-  ): { code: ClassCode; effects: Effects } {
+  ): { model: ClassModel; effects: Effects; listeners: string[] } {
     const queries = readDeclaredQueries(syntax, fields);
     const finder = new DomWriteFinder(syntax, queries, owner);
     const effects = readEffects(syntax, owner, finder);
-    const code = readClassCode(owner, {
+    const model = readClass(owner, {
       syntax,
       className,
       finder,
@@ -201,13 +201,13 @@ export class LibraryCode {
       inject: (_, position) => dependencies[position] && readDependency(syntax, dependencies[position]),
       isWorthReading: (name) => !EVENT_HANDLER.test(name),
     });
+    const listeners: string[] = [];
     for (const [event, handler] of syntax.readFields(syntax.readFields(fields?.get('host'))?.get('listeners')) ?? []) {
       (effects.listens ??= []).push(...listOwnEvents([event]));
-      code.handled.push(...listHandledNames(constantString(syntax, handler) ?? ''));
+      listeners.push(constantString(syntax, handler) ?? '');
     }
-    code.assignedOutside = [...this.bundles.listAssignedProperties(file)];
-    // What a library assigns to its own directives is in `assignedOutside`.
-    return { code, effects: { ...effects, assigns: undefined } };
+    model.assignedOutside = [...this.bundles.listAssignedProperties(file)];
+    return { model, effects, listeners };
   }
 
   private readHostDirective(found: BundledClass, item: ts.Expression): Directive['hostDirectives'] {

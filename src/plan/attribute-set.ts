@@ -1,4 +1,4 @@
-import type { ClassCode } from '../model/class';
+import type { ClassModel } from '../model/class';
 import type { Directive } from '../model/directive';
 import { listOperands, type Expr } from '../model/expression';
 import type { Binding, ElementNode, Span } from '../model/view';
@@ -10,9 +10,9 @@ import type { Unroller } from './unroller';
 const CLASS_LISTS = new Set(['class', 'className', 'ngClass']);
 const STYLE_LISTS = new Set(['style', 'ngStyle']);
 
-function isComputed(expr: Expr, code: ClassCode): boolean {
-  if (expr.kind === 'name') return Object.hasOwn(code.routines, `get ${expr.name}`);
-  return expr.kind === 'call' || listOperands(expr).some((operand) => isComputed(operand, code));
+function isComputed(expr: Expr, model: ClassModel): boolean {
+  if (expr.kind === 'name') return Object.hasOwn(model.routines, `get ${expr.name}`);
+  return expr.kind === 'call' || listOperands(expr).some((operand) => isComputed(operand, model));
 }
 
 export function bindsList({ name }: Binding): boolean {
@@ -20,9 +20,9 @@ export function bindsList({ name }: Binding): boolean {
 }
 
 /** A class or `data-` attribute that a library computes. No rule reads one, and they are most of a library's bindings. */
-export function isComputedDecoration({ kind, name, value }: Binding, { origin, code }: Directive): boolean {
-  if (origin !== 'library' || !code) return false;
-  return (kind === 'class' || CLASS_LISTS.has(name) || name.startsWith('data-')) && isComputed(value, code);
+export function isComputedDecoration({ kind, name, value }: Binding, { origin, model }: Directive): boolean {
+  if (origin !== 'library' || !model) return false;
+  return (kind === 'class' || CLASS_LISTS.has(name) || name.startsWith('data-')) && isComputed(value, model);
 }
 
 /** The attributes of one element, as static attributes and bindings are applied in turn. */

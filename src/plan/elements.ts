@@ -43,7 +43,7 @@ function planContent(unroller: Unroller, node: ElementNode, at: UnrollState): Pl
 function mayWriteContent({ directive, instance }: AppliedDirective): boolean {
   if (directive.hostBindings.some(({ property }) => CONTENT_PROPERTIES.has(property))) return true;
   if (!directive.effects.content) return false;
-  return !instance.object || Boolean(directive.code?.isPartial) || instance.object.flow.later.has(HOST_CONTENT);
+  return !instance.object || Boolean(directive.model?.isPartial) || instance.object.flow.later.has(HOST_CONTENT);
 }
 
 /** A library's code is read in full, so it is known whether it inserts anything into its view. */
@@ -59,10 +59,10 @@ function hasUnknownName({ context }: Unroller, node: ElementNode): boolean {
   );
 }
 
-function handsTemplates(site: Site, { code }: LinkedDirective): boolean {
+function handsTemplates(site: Site, { model }: LinkedDirective): boolean {
   for (const { instance } of site.directives)
     for (const value of instance.usage?.inputs.values() ?? []) if (holdsTemplate(value)) return true;
-  return holdsUnplacedTemplate(site) && Object.values(code?.queries ?? {}).some(({ of }) => of === 'content');
+  return holdsUnplacedTemplate(site) && Object.values(model?.queries ?? {}).some(({ of }) => of === 'content');
 }
 
 /** Fills in all that the element's bindings and directives decide. */

@@ -115,11 +115,11 @@ export class HostAttributes {
 
   /** What the code of the template's own component does to an element that it finds by a view query. */
   applyOwnerCode(owner: Instance, phase: Phase): void {
-    const { effects, code } = owner.directive;
+    const { effects, model } = owner.directive;
     const { node } = this;
     if (!effects.viewAttributes || node.references.length === 0) return;
     if (
-      !Object.values(code?.queries ?? {}).some(({ references }) =>
+      !Object.values(model?.queries ?? {}).some(({ references }) =>
         references?.some((name) => node.references.includes(name)),
       )
     )
@@ -132,7 +132,7 @@ export class HostAttributes {
   private changesLater(name: string, { object, directive }: Instance, prefix: string): boolean {
     return (
       !object ||
-      Boolean(directive.code?.isPartial) ||
+      Boolean(directive.model?.isPartial) ||
       object.flow.later.has(prefix + name) ||
       object.flow.later.has(`${prefix}*`)
     );

@@ -2,6 +2,7 @@ import { LIMITS } from '../model/limits';
 import { listReadNames, someNode, type Arm, type ForNode, type TemplateNode } from '../model/view';
 import { assertDefined, getOrCreate } from '../support/records';
 import { FALSE, TRUE, type Formula } from '../values/formula';
+import { listSpreadParts } from '../values/spreads';
 import { known, type LengthFunction, type SymbolicValue, type Value } from '../values/value';
 import type { Cause, PlanGroup, PlanNode } from './plan';
 import type { UnrollState, Unroller } from './unroller';
@@ -106,6 +107,12 @@ function planOver(unroller: Unroller, loop: Loop, list: Value, outer: UnrollStat
   let count: Value = known(0);
   if (list.kind === 'list') {
     [items, count] = [listLiteralItems(list.items), known(list.items.length)];
+  } else if (listSpreadParts(list).length > 1 && !readsPosition(unroller, loop.template ?? loop.body)) {
+    items = listSpreadParts(list).flatMap((part) => {
+      if (part.kind === 'list') return listLiteralItems(part.items);
+      const symbol = unroller.symbols.opaque(part);
+      return listSymbolicItems(unroller, symbol, unroller.evaluator.lengthOf(symbol), LIMITS.loopItems, at);
+    });
   } else if (list.kind !== 'known' || list.value) {
     const symbol = unroller.symbols.opaque(list);
     const length = unroller.context.evaluator.lengthOf(symbol);
@@ -119,7 +126,8 @@ function planOver(unroller: Unroller, loop: Loop, list: Value, outer: UnrollStat
     owner: at.scope.instance,
     message: 'repeated by this loop',
   };
-  const isAlike = list.kind !== 'list' && !readsPosition(unroller, loop.template ?? loop.body);
+  const isAlike =
+    list.kind !== 'list' && listSpreadParts(list).length === 1 && !readsPosition(unroller, loop.template ?? loop.body);
   const groups = items.map((item, position): PlanGroup => {
     const context = createContext(unroller, item, position, list, count);
     const unroll = (): PlanGroup =>
@@ -131,7 +139,11 @@ function planOver(unroller: Unroller, loop: Loop, list: Value, outer: UnrollStat
   if (items.length === 0) groups.push(unroller.group(FALSE, at, loop.body, () => []));
   const { empty } = loop;
   if (!empty) return groups;
-  const none = unroller.logic.not(items[0]?.exists ?? FALSE);
+  const none = unroller.logic.not(
+    listSpreadParts(list).length > 1
+      ? unroller.logic.any(items.map(({ exists }) => exists))
+      : (items[0]?.exists ?? FALSE),
+  );
   return [
     ...groups,
     unroller.group(none, at, empty, (inside) => unroller.view(empty.children, inside, empty.head.start)),

@@ -144,11 +144,13 @@ export class Planner {
     const { symbols } = this.context.evaluator;
     const slots = new Set(host.children.map(({ slot }) => slot));
     // A library's template never sees what is bound to an input that its code changes.
-    const changing = directive.origin === 'library' ? instance.object?.flow.later : undefined;
+    const flow = instance.object?.flow;
+    const isUnseen = (name: string): boolean =>
+      directive.origin === 'library' && Boolean(flow?.later.has(name) && !flow.resetTo.has(name));
     const inputs = [...instance.boundInputs].map(([name, { value }]) =>
-      changing?.has(name) ? name : `${name}=${symbols.keyOf(value)}`,
+      isUnseen(name) ? name : `${name}=${symbols.keyOf(value)}`,
     );
-    const key = JSON.stringify([directive.id, inputs.sort(), [...slots].sort()]);
+    const key = JSON.stringify([directive.id, inputs.sort(), [...slots].sort(), flow?.outside]);
     const create = (): ChildPlan => {
       this.filledSlots.set(instance, slots);
       const plan = this.unroll(directive, instance, new Map());

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { inheritCode, START_UP_HOOKS, type ClassCode } from '../model/class';
+import { inheritModel, START_UP_HOOKS, type ClassModel } from '../model/class';
 import { emptyDirective, type Directive, type Effects } from '../model/directive';
 import type { ProjectModel } from '../model/project';
 import { listOwnEvents } from '../model/events';
@@ -7,32 +7,31 @@ import { mergeEffects } from '../model/inheritance';
 import { relativePath } from '../support/paths';
 import { getOrCreate } from '../support/records';
 import { traceAncestry } from '../classes/bases';
-import { listHandledNames, readClassCode } from '../classes/class-reader';
+import { readClass } from '../classes/class-reader';
 import { readInjectedParameter, readMemberQueries, readProviders } from '../classes/injection';
 import { DomWriteFinder } from '../classes/dom-writes';
 import { readEffects } from '../classes/effects';
 import { declaredDirective } from '../packages/library-index';
-import { MemberReader, mergeMembers, classifyTransform, type ClassMembers } from '../classes/members';
+import { classifyTransform, readBindings, type Bindings } from '../classes/bindings';
 import { readExportNames, usesShadowDom } from '../classes/metadata';
 import { constantString } from '../syntax/strings';
 import type { Syntax } from '../syntax/syntax';
 import { locateTemplate, type ReadContext } from './template-source';
 
-interface Own extends ClassMembers {
+interface Own extends Bindings {
   hostDirectives: Directive['hostDirectives'];
   effects: Effects;
-  code: ClassCode;
+  model: ClassModel;
+  listeners: string[];
 }
 
 /** In the project's own classes, code is followed only where an input, a query or a host attribute can reach it. */
-function isWorthReading(
-  routine: string,
-  { inputs }: ClassMembers,
-  queries: ClassCode['queries'],
-  effects: Effects,
-): boolean {
+function dependsOnUse({ inputs }: Bindings, queries: ClassModel['queries'], effects: Effects): boolean {
   const touchesAttributes = effects.attributes.length > 0 || effects.removes || effects.reads;
-  if (Object.keys(inputs).length + Object.keys(queries).length === 0 && !touchesAttributes) return false;
+  return Object.keys(inputs).length + Object.keys(queries).length > 0 || Boolean(touchesAttributes);
+}
+
+function runsAtStartUp(routine: string): boolean {
   return /^(constructor$|get |set |transform )/.test(routine) || START_UP_HOOKS.includes(routine);
 }
 
@@ -94,7 +93,7 @@ export class DirectiveReader {
     const { classes, declared, isPartial } = traceAncestry(syntax, owner);
     const chain = classes.map((one) => getOrCreate(this.own, one, () => this.readOwn(one)));
     const base = declared && this.readDirective(declared)?.id;
-    const code = chain.map((one) => one.code).reduce(inheritCode);
+    const model = chain.map((one) => one.model).reduce(inheritModel);
     const fields = this.readMetadata(owner);
     return {
       ...emptyDirective(id, name, file, 'source'),
@@ -105,8 +104,8 @@ export class DirectiveReader {
       exportAs: readExportNames(syntax, fields),
       host: Object.assign({}, ...chain.map(({ host }) => host)) as Directive['host'],
       hostDirectives: chain.flatMap(({ hostDirectives }) => hostDirectives),
-      members: mergeMembers(chain),
-      code: { ...code, isPartial: isPartial || (declared && !base) },
+      listeners: chain.flatMap(({ listeners }) => listeners),
+      model: { ...model, isPartial: isPartial || (declared && !base) },
       provides: readProviders(syntax, name, fields),
       effects: mergeEffects(chain.map(({ effects }) => effects)),
       component: isComponent
@@ -129,7 +128,7 @@ export class DirectiveReader {
 
   private readOwn(owner: ts.ClassLikeDeclaration): Own {
     const { syntax } = this;
-    const own = new MemberReader(syntax).read(owner);
+    const own = readBindings(syntax, owner);
     const fields = this.readMetadata(owner);
     for (const item of syntax.readItems(fields?.get('inputs'))) {
       const options = syntax.readFields(item);
@@ -145,27 +144,23 @@ export class DirectiveReader {
     const queries = readMemberQueries(syntax, owner);
     const finder = new DomWriteFinder(syntax, queries, owner);
     const effects = readEffects(syntax, owner, finder);
-    const code = readClassCode(owner, {
+    const isFollowed = dependsOnUse(own, queries, effects);
+    const model = readClass(owner, {
       syntax,
       finder,
       queries,
       className: owner.name?.text ?? 'mixin',
       inject: (parameter) => readInjectedParameter(syntax, parameter),
-      isWorthReading: (name) => isWorthReading(name, own, queries, effects),
+      isWorthReading: (name, isComputed) => isFollowed && (isComputed || runsAtStartUp(name)),
     });
+    const listeners: string[] = [];
     for (const [name, value] of syntax.readFields(fields?.get('host')) ?? []) {
       const text = constantString(syntax, value);
       if (name.startsWith('(')) {
         (effects.listens ??= []).push(...listOwnEvents([name.slice(1, -1)]));
-        code.handled.push(...listHandledNames(text ?? ''));
-      }
-      if (text === undefined) effects.attributes.push(name.replace(/^\[(attr\.)?|\]$/g, ''));
-      else if (!name.startsWith('(')) own.host[name] = text;
-      // An assignment in a host listener counts as a write to the member.
-      else
-        for (const member of own.members.keys())
-          if (text.includes(`${member} =`) || text.includes(`${member}.set(`))
-            getOrCreate(own.writes, member, () => new Set());
+        listeners.push(text ?? '');
+      } else if (text === undefined) effects.attributes.push(name.replace(/^\[(attr\.)?|\]$/g, ''));
+      else own.host[name] = text;
     }
     const hostDirectives = syntax.readItems(fields?.get('hostDirectives')).flatMap((item) => {
       const options = syntax.readFields(item);
@@ -177,6 +172,6 @@ export class DirectiveReader {
       if (!directive) effects.attributes.push('*');
       return directive ? [{ directive, inputs, outputs: listOutputs(options?.get('outputs')) }] : [];
     });
-    return { ...own, hostDirectives, effects, code };
+    return { ...own, hostDirectives, effects, model, listeners };
   }
 }

@@ -136,7 +136,7 @@ export class ProgramReader {
     const { strictNullChecks, strict } = this.program.getCompilerOptions();
     const hasStrictNulls = strictNullChecks ?? strict ?? parseInt(ts.version) >= 6;
     const names = this.setup.listTypedNames(directive);
-    new ShapeReader(ts, this.checker, names, hasStrictNulls).addShapes(owner, directive.members);
+    directive.shapes = new ShapeReader(ts, this.checker, names, hasStrictNulls).readShapes(owner);
     Object.assign(directive.component, { scope, typed: [...names] });
     return directive;
   }

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
-import type { Member, OpenType, Shape } from '../model/directive';
-import { getOrCreate, getOwn } from '../support/records';
+import type { OpenType, Shape } from '../model/directive';
+import { getOrCreate } from '../support/records';
 import { compareText } from '../support/text';
 import type { TypeScript } from '../workspace/toolchain';
 
@@ -19,16 +19,17 @@ export class ShapeReader {
     private readonly hasStrictNulls: boolean,
   ) {}
 
-  /** Gives each member that the template names its shape. */
-  addShapes(owner: ts.ClassLikeDeclaration, members: Record<string, Member>): void {
+  /** The shape of each member that the template names. */
+  readShapes(owner: ts.ClassLikeDeclaration): Record<string, Shape> {
+    const shapes: Record<string, Shape> = {};
     const { checker } = this;
     const type = checker.getTypeAtLocation(owner);
     for (const name of this.names) {
       const symbol = checker.getPropertyOfType(type, name);
       const shape = symbol && this.readShape(checker.getTypeOfSymbol(symbol), 0);
-      if (!shape) continue;
-      members[name] = { ...getOwn(members, name), shape };
+      if (shape) shapes[name] = shape;
     }
+    return shapes;
   }
 
   private readShape(type: ts.Type, depth: number): Shape | undefined {

@@ -2,6 +2,7 @@ import type { Shape } from '../model/directive';
 import type { Literal } from '../model/expression';
 import { getOrCreate } from '../support/records';
 import type { Atom } from '../values/formula';
+import { OTHER_TEXT, TYPE_SAMPLES } from '../values/operators';
 import type { SymbolicValue } from '../values/value';
 
 /** Values that no question of the template tells apart. */
@@ -18,9 +19,6 @@ export interface DomainOptions {
   /** Symbols that get every value that could matter: fractions, no value at all, and the lengths that indexes ask for. */
   widened?: ReadonlySet<SymbolicValue>;
 }
-
-/** Stands for any text that the template does not name. */
-const OTHER_TEXT = '\u0000';
 
 export function hashAnswers(atoms: Atom[], sample: unknown): string {
   return atoms.map((atom) => Number(atom.test(sample))).join('');
@@ -84,6 +82,17 @@ function sampleUnknownType(atoms: Atom[], seeds: Literal[], widened: boolean): V
   return [...typed, ...named, ...(asksForNull || widened ? missing : [])];
 }
 
+/** Values for the tests of `typeof`: of every type if none is declared, and else of each that is asked for and missing. */
+function sampleAskedTypes(atoms: Atom[], shape: Shape | undefined, others: ValueClass[]): ValueClass[] {
+  const asked = atoms.filter(({ question }) => question === 'type');
+  const isMissing = (atom: Atom): boolean => !others.some(({ sample }) => atom.test(sample));
+  const types =
+    shape || asked.length === 0 ? asked.filter(isMissing).flatMap(({ seeds }) => seeds) : Object.keys(TYPE_SAMPLES);
+  return types
+    .flatMap((type) => TYPE_SAMPLES[String(type)] ?? [])
+    .map((sample) => ({ sample, exact: !sample || sample === true }));
+}
+
 /** The classes of values that `atoms` can tell apart in `symbol`. */
 export function partitionValues(symbol: SymbolicValue, atoms: Atom[], options: DomainOptions): ValueClass[] {
   const widened = Boolean(options.widened?.has(symbol));
@@ -92,14 +101,15 @@ export function partitionValues(symbol: SymbolicValue, atoms: Atom[], options: D
     const lengths = new Set([...listLengths(atoms, widened), ...needed]);
     return [...lengths].sort((a, b) => a - b).map((sample) => ({ sample, exact: true }));
   }
-  const seeds = atoms.flatMap((atom) => atom.seeds);
+  const seeds = atoms.flatMap((atom) => (atom.question === 'type' ? [] : atom.seeds));
   // Comparing an object, such as a Date, with `<` coerces it, so its declared type is ignored.
   const isCoerced = atoms.some(({ question }) => question === 'order') && symbol.shape?.open.join() === 'object';
   const shape = isCoerced ? undefined : symbol.shape;
   const samples = shape ? sampleType(shape, seeds, widened) : sampleUnknownType(atoms, seeds, widened);
+  samples.push(...sampleAskedTypes(atoms, shape, samples));
   // If the template tests for a value that the declared type forbids, such as null, allow that value.
   for (const atom of shape && !symbol.category ? atoms : []) {
-    if (atom.question === 'fallback' || atom.question === 'order') continue;
+    if (atom.question === 'fallback' || atom.question === 'order' || atom.question === 'type') continue;
     if (samples.some(({ sample }) => atom.test(sample) === (atom.question !== 'truthy'))) continue;
     const [seed] = atom.seeds;
     if (seed === null || seed === undefined || shape?.open.length) samples.push({ sample: seed, exact: true });

@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import type { Expr } from '../model/expression';
 import { getOrCreate } from '../support/records';
 import type { TypeScript } from '../workspace/toolchain';
 import type { Resolver } from './resolver';
@@ -13,6 +14,8 @@ export interface Imported {
 
 /** Answers what a piece of TypeScript or JavaScript refers to. With no resolver, a name such as `input` is taken to be Angular's. */
 export class Syntax {
+  /** The initialisers of constants that have been converted, for use in a routine and in an initial value. */
+  readonly constants = new Map<ts.Expression, Map<boolean, Expr | undefined>>();
   private readonly imports = new Map<ts.SourceFile, Map<string, Imported>>();
 
   constructor(

@@ -1,6 +1,9 @@
-import { literal, type Expr } from '../model/expression';
+import { joinSpreads, literal, type Expr } from '../model/expression';
 import type { Compiler } from '../workspace/toolchain';
 import { is, type ng } from './ast';
+
+/** Angular 22 wraps a chain of `?.` in this to keep its earlier result, `null`. Only a strict comparison can tell. */
+const SAFE_MIGRATION = '$safeNavigationMigration';
 
 function interleave(texts: string[], values: Expr[]): Expr[] {
   return texts.flatMap((text, index) => [...(text ? [literal(text)] : []), ...values.slice(index, index + 1)]);
@@ -13,7 +16,8 @@ function opaque(compiler: Compiler, ast: ng.AST): Expr {
     if (/span$/i.test(key)) return undefined;
     return value !== ast && is(compiler, value, 'AST') ? items.push(toExpr(compiler, value)) : value;
   });
-  return { kind: 'opaque', text, items };
+  const { parameters } = ast as { parameters?: { name: string }[] };
+  return { kind: 'opaque', text, items, parameters: parameters?.map(({ name }) => name) };
 }
 
 /** Converts one of Angular's expression trees to ours. */
@@ -38,7 +42,7 @@ export function toExpr(compiler: Compiler, ast: ng.AST): Expr {
   }
   if (is(compiler, node, 'Call') || is(compiler, node, 'SafeCall')) {
     const [callee, args] = [convert(node.receiver), node.args.map(convert)];
-    if (callee.kind === 'name' && callee.name === '$any' && args[0]) return args[0];
+    if (callee.kind === 'name' && ['$any', SAFE_MIGRATION].includes(callee.name) && args[0]) return args[0];
     return { kind: 'call', callee, args };
   }
   if (is(compiler, node, 'KeyedRead') || is(compiler, node, 'SafeKeyedRead')) {
@@ -49,7 +53,10 @@ export function toExpr(compiler: Compiler, ast: ng.AST): Expr {
   // Unary extends Binary, so it goes first.
   if (is(compiler, node, 'Unary')) return { kind: 'unary', operator: node.operator, operand: convert(node.expr) };
   if (is(compiler, node, 'Binary')) {
-    return { kind: 'binary', operator: node.operation, left: convert(node.left), right: convert(node.right) };
+    const isStrict = node.operation === '===' || node.operation === '!==';
+    const convertSide = (side: ng.AST): Expr =>
+      isStrict && isMigrated(compiler, side) ? giveNullIfMissing(convert(side)) : convert(side);
+    return { kind: 'binary', operator: node.operation, left: convertSide(node.left), right: convertSide(node.right) };
   }
   if (is(compiler, node, 'Conditional')) {
     const test = convert(node.condition);
@@ -65,13 +72,28 @@ function rarerExpr(compiler: Compiler, ast: ng.AST): Expr {
     return convert(node.expression);
   }
   if (is(compiler, node, 'LiteralArray')) {
-    const items = spreadItems(compiler, node.expressions);
-    if (items) return { kind: 'list', items };
+    return joinSpreads(
+      'list',
+      node.expressions.map((one) =>
+        is(compiler, one, 'SpreadElement')
+          ? { value: convert(one.expression), isSpread: true }
+          : { value: convert(one) },
+      ),
+    );
   }
   if (is(compiler, node, 'LiteralMap')) {
-    const keys = node.keys.flatMap((key) => ('key' in key ? [key.key] : []));
-    if (keys.length === node.values.length) return { kind: 'record', keys, items: node.values.map(convert) };
+    return joinSpreads(
+      'record',
+      node.values.map((value, at) => {
+        const key = node.keys[at];
+        return key && 'key' in key
+          ? { key: key.key, value: convert(value) }
+          : { value: convert(value), isSpread: true };
+      }),
+    );
   }
+  const assignment = toAssignment(compiler, ast);
+  if (assignment) return assignment;
   if (is(compiler, node, 'TemplateLiteral')) {
     const texts = node.elements.map((element) => element.text);
     return { kind: 'concat', items: interleave(texts, node.expressions.map(convert)) };
@@ -83,15 +105,32 @@ function rarerExpr(compiler: Compiler, ast: ng.AST): Expr {
   return opaque(compiler, ast);
 }
 
-/** The items of an array literal, unless it spreads something of unknown length. */
-function spreadItems(compiler: Compiler, elements: ng.AST[]): Expr[] | undefined {
-  const items: Expr[] = [];
-  for (const element of elements) {
-    const spread = is(compiler, element, 'SpreadElement');
-    const item = toExpr(compiler, spread ? element.expression : element);
-    if (!spread) items.push(item);
-    else if (item.kind === 'list') items.push(...item.items);
-    else return undefined;
+/** Up to Angular 20.0, an assignment has node types of its own. */
+function toAssignment(compiler: Compiler, ast: ng.AST): Expr | undefined {
+  const { receiver, name, key, value } = ast as { receiver?: ng.AST; name?: string; key?: ng.AST; value?: ng.AST };
+  if (!receiver || !value) return undefined;
+  const target = key
+    ? new compiler.KeyedRead(ast.span, ast.sourceSpan, receiver, key)
+    : new compiler.PropertyRead(ast.span, ast.sourceSpan, ast.sourceSpan, receiver, name ?? '');
+  return { kind: 'binary', operator: '=', left: toExpr(compiler, target), right: toExpr(compiler, value) };
+}
+
+function isMigrated(compiler: Compiler, ast: unknown): boolean {
+  const callee: unknown = is(compiler, ast, 'Call') ? ast.receiver : undefined;
+  return is(compiler, callee, 'PropertyRead') && callee.name === SAFE_MIGRATION;
+}
+
+/** Makes a chain of `?.` give `null` where one of its objects is missing. */
+function giveNullIfMissing(whole: Expr): Expr {
+  let result = whole;
+  for (
+    let link = whole;
+    link.kind === 'read' || link.kind === 'call';
+    link = link.kind === 'read' ? link.target : link.callee
+  ) {
+    if (link.kind !== 'read' || !link.safe) continue;
+    const test: Expr = { kind: 'binary', operator: '==', left: link.target, right: literal(null) };
+    result = { kind: 'conditional', test, yes: literal(null), no: result };
   }
-  return items;
+  return result;
 }

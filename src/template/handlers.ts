@@ -1,3 +1,4 @@
+import { escapeAttribute } from '../html/escape';
 import { STOPS_EVENT } from '../model/events';
 import type { Expr } from '../model/expression';
 import type { Handler } from '../model/view';
@@ -5,31 +6,18 @@ import type { Compiler } from '../workspace/toolchain';
 import { is, spanOf, type ng } from './ast';
 import { toExpr } from './expressions';
 
-/** The member at the root of `a.b[0].c`. */
-function findRootMember(ast: ng.AST): string | undefined {
-  const { receiver, name } = ast as { receiver?: ng.AST; name?: string };
-  return receiver && (findRootMember(receiver) ?? name);
-}
-
-/** Adds the members that an event handler may write to. A two-way binding's handler is its bare target. */
-export function collectWrites(compiler: Compiler, handler: ng.AST, writes: Set<string>): void {
-  const node: unknown = handler;
-  const each = (inner: ng.AST[]): void => inner.forEach((one) => collectWrites(compiler, one, writes));
-  if (is(compiler, node, 'ASTWithSource')) return each([node.ast]);
-  if (is(compiler, node, 'Chain')) return each(node.expressions);
-  if (is(compiler, node, 'Conditional')) return each([node.trueExp, node.falseExp]);
-  if (is(compiler, node, 'Binary'))
-    return each([node.operation.endsWith('=') ? node.left : node.right].filter(Boolean));
-  if (is(compiler, node, 'ParenthesizedExpression') || is(compiler, node, 'NonNullAssert'))
-    return each([node.expression]);
-  const name = findRootMember(handler);
-  if (name) writes.add(name);
-}
-
 function listStatements(compiler: Compiler, handler: ng.AST): Expr[] {
   const node: unknown = handler;
   if (is(compiler, node, 'ASTWithSource')) return listStatements(compiler, node.ast);
   return (is(compiler, node, 'Chain') ? node.expressions : [handler]).map((one) => toExpr(compiler, one));
+}
+
+/** Since Angular 17.2, the handler of a two-way binding is its bare target. */
+function assignTarget(statement: Expr): Expr {
+  const isTarget = statement.kind === 'name' || statement.kind === 'read';
+  return isTarget
+    ? { kind: 'binary', operator: '=', left: statement, right: { kind: 'name', name: '$event' } }
+    : statement;
 }
 
 /** A literal counts, as Angular prevents the default when a handler gives `false`. */
@@ -40,13 +28,25 @@ function isStop(statement: Expr): boolean {
 }
 
 export function toHandler(compiler: Compiler, { name, target, handler, sourceSpan }: ng.TmplAstBoundEvent): Handler {
-  const others = listStatements(compiler, handler).filter((statement) => !isStop(statement));
+  const statements = listStatements(compiler, handler);
+  const others = statements.filter((statement) => !isStop(statement));
   const calls = others.flatMap((one) => (one.kind === 'call' && one.callee.kind === 'name' ? [one.callee.name] : []));
   return {
     name,
     target: target ?? undefined,
     span: spanOf(sourceSpan),
+    statements: statements.map(assignTarget),
     onlyStops: others.length === 0,
     calls: calls.length === others.length ? calls : undefined,
   };
+}
+
+/** The statements of a directive's host listeners. They are written as in a template, so they are parsed as one. */
+export function parseListeners(compiler: Compiler, listeners: string[]): Expr[] {
+  if (listeners.length === 0) return [];
+  const events = listeners.map((text) => `(event)="${escapeAttribute(text)}"`);
+  const [element] = compiler.parseTemplate(`<i ${events.join(' ')}></i>`, 'host').nodes;
+  return is(compiler, element, 'TmplAstElement')
+    ? element.outputs.flatMap(({ handler }) => listStatements(compiler, handler))
+    : [];
 }

@@ -11,7 +11,7 @@ import { tooDeep, ViewBuilder } from './view-builder';
 export type ParseOptions = Pick<TemplateSource, 'preserveWhitespaces' | 'interpolation'>;
 
 function failed(errors: Note[]): View {
-  return { nodes: [], slots: [], comments: [], writes: [], gaps: [], errors };
+  return { nodes: [], slots: [], comments: [], gaps: [], errors };
 }
 
 /** Parses templates with the user's Angular compiler. */
@@ -70,7 +70,7 @@ export class TemplateParser {
       message: node.value,
     }));
     const slots = numberSlots(nodes);
-    const { writes, gaps, dropped, hasI18n } = builder;
-    return { nodes, slots, comments, hasI18n, writes: [...writes], gaps, dropped, errors: [] };
+    const { gaps, dropped, hasI18n } = builder;
+    return { nodes, slots, comments, hasI18n, gaps, dropped, errors: [] };
   }
 }

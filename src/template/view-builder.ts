@@ -7,7 +7,7 @@ import { is, spanOf, type Block, type ng } from './ast';
 import { toBlock, type Converter } from './blocks';
 import { toExpr } from './expressions';
 import { keepIcuContent } from './icu';
-import { collectWrites, toHandler } from './handlers';
+import { toHandler } from './handlers';
 
 /** By Angular's BindingType, which version 17 does not export. The two kinds of animation are left out. */
 const BINDING_KINDS: Record<number, Binding['kind']> = {
@@ -37,7 +37,6 @@ export class ViewBuilder implements Converter {
   readonly gaps: Note[] = [];
   /** Source that Angular leaves out. */
   readonly dropped: Note[] = [];
-  readonly writes = new Set<string>();
   hasI18n = false;
   private depth = 0;
   private inert = false;
@@ -124,7 +123,6 @@ export class ViewBuilder implements Converter {
     attributes: ng.TmplAstTextAttribute[],
     inputs: ng.TmplAstBoundAttribute[],
   ): Tagged {
-    for (const { handler } of node.outputs) collectWrites(this.compiler, handler, this.writes);
     const exported = node.references.filter(({ value }) => value);
     this.hasI18n ||= Boolean(node.i18n);
     return {

@@ -27,13 +27,6 @@ export function applyBuiltInOperator(
   return { kind: 'list', items };
 }
 
-/** `{ ...left, ...right }`, where both are known. */
-export function mergeRecords(left: Value, right: Value): Value | undefined {
-  if (left.kind !== 'record') return undefined;
-  if (right.kind === 'known') return left;
-  return right.kind === 'record' ? { kind: 'record', fields: new Map([...left.fields, ...right.fields]) } : undefined;
-}
-
 /**
  * At a use, inputs and queries give methods something known to work on. The result of one that is not followed is
  * unknown, but no more free than its inputs are.

@@ -1,9 +1,9 @@
-import { assertDefined } from '../support/records';
+import { assertDefined, getOwn } from '../support/records';
 import { compareText } from '../support/text';
 import { Constants, UNKNOWN } from './constants';
 import { collectAtoms, FALSE, TRUE, type Formula } from './formula';
 import { ItemMatches } from './matches';
-import { isLiteral, MIRRORED, findOperation } from './operators';
+import { isLiteral, MIRRORED, findOperation, TYPE_SAMPLES } from './operators';
 import { Quotes } from './quotes';
 import { describeValue, type Symbols } from './symbols';
 import { getAcrossItemsKey, known, type Known, type LengthFunction, type SymbolicValue, type Value } from './value';
@@ -171,6 +171,8 @@ export class Conditions {
     const isEquality = operator.startsWith('=');
     if (operator === '==' && (literal.value === null || literal.value === undefined)) return this.nullish(value);
     if (isEquality && cannotEqual(value, literal)) return FALSE;
+    const typed = isEquality && value.kind === 'symbol' ? value.typeOf : undefined;
+    if (typed && getOwn(TYPE_SAMPLES, String(literal.value))) return this.hasType(typed, String(literal.value));
     // A `size` that is compared with a string, as in `size === 'large'`, is not a collection's length.
     if (asLengthFunction(value) && typeof literal.value === 'string' && Number.isNaN(Number(literal.value))) {
       const word = this.symbols.derive('word', [value], () => ({
@@ -188,6 +190,17 @@ export class Conditions {
       test: (sample) => Boolean(operation(sample, literal.value)),
       seeds: [literal.value],
       words: [`${no} ${describeValue(literal)}`, `${yes} ${describeValue(literal)}`],
+    }));
+  }
+
+  private hasType(symbol: SymbolicValue, type: string): Formula {
+    if (symbol.isObject && type !== 'object' && type !== 'function') return FALSE;
+    const noun = type === 'undefined' ? type : type === 'object' ? 'an object or null' : `a ${type}`;
+    return this.symbols.logic.atom(symbol, `typeof ${type}`, () => ({
+      question: 'type',
+      test: (sample) => typeof sample === type,
+      seeds: [type],
+      words: [`is not ${noun}`, `is ${noun}`],
     }));
   }
 

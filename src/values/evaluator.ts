@@ -1,13 +1,14 @@
 import type { Shape } from '../model/directive';
 import type { Expr } from '../model/expression';
 import { getOwn } from '../support/records';
-import { applyBuiltInOperator, callMethodAtUse, mergeRecords } from './built-ins';
-import { ClassFlows } from '../classes/flow';
+import { applyBuiltInOperator, callMethodAtUse } from './built-ins';
+import { ClassCache } from './class-cache';
 import { combineLengthFunctions, Conditions } from './conditions';
 import { readConstant, UNKNOWN } from './constants';
 import { FALSE, TRUE } from './formula';
 import { isLiteral, MIRRORED, findOperation } from './operators';
 import type { Scope } from './scope';
+import { spread } from './spreads';
 import { describeValue, Symbols, type SymbolTraits } from './symbols';
 import { getAcrossItemsKey, known, type SymbolicValue, type Value } from './value';
 
@@ -34,7 +35,7 @@ export class Evaluator {
 
   constructor(
     safeReadGivesNull: boolean,
-    readonly flows = new ClassFlows(),
+    readonly classes = new ClassCache(),
   ) {
     this.symbols = new Symbols(safeReadGivesNull);
     this.conditions = new Conditions(this.symbols);
@@ -140,7 +141,7 @@ export class Evaluator {
     if (own) return own;
     const parent = symbols.opaque(target);
     parent.readSafely ||= safe;
-    parent.isRead ||= !isInChild || Boolean(parent.foreign);
+    parent.isRead ||= !parent.uncertain && (!isInChild || Boolean(parent.foreign));
     const name = key.kind === 'known' ? key.value : undefined;
     const isLength = name === 'length' || (name === 'size' && (!parent.shape || parent.shape.isCollection));
     return isLength ? this.lengthOf(parent) : this.property(parent, key);
@@ -227,6 +228,7 @@ export class Evaluator {
         symbols.derive(operator, [arm], () => ({
           label: `${operator} ${describeValue(arm)}`,
           reason: 'it is computed',
+          typeOf: operator === 'typeof' && arm.kind === 'symbol' ? arm : undefined,
         })),
     );
   }
@@ -244,6 +246,9 @@ export class Evaluator {
 
   private arithmetic(operator: string, left: Value, right: Value): Value {
     const { symbols } = this;
+    if (operator === '...') return spread(this, left, right);
+    if (operator === 'instanceof' && left.kind !== 'symbol' && !/^(list|record|template)$/.test(left.kind))
+      return known(false);
     const operation = findOperation(operator);
     if (operator === '+' && (isText(left) || isText(right))) return symbols.concat([left, right], false);
     if (operation && left.kind === 'known' && right.kind === 'known') {
@@ -252,12 +257,13 @@ export class Evaluator {
     const compute = (a: unknown, b: unknown): unknown =>
       operation && isLiteral(a) && isLiteral(b) ? operation(a, b) : UNKNOWN;
     return (
-      (operator === '...' ? mergeRecords(left, right) : undefined) ??
       combineLengthFunctions(symbols, operator, left, right) ??
       symbols.derive(operator, [left, right], () => ({
         label: `(${describeValue(left)} ${operator} ${describeValue(right)})`,
         reason: 'it is computed from an unknown value',
         derived: { inputs: [left, right], compute },
+        // A falsy value is an instance of nothing, just as it has no properties.
+        parent: operator === 'instanceof' && left.kind === 'symbol' ? left : undefined,
       }))
     );
   }

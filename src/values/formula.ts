@@ -10,9 +10,9 @@ export interface Atom extends Doubts {
   id: number;
   symbol: SymbolicValue;
   /** `fallback` is the test that `??` makes; `index` is one that only a loop's own variables make. */
-  question: 'truthy' | 'nullish' | 'fallback' | 'equal' | 'order' | 'index';
+  question: 'truthy' | 'nullish' | 'fallback' | 'equal' | 'order' | 'index' | 'type';
   test(value: unknown): boolean;
-  /** The literals that it compares with. */
+  /** The literals that it compares with. For `type`, that is the name of a type. */
   seeds: Literal[];
   /** What follows the symbol's label when the answer is no, and yes. */
   words: [string, string];

@@ -1,6 +1,9 @@
 import type { Literal } from '../model/expression';
 import { getOwn } from '../support/records';
 
+/** Stands for any text that the template does not name. */
+export const OTHER_TEXT = '\u0000';
+
 type Operation = (left: number, right: number) => Literal;
 
 // The operands are typed as numbers only for the checker: JavaScript's own coercions are what is wanted.
@@ -45,3 +48,13 @@ export function isLiteral(value: unknown): value is Literal {
 export function spell(value: unknown): string {
   return typeof value === 'string' ? `'${value}'` : String(value);
 }
+
+/** For each result of `typeof` that is told apart: a truthy value of that type, and a falsy one. */
+export const TYPE_SAMPLES: Readonly<Record<string, unknown[]>> = {
+  undefined: [undefined],
+  string: [OTHER_TEXT, ''],
+  number: [1, 0],
+  boolean: [true, false],
+  object: [{}, null],
+  function: [isLiteral],
+};

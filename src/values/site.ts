@@ -1,4 +1,3 @@
-import type { Query } from '../model/class';
 import type { Directive, LinkedDirective, LinkedProgram } from '../model/directive';
 import type { Injection } from '../model/expression';
 import type { Expr } from '../model/expression';
@@ -86,12 +85,14 @@ export class Site {
     }));
   }
 
-  /** The directive that a reference variable names. Without one it names the element. */
-  findReferenced(reference: string): Instance | undefined {
+  /** Whether a reference variable stands for a directive. If it stands for none, it names the element. */
+  names(reference: string, { exportAs, component, isDescription }: Directive): boolean {
     const exported = getOwn(this.node.exports, reference);
-    const isNamed = ({ directive }: AppliedDirective): unknown =>
-      exported ? directive.exportAs?.includes(exported) : directive.component && !directive.isDescription;
-    return this.directives.find(isNamed)?.instance;
+    return Boolean(exported ? exportAs?.includes(exported) : component && !isDescription);
+  }
+
+  findReferenced(reference: string): Instance | undefined {
+    return this.directives.find(({ directive }) => this.names(reference, directive))?.instance;
   }
 
   /** An input, attribute or attribute binding, for a description. `ariaLabel` also finds `aria-label`. */
@@ -136,21 +137,6 @@ export class Site {
     const byOwner = self ? undefined : findProvided(owner.directive, token);
     if (byOwner !== undefined) return byOwner && owner.usage ? owner.toValue() : undefined;
     return self || host ? known(null) : undefined;
-  }
-
-  /** Whether the code of another directive, which has this one by injection or by a query, may write to `member`. */
-  mayOverwrite({ directive }: Instance, member: string): boolean {
-    const assigns = (other: Directive): boolean =>
-      other !== directive && Boolean(other.effects.assigns?.includes(member));
-    const finds = ({ token, references }: Query): boolean =>
-      Boolean(findProvided(directive, token) ?? references?.some((name) => this.node.references.includes(name)));
-    const assignsByQuery = (other: Directive): boolean =>
-      assigns(other) && Object.values(other.code?.queries ?? {}).some(finds);
-    if (this.directives.some((one) => assigns(one.directive)) || assignsByQuery(this.scope.instance.directive))
-      return true;
-    for (let site = this.parent; site; site = site.parent)
-      if (site.directives.some((one) => assignsByQuery(one.directive))) return true;
-    return false;
   }
 
   toTemplate(): Value | undefined {

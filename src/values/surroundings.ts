@@ -1,102 +1,155 @@
+import { NO_OUTSIDE_USE, type OutsideUse } from '../classes/flow';
 import type { Query } from '../model/class';
-import type { Injection } from '../model/expression';
+import { spellLiteral, type Injection } from '../model/expression';
 import { getOrCreate } from '../support/records';
 import type { Evaluator } from './evaluator';
 import type { Instance } from './instance';
+import { findOutsideUse } from './outside-use';
 import { findReferencedElement, holdsTemplate, holdsUnplacedTemplate, queryContent } from './queries';
 import type { Site } from './site';
 import { known, type SymbolicValue, type Value } from './value';
 
-type Question = (instance: Instance, site: Site) => Value | undefined;
+/** What a directive's code can ask of its use. It is plain data, so that it can be asked again of another use. */
+export type Question =
+  | Injection
+  | { kind: 'input' | 'written' | 'attribute'; name: string }
+  | { kind: 'query'; name: string; query: Query }
+  | { kind: 'tag' | 'templates' };
 
-/** What a directive learns of its place, by injection and by queries. Its questions are kept, with their answers. */
+/** A question, and the spelling of its answer. */
+export interface Asked {
+  question: Question;
+  answer: string;
+}
+
+/** A text that is equal for equal answers in any check. Nothing, for an answer that has symbols of one check in it. */
+export function spellAnswer(answer: Value | undefined): string | undefined {
+  if (!answer) return 'none';
+  if (answer.kind === 'list' && answer.items.length === 0) return '[]';
+  return answer.kind === 'known' ? `${spellLiteral(answer.value)} ${answer.label} ${answer.fromIndex}` : undefined;
+}
+
+/** What a directive learns of its place, by inputs, injection and queries. Its questions are kept, with their answers. */
 export class Surroundings {
-  private readonly questions = new Map<string, { ask: Question; answer?: Value }>();
+  private readonly questions = new Map<string | Question, { question: Question; answer?: Value }>();
+  private recording?: Map<string | Question, Asked | undefined>;
+  private outside?: OutsideUse;
 
   constructor(
     private readonly evaluator: Evaluator,
     private readonly instance: Instance,
   ) {}
 
-  /** For a description: what the use writes for `name`. */
-  readWritten(name: string): Value {
-    return this.ask(`written ${name}`, (_, site) => site.readWritten(name)) ?? this.instance.unknown(name);
+  ask(question: Question): Value | undefined {
+    const { usage, boundInputs } = this.instance;
+    if (!usage) return undefined;
+    const key =
+      question.kind === 'inject' ? question : 'name' in question ? `${question.kind} ${question.name}` : question.kind;
+    // Plans are told apart by their inputs anyway, so those questions are not kept.
+    const answer =
+      question.kind === 'input'
+        ? boundInputs.get(question.name)?.value
+        : getOrCreate(this.questions, key, () => ({ question, answer: this.answer(question, usage.site) })).answer;
+    if (this.recording && !this.recording.has(key)) {
+      const spelling = spellAnswer(answer);
+      this.recording.set(key, spelling === undefined ? undefined : { question, answer: spelling });
+    }
+    return answer;
   }
 
-  private ask(key: string, ask: Question): Value | undefined {
-    const site = this.instance.usage?.site;
-    return site && getOrCreate(this.questions, key, () => ({ ask, answer: ask(this.instance, site) })).answer;
+  private answer(question: Question, site: Site): Value | undefined {
+    const { instance } = this;
+    switch (question.kind) {
+      case 'inject':
+        return question.isAttribute ? site.readStatic(question.token) : site.inject(question);
+      case 'written':
+        return site.readWritten(question.name);
+      case 'attribute':
+        return site.findFixedAttribute(question.name);
+      case 'query':
+        return queryContent(site, question.query, instance.unknown(question.name));
+      case 'tag':
+        return site.node.kind === 'element' ? known(site.node.tag.toUpperCase()) : undefined;
+      default:
+        return known(
+          holdsUnplacedTemplate(site) || [...instance.boundInputs.values()].some(({ value }) => holdsTemplate(value)),
+        );
+    }
+  }
+
+  /** Runs `task`. If every answer that it gets can be spelt, it also gives its questions in order. */
+  record<T>(task: () => T): { result: T; asked?: Asked[] } {
+    const outer = this.recording;
+    const recording = (this.recording = new Map<string | Question, Asked | undefined>());
+    const result = task();
+    this.recording = outer;
+    const asked = [...recording.values()].flatMap((one) => one ?? []);
+    return { result, asked: asked.length === recording.size ? asked : undefined };
   }
 
   /** Whether `other` would get the same answers about its use, so that it can share this one's plan. */
   isAnsweredLike(other: Surroundings): boolean {
     const { symbols } = this.evaluator;
     const spell = (answer: Value | undefined): string => (answer ? symbols.keyOf(answer) : '');
-    return [...this.questions].every(([key, { ask, answer }]) => spell(other.ask(key, ask)) === spell(answer));
+    return [...this.questions.values()].every(({ question, answer }) => spell(other.ask(question)) === spell(answer));
+  }
+
+  get outsideUse(): OutsideUse {
+    const { usage, directive } = this.instance;
+    return (this.outside ??= usage ? findOutsideUse(usage.site, directive) : NO_OUTSIDE_USE);
+  }
+
+  readInput(name: string): Value {
+    return this.ask({ kind: 'input', name }) ?? known(undefined);
+  }
+
+  /** For a description: what the use writes for `name`. */
+  readWritten(name: string): Value {
+    return this.ask({ kind: 'written', name }) ?? this.instance.unknown(name);
   }
 
   /** Whether the use gives it a template, by an input or as content. */
   isGivenTemplates(): boolean {
-    const isGiven: Question = ({ boundInputs }, site) =>
-      known(holdsUnplacedTemplate(site) || [...boundInputs.values()].some(({ value }) => holdsTemplate(value)));
-    const answer = this.ask('templates', isGiven);
+    const answer = this.ask({ kind: 'templates' });
     return answer?.kind === 'known' && answer.value === true;
-  }
-
-  isOverwritten(member: string): boolean {
-    return (
-      this.ask(`overwritten ${member}`, (instance, site) =>
-        site.mayOverwrite(instance, member) ? known(true) : undefined,
-      ) !== undefined
-    );
   }
 
   inject(injection: Injection): Value {
     const { token, isAttribute, optional } = injection;
     if (token === 'ElementRef' && !isAttribute) return this.toElement();
-    const answer = this.ask(JSON.stringify(injection), (_, site) =>
-      isAttribute ? site.readStatic(token) : site.inject(injection),
-    );
-    return answer ?? this.instance.unknown(token, !optional);
+    return this.ask(injection) ?? this.instance.unknown(token, !optional);
   }
 
   /** One symbol stands for both the `ElementRef` and its `nativeElement`. */
   private toElement(): SymbolicValue {
-    const symbol = this.instance.unknown('ElementRef', true);
-    const node = this.instance.usage?.site.node;
+    const { instance, evaluator } = this;
+    const symbol = instance.unknown('ElementRef', true);
+    const node = instance.usage?.site.node;
     if (node?.kind !== 'element') return symbol;
     const readAttribute = ([name]: Value[]): Value | undefined =>
-      name?.kind === 'known'
-        ? this.ask(`attribute ${name.value}`, (_, site) => site.findFixedAttribute(String(name.value)))
-        : undefined;
+      name?.kind === 'known' ? this.ask({ kind: 'attribute', name: String(name.value) }) : undefined;
     symbol.element = { node };
     symbol.read = (name) => {
       if (name === 'nativeElement') return symbol;
-      if (name === 'tagName' || name === 'nodeName')
-        return this.ask('tag', (_, site) =>
-          site.node.kind === 'element' ? known(site.node.tag.toUpperCase()) : undefined,
-        );
+      if (name === 'tagName' || name === 'nodeName') return this.ask({ kind: 'tag' });
       if (name !== 'getAttribute' && name !== 'hasAttribute') return undefined;
-      return this.instance.callable(name, (args) => {
+      return instance.callable(name, (args) => {
         const value =
-          readAttribute(args) ??
-          this.instance.unknown(`attribute ${args.map((one) => this.evaluator.symbols.keyOf(one))}`);
-        return name === 'getAttribute' ? value : this.evaluator.binary('!==', value, known(null));
+          readAttribute(args) ?? instance.unknown(`attribute ${args.map((one) => evaluator.symbols.keyOf(one))}`);
+        return name === 'getAttribute' ? value : evaluator.binary('!==', value, known(null));
       });
     };
     return symbol;
   }
 
   query(name: string, query: Query): Value {
-    if (query.of === 'content')
-      return (
-        this.ask(`query ${name}`, (instance, site) => queryContent(site, query, instance.unknown(name))) ??
-        this.instance.unknown(name)
-      );
-    const template = this.findOwnTemplate(query);
-    if (template) return template;
+    if (query.of === 'content') return this.ask({ kind: 'query', name, query }) ?? this.instance.unknown(name);
     const nodes = this.instance.directive.template?.view.nodes ?? [];
     const found = query.first && query.references ? findReferencedElement(nodes, query.references) : undefined;
+    // A template of the view belongs to one plan, so a start-up that may read one is not shared.
+    if (!found && query.references) this.recording?.set(name, undefined);
+    const template = this.findOwnTemplate(query);
+    if (template) return template;
     const symbol = this.instance.unknown(name, found?.isStatic || !query.first);
     if (found)
       Object.assign(symbol, {

@@ -1,3 +1,4 @@
+import { spellLiteral } from '../model/expression';
 import { LIMITS } from '../model/limits';
 import { getOrCreate } from '../support/records';
 import { FALSE, Logic, TRUE, type Formula } from './formula';
@@ -39,6 +40,8 @@ export class Symbols {
       derived: traits.derived,
       call: traits.call,
       read: traits.read,
+      typeOf: traits.typeOf,
+      parts: traits.parts,
       input: traits.input,
       isTooLarge: traits.isTooLarge,
       isObject: traits.isObject,
@@ -81,7 +84,7 @@ export class Symbols {
 
   keyOf(value: Value): string {
     if (value.kind === 'symbol') return `#${value.id}`;
-    if (value.kind === 'known') return JSON.stringify(value.value) ?? 'undefined';
+    if (value.kind === 'known') return spellLiteral(value.value);
     if (value.kind === 'length-function') return value.key;
     const key = this.compositeKeys.get(value) ?? this.shorten(this.describeStructure(value));
     this.compositeKeys.set(value, key);

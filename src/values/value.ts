@@ -24,6 +24,10 @@ export interface SymbolicValue {
   call?(args: Value[]): Value | undefined;
   /** What reading a property gives, where it stands for a directive or an element. */
   read?(name: string): Value | undefined;
+  /** It is `typeof` that symbol. */
+  typeOf?: SymbolicValue;
+  /** For an array literal that spreads an unknown list: the lists that it is put together from. */
+  parts?: Value[];
   /** It is this input of the component under test, by its public name. */
   input?: string;
   /** It stands for a value with too many arms to follow. */

@@ -1,9 +1,9 @@
 import { LABELABLE } from '../../accessibility/names';
+import { MemberSources } from '../../classes/sources';
 import { findOutermostUse, type ComposedElement } from '../../compose/tree';
 import type { Directive } from '../../model/directive';
 import { collectNames } from '../../model/expression';
 import { visitNodes, type Binding, type ElementNode } from '../../model/view';
-import { getOwn } from '../../support/records';
 import type { NameRequirement } from './name-requirements';
 
 export const NAMING_ATTRIBUTE = /^(aria-?label(ledby)?|title|alt|placeholder|textContent|innerText|innerHTML)$/i;
@@ -21,11 +21,10 @@ function listRead(bindings: Binding[], isWanted: (name: string) => boolean): Set
 
 /** The inputs that some members are, or are computed from. */
 function traceInputs(members: Set<string>, directive: Directive): string[] {
-  for (const name of members) {
-    const { formula, fedBy = [] } = getOwn(directive.members, name) ?? {};
-    if (formula) collectNames(formula.body, members);
-    for (const source of fedBy) members.add(source);
-  }
+  const { model, inputs } = directive;
+  const isInput = (name: string): boolean => Object.values(inputs).some(({ member }) => member === name);
+  const sources = model && new MemberSources(model);
+  for (const name of [...members]) for (const input of sources?.findInputsOf(name, isInput) ?? []) members.add(input);
   return Object.entries(directive.inputs).flatMap(([name, { member }]) => (members.has(member) ? [name] : []));
 }
 

@@ -1,0 +1,82 @@
+import { NO_OUTSIDE_USE, type OutsideUse } from '../classes/flow';
+import { ITEM, type ClassModel } from '../model/class';
+import type { Directive, LinkedDirective } from '../model/directive';
+import { visitNodes, type ViewNode } from '../model/view';
+import { assertDefined, getOwn } from '../support/records';
+import { findProvided, type Site } from './site';
+
+/** The members of `holder` that inject `held`. */
+function listInjecting({ model }: Directive, held: Directive): string[] {
+  return Object.entries(model?.fields ?? {}).flatMap(([name, { initial }]) =>
+    initial.kind === 'inject' && findProvided(held, initial.token) ? [name] : [],
+  );
+}
+
+function hasMember({ fields, routines }: ClassModel, name: string): boolean {
+  return Boolean(getOwn(fields, name) ?? getOwn(routines, `set ${name}`));
+}
+
+/**
+ * What the project's other classes do to the directive at a site. They get hold of it by a reference variable, a query
+ * or injection. What a library does to its own directives is in their `assignedOutside`.
+ */
+export function findOutsideUse(site: Site, directive: LinkedDirective): OutsideUse {
+  const { linked, evaluator } = site.context;
+  const { node, scope } = site;
+  const model = assertDefined(directive.model);
+  const [writes, overwrites, calls] = [new Set<string>(), new Set<string>(), new Set<string>()];
+
+  const listQuerying = (other: Directive): string[] =>
+    Object.entries(other.model?.queries ?? {}).flatMap(([name, { token, references }]) =>
+      (findProvided(directive, token) ?? references?.some((one) => node.references.includes(one))) ? [name] : [],
+    );
+  /** With `holdsByCode`, the object may also be written under a name that we cannot trace to its holder. */
+  const add = (other: Directive, holders: string[], holdsByCode: boolean): void => {
+    const { mutations } = evaluator.classes.of(assertDefined(other.model)).flow;
+    for (const { kind, key, steps, isEarly } of holders.flatMap((holder) => mutations.list(holder))) {
+      const [name, ...deeper] = steps.filter((step) => step !== ITEM);
+      const isShared =
+        kind === 'escape' && deeper.length === 0 && getOwn(model.fields, name ?? '')?.signal === 'writable';
+      if (kind === 'call' && key && !name) calls.add(key);
+      else if (name && (kind === 'change' || isShared))
+        (isEarly || other !== scope.instance.directive ? overwrites : writes).add(name);
+    }
+    for (const name of holdsByCode ? mutations.changedProperties : []) if (!writes.has(name)) overwrites.add(name);
+  };
+  const isOther = (other: Directive): boolean =>
+    other.origin === 'source' && other !== directive && Boolean(other.model);
+  const listAt = ({ directives }: Site['node']): Directive[] =>
+    directives.map((use) => assertDefined(linked.directives[use.directive])).filter(isOther);
+  const addAround = (other: Directive, references: string[] = []): void => {
+    const queries = listQuerying(other);
+    // A directive that injects one around it often registers itself there.
+    const holdsByCode = queries.length > 0 || listInjecting(directive, other).length > 0;
+    if (holdsByCode || references.length > 0) add(other, [...references, ...queries], holdsByCode);
+  };
+  const addInside = (inner: ViewNode): void => {
+    for (const other of 'directives' in inner ? listAt(inner) : []) {
+      const holders = listInjecting(other, directive);
+      if (holders.length > 0) add(other, holders, false);
+    }
+  };
+
+  const owner = scope.instance.directive;
+  if (owner.origin === 'source' && owner.model)
+    addAround(
+      owner,
+      node.references.filter((name) => site.names(name, directive)),
+    );
+  for (const other of listAt(node)) add(other, listInjecting(other, directive), true);
+  for (let around = site.parent; around; around = around.parent)
+    for (const other of listAt(around.node)) addAround(other);
+  if (owner.origin === 'source') visitNodes(node.children, addInside);
+  if (directive.origin === 'source') visitNodes(directive.template?.view.nodes ?? [], addInside);
+
+  const keep = (names: Set<string>): string[] => [...names].filter((name) => hasMember(model, name)).sort();
+  const use = {
+    writes: keep(writes),
+    overwrites: keep(overwrites),
+    calls: [...calls].filter((name) => getOwn(model.routines, name)).sort(),
+  };
+  return use.writes.length + use.overwrites.length + use.calls.length > 0 ? use : NO_OUTSIDE_USE;
+}
