@@ -1,7 +1,7 @@
 import { hostSkipsHydration } from '../model/directive';
 import { LIMITS } from '../model/limits';
 import type { PageComponent } from '../model/page';
-import { someNode } from '../model/view';
+import { ANY_SLOT, hasSlots, someNode } from '../model/view';
 import type { Cause, Plan, PlanElement, PlanGroup, PlanNode, PlanText, PlanUnseen } from '../plan/plan';
 import type { ChildPlan, Planner } from '../plan/planner';
 import { LimitError } from '../support/errors';
@@ -43,12 +43,17 @@ export interface ComposeOptions {
 
 /** Whether a child may show a slot somewhere that composition does not reach, such as a template that it renders from code. */
 function mayShowSlot(host: ComposedElement, index: number | undefined): boolean {
-  if (!host.inner) return host.plan.component?.directive.template?.view.slots.length !== 0;
+  const view = host.plan.component?.directive.template?.view;
+  if (!host.inner || index === ANY_SLOT) return !view || hasSlots(view);
   const { plan } = host.inner;
   const holdsSlot = (node: PlanNode): boolean =>
     node.kind === 'unseen' ? node.filled?.index === index : 'children' in node && node.children.some(holdsSlot);
   const isDeclared = someNode([...plan.declared.keys()], (node) => node.kind === 'slot' && node.index === index);
   return isDeclared || plan.nodes.some(holdsSlot);
+}
+
+function enterShadowRoot(placement: Placement, outer: Placement | undefined): Placement | undefined {
+  return placement.instance.directive.component?.shadowDom ? placement : outer;
 }
 
 /** Builds one composed tree. */
@@ -103,13 +108,14 @@ class Composer {
   }
 
   private walkMember(placement: Placement, at: Cursor): void {
-    this.walk(placement.plan.nodes, { ...at, placement, testsAreOwn: true });
+    const shadowRoot = enterShadowRoot(placement, at.shadowRoot);
+    this.walk(placement.plan.nodes, { ...at, placement, shadowRoot, testsAreOwn: true });
     for (const component of Object.values(placement.member?.component.outlets ?? {})) {
       if (this.routed.has(component)) continue;
       // Its outlet is in content that cannot be seen, so it is on the page, but its ancestors are not known.
       this.tree.unplaced.push({ component, outer: placement });
       this.addUnseen({ kind: 'unseen' }, { ...at, placement });
-      this.addRouted(component, placement, { ...at, parent: undefined });
+      this.addRouted(component, placement, { ...at, parent: undefined, shadowRoot });
     }
   }
 
@@ -171,6 +177,8 @@ class Composer {
       {
         ...at,
         placement: host.placement,
+        lightParent: plan.filled?.isNative ? host : at.lightParent,
+        shadowRoot: plan.filled?.isNative ? host.shadowRoot : at.shadowRoot,
         region: mayBeHidden ? `${host.plan.component?.instance.path} ${index}` : at.region,
         testsAreOwn: at.testsAreOwn || isOwn(host),
       },
@@ -198,6 +206,7 @@ class Composer {
     return {
       ...at,
       parent: isInert ? undefined : element,
+      lightParent: undefined,
       placement: element.placement,
       siblings: element.children,
       skipsHydration: element.skipsHydration,
@@ -211,7 +220,8 @@ class Composer {
     if (host.inner) {
       this.placedSlots.set(host, placed);
       const within = [...host.within, host];
-      this.walk(host.inner.plan.nodes, { ...inside, placement: host.inner, within, testsAreOwn: false });
+      const shadowRoot = enterShadowRoot(host.inner, inside.shadowRoot);
+      this.walk(host.inner.plan.nodes, { ...inside, placement: host.inner, shadowRoot, within, testsAreOwn: false });
     }
     // Content that no slot placed may end up anywhere, so it is checked with no parent.
     for (const child of inside.testsAreOwn || isOwn(host) ? host.plan.children : []) {
@@ -246,6 +256,8 @@ export function compose(planner: Planner, plan: Plan, options: ComposeOptions): 
   const { root } = composer.tree;
   const start: Cursor = {
     parent: undefined,
+    lightParent: undefined,
+    shadowRoot: enterShadowRoot(root, undefined),
     placement: root,
     condition: TRUE,
     ownCondition: TRUE,

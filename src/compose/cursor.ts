@@ -21,6 +21,8 @@ export function createNode<Kind, Node>(
     kind,
     plan,
     parent,
+    lightParent: at.lightParent,
+    shadowRoot: at.shadowRoot,
     placement,
     condition,
     ownCondition,

@@ -4,7 +4,7 @@ import type { PlanAttribute, PlanElement, PlanNode, PlanText, PlanUnseen } from 
 import { dependsOn, isNullish, type Value } from '../values/value';
 import { findAttribute, isKnown, type PossibleValue, type PossibleValues } from './possible-values';
 import type { ComposeContext, ComposedScope, Marker } from './scope';
-import { findShadowRoot, isOwn, type ComposedElement, type ComposedTree } from './tree';
+import { findShadowRoot, isOwn, type ComposedElement, type ComposedTree, type Placement } from './tree';
 
 /** The mark of an id, or of a label's `for`, that a component's inputs may decide. */
 export const FROM_INPUT = WILDCARD;
@@ -55,10 +55,15 @@ export function containsIds({ children }: ComposedElement, context: ComposeConte
   });
 }
 
-/** What the other components on a page may rely on: the ids that a template writes, and those that it labels. */
-export function listPublicIds({ elements }: ComposedTree, values: PossibleValues): string[] {
+/**
+ * What the other components on a page may rely on: the ids that a template writes, and those that it labels. In a shadow
+ * root, only the components inside it can.
+ */
+export function listPublicIds({ elements, root }: ComposedTree, values: PossibleValues): string[] {
+  const isShared = elements.some(({ plan, tag }) => plan.component ?? tag.endsWith('router-outlet'));
+  const isPublic = (shadowRoot: Placement | undefined): boolean => !shadowRoot || (shadowRoot === root && isShared);
   return elements.flatMap((element) =>
-    isOwn(element) && !findShadowRoot(element)
+    isOwn(element) && isPublic(findShadowRoot(element))
       ? [...listPatterns(element.plan, 'id', values), ...listLabelPatterns(element.plan, values)]
       : [],
   );

@@ -1,3 +1,4 @@
+import { hasSlots } from '../model/view';
 import type { PlanGroup, PlanNode } from '../plan/plan';
 import { Numbering } from '../support/numbering';
 import { assertDefined, getOrCreate } from '../support/records';
@@ -128,8 +129,8 @@ export function createPruner(scopes: ComposedScope[], context: ComposeContext): 
     if (isOwn(host) && !isNew(host)) return false;
     if (isNeeded(host)) return Boolean(needed.add(host));
     // Otherwise it is in place only to show where the content that it is given ends up.
-    if (component?.directive.template?.view.slots.length && holdsNeededContent(children, host.placement, needed))
-      return true;
+    const view = component?.directive.template?.view;
+    if (view && hasSlots(view) && holdsNeededContent(children, host.placement, needed)) return true;
     return Boolean(handsTemplates) && (isOwn(host) || passesOwnTemplate(host));
   };
 }

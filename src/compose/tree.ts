@@ -31,8 +31,12 @@ export interface Branch {
 
 /** Where a node is in the DOM that a component and its children build together, and when. */
 export interface Position {
-  /** Its parent in the DOM, where that is known. */
+  /** Its parent as it is rendered, where that is known. */
   parent?: ComposedElement;
+  /** For a node whose `parent` is a `<slot>`: its parent in the DOM, which is the host of that slot's shadow root. */
+  lightParent?: ComposedElement;
+  /** The template of the ShadowDom component whose shadow root it is in. */
+  shadowRoot?: Placement;
   /** The template that it is written in. */
   placement: Placement;
   /** When it renders. */
@@ -107,11 +111,9 @@ export function findTemplateUnderTest({ placement }: Position): Placement {
   return placement.hosts[0]?.placement ?? placement;
 }
 
-/** The shadow root that a node's id and references belong to. Projected content stays in its own template's. */
-export function findShadowRoot({ placement }: Position): Placement | undefined {
-  let at: Placement | undefined = placement;
-  while (at && !at.instance.directive.component?.shadowDom) at = at.host?.placement;
-  return at;
+/** The shadow root that a node's id and references belong to. Projected and routed content is inside it, slotted content is not. */
+export function findShadowRoot({ shadowRoot }: Position): Placement | undefined {
+  return shadowRoot;
 }
 
 /** The start tag of an element, or all of a text. */

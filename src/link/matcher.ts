@@ -49,8 +49,7 @@ export class TemplateMatcher {
     if (this.owner.origin === 'source') this.annotate(node, matches);
     const component = node.directives.map(({ directive }) => index.resolve(directive)).find((one) => one.component);
     const view = component && index.findView(component);
-    if (node.kind === 'element' && component && view)
-      assignSlots(node, view.slots, index.getSlotSelectors(component, view));
+    if (node.kind === 'element' && component && view) assignSlots(node, view, index.getSlotSelectors(component, view));
   }
 
   /** A directive, after its host directives, whose bindings it can override. */

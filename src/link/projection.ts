@@ -1,5 +1,14 @@
-import { listArms, type Arm, type ElementNode, type SlotNode, type TemplateNode, type ViewNode } from '../model/view';
+import {
+  listArms,
+  type Arm,
+  type ElementNode,
+  type SlotNode,
+  type TemplateNode,
+  type View,
+  type ViewNode,
+} from '../model/view';
 import type { Selectable, Selectors } from '../template/selectors';
+import { findNativeSlot } from './native-slots';
 
 type Projected = ElementNode | TemplateNode | SlotNode;
 
@@ -19,17 +28,18 @@ function toSelectable(node: Projected): Selectable {
   return node.kind === 'element' ? node : { ...node, tag: node.kind === 'slot' ? 'ng-content' : 'ng-template' };
 }
 
-/** Gives each child of a component's element the index of the `ng-content` that takes it; -1 for none. */
-export function assignSlots(host: ElementNode, slots: string[], selectors: Selectors<number>): void {
-  const findSlot = (node: ViewNode | undefined): number => {
+/** Gives each child of a component's element the index of the `ng-content` or `<slot>` that takes it; -1 for none. */
+export function assignSlots(host: ElementNode, view: View, selectors: Selectors<number>): void {
+  const findSlot = (node: ViewNode | undefined, children: ViewNode[]): number => {
     const root = node && findProjectedNode(node);
     const match = root && selectors.matchProjected(toSelectable(root));
     if (match && root?.kind === 'element') root.projectedBy = match.attributes;
-    return match?.target ?? slots.lastIndexOf('*');
+    const index = match?.target ?? view.slots.lastIndexOf('*');
+    return index < 0 ? findNativeSlot(children, view) : index;
   };
   for (const child of host.children) {
-    child.slot = findSlot(child);
+    child.slot = findSlot(child, [child]);
     if (child.kind !== 'if' && child.kind !== 'for' && child.kind !== 'switch') continue;
-    for (const arm of listArms(child)) arm.slot = findSlot(findOnlyNode(arm));
+    for (const arm of listArms(child)) arm.slot = findSlot(findOnlyNode(arm), arm.children);
   }
 }

@@ -8,6 +8,7 @@ import type { Inputs } from '../support/inputs';
 import { getOrCreate } from '../support/records';
 import { decodeText, EncodingError, withUnixLineEnds } from '../support/text';
 import type { TemplateParser } from '../template/parser';
+import { addNativeSlots } from './native-slots';
 
 export type Parsed = { text: string; view: View; problems?: undefined } | { text?: string; problems: Problem[] };
 
@@ -33,6 +34,7 @@ export class Templates {
       if (typeof text !== 'string') return { problems: [text] };
       const isUsual = !source.preserveWhitespaces && !source.interpolation;
       const view = (isUsual ? this.parsedAhead?.(text) : undefined) ?? this.parser.parse(text, source);
+      if (component.shadowDom) addNativeSlots(view);
       if (view.errors.length === 0) return { text, view };
       const positions = new Positions({ text, segments: source.segments });
       return { text, problems: view.errors.map(({ span, message }) => positions.remark(span, message)) };

@@ -1,6 +1,7 @@
 import type { ClassModel, Transform } from './class';
 import type { Literal } from './expression';
 import type { Place, Problem, Remark } from './report';
+import type { StatusTypeName } from './status-types';
 import type { Binding, Note, View } from './view';
 
 export type OpenType = 'string' | 'number' | 'object';
@@ -20,6 +21,9 @@ export interface Shape {
   item?: Shape;
   returns?: Shape;
   awaited?: Shape;
+  statusType?: StatusTypeName;
+  /** For a form group: the paths of the controls that it always has. */
+  controls?: string[];
 }
 
 export interface Input {
@@ -112,7 +116,7 @@ export interface Directive {
   effects: Effects;
   /** It is an entry of the `elements` option, or one that we ship. Its members are what the use writes. */
   isDescription?: boolean;
-  /** It sets the attributes that a use passes through an input such as PrimeNG's `pt`, and no others. */
+  /** It sets the attributes that a use passes through the inputs that its library's profile names, and no others. */
   passesAttributes?: boolean;
   wrapsWebComponent?: boolean;
   /** Absent for a description, and for a library's class that has not been read. */

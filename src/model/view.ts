@@ -143,11 +143,16 @@ export interface PhasesNode extends Placed {
   arms: (Arm & ServerRendering & { phase: string; variables: string[] })[];
 }
 
+/** As the index of a slot: some `<slot>` of a shadow root, which cannot be told. */
+export const ANY_SLOT = -2;
+
 export interface SlotNode extends Arm {
   kind: 'slot';
   select: string;
-  /** Into the view's `slots`. */
+  /** Into the view's `slots`, and past their end into its `nativeSlots`. */
   index: number;
+  /** It is the content of a `<slot>` element, and no `ng-content`. */
+  isNative?: boolean;
   attributes: Attribute[];
 }
 
@@ -176,6 +181,8 @@ export interface View {
   nodes: ViewNode[];
   /** The selector of each `ng-content`. */
   slots: string[];
+  /** In a shadow root: the name of each `<slot>`, with `null` for any that cannot be told. */
+  nativeSlots?: (string | null)[];
   comments: Note[];
   /** It has an `i18n` block or an ICU. Translated attributes do not count. */
   hasI18n?: boolean;
@@ -227,4 +234,9 @@ export function listReadNames(nodes: ViewNode[]): Set<string> {
   const names = new Set<string>();
   visitNodes(nodes, (node) => listExpressions(node).forEach((expr) => collectNames(expr, names)));
   return names;
+}
+
+/** Whether a view can show any content of its host. */
+export function hasSlots({ slots, nativeSlots = [] }: View): boolean {
+  return slots.length + nativeSlots.length > 0;
 }

@@ -1,9 +1,17 @@
-import type { Arm, IcuNode, IfNode, PhasesNode, SlotNode, SwitchNode } from '../model/view';
+import {
+  ANY_SLOT,
+  type Arm,
+  type IcuNode,
+  type IfNode,
+  type PhasesNode,
+  type SlotNode,
+  type SwitchNode,
+} from '../model/view';
 import { assertDefined } from '../support/records';
 import { FALSE, TRUE, type Formula } from '../values/formula';
 import { describeValue } from '../values/symbols';
 import { known, type Value } from '../values/value';
-import type { PlanGroup, PlanNode } from './plan';
+import { MAY_BE_EMPTY, type PlanGroup, type PlanNode } from './plan';
 import { foldPrivatePart } from './private-parts';
 import type { UnrollState, Unroller } from './unroller';
 
@@ -118,7 +126,20 @@ export function planPhases(unroller: Unroller, node: PhasesNode, at: UnrollState
   });
 }
 
+/** A `<slot>` keeps its fallback in the DOM, and shows it whenever no node is assigned to it. */
+function planNativeSlot(unroller: Unroller, node: SlotNode, at: UnrollState): PlanNode[] {
+  const owner = at.scope.instance;
+  const filled = unroller.filledSlots.get(owner);
+  const isFilled = node.index !== ANY_SLOT && filled?.has(node.index);
+  const content: PlanNode[] = [];
+  if (isFilled) content.push({ kind: 'unseen', isSlot: true, filled: { owner, index: node.index, isNative: true } });
+  if (!filled || filled.has(ANY_SLOT)) content.push({ kind: 'unseen', isSlot: true });
+  const showsFallback = !isFilled || filled?.has(MAY_BE_EMPTY);
+  return [...(showsFallback ? unroller.nodes(node.children, at) : []), ...content];
+}
+
 export function planSlot(unroller: Unroller, node: SlotNode, at: UnrollState): PlanNode[] {
+  if (node.isNative) return planNativeSlot(unroller, node, at);
   const owner = at.scope.instance;
   const filledSlots = unroller.filledSlots.get(owner);
   if (filledSlots?.has(node.index)) return [{ kind: 'unseen', isSlot: true, filled: { owner, index: node.index } }];

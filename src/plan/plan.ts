@@ -107,13 +107,16 @@ export interface PlanGroup extends Projectable, ServerRendering {
   isCase?: boolean;
 }
 
+/** Among the slots that a use fills: some of its content renders only under a condition. */
+export const MAY_BE_EMPTY = -3;
+
 /** Content that cannot be seen. */
 export interface PlanUnseen extends Projectable {
   kind: 'unseen';
   /** It is what an `ng-content` receives. */
   isSlot?: boolean;
   /** In a child's plan: which `ng-content` it is, for composition to fill with the content of each use. */
-  filled?: { owner: Instance; index: number };
+  filled?: { owner: Instance; index: number; isNative?: boolean };
 }
 
 export type PlanNode = PlanElement | PlanText | PlanGroup | PlanUnseen;

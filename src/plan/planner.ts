@@ -11,7 +11,7 @@ import { planIcu, planIf, planPhases, planSlot, planSwitch } from './branches';
 import { planElement } from './elements';
 import { findLibraryPlacement } from './library-templates';
 import { planLoop, variablesFrom } from './loops';
-import type { Plan, PlanElement, PlanNode } from './plan';
+import { MAY_BE_EMPTY, type Plan, type PlanElement, type PlanNode } from './plan';
 import { planTemplate } from './templates';
 import { Unroller, type UnrollState, type PlanContext } from './unroller';
 
@@ -143,6 +143,8 @@ export class Planner {
     const { directive, instance } = host.component;
     const { symbols } = this.context.evaluator;
     const slots = new Set(host.children.map(({ slot }) => slot));
+    if (directive.template?.view.nativeSlots && host.children.some(({ kind }) => kind === 'group'))
+      slots.add(MAY_BE_EMPTY);
     // A library's template never sees what is bound to an input that its code changes.
     const flow = instance.object?.flow;
     const isUnseen = (name: string): boolean =>

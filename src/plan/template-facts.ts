@@ -20,5 +20,12 @@ export function listFactsForUsers(component: LinkedDirective): unknown[] {
   const queried = Object.values(component.model?.queries ?? {}).map(
     ({ of, references = [] }) => of === 'view' && findReferencedElement(view?.nodes ?? [], references)?.isStatic,
   );
-  return [view?.slots, component.model?.handlers, view && listUsedDirectives(view), isOnlySlots(component), queried];
+  return [
+    view?.slots,
+    view?.nativeSlots,
+    component.model?.handlers,
+    view && listUsedDirectives(view),
+    isOnlySlots(component),
+    queried,
+  ];
 }

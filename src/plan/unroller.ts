@@ -161,6 +161,7 @@ export class Unroller implements SiteContext {
   private declare(nodes: ViewNode[], scope: Scope, parent: Site | undefined, condition: Formula): void {
     for (const node of nodes) {
       if (node.kind === 'let') scope.locals.set(node.name, { expr: node.value });
+      if (node.kind === 'slot' && node.isNative) this.declare(node.children, scope, parent, condition);
       if (node.kind !== 'element' && node.kind !== 'template') continue;
       const needsSite = node.kind === 'template' || node.directives.length + node.references.length > 0;
       const site = needsSite ? new Site(this, node, scope, parent, condition) : undefined;

@@ -1,8 +1,10 @@
 import type ts from 'typescript';
 import type { OpenType, Shape } from '../model/directive';
+import { STATUS_TYPES, type StatusTypeName } from '../model/status-types';
 import { getOrCreate } from '../support/records';
 import { compareText } from '../support/text';
 import type { TypeScript } from '../workspace/toolchain';
+import { listAssignedControls, listTypedControls } from './form-controls';
 
 const MAX_DEPTH = 5;
 const MAX_LITERALS = 200;
@@ -27,7 +29,9 @@ export class ShapeReader {
     for (const name of this.names) {
       const symbol = checker.getPropertyOfType(type, name);
       const shape = symbol && this.readShape(checker.getTypeOfSymbol(symbol), 0);
-      if (shape) shapes[name] = shape;
+      if (!shape) continue;
+      const isUntyped = shape.statusType === 'control' && !shape.controls?.length;
+      shapes[name] = isUntyped ? { ...shape, controls: listAssignedControls(this.ts, symbol) } : shape;
     }
     return shapes;
   }
@@ -77,12 +81,21 @@ export class ShapeReader {
   }
 
   private isObject(type: ts.Type): boolean {
-    if (type.isIntersection()) return type.types.every((part) => this.isObject(part));
+    if (type.isIntersection())
+      return type.types.every((part) => part.flags & this.ts.TypeFlags.NonPrimitive || this.isObject(part));
     // `{}` admits strings and numbers too.
     return (
       Boolean(type.flags & this.ts.TypeFlags.Object) &&
       (type.getProperties().length > 0 || type.getCallSignatures().length > 0)
     );
+  }
+
+  private findStatusType(type: ts.Type): StatusTypeName | undefined {
+    return (Object.keys(STATUS_TYPES) as StatusTypeName[]).find((name) => {
+      const { marker, package: home } = STATUS_TYPES[name];
+      const [declaration] = this.checker.getPropertyOfType(type, marker)?.declarations ?? [];
+      return declaration?.getSourceFile().fileName.includes(`/${home}/`);
+    });
   }
 
   private describeObject(type: ts.Type, objects: ts.Type[], shape: Shape, depth: number): void {
@@ -99,9 +112,13 @@ export class ShapeReader {
     const item = type.getNumberIndexType();
     if (item) shape.item = this.readShape(item, depth);
     if (has('forEach') && (item || has('has'))) shape.isCollection = true;
-    if (signature || shape.isCollection) return;
+    if (shape.isCollection) return;
+    shape.statusType = this.findStatusType(type);
+    if (shape.statusType === 'control') shape.controls = listTypedControls(ts, checker, type);
+    // A function has fields only if its type declares them, as the tree of a signal form does.
+    const declared = signature && new Set(type.getProperties().map(({ name }) => name));
     for (const name of this.names) {
-      const symbol = checker.getPropertyOfType(type, name);
+      const symbol = declared?.has(name) === false ? undefined : checker.getPropertyOfType(type, name);
       const field = symbol && this.readShape(checker.getTypeOfSymbol(symbol), depth);
       if (field) (shape.fields ??= {})[name] = field;
     }

@@ -5,6 +5,7 @@ import { collectAtoms, FALSE, TRUE, type Atom, type Formula } from '../values/fo
 import type { SymbolicValue } from '../values/value';
 import { ALWAYS, fullMask, hasValue, join, NEVER, type Clause } from './clause';
 import { partitionValues, hashAnswers, type DomainOptions, type ValueClass } from './domains';
+import { listImplications, type Implication } from './implications';
 
 export interface Variable {
   index: number;
@@ -25,6 +26,7 @@ export class Space {
   private readonly bySymbol = new Map<SymbolicValue, Variable>();
   /** Each atom, rewritten to cover the case that its symbol's parent object is missing. */
   private readonly meanings = new Map<Formula, Formula>();
+  private readonly implications = new Map<SymbolicValue, Implication[]>();
   private readonly clauses = new Map<number, Clause>();
   private readonly initial = new Constants();
   private readonly tested: Set<SymbolicValue>;
@@ -77,15 +79,31 @@ export class Space {
     return ancestor;
   }
 
+  /** Their conditions are rewritten already. */
+  private listImplications(symbol: SymbolicValue): Implication[] {
+    if (!symbol.statusMember) return [];
+    return getOrCreate(this.implications, symbol, () =>
+      listImplications(symbol, this.tested, this.evaluator).map(({ when, value }) => ({
+        when:
+          when.kind === 'not' ? this.evaluator.symbols.logic.not(this.expandAtom(when.part)) : this.expandAtom(when),
+        value,
+      })),
+    );
+  }
+
   /** `user?.admin` implies `user`: when the parent is missing, the atom is tested against `undefined`. */
   private expandAtom(formula: Formula): Formula {
     if (formula.kind !== 'atom') return formula;
     return getOrCreate(this.meanings, formula, () => {
       const { symbol } = formula;
       const ancestor = this.testedAncestor(symbol);
-      if (!ancestor) return formula;
       const { symbols, conditions } = this.evaluator;
       const constant = (sample: unknown): Formula => (formula.test(sample) ? TRUE : FALSE);
+      const present = this.listImplications(symbol).reduceRight<Formula>(
+        (rest, { when, value }) => symbols.logic.either(when, constant(value), rest),
+        formula,
+      );
+      if (!ancestor) return present;
       const ofNullish = constant(symbols.safeReadGivesNull && ancestor.readSafely ? null : undefined);
       // The empty string is the one falsy value that has a length.
       const mayBeText =
@@ -95,7 +113,7 @@ export class Space {
         ofFalsy === ofNullish
           ? ofFalsy
           : symbols.logic.either(this.expandAtom(conditions.nullish(ancestor, 'fallback')), ofNullish, ofFalsy);
-      return symbols.logic.either(this.expandAtom(conditions.truthy(ancestor)), formula, ofMissing);
+      return symbols.logic.either(this.expandAtom(conditions.truthy(ancestor)), present, ofMissing);
     });
   }
 
@@ -156,6 +174,8 @@ export class Space {
       settle: (symbol, otherwise) => {
         if (symbol.parent && isMissing(symbol)) return symbol.parent.readSafely ? undefined : UNKNOWN;
         const variable = this.bySymbol.get(symbol);
+        const implied = this.implications.get(symbol)?.find(({ when }) => raw(when));
+        if (implied) return implied.value;
         if (!variable) return otherwise;
         const { sample, exact } = classOf(variable);
         if (exact) return sample;

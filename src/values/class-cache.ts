@@ -1,7 +1,7 @@
 import { ClassFlow, type Flow } from '../classes/flow';
 import { sliceStartUp, type Slice } from '../classes/slice';
 import { MemberSources } from '../classes/sources';
-import type { ClassModel } from '../model/class';
+import type { ClassModel, Query } from '../model/class';
 import { getOrCreate } from '../support/records';
 import type { Question } from './surroundings';
 import type { PortableOutcome } from './portable';
@@ -19,12 +19,19 @@ export interface StartUpTree {
 /** All that is worked out about one class, for every check of the process. */
 export class ClassFacts {
   readonly flow: ClassFlow;
+  /** The members that hold something injected, each with its token. */
+  readonly injected: [member: string, token: string][];
+  readonly queries: [member: string, query: Query][];
   private ownSources?: MemberSources;
   private readonly slices = new Map<Flow, Map<string, Slice>>();
   private readonly trees = new Map<Slice, Map<string, StartUpTree>>();
 
   constructor(readonly model: ClassModel) {
     this.flow = new ClassFlow(model);
+    this.queries = Object.entries(model.queries);
+    this.injected = Object.entries(model.fields).flatMap(([name, { initial }]) =>
+      initial.kind === 'inject' ? [[name, initial.token] as [string, string]] : [],
+    );
   }
 
   get sources(): MemberSources {

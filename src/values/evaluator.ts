@@ -9,6 +9,7 @@ import { FALSE, TRUE } from './formula';
 import { isLiteral, MIRRORED, findOperation } from './operators';
 import type { Scope } from './scope';
 import { spread } from './spreads';
+import { describeStatusCall, describeStatusProperty } from './status-members';
 import { describeValue, Symbols, type SymbolTraits } from './symbols';
 import { getAcrossItemsKey, known, type SymbolicValue, type Value } from './value';
 
@@ -161,6 +162,7 @@ export class Evaluator {
         constant: parent.constant && key.kind === 'known',
         acrossItems: isIndex ? `#${parent.id}` : parent.acrossItems && parent.acrossItems + path,
         mutable: isIndex,
+        ...describeStatusProperty(parent, name),
       };
     });
   }
@@ -188,6 +190,7 @@ export class Evaluator {
           parent: target,
           shape: target.shape?.returns,
           acrossItems: this.acrossItems('call', [target, ...args]),
+          ...describeStatusCall(target, args),
         }))
       );
     });

@@ -3,14 +3,8 @@ import { ITEM, type ClassModel } from '../model/class';
 import type { Directive, LinkedDirective } from '../model/directive';
 import { visitNodes, type ViewNode } from '../model/view';
 import { assertDefined, getOwn } from '../support/records';
+import type { ClassFacts } from './class-cache';
 import { findProvided, type Site } from './site';
-
-/** The members of `holder` that inject `held`. */
-function listInjecting({ model }: Directive, held: Directive): string[] {
-  return Object.entries(model?.fields ?? {}).flatMap(([name, { initial }]) =>
-    initial.kind === 'inject' && findProvided(held, initial.token) ? [name] : [],
-  );
-}
 
 function hasMember({ fields, routines }: ClassModel, name: string): boolean {
   return Boolean(getOwn(fields, name) ?? getOwn(routines, `set ${name}`));
@@ -26,13 +20,18 @@ export function findOutsideUse(site: Site, directive: LinkedDirective): OutsideU
   const model = assertDefined(directive.model);
   const [writes, overwrites, calls] = [new Set<string>(), new Set<string>(), new Set<string>()];
 
+  const getFacts = (one: Directive): ClassFacts => evaluator.classes.of(assertDefined(one.model));
+  const listInjecting = (holder: Directive, held: Directive): string[] =>
+    getFacts(holder)
+      .injected.filter(([, token]) => findProvided(held, token))
+      .map(([name]) => name);
   const listQuerying = (other: Directive): string[] =>
-    Object.entries(other.model?.queries ?? {}).flatMap(([name, { token, references }]) =>
+    getFacts(other).queries.flatMap(([name, { token, references }]) =>
       (findProvided(directive, token) ?? references?.some((one) => node.references.includes(one))) ? [name] : [],
     );
   /** With `holdsByCode`, the object may also be written under a name that we cannot trace to its holder. */
   const add = (other: Directive, holders: string[], holdsByCode: boolean): void => {
-    const { mutations } = evaluator.classes.of(assertDefined(other.model)).flow;
+    const { mutations } = getFacts(other).flow;
     for (const { kind, key, steps, isEarly } of holders.flatMap((holder) => mutations.list(holder))) {
       const [name, ...deeper] = steps.filter((step) => step !== ITEM);
       const isShared =
@@ -54,7 +53,8 @@ export function findOutsideUse(site: Site, directive: LinkedDirective): OutsideU
     if (holdsByCode || references.length > 0) add(other, [...references, ...queries], holdsByCode);
   };
   const addInside = (inner: ViewNode): void => {
-    for (const other of 'directives' in inner ? listAt(inner) : []) {
+    if (!('directives' in inner) || inner.directives.length === 0) return;
+    for (const other of listAt(inner)) {
       const holders = listInjecting(other, directive);
       if (holders.length > 0) add(other, holders, false);
     }
@@ -72,6 +72,7 @@ export function findOutsideUse(site: Site, directive: LinkedDirective): OutsideU
   if (owner.origin === 'source') visitNodes(node.children, addInside);
   if (directive.origin === 'source') visitNodes(directive.template?.view.nodes ?? [], addInside);
 
+  if (writes.size + overwrites.size + calls.size === 0) return NO_OUTSIDE_USE;
   const keep = (names: Set<string>): string[] => [...names].filter((name) => hasMember(model, name)).sort();
   const use = {
     writes: keep(writes),

@@ -1,6 +1,7 @@
 import type { Directive, LinkedDirective, LinkedProgram } from '../model/directive';
 import type { Injection } from '../model/expression';
 import type { Expr } from '../model/expression';
+import { CONTROL_EXPORTS } from '../model/status-types';
 import type { ElementNode, MatchedDirective, Tagged, TemplateNode } from '../model/view';
 import { assertDefined, getOwn } from '../support/records';
 import type { Evaluator } from './evaluator';
@@ -147,6 +148,7 @@ export class Site {
   describeReference(symbol: SymbolicValue, reference: string): void {
     const { node } = this;
     if (node.kind === 'element' && !getOwn(node.exports, reference)) symbol.element = { node, view: this.scope.path };
+    if (CONTROL_EXPORTS.includes(getOwn(node.exports, reference) ?? '')) symbol.statusType = 'control';
     symbol.read = (name) => {
       if (!this.context.isUnrolled || !/^id$|Id$/.test(name)) return undefined;
       const instance = this.findReferenced(reference);

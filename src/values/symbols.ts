@@ -40,6 +40,8 @@ export class Symbols {
       derived: traits.derived,
       call: traits.call,
       read: traits.read,
+      statusType: traits.statusType ?? traits.shape?.statusType,
+      statusMember: traits.statusMember,
       typeOf: traits.typeOf,
       parts: traits.parts,
       input: traits.input,

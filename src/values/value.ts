@@ -1,5 +1,6 @@
 import type { Shape } from '../model/directive';
 import type { Literal } from '../model/expression';
+import type { StatusTypeName } from '../model/status-types';
 import type { ElementNode, TemplateNode } from '../model/view';
 import type { Doubts, Formula } from './formula';
 import type { Scope } from './scope';
@@ -24,6 +25,10 @@ export interface SymbolicValue {
   call?(args: Value[]): Value | undefined;
   /** What reading a property gives, where it stands for a directive or an element. */
   read?(name: string): Value | undefined;
+  /** It is an object of one of Angular's types whose members depend on each other. */
+  statusType?: StatusTypeName;
+  /** It is a member of such an object. With `isSignal`, it is still to be called. */
+  statusMember?: { owner: SymbolicValue; name: string; isSignal: boolean };
   /** It is `typeof` that symbol. */
   typeOf?: SymbolicValue;
   /** For an array literal that spreads an unknown list: the lists that it is put together from. */

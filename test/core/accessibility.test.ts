@@ -1,10 +1,5 @@
 import { describe } from 'vitest';
-import { testCases } from './support/cases';
-
-/** A child `app-<name>`, which may use the ones before it. */
-function child(name: string, template: string, members = '', more = ''): string {
-  return `@Component({ selector: 'app-${name.toLowerCase()}', template: \`${template}\`, ${more} }) export class ${name} { ${members} }\n`;
-}
+import { child, testCases } from './support/cases';
 
 const ICON = child('Icon', '<svg aria-hidden="true"><path d="M0 0" /></svg>');
 const BUTTON = child(
@@ -181,7 +176,7 @@ describe('labels and ids', () => {
     'ids in shadow roots': {
       others: child('Box', '<b id="inside">x</b><ng-content />', '', SHADOW),
       template:
-        '<app-box /><app-box><b id="light">y</b></app-box><b «no-dup-id»id="light" «dangling-reference»aria-describedby="inside">z</b>',
+        '<app-box /><app-box><b id="light">y</b></app-box><b id="light" «dangling-reference»aria-describedby="inside">z</b>',
     },
     'an id in a slot that an input closes': {
       others: child('Fold', '@if (open) {<ng-content />}', '@Input() open = false;'),

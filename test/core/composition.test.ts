@@ -1,12 +1,7 @@
 import { describe } from 'vitest';
-import { testCases } from './support/cases';
+import { child, testCases } from './support/cases';
 
 const CONTENT = 'element-permitted-content';
-
-/** A child `app-<name>`, which may use the ones before it. */
-function child(name: string, template: string, members = '', more = ''): string {
-  return `@Component({ selector: 'app-${name.toLowerCase()}', template: \`${template}\`, ${more} }) export class ${name} { ${members} }\n`;
-}
 
 const BLOCK = child('Block', '<div>x</div>');
 const FIELD = child('Field', '<input id="zip" aria-label="Postcode">');

@@ -55,6 +55,26 @@ export class AngularRuntime {
     return result;
   }
 
+  /** Hands `inspect` the element of a fresh instance with these members, once every element in it has been clicked. */
+  click<T>(type: Type<object>, members: object, inspect: (element: Element) => T): T {
+    const component = createComponent(type, { environmentInjector: this.application.injector });
+    const element = component.location.nativeElement as Element;
+    Object.assign(component.instance, members);
+    const clickAll = (parent: ParentNode): void =>
+      parent.querySelectorAll('*').forEach((one) => {
+        one.dispatchEvent(new Event('click'));
+        if (one.shadowRoot) clickAll(one.shadowRoot);
+      });
+    // A click can show a further child, or give one a new input, at each level of the tree.
+    for (let round = 0; round < 6; round++) {
+      clickAll(element);
+      component.changeDetectorRef.detectChanges();
+    }
+    const result = inspect(element);
+    component.destroy();
+    return result;
+  }
+
   /** The HTML of a fresh instance with these members, without Angular's comments. */
   render(type: Type<object>, members: object): string {
     const component = createComponent(type, { environmentInjector: this.application.injector });

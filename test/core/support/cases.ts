@@ -13,7 +13,7 @@ export type Case =
   | { template: string; members?: string; others?: string; uses?: string; selector?: string; variants?: string[] };
 
 const MARK = /«([^»]+)»/g;
-const IMPORTS = `import { Attribute, Component, Directive, ElementRef, HostBinding, Input, NgModule, Renderer2, TemplateRef, ViewContainerRef, ViewEncapsulation, booleanAttribute, forwardRef, inject, input, signal } from '@angular/core';
+const IMPORTS = `import { Attribute, Component, Directive, ElementRef, HostBinding, Input, NgModule, Renderer2, TemplateRef, ViewContainerRef, ViewEncapsulation, booleanAttribute, computed, forwardRef, inject, input, linkedSignal, model, output, resource, signal, viewChild } from '@angular/core';
 import { CommonModule, NgOptimizedImage } from '@angular/common';`;
 const LIBRARIES: Record<string, string> = {
   FormsModule: '@angular/forms',
@@ -91,4 +91,9 @@ export function testCases(cases: Record<string, Case>, settings: Partial<Setting
       if (variants) expect(subject.variants.map(({ file }) => folder.read(`report/${file}`))).toEqual(variants);
     });
   }
+}
+
+/** The source of a child `app-<name>`. `more` is further metadata. */
+export function child(name: string, template: string, members = '', more = ''): string {
+  return `@Component({ selector: 'app-${name.toLowerCase()}', template: \`${template}\`, ${more} }) export class ${name} { ${members} }\n`;
 }

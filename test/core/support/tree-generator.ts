@@ -1,4 +1,5 @@
 import { Random } from './random';
+import { WRITERS, type Writer } from './tree-writers';
 
 /** The inputs of a tree's root, with the values that their types allow. */
 export const ROOT_INPUTS = { a: [true, false], b: [true, false], m: ['x', 'y'] };
@@ -12,7 +13,12 @@ interface Usable {
   /** By public name. */
   flags: string[];
   texts: string[];
+  records: string[];
+  lists: string[];
   takesTemplate: boolean;
+  hasShadowRoot: boolean;
+  /** The reference variable and the handler by which some uses write a member. */
+  writer?: Writer;
 }
 
 /** What the expressions of one template can read. */
@@ -20,7 +26,8 @@ interface Names {
   conditions: string[];
   texts: string[];
   templates: string[];
-  isRoot: boolean;
+  /** The template has no `ng-content` of the usual kind. */
+  hasNoSlots: boolean;
 }
 
 const SLOTS = ['[h]', 'em', '.k', 'b[h]', '[s=v]', 'em, [h]', 'b:not([h])', 'x-Part'];
@@ -41,13 +48,17 @@ const PROJECTED = [
 /** Shared by all trees. `Mark` stands for a marker directive such as PrimeNG's `pTemplate`. */
 export const PRELUDE = `
 import { Attribute, Component, ContentChild, ContentChildren, Directive, ElementRef, HostAttributeToken, HostBinding, Input,
-  NO_ERRORS_SCHEMA, QueryList, TemplateRef, booleanAttribute, inject } from '@angular/core';
+  EventEmitter, NO_ERRORS_SCHEMA, QueryList, TemplateRef, ViewEncapsulation, booleanAttribute, inject, linkedSignal, signal } from '@angular/core';
 import { CommonModule } from '@angular/common';
 @Directive({ selector: '[mark]' }) export class Mark { @Input() mark = ''; template = inject(TemplateRef); }
 @Directive({ selector: '[tag]' }) export class Tag { @Input() tag = ''; }`;
 
-/** Writes a random tree of components and directives. All that its children show follows from their use. */
+/** Writes a random tree of components and directives. All that its children show follows from their use, or from a click. */
 export class TreeGenerator {
+  /** What the members that a click writes hold afterwards. */
+  readonly final: Record<string, unknown> = {};
+  /** The features that the tree has. */
+  readonly kinds = new Set<string>();
   private readonly random: Random;
   private readonly components: Usable[] = [];
   private readonly directives: Usable[] = [];
@@ -68,7 +79,7 @@ export class TreeGenerator {
       conditions: ['a', 'b', "m === 'x'", 'a === false'],
       texts: ["(m === 'x' ? 'X' : 'Y')"],
       templates: [],
-      isRoot: true,
+      hasNoSlots: true,
     };
     const template = this.use(2, names) + this.nodes(2, names);
     const members = `@Input() a!: boolean; @Input() b!: boolean; @Input() m!: 'x' | 'y';`;
@@ -97,8 +108,10 @@ export class TreeGenerator {
     if (isComponent)
       forms.push([`x-c${n}`, `x-c${n}`, ''], [`x-myC${n}`, `x-myC${n}`, ''], [`x-no, q[d${n}]`, 'q', `d${n}`]);
     const [selector, tag, attributes] = random.pick(forms);
-    const usable: Usable = { name, tag, attributes, flags: [], texts: [], takesTemplate: false };
-    const names: Names = { conditions: [], texts: [], templates: [], isRoot: false };
+    const hasShadowRoot = Boolean(tag?.includes('-')) && random.below(2) === 0;
+    const inputs = { flags: [], texts: [], records: [], lists: [] };
+    const usable: Usable = { name, tag, attributes, ...inputs, takesTemplate: false, hasShadowRoot };
+    const names: Names = { conditions: [], texts: [], templates: [], hasNoSlots: hasShadowRoot };
     const hooks = {
       constructor: [] as string[],
       ngOnChanges: [] as string[],
@@ -115,18 +128,43 @@ export class TreeGenerator {
         () => `'[attr.title]': ${JSON.stringify(this.optionalText(names))}`,
       ),
     );
+    // After the host bindings, as a variant leaves out an attribute that a directive's own state decides.
+    const handlers: string[] = [];
+    if (isComponent && random.below(2)) members.push(this.addWriter(usable, names, handlers));
+    const isInHost = random.below(3) === 0;
+    const button = isInHost || handlers.length === 0 ? '' : `<button (click)="${handlers[0]}"></button>`;
     const code = Object.entries(hooks).flatMap(([hook, statements]) =>
       statements.length > 0 ? [`${hook}() { ${statements.join(' ')} }`] : [],
     );
+    if (isInHost && handlers[0]) host.push(`'(click)': ${JSON.stringify(handlers[0])}`);
     const distinct = [...new Map(host.map((entry) => [entry.split(':')[0], entry])).values()];
     const metadata = `selector: '${selector}', host: { ${distinct.join()} }`;
+    const shadow = hasShadowRoot ? 'encapsulation: ViewEncapsulation.ShadowDom,' : '';
+    const slots = hasShadowRoot
+      ? `<u><slot name="n"></slot></u><slot></slot>${random.pick(['', '<ng-content select="em" />'])}`
+      : '';
+    const shown =
+      handlers.length > 0 || usable.writer ? `@if (${names.conditions.at(-1)}) {<i>M${this.count++}</i>}` : '';
     const decorator = isComponent
-      ? `@Component({ ${metadata}, ${this.describeTemplate(this.nodes(2, names) + this.outlet(names))} })`
+      ? `@Component({ ${metadata}, ${shadow} ${this.describeTemplate(button + shown + this.nodes(2, names) + this.outlet(names) + slots)} })`
       : `@Directive({ ${metadata} })`;
     (isComponent ? this.components : this.directives).push(usable);
     const body = [...members, ...code].join('\n  ');
     if (random.below(4) > 0) return `${decorator} export class ${name} { ${body} }`;
     return `@Directive() export class ${name}Base { ${body} }\n${decorator} export class ${name} extends ${name}Base {}`;
+  }
+
+  private addWriter(usable: Usable, names: Names, handlers: string[]): string {
+    const v = `v${this.count++}`;
+    const kind = this.random.pick(Object.keys(WRITERS));
+    const writer = WRITERS[kind](v);
+    this.kinds.add(kind);
+    Object.assign(this.final, writer.final);
+    usable[`${writer.input}s`].push(v);
+    names.conditions.push(writer.read);
+    if (writer.reference) usable.writer = writer;
+    else handlers.push(writer.handler);
+    return writer.members;
   }
 
   private writeMember(usable: Usable, names: Names, hooks: Record<string, string[]>, isComponent: boolean): string {
@@ -158,6 +196,7 @@ export class TreeGenerator {
         hooks[random.pick(['ngOnChanges', 'ngOnInit'])].push(`if (this.${v}) this.${v}Seen = true;`);
         return flag(`@Input() ${v} = false; ${v}Seen = false;`, v, `${v}Seen`);
       },
+      () => (usable.records.push(v), condition(`${v}.on`, `@Input() ${v}: any = { on: ${start} };`)),
       () => (usable.texts.push(v), names.texts.push(v), `@Input() ${v} = 'D${v}';`),
       () => condition(`${v} !== null`, `${v} = inject(new HostAttributeToken('s'), { optional: true });`),
       () => {
@@ -226,7 +265,7 @@ export class TreeGenerator {
     const { random } = this;
     const leaf = (): string => `<i>{{ ${this.text(names)} }}</i>`;
     const slot = (): string => {
-      if (names.isRoot) return leaf();
+      if (names.hasNoSlots) return leaf();
       const select = random.below(3) ? ` select="${random.pick(SLOTS)}"` : '';
       return `<u><ng-content${select}>${random.below(3) ? '' : leaf()}</ng-content></u>`;
     };
@@ -252,7 +291,7 @@ export class TreeGenerator {
     const usables = [...new Set(some)].flatMap((one) => one ?? []);
     const selecting = usables.map(({ attributes }) => attributes);
     const classes = selecting.flatMap((one) => /^class="(.*)"/.exec(one)?.[1] ?? []);
-    const inputs = usables.flatMap(({ flags, texts }) => [
+    const inputs = usables.flatMap(({ flags, texts, records, lists }) => [
       ...flags.map((name) =>
         random.pick([
           '',
@@ -262,6 +301,17 @@ export class TreeGenerator {
           `[${name}]="${this.condition(names)}"`,
         ]),
       ),
+      ...records.map((name) => {
+        const [on, other] = [`on: ${this.condition(names)}`, `on: ${this.condition(names)}`];
+        this.kinds.add('literal');
+        return random.pick([
+          '',
+          `[${name}]="{ ${on} }"`,
+          `[${name}]="{ ...unset, ${on} }"`,
+          `[${name}]="{ ${other}, ...{ ${on} } }"`,
+        ]);
+      }),
+      ...lists.map((name) => random.pick(['', `[${name}]="['q', 'p']"`, `[${name}]="[...['q'], 'p']"`])),
       ...texts.map((name) => random.pick(['', `${name}="S"`, `[${name}]="${this.text(names)}"`])),
     ]);
     const own = random.pick([
@@ -291,11 +341,28 @@ export class TreeGenerator {
     const template = component.takesTemplate && random.below(3) ? `t${this.count++}` : '';
     const attributes = this.apply(names, [component, ...random.some(0, 1, () => random.pick(this.directives))]);
     const declared = template && `<ng-template #${template} let-w>${this.template(names)}</ng-template>`;
-    return `<${tag} ${attributes}${template && ` [given]="${template}"`}>${this.content(depth - 1, names)}</${tag}>${declared}`;
+    const { writer } = component;
+    const reference = `k${this.count++}`;
+    const write =
+      writer && random.below(3)
+        ? ` #${reference} (click)="${writer.handler.replace(writer.reference!, reference)}"`
+        : '';
+    const content = component.hasShadowRoot ? this.lightContent(names) : this.content(depth - 1, names);
+    return `<${tag} ${attributes}${write}${template && ` [given]="${template}"`}>${content}</${tag}>${declared}`;
   }
 
   private template(names: Names): string {
     return `<i>{{ w }}</i>@if (${this.condition(names)}) {<i>M${this.count++}</i>}`;
+  }
+
+  private lightContent(names: Names): string {
+    const { random } = this;
+    this.kinds.add('shadow root');
+    const element = (): string =>
+      random.pick(['<b>#</b>', '<b slot="n">#</b>', '<em>#</em>', '<i>#</i>']).replace('#', `M${this.count++}`);
+    return random
+      .some(1, 3, () => random.either(element, () => `@if (${this.condition(names)}) {${element()}}`))
+      .join('');
   }
 
   private content(depth: number, names: Names): string {
@@ -318,7 +385,7 @@ export class TreeGenerator {
         () => `<ng-template ${mark()} let-w>${this.template(names)}</ng-template>`,
         () => `@if (${this.condition(names)}) {<ng-template ${mark()} let-w>${this.template(names)}</ng-template>}`,
         () =>
-          names.isRoot ? element() : `<ng-content ${random.pick(['', 'h', 'ngProjectAs="em"', 'select="em"'])} />`,
+          names.hasNoSlots ? element() : `<ng-content ${random.pick(['', 'h', 'ngProjectAs="em"', 'select="em"'])} />`,
         () => (depth > 0 ? this.use(depth, names) : element()),
       ),
     );
