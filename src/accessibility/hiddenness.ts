@@ -1,4 +1,5 @@
 import { findAttribute } from '../compose/possible-values';
+import { hidesElement } from '../libraries/lookup';
 import type { PlanElement } from '../plan/plan';
 import { FALSE, type Formula } from '../values/formula';
 import { known, type Value } from '../values/value';
@@ -8,12 +9,6 @@ import { isKeyword, type AttributeStates, type TextTest } from './attribute-stat
 
 const hidesByStyle: TextTest = (text) =>
   /(^|;)\s*(display\s*:\s*none|visibility\s*:\s*(hidden|collapse))\b/i.test(text);
-
-/** Style sheets are not read, so the usual classes for `display: none` are taken at their word. */
-const HIDING_CLASS = /(^|\s)!?(d-none|hidden|hide|invisible|is-hidden|display-none|ion-hide|p-hidden)!?(\s|$)/;
-/** As in `d-none d-md-block` and `hidden md:flex`: it shows at some widths, or on hover. */
-const SHOWING_CLASS = /(^|\s)(d-\w+-|\S+:)!?(block|flex|inline|table|grid|visible)/;
-const hidesByClass: TextTest = (text) => HIDING_CLASS.test(text) && !SHOWING_CLASS.test(text);
 
 export const isTrue: TextTest = isKeyword('true');
 
@@ -41,7 +36,7 @@ export function whenListHas(
       ),
     );
   });
-  // The known words of `"d-none {{ more }}"` count too.
+  // The known words of `"hidden {{ more }}"` count too.
   const { value } = attribute;
   const fixed =
     value.kind === 'concat' ? value.parts.map((part) => (part.kind === 'known' ? part.value : '?')) : undefined;
@@ -60,7 +55,7 @@ export function whenExcluded(element: PlanElement, states: AttributeStates): For
   return states.logic.or(whenNotDisplayed(element, states), states.surely(element, 'aria-hidden', isTrue));
 }
 
-/** When a class most likely hides an element. No finding about a user's access rests on such an element. */
+/** When a class most likely hides an element. Style sheets are not read, so the class's name decides. No finding about a user's access rests on such an element. */
 export function whenHiddenByClass(element: PlanElement, states: AttributeStates): Formula {
-  return whenListHas(element, 'class', hidesByClass, states);
+  return whenListHas(element, 'class', hidesElement, states);
 }

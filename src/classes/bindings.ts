@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import { findCoercion } from '../libraries/lookup';
 import type { Transform } from '../model/class';
 import type { Directive } from '../model/directive';
 import { constantString } from '../syntax/strings';
@@ -8,10 +9,7 @@ import type { Syntax } from '../syntax/syntax';
 export type Bindings = Required<Pick<Directive, 'inputs' | 'outputs' | 'host'>>;
 
 export function classifyTransform(node: ts.Expression | undefined): Transform | undefined {
-  if (!node) return undefined;
-  const name = node.getText();
-  if (/(^|\.)(booleanAttribute|coerceBooleanProperty)$/.test(name)) return 'boolean';
-  return /(^|\.)numberAttribute$/.test(name) ? 'number' : 'other';
+  return node && (findCoercion(/[\w$]*$/.exec(node.getText())?.[0] ?? '') ?? 'other');
 }
 
 /** The function of Angular's that an initialiser calls, such as `input` for `input.required()`. */

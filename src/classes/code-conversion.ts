@@ -1,24 +1,19 @@
 import type ts from 'typescript';
+import { findCoercion, makesId } from '../libraries/lookup';
 import { literal, type Expr } from '../model/expression';
 import { getOwn } from '../support/records';
 import { Conversion } from './conversion';
 import type { Syntax } from '../syntax/syntax';
 import { readInjectCall } from './injection';
 
-/** Functions that libraries commonly use, as the unary operators that the evaluator has for them. */
+/** Global functions, as the unary operators that the evaluator has for them. */
 const OPERATORS: Record<string, string> = {
-  booleanAttribute: 'boolean',
-  coerceBooleanProperty: 'boolean',
-  numberAttribute: 'number',
-  coerceNumberProperty: 'number',
   parseInt: 'number',
   'Object.keys': 'keys',
   'Object.entries': 'entries',
 };
 /** The DOM that is checked is that of a production build in a browser. */
 const ENVIRONMENT: Record<string, boolean> = { ngDevMode: false, isPlatformBrowser: true, isPlatformServer: false };
-/** Functions that make an id from a prefix and a counter. */
-const ID_GENERATOR = /^(getId|uuid|uniqueId|UniqueComponentId)$/;
 
 /** Converts the expressions in a class's code. What cannot be converted becomes unknown, and the rest is kept. */
 export class CodeConversion extends Conversion {
@@ -94,13 +89,13 @@ export class CodeConversion extends Conversion {
     const name = isGlobal ? callee.getText() : ts.isIdentifier(callee) ? last : '';
     if (!first) return undefined;
     if (Object.hasOwn(ENVIRONMENT, name)) return literal(ENVIRONMENT[name]);
-    const operator = getOwn(OPERATORS, name);
+    const operator = getOwn(OPERATORS, name) ?? findCoercion(name);
     if (operator) return { kind: 'unary', operator, operand: this.convertOrUnknown(first) };
     if (name === 'untracked') {
       const returned = ts.isArrowFunction(first) ? syntax.returned(first.body) : undefined;
       return returned ? this.convert(returned) : { kind: 'call', callee: this.convertOrUnknown(first), args: [] };
     }
-    if (ID_GENERATOR.test(last) && ts.isStringLiteral(first))
+    if (makesId(last) && ts.isStringLiteral(first))
       return { kind: 'concat', items: [literal(first.text), this.unknown()] };
     return readInjectCall(syntax, call);
   }

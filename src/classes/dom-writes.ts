@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import { scopesStyles } from '../libraries/lookup';
 import type { Query } from '../model/class';
 import { getOwn } from '../support/records';
 import type { Syntax } from '../syntax/syntax';
@@ -10,9 +11,9 @@ const INSERTERS = new Set(
 const ELEMENT = /(nativeElement|[eE]lement|\bel|host)\)?$/;
 /** Calls and properties that lead from an element to another one. */
 const OTHER_ELEMENT =
-  /\b(create(Element(NS)?|Text(Node)?|Comment)|querySelector(All)?|getElementsBy\w+|cloneNode|closest|findSingle|parent(Node|Element)|(first|last)(Element)?Child|children|childNodes|document|body)\b/;
-
-const CREATES_ELEMENT = /\b(createElement(NS)?|querySelector|findSingle)\(/;
+  /\b(create(Element(NS)?|Text(Node)?|Comment)|querySelector(All)?|getElementsBy\w+|cloneNode|closest|parent(Node|Element)|(first|last)(Element)?Child|children|childNodes|document|body)\b/;
+/** A call that creates or looks up an element. A helper of any name does so if it is given a selector or a tag. */
+const LOOKS_UP_ELEMENT = /\b(createElement(NS)?|querySelector)\(|\b(find|query|select|create)\w*\([^'"`;]*['"`]/;
 
 /** A change that code makes to an element. */
 export interface DomWrite {
@@ -44,7 +45,7 @@ export class DomWriteFinder {
     const text = owner.getText();
     const assignments = [...text.matchAll(/\bthis\.([\w$]+) = (.*)/g)];
     this.otherElements = new Set(
-      assignments.flatMap(([, name = '', value = '']) => (CREATES_ELEMENT.test(value) ? [name] : [])),
+      assignments.flatMap(([, name = '', value = '']) => (LOOKS_UP_ELEMENT.test(value) ? [name] : [])),
     );
     this.writesText = /\b(inner(HTML|Text)|textContent|createText(Node)?)\b|['"]aria-label/.test(text);
   }
@@ -69,7 +70,7 @@ export class DomWriteFinder {
       return element && this.describe(kind, element, name, value);
     };
     // An attribute that is generated to scope styles means nothing to HTML.
-    if (method === 'setAttribute' && /^this\..*selector$/i.test(given.at(-2)?.getText() ?? '')) return undefined;
+    if (method === 'setAttribute' && scopesStyles(given.at(-2)?.getText().replace('this.', '') ?? '')) return undefined;
     if (method === 'setAttribute') return onElement('attribute', given.length > 2);
     if (method === 'removeAttribute') return onElement('removal', given.length > 1);
     if (method === 'toggleAttribute') return onElement('property', false);
@@ -94,7 +95,8 @@ export class DomWriteFinder {
 
   private classify(element: ts.Expression, depth: number): DomWrite['target'] {
     const { ts } = this.syntax;
-    if (OTHER_ELEMENT.test(element.getText())) return 'other';
+    const text = element.getText();
+    if (OTHER_ELEMENT.test(text) || LOOKS_UP_ELEMENT.test(text)) return 'other';
     let root = this.syntax.unwrap(element);
     while (ts.isPropertyAccessExpression(root) || ts.isCallExpression(root) || ts.isElementAccessExpression(root)) {
       if (ts.isPropertyAccessExpression(root) && root.expression.kind === ts.SyntaxKind.ThisKeyword)

@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import { namesPortal } from '../libraries/lookup';
 import type { Effects } from '../model/directive';
 import { listOwnEvents } from '../model/events';
 import { findReflectedName, type DomWrite, type DomWriteFinder } from './dom-writes';
@@ -82,7 +83,7 @@ export function readEffects(syntax: Syntax, owner: ts.ClassLikeDeclaration, find
   const decorated = owner.members.flatMap((member) => syntax.listDecorators(member, 'HostListener'));
   add('listens', listOwnEvents(decorated.map(([event]) => constantString(syntax, event) ?? '*')));
 
-  const usesPortal = [...words, syntax.findBase(owner)?.getText() ?? ''].some((word) => /Portal|Overlay/.test(word));
+  const usesPortal = [...words, syntax.findBase(owner)?.getText() ?? ''].some(namesPortal);
   const createsViews = EMBEDDERS.some((word) => words.has(word));
   const holdsContainer = [...words].some((word) => /^_?viewContainer(Ref)?$/i.test(word));
   if (createsViews || (holdsContainer && (words.has('TemplateRef') || words.has('_template')))) effects.embeds = true;

@@ -1,7 +1,6 @@
-import { emptyDirective, getPackageFolder, type Directive, type LinkedDirective } from '../model/directive';
+import { emptyDirective, type Directive, type LinkedDirective } from '../model/directive';
 import { wholeFile } from '../model/positions';
 import { listReadNames, type View } from '../model/view';
-import type { LibraryDescription } from './library-descriptions';
 
 /** The root element of a description that gives attributes to the described element itself. */
 const HOST_TAG = 'ng-host';
@@ -11,14 +10,6 @@ export function createDescription(id: string, name: string, file: string, text: 
   const declared = { file, line: 1, column: 1 };
   const template = { file, inline: true, text, segments: wholeFile(file), declared, preserveWhitespaces: false };
   return { ...emptyDirective(id, name, file, 'library'), isDescription: true, component: { scope: id, template } };
-}
-
-export function isOfLibrary(directive: Directive, entry: Omit<LibraryDescription, 'template'>): boolean {
-  return (
-    directive.origin === 'library' &&
-    entry.classes.includes(directive.name) &&
-    getPackageFolder(directive).endsWith(`/${entry.package}`)
-  );
 }
 
 /** Moves `<ng-host>` out of a description's view, and notes the names that the description reads from a use. */

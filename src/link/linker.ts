@@ -1,4 +1,5 @@
 import { readTemplateWrites } from '../classes/template-writes';
+import { findEntry } from '../libraries/lookup';
 import { mergeRoutines, type ClassModel } from '../model/class';
 import type { Directive, LinkedDirective, LinkedProgram } from '../model/directive';
 import { inherit } from '../model/inheritance';
@@ -9,8 +10,7 @@ import { getOwn, assertDefined, getOrCreate } from '../support/records';
 import { parseListeners } from '../template/handlers';
 import { findHostTag, Selectors } from '../template/selectors';
 import type { Compiler } from '../workspace/toolchain';
-import { createDescription, isOfLibrary, linkDescription } from './descriptions';
-import { ATTRIBUTE_PASSERS, LIBRARY_DESCRIPTIONS } from './library-descriptions';
+import { createDescription, linkDescription } from './descriptions';
 import { TemplateMatcher, type DirectiveIndex } from './matcher';
 import type { Templates } from './templates';
 import { narrowShapes, typedNames } from './typed-names';
@@ -79,7 +79,7 @@ export class Linker implements DirectiveIndex {
     const known = this.resolved.get(id);
     if (known) return known;
     let directive = this.read(assertDefined(this.parts.model.directives[id]));
-    if (ATTRIBUTE_PASSERS.some((entry) => isOfLibrary(directive, entry)))
+    if (findEntry(directive, ({ attributePassers }) => attributePassers))
       directive = { ...directive, passesAttributes: true, effects: { attributes: [] }, host: {}, model: undefined };
     this.resolved.set(id, directive);
     if (directive.base) this.resolved.set(id, inherit(this.resolve(directive.base), directive));
@@ -106,7 +106,7 @@ export class Linker implements DirectiveIndex {
   }
 
   findLibraryDescription(directive: Directive): string | undefined {
-    const entry = LIBRARY_DESCRIPTIONS.find((one) => isOfLibrary(directive, one));
+    const entry = findEntry(directive, ({ descriptions }) => descriptions);
     if (!entry) return undefined;
     const id = `${directive.id} description`;
     // It has the inputs of the class, so that a remedy can name them. Only the class is given them.

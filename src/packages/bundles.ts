@@ -33,7 +33,7 @@ function escapeName(name: string): string {
   return name.replaceAll('$', '\\$');
 }
 
-/** `button` for primeng-button.mjs and _button-chunk.mjs. */
+/** `button` for acme-button.mjs and _button-chunk.mjs. */
 function findLastWord(file: string): string {
   return path
     .basename(file)

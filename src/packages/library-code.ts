@@ -1,6 +1,7 @@
 import path from 'node:path';
 import type ts from 'typescript';
-import type { ClassModel } from '../model/class';
+import { wrapsWebComponent } from '../libraries/lookup';
+import { START_UP_HOOKS, type ClassModel } from '../model/class';
 import { WHOLE_PACKAGE, type Directive, type Effects } from '../model/directive';
 import { listOwnEvents } from '../model/events';
 import { wholeFile } from '../model/positions';
@@ -20,8 +21,11 @@ import { readExportNames, usesShadowDom, type Fields } from '../classes/metadata
 import { constantString } from '../syntax/strings';
 import type { Syntax } from '../syntax/syntax';
 
-/** Such a method is followed only if the start-up calls it. PrimeNG names its lifecycle hooks in the same way. */
-const EVENT_HANDLER = /^_?(handle|on(?!Init|Changes|DoCheck|After))[A-Z]/;
+/** An event handler is followed only if the start-up calls it. A base class may call `onInit` from `ngOnInit`. */
+function isEventHandler(name: string): boolean {
+  const isHook = START_UP_HOOKS.some((hook) => name === hook.replace(/^ng(On)?/, 'on'));
+  return /^_?(handle|on)[A-Z]/.test(name) && !isHook;
+}
 
 /** What reading one class of a library has added to a model. */
 export interface LibraryReading {
@@ -178,8 +182,7 @@ export class LibraryCode {
       effects,
       model,
     };
-    // A Stencil proxy only wraps a web component, which renders what it likes.
-    if (owner.getSourceFile().text.includes('ProxyCmp(')) directive.wrapsWebComponent = true;
+    if (wrapsWebComponent(owner.getSourceFile().text)) directive.wrapsWebComponent = true;
     if (found.isComponent && fields) this.addTemplate(directive, found, fields);
     return directive;
   }
@@ -199,7 +202,7 @@ export class LibraryCode {
       queries,
       transforms,
       inject: (_, position) => dependencies[position] && readDependency(syntax, dependencies[position]),
-      isWorthReading: (name) => !EVENT_HANDLER.test(name),
+      isWorthReading: (name) => !isEventHandler(name),
     });
     const listeners: string[] = [];
     for (const [event, handler] of syntax.readFields(syntax.readFields(fields?.get('host'))?.get('listeners')) ?? []) {

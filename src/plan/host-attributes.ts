@@ -1,3 +1,4 @@
+import { findProfile } from '../libraries/lookup';
 import { HOST_ATTRIBUTE, VIEW_ATTRIBUTE } from '../model/class';
 import type { LinkedDirective } from '../model/directive';
 import type { ElementNode } from '../model/view';
@@ -12,7 +13,6 @@ import type { UnrollState, Unroller } from './unroller';
 
 /** An element needs these to be valid, so assume that a directive that may set one does. */
 const ESSENTIAL = new Set(['href', 'src', 'alt']);
-const PASS_THROUGH_INPUT = /^(pt([A-Z]\w*)?|\w+PT|pBind)$/;
 
 function isList(name: string): boolean {
   return name === 'class' || name === 'style';
@@ -27,9 +27,9 @@ function branchesOnForeign(value: Value): boolean {
 }
 
 /** Whether the nearest use in the project's own templates passes attributes through. */
-function isGivenAttributes({ usage }: Instance): boolean {
-  if (usage?.owner.directive.origin === 'library') return isGivenAttributes(usage.owner);
-  return Boolean(usage?.site.node.bindings.some(({ name }) => PASS_THROUGH_INPUT.test(name)));
+function isGivenAttributes({ usage }: Instance, inputs: RegExp): boolean {
+  if (usage?.owner.directive.origin === 'library') return isGivenAttributes(usage.owner, inputs);
+  return Boolean(usage?.site.node.bindings.some(({ name }) => inputs.test(name)));
 }
 
 /** Applies what directives do to an element's attributes: by host bindings, and in code. */
@@ -73,7 +73,8 @@ export class HostAttributes {
         );
     }
     this.applyRouterLink(instance);
-    if (directive.passesAttributes && !use.isDescribed) this.mayHaveAny ||= isGivenAttributes(instance);
+    const inputs = directive.passesAttributes && findProfile(directive)?.attributePassers?.inputs;
+    if (inputs && !use.isDescribed) this.mayHaveAny ||= isGivenAttributes(instance, inputs);
   }
 
   /** RouterLink computes its URL through the router, which is not followed. A link that is given commands has one. */

@@ -1,13 +1,18 @@
+import { findProfile } from '../libraries/lookup';
 import { visitNodes, type Arm } from '../model/view';
 import type { Formula } from '../values/formula';
+import type { Instance } from '../values/instance';
 import { restsOn } from '../values/value';
 import type { PlanNode } from './plan';
 import type { UnrollState, Unroller } from './unroller';
 
 /** A part with fewer elements than this is cheap, and may be a control's label or icon. */
 const MIN_ELEMENTS = 6;
-/** An input that may give an id to something in a panel. The others name the control itself. */
-const PANEL_ID = /^(?!inputId$|_?labelForId$).*(^i|I)d$/;
+
+/** Whether an input may give an id to something in a panel, and not to the control itself. */
+function mayBePanelId({ directive }: Instance, member: string): boolean {
+  return /(^i|I)d$/.test(member) && !findProfile(directive)?.controlIdInputs?.includes(member.replace(/^_/, ''));
+}
 
 /**
  * A large part of a library's template that shows only in some of its own states, such as a select's panel, can cause
@@ -31,7 +36,9 @@ export function foldPrivatePart(
     holdsContent ||= node.kind === 'slot' ? Boolean(filled?.has(node.index)) : isOutlet && Boolean(filled?.size);
   });
   if (elements < MIN_ELEMENTS || holdsContent || instance.surroundings.isGivenTemplates()) return undefined;
-  if ([...instance.boundInputs].some(([name, { value }]) => PANEL_ID.test(name) && !restsOn(value, 'uncertain')))
+  if (
+    [...instance.boundInputs].some(([name, { value }]) => mayBePanelId(instance, name) && !restsOn(value, 'uncertain'))
+  )
     return undefined;
   return [{ kind: 'text', value: instance.unknown(`part ${part.head.start}`), span: part.span, owner: instance }];
 }

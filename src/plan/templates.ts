@@ -1,3 +1,4 @@
+import { HANDS_TEMPLATE_OVER } from '../libraries/conventions';
 import { insertsViews } from '../model/directive';
 import type { TemplateNode } from '../model/view';
 import { assertDefined } from '../support/records';
@@ -11,9 +12,6 @@ import type { PlanNode } from './plan';
 import { foldPrivatePart } from './private-parts';
 import { planSwitchCase } from './switches';
 import type { UnrollState, Unroller } from './unroller';
-
-/** For a directive whose code we cannot read: names that say it hands its template to something else. */
-const HANDED_OVER = /(Def|Template|Tpl|Tmp|Portal|Content|Label|Title|Header|Footer|Cell|Row|Item|Option|Outlet)$/;
 
 function createRecord(fields: Record<string, Value>): Value {
   return { kind: 'record', fields: new Map(Object.entries(fields)) };
@@ -60,7 +58,7 @@ function rendersInPlace(unroller: Unroller, node: TemplateNode, names: string[])
     return directives.some(insertsViews);
   }
   if (names.some((name) => name.endsWith('Of'))) return true;
-  return node.shorthand && !HANDED_OVER.test(names[0] ?? '');
+  return node.shorthand && !HANDS_TEMPLATE_OVER.test(names[0] ?? '');
 }
 
 function planCustom(unroller: Unroller, self: TemplateValue, names: string[], at: UnrollState): PlanNode[] {

@@ -5,6 +5,7 @@ import { createAccessibilityTree, type AccessibilityTree } from '../accessibilit
 import { findAttribute } from '../compose/possible-values';
 import type { ComposedScope } from '../compose/scope';
 import { isOwn, listAncestors, type ComposedElement } from '../compose/tree';
+import { namesBackdrop } from '../libraries/lookup';
 import type { Handler } from '../model/view';
 import type { PlanElement } from '../plan/plan';
 import { FALSE } from '../values/formula';
@@ -12,8 +13,6 @@ import type { Rule, RuleContext } from './rule';
 
 /** The items of a widget that is one tab stop, and moves among them with the arrow keys. */
 const MANAGED_ITEM = /^(option|menuitem\w*|tab|treeitem|gridcell|row|radio)$/;
-/** A click beside a dialog or a menu closes it, as the Escape key does. */
-const BACKDROP = /backdrop|overlay|mask|scrim/i;
 
 function isKeyEvent(name: string): boolean {
   return name.startsWith('key') || name === '*';
@@ -94,7 +93,8 @@ function checkClick(element: ComposedElement, click: Handler, context: RuleConte
   const { plan, tag } = element;
   const line = [element, ...listAncestors(element)];
   if (listensToKeys(plan) || mayHoldFocus(element, tree) || isManagedItem(element, context)) return;
-  if (whenListHas(plan, 'class', (text) => BACKDROP.test(text), states) !== FALSE) return;
+  // A click beside a dialog or a menu closes it, as the Escape key does.
+  if (whenListHas(plan, 'class', namesBackdrop, states) !== FALSE) return;
   // A key handler on a focusable ancestor may do what the click does.
   if (line.some((one) => handlesKeys(one.plan) && whenPossiblyFocusable(one.plan, states) !== FALSE)) return;
   if (context.share(listKeyboardActions).has(spellAction(click, component.template?.text ?? ''))) return;

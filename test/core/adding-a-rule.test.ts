@@ -1,9 +1,6 @@
-import fs from 'node:fs';
-import path from 'node:path';
-import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { RULES } from '../../src/rules';
-import { CHECKOUT, testFolder } from '../helpers/folder';
+import { compileExample } from '../helpers/examples';
 import { project } from './support/bridge';
 import { checkLinked } from './support/checked';
 import { linkFolder } from './support/planned-dom';
@@ -14,21 +11,7 @@ const SOURCE = `import { Component } from '@angular/core';
 @Component({ imports: [Card], template: '<app-card /><aside>@if (a) {<app-card />}</aside>' }) export class Home {}`;
 
 test('the rule in "Adding a rule" compiles, and works across components', async () => {
-  const page = fs.readFileSync(path.join(CHECKOUT, 'docs/architecture.md'), 'utf8');
-  const [, example] = /## Adding a rule[^]*?```ts\n([^]*?)```/.exec(page)!;
-  const code = example.replace(
-    /from '(\..*)'/g,
-    (_, file) => `from ${JSON.stringify(path.join(CHECKOUT, 'src/rules', file))}`,
-  );
-  const file = testFolder({ 'rule.ts': code }).path('rule.ts');
-  const { config } = ts.readConfigFile(path.join(CHECKOUT, 'tsconfig.json'), ts.sys.readFile);
-  const program = ts.createProgram([file], {
-    ...ts.parseJsonConfigFileContent(config, ts.sys, CHECKOUT).options,
-    rootDir: undefined,
-  });
-  expect(program.getSemanticDiagnostics(program.getSourceFile(file)).map(({ messageText }) => messageText)).toEqual([]);
-
-  const { noVideoInAside } = await import(file);
+  const { noVideoInAside } = await import(compileExample('Adding a rule', 'src/rules'));
   const folder = project({ 'src/app.ts': SOURCE });
   const findings = await checkLinked(folder, await linkFolder(folder), { rules: [...RULES, noVideoInAside] });
   expect(findings).toMatchObject([

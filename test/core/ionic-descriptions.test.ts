@@ -2,6 +2,7 @@ import { renderToString } from '@ionic/core/hydrate';
 import axe from 'axe-core';
 import { JSDOM } from 'jsdom';
 import { expect, test } from 'vitest';
+import { ionic } from '../../src/libraries/ionic';
 import { project } from './support/bridge';
 import { describePlannedDom, linkFolder, planDom } from './support/planned-dom';
 
@@ -66,6 +67,8 @@ test('the descriptions of Ionic have the roles and names that Ionic renders', as
   );
   const header = "import { Component } from '@angular/core'; import { IonicModule } from '@ionic/angular';";
   const linked = await linkFolder(project({ 'src/uses.ts': [header, ...source].join('\n') }));
+  const used = Object.values(linked.directives).flatMap(({ name, isDescription }) => (isDescription ? [name] : []));
+  expect(used.sort()).toEqual(ionic.descriptions?.flatMap(({ classes }) => classes).sort());
   for (const [at, use] of USES.entries()) {
     const real = listControls((await renderToString(use, { fullDocument: false })).html ?? '');
     expect(real, use).toHaveLength(1);

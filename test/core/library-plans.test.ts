@@ -3,6 +3,7 @@ import '@angular/compiler';
 import { importProvidersFrom, type Type } from '@angular/core';
 import { provideRouter } from '@angular/router';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { LIBRARIES } from '../../src/libraries';
 import type { LinkedProgram } from '../../src/model/directive';
 import { Folder } from '../helpers/folder';
 import { AngularRuntime } from './support/angular-runtime';
@@ -17,7 +18,7 @@ const MODULES: Record<string, string> = {
     ]),
   ),
   ...Object.fromEntries(
-    ['Button', 'Checkbox', 'DatePicker', 'Select', 'Table', 'Toolbar'].map((name) => [
+    ['Bind', 'Button', 'Checkbox', 'DatePicker', 'Select', 'Table', 'Toolbar'].map((name) => [
       `${name}Module`,
       `primeng/${name.toLowerCase()}`,
     ]),
@@ -26,6 +27,7 @@ const MODULES: Record<string, string> = {
   NgSelectModule: '@ng-select/ng-select',
   RouterLink: '@angular/router',
   FaIconComponent: '@fortawesome/angular-fontawesome',
+  FaDuotoneIconComponent: '@fortawesome/angular-fontawesome',
   LucideAngularModule: 'lucide-angular',
   NgxBootstrapIconsModule: 'ngx-bootstrap-icons',
 };
@@ -80,6 +82,7 @@ const USES: [template: string, ...expected: string[]][] = [
     '<button type="button"><b>i</b></button>',
   ],
   [`<p-button [pt]="{ root: { 'aria-label': 'A' } }" />`, '<button type="button" …>'],
+  [`<b [pBind]="{ title: 'T' }"></b>`, '<b …></b>'],
   [
     '<button pButton icon="pi pi-trash" label="L"></button>',
     '<button><span aria-hidden="true"></span><span>L</span></button>',
@@ -109,6 +112,10 @@ const USES: [template: string, ...expected: string[]][] = [
   ['<a routerLink="/a">x</a><a [routerLink]="null">y</a>', '<a href="{1}">x</a><a>y</a>'],
   [`<fa-icon ${FA_ICON} title="T" />`, '<fa-icon title="T"><svg aria-hidden="true" role="img"></svg></fa-icon>'],
   [`<fa-icon ${FA_ICON} a11yRole="img" />`, '<fa-icon><svg role="img"></svg></fa-icon>'],
+  [
+    `<fa-duotone-icon [icon]="{ prefix: 'fad', iconName: 'dot', icon: [1, 1, [], 'f000', ['M0 0', 'M1 1']] }" />`,
+    '<fa-duotone-icon><svg aria-hidden="true" role="img"></svg></fa-duotone-icon>',
+  ],
   ['<lucide-icon [img]="[]" />', '<lucide-icon aria-hidden="true"><svg></svg></lucide-icon>'],
   ['<lucide-icon [img]="[]" aria-label="A" />', '<lucide-icon aria-label="A"><svg></svg></lucide-icon>'],
   ['<i-bs name="alarm" />', '<i-bs><svg></svg></i-bs>'],
@@ -155,3 +162,11 @@ test.for(USES.map(([template], at) => [template, at] as const))(
     expect(mismatch, text).toBeUndefined();
   },
 );
+
+test('every description in a profile is compared here, or with the web components of Ionic', () => {
+  const described = LIBRARIES.filter((profile) => profile.package !== '@ionic/angular').flatMap(
+    ({ descriptions = [] }) => descriptions,
+  );
+  const used = Object.values(linked.directives).flatMap(({ name, isDescription }) => (isDescription ? [name] : []));
+  expect(used.sort()).toEqual(described.flatMap(({ classes }) => classes).sort());
+});

@@ -78,7 +78,7 @@ export class Ancestors {
     const tags = listAncestorTags(element);
     const needed = this.findNeededRole([element]);
     if (tags.length === 0) return this.listRoleHolders(needed, parent?.attributes.get('role'));
-    // A component on a native element, such as `table[mat-table]`, is that context itself.
+    // A component on a native element, such as `table[appGrid]`, is that context itself.
     if (parent && !parent.tag.includes('-')) return [];
     const role = element.attributes.get('role');
     if (element.tag === 'li' && role && role !== 'listitem') return [['ul', needed ?? 'none']];

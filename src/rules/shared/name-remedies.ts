@@ -83,7 +83,7 @@ function findRemedyAtUse(element: ComposedElement, use: ComposedElement, isFromC
   return remedies.slice(0, 2).join(', or ') || undefined;
 }
 
-/** The selector of the slot in which a component around a control takes its label, such as `mat-label`. */
+/** The selector of the slot in which a component around a control takes its label, such as `app-label`. */
 function findLabelSlot({ within, plan }: ComposedElement): string | undefined {
   const host = plan.directives.length > 0 ? within.at(-1) : undefined;
   const slot = host?.plan.component?.directive.template?.view.slots.find((selector) => /^[\w-]*label$/.test(selector));

@@ -1,0 +1,28 @@
+import { angularCdk } from './angular-cdk';
+import { angularMaterial } from './angular-material';
+import { bootstrap } from './bootstrap';
+import { bulma } from './bulma';
+import { fontAwesome } from './font-awesome';
+import { ionic } from './ionic';
+import type { LibraryProfile } from './library';
+import { lucide } from './lucide';
+import { ngBootstrap } from './ng-bootstrap';
+import { ngSelect } from './ng-select';
+import { ngxBootstrapIcons } from './ngx-bootstrap-icons';
+import { primeng } from './primeng';
+import { tailwind } from './tailwind';
+
+export const LIBRARIES: readonly LibraryProfile[] = [
+  angularCdk,
+  angularMaterial,
+  bootstrap,
+  bulma,
+  fontAwesome,
+  ionic,
+  lucide,
+  ngBootstrap,
+  ngSelect,
+  ngxBootstrapIcons,
+  primeng,
+  tailwind,
+];

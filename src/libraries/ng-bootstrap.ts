@@ -1,0 +1,6 @@
+import type { LibraryProfile } from './library';
+
+export const ngBootstrap: LibraryProfile = {
+  package: '@ng-bootstrap/ng-bootstrap',
+  markedTemplates: [{ classes: ['NgbPaginationNumber'], repeats: true }],
+};
