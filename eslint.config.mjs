@@ -4,8 +4,8 @@ import tseslint from 'typescript-eslint';
 
 /** The folders and modules of `src/`, in the order of docs/architecture.md. Each may import only from those before it. */
 const STAGES =
-  `support/ model/ workspace/ html/ libraries/ syntax/ classes/ packages/ program/ routes/ template/ link/ values/ plan/ states/ render/ expand/
-  compose/ accessibility/ rules/ validators/ findings/ check-setup check-component check-page render-piece template-checker
+  `support/ model/ workspace/ html/ styles/ libraries/ syntax/ classes/ packages/ program/ routes/ template/ link/ values/ plan/ states/ render/ expand/
+  compose/ accessibility/ edits/ rules/ validators/ findings/ check-setup check-component check-page render-piece template-checker
   page/ report/ cache/ run/ bridge open-project checker watch api fixes/ console/ builder/ cli/ eslint/ legacy/`.split(
     /\s+/,
   );

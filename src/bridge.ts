@@ -68,7 +68,10 @@ export class Bridge {
       stopwatch.endStage('check');
 
       const results = gatherResults(project, discovered, selection, pages);
-      const assembled = assembleReport(results, settings);
+      const assembled = assembleReport(results, settings, {
+        components: discovered.components,
+        styles: project.getStyles(),
+      });
       if (writes) await writeReport(project, results, assembled);
       stopwatch.endStage('report');
 

@@ -2,8 +2,9 @@ import { checkComponent } from './check-component';
 import { checkPage } from './check-page';
 import { CheckSetup, type CheckContext, type CheckerOptions } from './check-setup';
 import type { ExpandedComponent, Expander } from './expand/component';
-import type { CheckedComponent } from './model/diagnostic';
-
+import { FixCheck } from './findings/fix-check';
+import type { CheckedComponent, TemplateFinding } from './model/diagnostic';
+import type { LinkedDirective } from './model/directive';
 import type { CheckedPage, Page, RenderedPiece } from './model/page';
 import type { PieceKind } from './model/page-documents';
 import { findTemplateFile } from './model/template-file';
@@ -12,6 +13,7 @@ import { RULES } from './rules';
 import { assertDefined, getOrCreate } from './support/records';
 import { Validation, type TemplateConfig } from './validators/validation';
 import type { CheckSettings } from './workspace/settings';
+import { Toolchain, type Compiler } from './workspace/toolchain';
 
 export type { CheckContext };
 
@@ -22,6 +24,7 @@ function findFile(id: string | undefined, { linked }: CheckContext): string {
 /** Checks components and pages, each under the config of its template. */
 export class TemplateChecker {
   private readonly setups = new WeakMap<CheckContext, Map<TemplateConfig, CheckSetup>>();
+  private compiler?: Promise<Compiler>;
 
   private constructor(
     private readonly settings: CheckSettings,
@@ -46,7 +49,8 @@ export class TemplateChecker {
     const checked: CheckedComponent[] = [];
     for (const expanded of components) {
       const file = findTemplateFile(expanded.component);
-      const result = checkComponent(expanded, validated, await this.getSetup(file, context));
+      const found = checkComponent(expanded, validated, await this.getSetup(file, context));
+      const result = { ...found, findings: await this.checkFixes(found.findings, expanded.component, context) };
       const message = validation.findSkipReason(file, context.configs);
       checked.push(message ? { ...result, findings: [], gaps: [{ span: { start: 0, end: 0 }, message }] } : result);
     }
@@ -69,6 +73,18 @@ export class TemplateChecker {
   /** The hash of a child's summary as the template in `file` sees it, to compare with an earlier check's. */
   async hashSummary(id: string, file: string, context: CheckContext): Promise<string> {
     return (await this.getSetup(file, context)).composition.hashSummary(id);
+  }
+
+  /** The compiler is loaded only for a template that has a fix. */
+  private async checkFixes(
+    findings: TemplateFinding[],
+    component: LinkedDirective,
+    { linked }: CheckContext,
+  ): Promise<TemplateFinding[]> {
+    if (!findings.some(({ fix }) => fix)) return findings;
+    const compiler = await (this.compiler ??= new Toolchain(this.settings.workspaceRoot).loadCompiler());
+    const check = new FixCheck(compiler, component, linked);
+    return findings.map((finding) => ({ ...finding, fix: finding.fix && check.apply(finding.fix) }));
   }
 
   private isForPages(id: string): boolean {

@@ -1,4 +1,5 @@
 import type { Directive } from '../model/directive';
+import type { TemplateOwner } from '../model/fix';
 import type { ProjectModel } from '../model/project';
 import type { FinishedJob, StoredResult } from '../model/result';
 import type { Manifest } from '../report/folder';
@@ -10,16 +11,13 @@ import { Results } from './results';
 import type { Store } from './store';
 import { StoredModel } from './stored-model';
 
-export interface ComponentPlace {
-  id: string;
-  name: string;
-  file: string;
-  /** The file of its template, if that is not inline. */
-  templateFile?: string;
-}
+export type ComponentPlace = TemplateOwner;
 
 export function locateComponent({ id, name, file, component }: Directive): ComponentPlace {
-  return { id, name, file, templateFile: component?.template?.inline === false ? component.template.file : undefined };
+  const { template, styles } = component ?? {};
+  if (!template?.inline) return { id, name, file, styles, templateFile: template?.file };
+  const starts = template.segments.filter(({ quote }) => quote !== undefined);
+  return { id, name, file, styles, literals: starts.map(({ file, line, column }) => ({ file, line, column })) };
 }
 
 /** The part of the model that a run needs when nothing has changed. */

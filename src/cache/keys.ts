@@ -81,7 +81,8 @@ export interface DirectiveDigest {
 export type KnownDigests = WeakMap<Directive, Omit<DirectiveDigest, 'scope'>>;
 
 function hashDirective({ component, ...rest }: Directive): Omit<DirectiveDigest, 'scope'> {
-  const { template, typed, ...flags } = component ?? {};
+  // No result rests on the styles: the report reads them.
+  const { template, typed, ...flags } = { ...component, styles: undefined };
   const { declared, ...source } = template ?? {};
   const hash = (...values: unknown[]): string => hashContent(JSON.stringify(values));
   return { outer: hash(rest, flags), inner: hash(source, typed), place: hash(declared) };

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { compareImpact, compareSeverity, sortByHarm } from '../model/harm';
 import type { Finding, Impact, Place, Report } from '../model/report';
-import { describeFinding, formatPlace, listRelated, listSome } from '../report/formats/entries';
+import { describeFinding, describeFix, formatPlace, listRelated, listSome } from '../report/formats/entries';
 import { getOrCreate } from '../support/records';
 import { plural, readText } from '../support/text';
 import { codeFrame, type Span } from './code-frame';
@@ -64,7 +64,7 @@ function formatNotes(finding: Finding, colors: Colors): string[] {
     ...(related.length > MOST_RELATED ? [`and ${plural(related.length - MOST_RELATED, 'more place')}`] : []),
     ...(instances.length > 0 ? [note('Same cause', listSome(instances.map(formatPlace), MOST_INSTANCES))] : []),
     ...(hint ? [note('Hint', hint)] : []),
-    ...(fix ? [note(fix.isSafe ? 'Fix' : 'Suggestion', fix.title)] : []),
+    ...(fix ? [note(fix.isSafe ? 'Fix' : 'Suggestion', describeFix(fix))] : []),
   ].map((line) => `  ${line}`);
 }
 

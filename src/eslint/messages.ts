@@ -1,7 +1,8 @@
 import { pathToFileURL } from 'node:url';
-import { FileText, type Replacement } from '../fixes/text';
 import { listInstances, type Finding, type FindingInstance, type Problem, type Severity } from '../model/report';
-import { describeFinding, formatPlace, formatWithHint, isUrl } from '../report/formats/entries';
+import { FileText } from '../report/file-text';
+import { describeFinding, describeFix, formatPlace, formatWithHint, isUrl } from '../report/formats/entries';
+import type { Replacement } from '../support/replacements';
 import { plural } from '../support/text';
 
 const WHEN_WIDTH = 100;
@@ -59,7 +60,7 @@ export class MessageBuilder {
       fix:
         fix && isHere
           ? {
-              title: fix.title,
+              title: describeFix(fix),
               isSafe: isVerified,
               replacements: fix.edits.map((edit) => this.text.toReplacement(edit)),
             }

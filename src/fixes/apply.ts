@@ -1,7 +1,9 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import { listInstances, type FindingInstance } from '../model/report';
 import { extendBaseline } from '../report/baseline';
 import { UserError } from '../support/errors';
+import { relativePath } from '../support/paths';
 import { assertDefined } from '../support/records';
 import type { Settings } from '../workspace/settings';
 import { SourceFile } from './source-file';
@@ -80,8 +82,11 @@ class Fixer {
     const edits = listSafeFixes(listAllInstances(snapshot.result)).flatMap((fix) => fix.edits);
     for (const file of new Set(edits.map((edit) => edit.file))) {
       this.tryFile(file, () => {
-        if (file.split('/').includes('node_modules')) throw new UserError('it belongs to an installed package.');
-        this.sources.set(file, new SourceFile(this.resolve(file)));
+        const source = new SourceFile(this.resolve(file));
+        const real = relativePath(fs.realpathSync(this.settings.workspaceRoot), fs.realpathSync(this.resolve(file)));
+        if (`${file}/${real}`.split('/').includes('node_modules'))
+          throw new UserError('it belongs to an installed package.');
+        this.sources.set(file, source);
       });
     }
     const texts = new Map([...this.sources].map(([file, { text }]) => [file, text]));

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { replaceFile } from '../report/files';
+import { rewriteFile } from '../report/files';
 import { errorCode, UserError } from '../support/errors';
 import { decodeText } from '../support/text';
 
@@ -35,9 +35,11 @@ export class SourceFile {
 
   /** Throws a `UserError`, and writes nothing, if the file has changed since it was read. */
   write(text: string): void {
-    const isUnchanged = (): boolean => fs.existsSync(this.path) && fs.readFileSync(this.path).equals(this.bytes);
-    if (!isUnchanged() || !replaceFile(this.path, this.encode(text), isUnchanged)) {
-      throw new UserError('it changed during the run. Run --fix again.');
-    }
+    const bytes = this.encode(text);
+    const current = fs.existsSync(this.path) ? fs.readFileSync(this.path) : undefined;
+    // Another name of the same file has been given the same fixes.
+    if (current?.equals(bytes)) return;
+    if (!current?.equals(this.bytes)) throw new UserError('it changed during the run. Run --fix again.');
+    rewriteFile(this.path, bytes);
   }
 }

@@ -1,6 +1,7 @@
 import { listInstances, type FindingInstance, type Report, type TextEdit } from '../model/report';
+import { FileText } from '../report/file-text';
 import { assertDefined, getOrCreate } from '../support/records';
-import { applyReplacements, FileText, shiftOffset, type Replacement } from './text';
+import { applyReplacements, shiftOffset, type Replacement } from '../support/replacements';
 
 export type CheckResult = Pick<Report, 'findings' | 'baselined' | 'problems'>;
 

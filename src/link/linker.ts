@@ -182,6 +182,7 @@ export class Linker implements DirectiveIndex {
       view,
       segments: component.template?.segments ?? [],
       scopeIsComplete: Boolean(directive.isDescription ?? scope?.complete),
+      scopeSelectors: directive.origin === 'source' ? this.scopes.get(component.scope)?.selectors.entries : undefined,
       gaps: [...atImports, ...matcher.gaps.values()],
     };
     const whole = {

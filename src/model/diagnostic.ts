@@ -1,14 +1,7 @@
+import type { TemplateFix } from './fix';
 import type { Range, RepairTrees } from './page-data';
 import type { Impact, Severity } from './report';
 import type { Note, Span } from './view';
-
-/** A change to the template that a finding stands in. An empty span inserts. */
-export interface TemplateFix {
-  title: string;
-  /** It is the one right answer, so `--fix` applies it. Otherwise it is only shown. */
-  isSafe: boolean;
-  edits: { span: Span; text: string }[];
-}
 
 /** What a rule or a validator says of one place. */
 export interface Diagnostic {

@@ -1,5 +1,6 @@
 import type { ClassModel, Transform } from './class';
 import type { Literal } from './expression';
+import type { ComponentStyles } from './fix';
 import type { Place, Problem, Remark } from './report';
 import type { StatusTypeName } from './status-types';
 import type { Binding, Note, View } from './view';
@@ -129,6 +130,7 @@ export interface Directive {
     template?: TemplateSource;
     /** Its template renders in a shadow root. */
     shadowDom?: boolean;
+    styles?: ComponentStyles;
     /** Why there is no template. */
     problem?: Problem;
     /** The names whose types were read for `shapes`. */
@@ -142,6 +144,8 @@ export interface LinkedTemplate {
   segments: Segment[];
   view: View;
   scopeIsComplete: boolean;
+  /** The selector of each directive in its scope, used or not. */
+  scopeSelectors?: [selector: string, directive: string][];
   /** What could not be read: imports, and the code of libraries that it uses. */
   gaps?: Note[];
 }

@@ -1,3 +1,4 @@
+import type { DomChange } from './fix';
 import type { FindingInstance, Impact, Remark } from './report';
 
 /** A defect at one place, as checking a component or a page gives it: before the baseline and the grouping by cause. */
@@ -12,6 +13,8 @@ export interface RawFinding extends FindingInstance {
   pages?: string[];
   /** The fingerprints that it has under the other rules that report it. Which rule wins depends on their levels. */
   aliases: string[];
+  /** For a safe fix: what a style sheet could notice of it. */
+  domChanges?: DomChange[];
   /** Equal for all the places that one edit mends. */
   causeKey?: string;
   /** Where to make that edit, if it is in a child component. */

@@ -37,6 +37,8 @@ export interface Fix {
   title: string;
   /** It is the one right answer, so `--fix` applies it. Otherwise it is a suggestion. */
   isSafe: boolean;
+  /** For a suggestion that would otherwise be safe: what stands against it. */
+  reason?: string;
   edits: TextEdit[];
 }
 

@@ -15,6 +15,8 @@ export interface Attribute {
   span: Span;
   /** A library in scope looks for it, in code or in styles. */
   isQueried?: boolean;
+  /** The value of its `i18n-` marker, if it has one. */
+  i18n?: string;
 }
 
 export interface Binding {
@@ -23,6 +25,8 @@ export interface Binding {
   /** The DOM property that Angular sets, such as `htmlFor` for `for`. */
   property: string;
   unit?: string;
+  /** The value of its `i18n-` marker, if it has one. */
+  i18n?: string;
   value: Expr;
   span: Span;
 }

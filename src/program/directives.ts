@@ -16,6 +16,7 @@ import { classifyTransform, readBindings, type Bindings } from '../classes/bindi
 import { readExportNames, usesShadowDom } from '../classes/metadata';
 import { constantString } from '../syntax/strings';
 import type { Syntax } from '../syntax/syntax';
+import { readStyles } from './styles';
 import { locateTemplate, type ReadContext } from './template-source';
 
 interface Own extends Bindings {
@@ -112,6 +113,7 @@ export class DirectiveReader {
         ? {
             scope: id,
             shadowDom: usesShadowDom(syntax, fields),
+            styles: readStyles(syntax, owner, fields, readContext.workspaceRoot),
             ...locateTemplate(syntax, owner, name, fields, readContext),
           }
         : undefined,

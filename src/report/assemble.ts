@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { RawFinding } from '../model/finding';
-import type { PageEntry, Report } from '../model/report';
+import { listInstances, type Finding, type PageEntry, type Report } from '../model/report';
 import type { ComponentResult } from '../model/result';
 import { dropRepeats } from '../support/distinct';
 import { hashContent } from '../support/hash';
@@ -9,6 +9,8 @@ import { readPackageFile } from '../support/package-files';
 import type { Settings } from '../workspace/settings';
 import { applyBaseline, readBaseline, writeBaseline, type BaselineResult } from './baseline';
 import { groupByCause, toFinding } from './causes';
+import { withOwnLineEnds } from './file-text';
+import { limitFixes, type FixSources } from './fix-limits';
 import type { Bundle } from './folder';
 import { formatFiles } from './formats';
 import { formatReportJson } from './json';
@@ -77,6 +79,7 @@ function hashSources(
   { results, pages = [], ...rest }: ProjectResults,
   fresh: RawFinding[],
   settings: Settings,
+  findings: Finding[],
 ): string {
   const routes = pages.map(({ page: { route, declared }, result, documents }) => [
     route,
@@ -85,8 +88,10 @@ function hashSources(
   ]);
   const unaccepted = fresh.map(({ fingerprint, line, column }) => `${fingerprint} ${line} ${column}`);
   const digests = results.map(({ digest }) => digest);
+  // These also depend on files that no result was made from.
+  const advice = findings.flatMap(listInstances).map(({ fix, related }) => [fix, related]);
   return hashContent(
-    JSON.stringify([digests, routes, rest, unaccepted, settings]) + Object.values(readPageAssets()).join(),
+    JSON.stringify([digests, routes, rest, unaccepted, advice, settings]) + Object.values(readPageAssets()).join(),
   );
 }
 
@@ -95,9 +100,9 @@ function toPageEntry({ page: { route, declared }, result: { entry }, documents }
 }
 
 /** Puts the results together. The baseline applies before the grouping, so that a new place of an old cause is new. */
-export function assembleReport(project: ProjectResults, settings: Settings): Assembled {
+export function assembleReport(project: ProjectResults, settings: Settings, sources: FixSources): Assembled {
   const { results, pages = [], routeGaps = [], skipped, notices } = project;
-  const findings = mergeFindings(project);
+  const findings = mergeFindings(project, (all) => limitFixes(all, sources, settings.workspaceRoot));
   const { fresh, baselined, stale } = compareWithBaseline(findings, project, settings);
   const groups = { fresh: groupByCause(fresh), baselined: groupByCause(baselined) };
   const problems = [
@@ -124,12 +129,13 @@ export function assembleReport(project: ProjectResults, settings: Settings): Ass
       return findUnusedFiles(project, findings);
     },
     listSharedFiles() {
+      const sarif = settings.formats.includes('sarif') ? withOwnLineEnds(report, settings.workspaceRoot) : report;
       const writers = {
-        ...formatFiles(report, settings),
+        ...formatFiles(sarif, settings),
         'index.html': () => pageHtml(buildOverview(report, project, groups)),
         'report.json': () => formatReportJson(report),
       };
-      const digest = hashSources(project, fresh, settings);
+      const digest = hashSources(project, fresh, settings, [sarif.findings, report.baselined].flat());
       return [
         ...readRulePages(findings).map(([file, text]) => ({
           digest: hashContent(file + text),

@@ -1,14 +1,8 @@
 import type { Segment } from '../model/directive';
+import type { TemplateEdit } from '../model/fix';
 import { Positions } from '../model/positions';
 import type { TextEdit } from '../model/report';
-import type { Span } from '../model/view';
 import { countCommonEnds } from '../support/common-ends';
-
-/** Replaces a span of a template's text. */
-export interface TemplateEdit {
-  span: Span;
-  text: string;
-}
 
 interface TemplateText {
   text: string;
@@ -27,7 +21,7 @@ function narrow(edit: TemplateEdit, { text: source, segments }: TemplateText): T
 /** https://tc39.es/ecma262/#sec-literals-string-literals and #sec-template-literal-lexical-components */
 function escapeForLiteral(text: string, quote: string): string {
   const escaped = text.replaceAll('\\', '\\\\').replaceAll(quote, `\\${quote}`);
-  return quote === '`' ? escaped.replaceAll('${', '\\${') : escaped.replaceAll('\n', '\\n');
+  return quote === '`' ? escaped.replaceAll('${', '\\${') : escaped.replaceAll('\n', '\\n').replaceAll('\r', '\\r');
 }
 
 function placeEdit({ span: { start, end }, text }: TemplateEdit, template: TemplateText): TextEdit | undefined {

@@ -18,26 +18,61 @@ export function renameWithRetries(from: string, to: string): void {
   fs.renameSync(from, to);
 }
 
-/**
- * Writes a file in one step, and keeps its permissions. `isStillWanted` is asked just before that step,
- * and the result says whether the file was written.
- */
-export function replaceFile(file: string, content: string | Buffer, isStillWanted = (): boolean => true): boolean {
+/** Writes through the file itself, and not a new one, so that its owner, its permissions and its hard links stay. */
+function overwrite(file: string, content: Buffer): void {
+  const descriptor = fs.openSync(file, 'r+');
+  try {
+    fs.writeFileSync(descriptor, content);
+    fs.ftruncateSync(descriptor, content.length);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+function explainFailure(file: string, error: unknown, more = ''): UserError {
+  const remedy = "Check the folder's permissions and free space.";
+  return new UserError(`${file} could not be written (${errorMessage(error)}). ${remedy}${more}`);
+}
+
+/** Changes the content of a user's file, and nothing else about it. A copy keeps the old content until that is done. */
+export function rewriteFile(file: string, content: Buffer): void {
+  const copy = `${file}.${process.pid}.orig`;
+  try {
+    fs.copyFileSync(file, copy);
+  } catch (error) {
+    fs.rmSync(copy, { force: true });
+    throw explainFailure(file, error);
+  }
+  try {
+    overwrite(file, content);
+  } catch (error) {
+    try {
+      const old = fs.readFileSync(copy);
+      if (!fs.readFileSync(file).equals(old)) overwrite(file, old);
+    } catch {
+      throw explainFailure(file, error, ` Its old content is in ${copy}.`);
+    }
+    fs.rmSync(copy);
+    throw explainFailure(file, error);
+  }
+  fs.rmSync(copy);
+}
+
+/** Writes a file of ours in one step, and keeps its permissions. */
+export function replaceFile(file: string, content: string): void {
   // Renaming over a symbolic link would replace the link instead of the file it names.
   const target = fs.existsSync(file) ? fs.realpathSync(file) : file;
   const draft = `${target}.${process.pid}.tmp`;
   try {
     fs.mkdirSync(path.dirname(target), { recursive: true });
     fs.writeFileSync(draft, content);
-    const mode = fs.statSync(target, { throwIfNoEntry: false })?.mode;
-    if (mode !== undefined) fs.chmodSync(draft, mode);
-    if (!isStillWanted()) return false;
+    const old = fs.statSync(target, { throwIfNoEntry: false });
+    if (old) fs.chmodSync(draft, old.mode);
+    // Only root may give a file away, and a container's root often writes in a user's checkout.
+    if (old && old.uid !== 0 && process.getuid?.() === 0) fs.chownSync(draft, old.uid, old.gid);
     renameWithRetries(draft, target);
-    return true;
   } catch (error) {
-    throw new UserError(
-      `${file} could not be written (${errorMessage(error)}). Check the folder's permissions and free space.`,
-    );
+    throw explainFailure(file, error);
   } finally {
     if (fs.existsSync(draft)) fs.rmSync(draft);
   }

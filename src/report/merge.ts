@@ -93,9 +93,12 @@ function listComponentFindings({ results, pages = [], dependencies }: ProjectRes
   );
 }
 
-/** The findings of all components and pages in the order of their places, each once. */
-export function mergeFindings(project: ProjectResults): RawFinding[] {
-  const ofComponents = listComponentFindings(project);
+/**
+ * The findings of all components and pages in the order of their places, each once.
+ * `review` sees the findings of the components while those of a shared template are still apart.
+ */
+export function mergeFindings(project: ProjectResults, review: (findings: RawFinding[]) => RawFinding[]): RawFinding[] {
+  const ofComponents = review(listComponentFindings(project));
   const toSpot = ({ file, line, column, rule }: RawFinding): string => [file, line, column, rule].join(' ');
   // Components can share a template file, and with it its defects.
   const distinct = dropRepeats(ofComponents, (finding) => `${toSpot(finding)} ${finding.message}`);

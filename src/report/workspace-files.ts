@@ -7,6 +7,7 @@ import { isWithin, relativePath } from '../support/paths';
 import { assertDefined } from '../support/records';
 import { defaultOutputPath } from '../workspace/project';
 import type { Settings } from '../workspace/settings';
+import { withOwnLineEnds } from './file-text';
 import { replaceFile } from './files';
 import { findWorkspaceFolder } from './formats';
 import { formatGitlab } from './formats/gitlab';
@@ -78,7 +79,7 @@ export function writeWorkspaceFiles(runs: ProjectRun[], combined: Report): strin
 
   const joined = { ...combined, problems: [...listMissingRuns(runs), ...combined.problems] };
   const files = {
-    [`${stem}.sarif.json`]: wants('sarif') && formatSarif(joined, prefix, stem),
+    [`${stem}.sarif.json`]: wants('sarif') && formatSarif(withOwnLineEnds(joined, first.workspaceRoot), prefix, stem),
     [`${stem}.gitlab.json`]: wants('gitlab') && formatGitlab(joined, prefix),
     ...(page && { [page]: formatIndex(runs, folder) }),
   };

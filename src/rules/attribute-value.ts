@@ -30,7 +30,7 @@ export const attributeValue: Rule = {
       const fault = checkValue(context.spec, element.plan.view, attribute.name, text, findInputType(element, context));
       if (!fault) return;
       context.report(element, {
-        ...adviseValue(fault, attribute, context.component.template?.text ?? ''),
+        ...adviseValue(fault, element.plan, attribute, context.component.template?.text ?? ''),
         value,
         message: `${attribute.name}="${text}" is not valid: it must be ${fault.expected}`,
         cause: findHostCause(element.plan, attribute),

@@ -1,10 +1,11 @@
 import { findAttribute, isKnown } from '../compose/possible-values';
 import { isOwn, listAncestors, type ComposedElement, type VisibleNode } from '../compose/tree';
+import { emptyElement } from '../edits/elements';
+import { createFix, createSuggestion } from '../edits/patches';
 import { isVoid } from '../html/spec';
 import { listArms, type Binding, type ViewNode } from '../model/view';
 import { FALSE, TRUE, type Formula } from '../values/formula';
 import type { Rule, RuleContext, RuleReport } from './rule';
-import { findEndTag } from './shared/edits';
 import { isCreatedAnewIfRemoved, isFollowed, listRendered, whenContentHydrated, whenHydrated } from './shared/hydrated';
 
 /** It stands at the element unless it names a node. */
@@ -42,10 +43,8 @@ function nameContent({ tag, plan }: ComposedElement): string {
 }
 
 function removeContent(element: ComposedElement, context: RuleContext, isSafe: boolean): RuleReport['fix'] {
-  const { component, view } = element.plan;
-  const end = component ? undefined : findEndTag(context.component.template?.text ?? '', element);
-  const span = end && { start: view.head.end, end: end.start };
-  return span && { title: `Remove the content of <${element.tag}>`, isSafe, edits: [{ span, text: '' }] };
+  const patch = emptyElement(context.component.template?.text ?? '', element);
+  return (isSafe ? createFix : createSuggestion)(`Remove the content of <${element.tag}>`, patch);
 }
 
 /** A property that the template or a directive's `host` binds. What a library does to its own template is left to it. */

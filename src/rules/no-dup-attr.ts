@@ -1,10 +1,11 @@
+import { removeAttribute } from '../edits/attributes';
+import { createFix, createSuggestion } from '../edits/patches';
 import { escapeAttribute } from '../html/escape';
-import type { TemplateFix } from '../model/diagnostic';
+import type { TemplateFix } from '../model/fix';
 import type { Attribute, Binding, ElementNode } from '../model/view';
 import type { PlanAttribute } from '../plan/plan';
 import { known } from '../values/value';
 import type { Rule, RuleReport } from './rule';
-import { removeWithSpace } from './shared/edits';
 
 const PREFIXES = { property: '', attribute: 'attr.', class: 'class.', style: 'style.' };
 
@@ -22,19 +23,16 @@ function mergeLists(first: Written, last: Written, name: string, source: string)
   if ('kind' in first || 'kind' in last) return undefined;
   const value =
     name === 'class' ? `${first.value} ${last.value}` : `${first.value.replace(/;?\s*$/, ';')} ${last.value}`;
-  const merged = { span: last.span, text: `${last.name}="${escapeAttribute(value)}"` };
-  return {
-    title: `Merge the two "${name}" attributes`,
-    isSafe: false,
-    edits: [removeWithSpace(source, first.span), merged],
-  };
+  return createSuggestion(`Merge the two "${name}" attributes`, removeAttribute(source, first.span), {
+    edits: [{ span: last.span, text: `${last.name}="${escapeAttribute(value)}"` }],
+    changes: [{ kind: 'change attribute', at: last.span.start, value }],
+  });
 }
 
 /** Angular keeps the last. Removing the first changes nothing, and is the right answer if both say the same. */
 function describeRepeat(first: Written, last: Written, name: string, source: string): Omit<RuleReport, 'attribute'> {
   const [lost, kept] = [first, last].map(({ span }) => source.slice(span.start, span.end));
   const isSame = lost === kept;
-  const removal = removeWithSpace(source, first.span);
   const isList = !isSame && (name === 'class' || name === 'style');
   return {
     message: `${name} is written twice${isSame ? '' : `, and Angular drops ${lost?.replace(/\s+/g, ' ')}`}`,
@@ -42,7 +40,7 @@ function describeRepeat(first: Written, last: Written, name: string, source: str
     hint: isList ? `Put both values in one "${name}".` : 'Remove one of them.',
     fix: isList
       ? mergeLists(first, last, name, source)
-      : { title: `Remove the first ${name}`, isSafe: isSame, edits: [removal] },
+      : (isSame ? createFix : createSuggestion)(`Remove the first ${name}`, removeAttribute(source, first.span)),
   };
 }
 

@@ -3,7 +3,7 @@ import { DEFINED_ATTRIBUTES } from '../html/spec-data';
 import type { PlanAttribute } from '../plan/plan';
 import { closest } from '../support/suggest';
 import type { Rule, RuleContext, RuleReport } from './rule';
-import { replaceName } from './shared/attribute-advice';
+import { suggestName } from './shared/attribute-advice';
 import { listUnknownAttributes } from './shared/unknown-attributes';
 
 /** SVG's attributes with a capital letter, by their name in lower case. */
@@ -12,7 +12,7 @@ const SVG_SPELLINGS = new Map(
 );
 
 function suggestSpelling({ span, spelling }: PlanAttribute, match: string, context: RuleContext): Partial<RuleReport> {
-  const fix = replaceName(context.component.template?.text ?? '', span, spelling, match);
+  const fix = suggestName(context.component.template?.text ?? '', span, spelling, match);
   return { impact: 'rendering', hint: `Write "${match}".`, fix };
 }
 

@@ -1,9 +1,9 @@
 import { listAncestors } from '../compose/tree';
+import { suggestTag } from '../edits/elements';
 import { FOREIGN_ELEMENTS } from '../html/foreign-elements';
 import { isReservedElementName } from '../html/values/names';
 import { closest } from '../support/suggest';
 import type { Rule } from './rule';
-import { suggestTag } from './shared/edits';
 
 /** Elements whose content is in another vocabulary, or is HTML to the parser. */
 const HOLDS_ANYTHING = /^(metadata|desc|title|foreignObject|annotation-xml|semantics|mtext)$/;

@@ -4,6 +4,7 @@ import { DamagedCache, Store } from '../cache/store';
 import type { ParsedFiles } from '../program/parsed-files';
 import { LIMITS } from '../model/limits';
 import type { Job } from '../model/result';
+import { ProjectStyles } from '../styles/project-styles';
 import { Inputs, type UnsavedTexts } from '../support/inputs';
 import { relativePath } from '../support/paths';
 import { splitIntoChunks } from '../support/records';
@@ -29,6 +30,7 @@ export class Project {
   private discovery: Discovery;
   private readonly pool: WorkerPool;
   private baseline = new Inputs();
+  private styles?: ProjectStyles;
   private readonly unsaved = new Map<string, string>();
 
   constructor(
@@ -56,7 +58,14 @@ export class Project {
   /** All that the last run read. Edits are most often to templates, so those come first. */
   get inputs(): Inputs[] {
     const { templates, configs, code, libraries } = this.cache.inputs;
-    return [templates, this.baseline, configs, code, libraries];
+    return [templates, this.baseline, configs, ...(this.styles ? [this.styles.inputs] : []), code, libraries];
+  }
+
+  /** The style sheets as they are now. They are read only when a fix asks for them. */
+  getStyles(): ProjectStyles {
+    if (!this.styles || this.styles.inputs.hasChanges())
+      this.styles = new ProjectStyles(this.settings, new Inputs(this.settings.outputPath, this.unsaved));
+    return this.styles;
   }
 
   /** Compares every input with the disk. */

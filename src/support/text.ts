@@ -48,3 +48,15 @@ export function plural(count: number, noun: string): string {
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
+
+/** Splits at each `separator` that no parenthesis or square bracket encloses. */
+export function splitOutsideBrackets(text: string, separator: RegExp): string[] {
+  const parts = [''];
+  let depth = 0;
+  for (const character of text) {
+    depth += Number('(['.includes(character)) - Number(')]'.includes(character));
+    if (depth === 0 && separator.test(character)) parts.push('');
+    else parts[parts.length - 1] += character;
+  }
+  return parts;
+}

@@ -38,8 +38,16 @@ export function constantString(syntax: Syntax, node: ts.Expression | undefined):
   );
 }
 
+function countLines(before: string): ts.LineAndCharacter {
+  const lines = before.split(/\r\n?|\n/);
+  return { line: lines.length - 1, character: lines.at(-1)?.length ?? 0 };
+}
+
 export function placeAt(file: ts.SourceFile, offset: number, workspaceRoot: string): Place {
-  const { line, character } = file.getLineAndCharacterOfPosition(offset);
+  // TypeScript also ends a line at U+2028 and U+2029, which editors do not.
+  const { line, character } = /[\u2028\u2029]/.test(file.text)
+    ? countLines(file.text.slice(0, offset))
+    : file.getLineAndCharacterOfPosition(offset);
   return { file: relativePath(workspaceRoot, file.fileName), line: line + 1, column: character + 1 };
 }
 
@@ -61,7 +69,7 @@ export function locatedString(
     let saved = 0;
     for (const { 0: escape, index } of file.text.slice(start, piece.end).matchAll(ESCAPE)) {
       const isAstral = escape.startsWith('\\u{') && parseInt(escape.slice(3), 16) > 0xffff;
-      saved += escape.length - (escape.endsWith('\n') ? 0 : isAstral ? 2 : 1);
+      saved += escape.length - (/[\n\r\u2028\u2029]$/.test(escape) ? 0 : isAstral ? 2 : 1);
       const after = index + escape.length;
       segments.push({ at: text.length + after - saved, ...placeAt(file, start + after, workspaceRoot) });
     }

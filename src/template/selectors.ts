@@ -45,7 +45,7 @@ export class Selectors<T> {
 
   constructor(
     private readonly compiler: Compiler,
-    private readonly entries: [selector: string, target: T][],
+    readonly entries: [selector: string, target: T][],
   ) {
     this.matcher = new compiler.SelectorMatcher();
     entries.forEach(([selector], index) => this.matcher.addSelectables(parseSelector(compiler, selector), index));

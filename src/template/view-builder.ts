@@ -28,8 +28,16 @@ function attributeName(name: string): string {
   return name.startsWith(':') ? name.slice(1) : name;
 }
 
-function toAttribute({ name, value, sourceSpan }: ng.TmplAstTextAttribute): Attribute {
-  return { name: attributeName(name), value, span: spanOf(sourceSpan) };
+/** `meaning|description@@id`: https://angular.dev/guide/i18n/prepare#add-helpful-descriptions-and-meanings */
+function readMarker({ i18n }: ng.TmplAstTextAttribute | ng.TmplAstBoundAttribute): string | undefined {
+  if (!i18n || !('customId' in i18n)) return undefined;
+  const { meaning, description, customId } = i18n;
+  return `${meaning && `${meaning}|`}${description}${customId && `@@${customId}`}`;
+}
+
+function toAttribute(attribute: ng.TmplAstTextAttribute): Attribute {
+  const { name, value, sourceSpan } = attribute;
+  return { name: attributeName(name), value, span: spanOf(sourceSpan), i18n: readMarker(attribute) };
 }
 
 /** Converts one of Angular's template trees to ours. */
@@ -144,7 +152,17 @@ export class ViewBuilder implements Converter {
     // The method reads a fixed table, and building a registry takes longer than parsing a template.
     const property = this.compiler.DomElementSchemaRegistry.prototype.getMappedPropName(name);
     const unit = input.unit ?? undefined;
-    return [{ kind, name, property, unit, value: this.expr(input.value), span: spanOf(input.sourceSpan) }];
+    return [
+      {
+        kind,
+        name,
+        property,
+        unit,
+        value: this.expr(input.value),
+        span: spanOf(input.sourceSpan),
+        i18n: readMarker(input),
+      },
+    ];
   }
 
   /** Angular keeps an ICU's cases only as translation text, so each is parsed again from its place in the source. */

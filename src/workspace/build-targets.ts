@@ -57,3 +57,15 @@ export function rendersOnServer(project: Project): boolean {
     )
   );
 }
+
+/** The global style sheets and the preprocessor's include paths, in any configuration. */
+export function findStyles(project: Project): { files: string[]; includePaths: string[] } {
+  const collect = (pick: (options: JsonObject) => unknown): string[] => {
+    const entries = listBuildOptionSets(project).flatMap((options) => pick(options) ?? []);
+    return [...new Set(entries.map((one) => objectOr(one).input ?? one))].filter((one) => typeof one === 'string');
+  };
+  return {
+    files: collect(({ styles }) => styles),
+    includePaths: collect(({ stylePreprocessorOptions }) => objectOr(stylePreprocessorOptions).includePaths),
+  };
+}

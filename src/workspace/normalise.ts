@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../support/errors';
 import { objectOr } from '../support/jsonc';
-import { findApplicationFiles, findNgPackage, findTsConfig, rendersOnServer } from './build-targets';
+import { findApplicationFiles, findNgPackage, findStyles, findTsConfig, rendersOnServer } from './build-targets';
 import { DEFAULT_EXCLUDE, DEFAULT_EXPAND_SETTINGS } from './defaults';
 import type { Options } from './options';
 import { defaultOutputPath, type Project, type Workspace } from './project';
@@ -27,6 +27,17 @@ export function defaultTsConfig({ root }: Workspace, project: Project): string |
 export function listLibraries({ root }: Workspace, projects: Project[]): string[] {
   const exists = (file: string): boolean => fs.existsSync(path.resolve(root, file));
   return projects.flatMap((project) => findNgPackage(project, exists) ?? []).map((file) => path.resolve(root, file));
+}
+
+/** A project with no style sheet of its own, such as a library, is styled by the applications that use it. */
+function resolveStyles({ root, projects }: Workspace, project: Project): Settings['styles'] {
+  const own = findStyles(project);
+  const all = own.files.length > 0 ? [own] : [own, ...projects.map(findStyles)];
+  const resolve = (files: string[]): string[] => [...new Set(files.map((file) => path.resolve(root, file)))];
+  return {
+    files: resolve(all.flatMap(({ files }) => files)),
+    includePaths: resolve(all.flatMap(({ includePaths }) => includePaths)),
+  };
 }
 
 /** Fills in every default and makes paths absolute. `files` are absolute, and limit the run. */
@@ -58,6 +69,7 @@ export function resolveSettings(
     ngPackage: listLibraries(workspace, [project])[0],
     entryFile: absolute(entryFile),
     indexFile: indexFile && absolute(indexFile),
+    styles: resolveStyles(workspace, project),
     isSsrDetected: options.ssr === undefined,
     tsConfig,
     files,

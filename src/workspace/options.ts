@@ -15,6 +15,7 @@ type Derived =
   | 'ngPackage'
   | 'entryFile'
   | 'indexFile'
+  | 'styles'
   | 'isSsrDetected'
   | 'cachePath'
   | 'ownsProcess';

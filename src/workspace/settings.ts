@@ -40,6 +40,8 @@ export interface Settings extends CheckSettings {
   /** The application's main file and its index.html. They need not exist. */
   entryFile?: string;
   indexFile?: string;
+  /** The global style sheets, and the folders in which Sass and Less look for imports. */
+  styles?: { files: string[]; includePaths: string[] };
   /** `ssr` comes from the targets, so the code must also ask for hydration. */
   isSsrDetected?: boolean;
   /** May be empty when `files` is not. */

@@ -1,9 +1,10 @@
 import { createRequire } from 'node:module';
 import type * as CssTree from 'css-tree';
+import { splitOutsideBrackets } from '../../support/text';
 import type { ValueFault } from './fault';
 
 /** Loading css-tree takes as long as checking many templates, and few have a value that needs it. */
-function loadCssTree(): typeof CssTree {
+export function loadCssTree(): typeof CssTree {
   return createRequire(__filename)('css-tree') as typeof CssTree;
 }
 
@@ -23,18 +24,6 @@ export function isMediaQueryList(text: string): boolean {
   return tree !== undefined && !loadCssTree().find(tree, ({ type }) => String(type) === 'GeneralEnclosed');
 }
 
-/** Splits at each `separator` that no parenthesis encloses. */
-function splitOutsideParentheses(text: string, separator: RegExp): string[] {
-  const parts = [''];
-  let depth = 0;
-  for (const character of text) {
-    depth += Number(character === '(') - Number(character === ')');
-    if (depth === 0 && separator.test(character)) parts.push('');
-    else parts[parts.length - 1] += character;
-  }
-  return parts;
-}
-
 function isSize(text: string): boolean {
   const tree = text.startsWith('-') ? undefined : parse(text, 'value');
   return tree !== undefined && !loadCssTree().lexer.matchType('length', tree).error;
@@ -46,10 +35,10 @@ export function startsWithAuto(sizes: string): boolean {
 
 /** https://html.spec.whatwg.org/multipage/images.html#sizes-attributes */
 export function checkSizes(text: string): ValueFault | undefined {
-  const entries = splitOutsideParentheses(text.replace(/\/\*.*?\*\//gs, ' '), /,/);
+  const entries = splitOutsideBrackets(text.replace(/\/\*.*?\*\//gs, ' '), /,/);
   if (startsWithAuto(entries[0] ?? '')) entries.shift();
   for (const [at, entry] of entries.entries()) {
-    const words = splitOutsideParentheses(entry.replace(/\)(?=[\w.])/g, ') '), /\s/).filter(Boolean);
+    const words = splitOutsideBrackets(entry.replace(/\)(?=[\w.])/g, ') '), /\s/).filter(Boolean);
     const [size = '', condition] = [words.pop(), words.join(' ')];
     const isLast = at === entries.length - 1;
     if (!isSize(size)) return { expected: 'a list of lengths, such as "(min-width: 60em) 50vw, 100vw"', breaks: true };

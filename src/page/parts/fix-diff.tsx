@@ -29,7 +29,11 @@ export function FixDiff({ fix, edits, template }: FixDiffProps): VNode {
     <section class="fix">
       <h3>
         {fix.isSafe ? 'Fix' : 'Suggestion'}: <Message text={fix.title} />{' '}
-        <small>{fix.isSafe ? '--fix applies it.' : 'It needs your decision, so --fix leaves it.'}</small>
+        <small>
+          <Message
+            text={fix.isSafe ? '--fix applies it.' : `--fix leaves it: ${fix.reason ?? 'it needs your decision'}.`}
+          />
+        </small>
       </h3>
       <Pane title="Change" caption={template.file}>
         <code class="code">

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { sortByHarm } from '../../model/harm';
-import type { Finding, Place, Problem, Remark, Report } from '../../model/report';
+import type { Finding, Fix, Place, Problem, Remark, Report } from '../../model/report';
 import { hashContent } from '../../support/hash';
 
 /** The rule that problems are listed under, in formats that know only findings. */
@@ -40,6 +40,11 @@ export function describeFinding(
     ...(when.length > 0 ? [`when ${shorten(when, width)}`] : []),
   ];
   return clauses.length === 0 ? message : [message.replace(/\.$/, ''), ...clauses].join(', ');
+}
+
+/** Its title, and why it is only a suggestion if that is not plain. */
+export function describeFix({ title, reason }: Fix): string {
+  return reason ? `${title} (not automatic: ${reason})` : title;
 }
 
 export function isUrl(docs: string): boolean {

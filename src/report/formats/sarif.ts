@@ -3,7 +3,7 @@ import type { Fix, Impact, Place, Region, Report } from '../../model/report';
 import { dropRepeats } from '../../support/distinct';
 import { getOrCreate } from '../../support/records';
 import { compareText } from '../../support/text';
-import { formatWithHint, isUrl, listEntries, type Entry } from './entries';
+import { describeFix, formatWithHint, isUrl, listEntries, type Entry } from './entries';
 import { describeRule } from './rule-descriptions';
 
 // https://docs.oasis-open.org/sarif/sarif/v2.1.0/sarif-v2.1.0.html
@@ -28,14 +28,15 @@ function toLocation(place: Place): Sarif.PhysicalLocation {
   return { artifactLocation: toArtifact(place.file), region: toRegion(place) };
 }
 
-function toFix({ title, isSafe, edits }: Fix): Sarif.Fix {
+function toFix(fix: Fix): Sarif.Fix {
+  const { title, isSafe, edits } = fix;
   const byFile = new Map<string, Sarif.Replacement[]>();
   for (const edit of edits) {
     const replacement = { deletedRegion: toRegion(edit), insertedContent: { text: edit.text } };
     getOrCreate(byFile, edit.file, () => []).push(replacement);
   }
   return {
-    description: toMessage(isSafe ? title : `Suggestion: ${title}`),
+    description: toMessage(isSafe ? title : `Suggestion: ${describeFix(fix)}`),
     artifactChanges: [...byFile].map(([file, replacements]) => ({ artifactLocation: toArtifact(file), replacements })),
     properties: { isSafe },
   };
@@ -87,6 +88,7 @@ export function formatSarif(report: Report, folder = '', category = report.proje
       {
         tool: { driver: { name: 'ngx-html-bridge', rules } },
         automationDetails: { id: `html-bridge/${category}/` },
+        newlineSequences: ['\r\n', '\n', '\r'],
         columnKind: 'utf16CodeUnits',
         invocations: [
           {

@@ -2,14 +2,14 @@ import { isLibrary, locate, nameNode } from '../../compose/places';
 import { findAttribute } from '../../compose/possible-values';
 import { readTag } from '../../compose/signatures';
 import { findOutermostUse, getSpan, isOwn, type ComposedElement, type VisibleNode } from '../../compose/tree';
+import { suggestTag } from '../../edits/elements';
+import { writeImpliedTags } from '../../edits/table';
 import type { SharedCause } from '../../model/diagnostic';
 import type { Impact } from '../../model/report';
 import { getOwn } from '../../support/records';
 import type { RuleReport } from '../rule';
 import { TEXT } from './browser-parser';
-import { suggestTag } from './edits';
 import type { Misplacement } from './misplacements';
-import { writeImpliedTags } from './table-fix';
 
 type Advice = Pick<RuleReport, 'hint' | 'fix'>;
 

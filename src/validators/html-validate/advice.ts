@@ -1,8 +1,10 @@
+import { replaceValue } from '../../edits/attributes';
+import { createFix, createSuggestion } from '../../edits/patches';
 import type { HtmlSpec } from '../../html/spec';
 import { checkValue } from '../../html/values';
 import type { Impact } from '../../model/report';
 import type { RenderedAttribute, RenderedElement } from '../../render/tree';
-import { adviseValue, findHostCause, removeAttribute, replaceName } from '../../rules/shared/attribute-advice';
+import { adviseValue, findHostCause, suggestName, suggestRemoval } from '../../rules/shared/attribute-advice';
 import { getOwn } from '../../support/records';
 import { adviseByTopic, listQuoted, type MarkedDiagnostic, type ValidatorMessage } from '../validator';
 
@@ -45,14 +47,12 @@ function adviseBoolean({ element, attribute: { plan, text }, source }: Target): 
   if (origin !== 'static') {
     const hasProperty = HAS_PROPERTY.test(name) && !element.plan.view.tag.includes('-');
     const hint = hasProperty ? `Bind \`[${name}]\`.` : `Bind \`[attr.${name}]="condition ? '' : null"\`.`;
-    const fix = hasProperty && origin === 'bound' ? replaceName(source, span, `attr.${name}`, name) : undefined;
+    const fix = hasProperty && origin === 'bound' ? suggestName(source, span, `attr.${name}`, name) : undefined;
     return { impact, hint: hint + effect, fix };
   }
-  if (isOff) return { impact, hint: `Remove it, or bind \`[${name}]\`.${effect}`, fix: removeAttribute(source, plan) };
-  // Angular's own directives read it as HTML does. Another may tell "" from "true".
-  const readers = element.plan.view.directives.filter(({ inputs }) => Object.hasOwn(inputs, plan.spelling));
-  const isSafe = /^true$/i.test(text) && readers.every(({ directive }) => directive.includes('node_modules/@angular/'));
-  const fix = { title: `Write ${plan.spelling} with no value`, isSafe, edits: [{ span, text: plan.spelling }] };
+  if (isOff) return { impact, hint: `Remove it, or bind \`[${name}]\`.${effect}`, fix: suggestRemoval(source, plan) };
+  const create = /^true$/i.test(text) ? createFix : createSuggestion;
+  const fix = create(`Write ${plan.spelling} with no value`, replaceValue(source, element.plan, plan));
   return { impact, hint: `Write \`${name}\` with no value.`, fix };
 }
 
@@ -62,7 +62,7 @@ function adviseAllowedValue(target: Target): Advice {
   const { plan, text } = attribute;
   if (spec.findGrammar(view, plan.name) === 'Boolean') return adviseBoolean(target);
   const fault = checkValue(spec, view, plan.name, text);
-  if (fault) return adviseValue(fault, plan, source);
+  if (fault) return adviseValue(fault, element.plan, plan, source);
   const hint = text === '' ? `Give "${plan.name}" a value, or leave it out.` : `Correct the value of "${plan.name}".`;
   return { impact: 'conformance', hint };
 }
@@ -70,7 +70,7 @@ function adviseAllowedValue(target: Target): Advice {
 function adviseOnAttribute(rule: string, target: Target): Advice | undefined {
   const { attribute, source } = target;
   const { name } = attribute.plan;
-  const fix = removeAttribute(source, attribute.plan);
+  const fix = suggestRemoval(source, attribute.plan);
   switch (rule) {
     case 'attribute-allowed-values':
       return adviseAllowedValue(target);

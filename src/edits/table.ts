@@ -1,7 +1,9 @@
-import { getSpan, isOwn, type ComposedElement, type ComposedNode } from '../../compose/tree';
-import type { TemplateFix } from '../../model/diagnostic';
-import { listArms, type Span, type ViewNode } from '../../model/view';
-import { insertAt, readSpaceBefore, type Edit } from './edits';
+import { getSpan, isOwn, type ComposedElement, type ComposedNode } from '../compose/tree';
+import type { DomChange, TemplateFix, TreeChange } from '../model/fix';
+import { listArms, type Span, type ViewNode } from '../model/view';
+import { dropRepeats } from '../support/distinct';
+import { describeForStyles } from './facts';
+import { createFix, insertAt, readSpaceBefore } from './patches';
 
 /** What the parser inserts, by parent and child: https://html.spec.whatwg.org/multipage/parsing.html#parsing-main-intable */
 function listWrappers(parent: string, node: ComposedNode): string[] {
@@ -55,6 +57,20 @@ function findRuns(nodes: ViewNode[], children: Child[], wrapper: string): Span[]
   return runs;
 }
 
+/** What else than a style sheet depends on which elements are the children of `parent`. */
+function findShapeReader({ plan, tag }: ComposedElement): string | undefined {
+  for (const { directive } of plan.directives) {
+    // https://angular.dev/guide/components/queries#content-descendants
+    const query = Object.entries(directive.code?.queries ?? {}).find(
+      ([, one]) => one.of === 'content' && !one.descendants,
+    );
+    if (query) return `the query "${query[0]}" of ${directive.name} finds only direct children of the <${tag}>`;
+    if (directive.effects.content || directive.unread || directive.unreadBase)
+      return `${directive.name} may depend on the children of the <${tag}>`;
+  }
+  return undefined;
+}
+
 /** Writes out the `<tbody>`, `<tr>` or `<colgroup>` elements that the parser inserts in a table or a section. */
 export function writeImpliedTags(source: string, parent: ComposedElement): TemplateFix | undefined {
   if (!isOwn(parent) || parent.isOwnHost || parent.plan.projects) return undefined;
@@ -65,12 +81,14 @@ export function writeImpliedTags(source: string, parent: ComposedElement): Templ
   });
   const needed = ['colgroup', 'tbody', 'tr'].filter((one) => children.some(({ wrappers }) => wrappers.includes(one)));
   const tags = new Map<number, { ends: string; starts: string }>();
+  const changes: TreeChange[] = [];
   for (const wrapper of needed) {
     const runs = findRuns(parent.plan.view.children, children, wrapper);
     // An element whose end tag is left out has no end to put one after.
     if (!runs?.every(({ end }) => /(\}|<\/[^<>]+>|\/>|<col\b[^<>]*>)$/i.test(source.slice(0, end).slice(-200))))
       return undefined;
     for (const { start, end } of runs) {
+      changes.push({ kind: 'wrap', span: { start, end }, tag: wrapper });
       // A run on lines of its own gets its tags on lines of their own.
       const lineBreak = /\r?\n[ \t]*$/.exec(readSpaceBefore(source, start))?.[0] ?? '';
       const [first, last] = [start, end].map((offset) => tags.get(offset) ?? { ends: '', starts: '' });
@@ -78,9 +96,20 @@ export function writeImpliedTags(source: string, parent: ComposedElement): Templ
       tags.set(end, { ends: `${lineBreak}</${wrapper}>${last?.ends}`, starts: last?.starts ?? '' });
     }
   }
-  const edits = [...tags].sort(([a], [b]) => a - b).map(([at, { ends, starts }]): Edit => insertAt(at, ends + starts));
+  const edits = [...tags].sort(([a], [b]) => a - b).map(([at, { ends, starts }]) => insertAt(at, ends + starts));
   if (edits.length === 0) return undefined;
-  // Content that we cannot see may belong inside the new element or outside it.
-  const isSafe = children.length === visible.length;
-  return { title: `Add the missing ${needed.map((tag) => `<${tag}>`).join(' and ')}`, isSafe, edits };
+  const domChange: DomChange = {
+    kind: 'wrap',
+    element: describeForStyles(parent.plan),
+    wrappers: needed,
+    children: dropRepeats(visible.flatMap((node) => (node.kind === 'element' ? describeForStyles(node.plan) : []))),
+    keepsPositions:
+      changes.length === needed.length && children.every(({ wrappers }) => wrappers.length === needed.length),
+  };
+  const reason =
+    children.length < visible.length
+      ? `the <${parent.tag}> has projected or unseen content, which may belong inside the new element or outside it`
+      : findShapeReader(parent);
+  const title = `Add the missing ${needed.map((tag) => `<${tag}>`).join(' and ')}`;
+  return createFix(title, { edits, changes, domChanges: [domChange], reason });
 }
