@@ -71,6 +71,7 @@ export class Bridge {
       const assembled = assembleReport(results, settings, {
         components: discovered.components,
         styles: project.getStyles(),
+        findDirective: (id) => project.cache.model.directives[id],
       });
       if (writes) await writeReport(project, results, assembled);
       stopwatch.endStage('report');

@@ -6,6 +6,7 @@ import { createExample } from './findings/example';
 import { collectValidatorResults } from './findings/from-validators';
 import type { CheckedComponent, ChildDependencies } from './model/diagnostic';
 import { runRules } from './rules/run-rules';
+import { traceHostAttribute } from './rules/shared/host-cause';
 import type { ValidatorMessage } from './validators/validator';
 
 /** What the validators have said of the variants. */
@@ -32,7 +33,10 @@ export function checkComponent(
     const ours = runRules(composed, { ...setup.rules, component, trees }, composed.part.renders);
     const theirs = collectValidatorResults(composed, validated.messages, levels);
     const candidates = ours.candidates.filter((candidate) => !setup.childDefects.isChildsOwn(candidate, consulted));
-    const results = { candidates: [...candidates, ...theirs.candidates], gaps: [...ours.gaps, ...theirs.gaps] };
+    const results = {
+      candidates: [...candidates, ...theirs.candidates].map(traceHostAttribute),
+      gaps: [...ours.gaps, ...theirs.gaps],
+    };
     collector.add(composed.tree, results, composed.part, (candidate) =>
       createExample(candidate, composed, index, renderer),
     );

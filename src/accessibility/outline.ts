@@ -80,20 +80,29 @@ function spellText(node: ComposedNode): string {
 export function describeOutline(sections: Section[]): OutlineEntry[] {
   const landmarks = new Set(sections.flatMap(({ element, role }) => (role === 'heading' ? [] : [element])));
   const seen = new Set<string>();
+  /** The key of the last heading of each level, and at 0 that of the last landmark. */
+  const open: string[] = [];
   return sections.flatMap(({ element, role, level, condition }) => {
     const place = locate(element.placement, getSpan(element), '');
-    // The items of a loop are listed once.
-    const key = [
-      role,
-      place.component,
-      ...[...element.placement.hosts, element].map((one) => getSpan(one).start),
-    ].join();
-    if (seen.has(key)) return [];
-    seen.add(key);
     const label = findAttribute(element.plan, 'aria-label');
     const text = label ? spellValue(label.value) : role === 'heading' ? spellText(element) : '';
     const name = text.replace(/\s+/g, ' ').trim().slice(0, MAX_NAME) || undefined;
     const depth = listAncestors(element).filter((ancestor) => landmarks.has(ancestor)).length;
+    // The items of a loop are listed once.
+    const source = [
+      role,
+      place.component,
+      ...[...element.placement.hosts, element].map((one) => getSpan(one).start),
+    ].join();
+    // So is a heading that several branches or uses repeat in one section.
+    const rank = role === 'heading' ? (level ?? 2) : 0;
+    const words = name?.includes('…') === false ? name : `${name} ${place.component} ${place.span.start}`;
+    open.length = rank;
+    const key = rank > 0 ? [...open, depth, words].join() : source;
+    const isRepeat = seen.has(source) || seen.has(key);
+    seen.add(source).add(key);
+    open.push(key);
+    if (isRepeat) return [];
     return [{ role, level, name, depth, isConditional: element.condition !== TRUE || condition !== TRUE, place }];
   });
 }

@@ -81,11 +81,11 @@ export interface DirectiveDigest {
 export type KnownDigests = WeakMap<Directive, Omit<DirectiveDigest, 'scope'>>;
 
 function hashDirective({ component, ...rest }: Directive): Omit<DirectiveDigest, 'scope'> {
-  // No result rests on the styles: the report reads them.
+  // No result rests on the styles or on the places of host attributes: the report reads them.
   const { template, typed, ...flags } = { ...component, styles: undefined };
   const { declared, ...source } = template ?? {};
   const hash = (...values: unknown[]): string => hashContent(JSON.stringify(values));
-  return { outer: hash(rest, flags), inner: hash(source, typed), place: hash(declared) };
+  return { outer: hash({ ...rest, hostPlaces: undefined }, flags), inner: hash(source, typed), place: hash(declared) };
 }
 
 /** Takes the hashes that were stored with a model. */

@@ -62,7 +62,7 @@ export function formatFixes({ written, rejected, skipped, reaccepted }: FixSumma
 
 /** What to do next. `command` is how the user starts this run. */
 export function formatNextSteps({ findings, baselined }: Report, command: string, hasFixed: boolean): string[] {
-  const shown = selectShown(findings).length;
+  const shown = selectShown(findings).reduce((sum, { alike }) => sum + 1 + alike.length, 0);
   const hidden = findings.length - shown;
   const fixable = hasFixed ? 0 : listSafeFixes(findings.flatMap(listInstances)).length;
   const isFirstRun = hidden > 0 && baselined.length === 0;

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { compareImpact, compareSeverity, sortByHarm } from '../model/harm';
 import type { Finding, Impact, Place, Report } from '../model/report';
+import { groupSeries } from '../model/series';
 import { describeFinding, describeFix, formatPlace, listRelated, listSome } from '../report/formats/entries';
 import { getOrCreate } from '../support/records';
 import { plural, readText } from '../support/text';
@@ -36,9 +37,14 @@ function readLines(file: string): string[] {
   }
 }
 
+/** A finding as the console prints it, with the others of its series. */
+export interface ShownFinding extends Finding {
+  alike: Finding[];
+}
+
 /** The findings that the console prints, the most harmful first. */
-export function selectShown(findings: Finding[]): Finding[] {
-  const ranked = sortByHarm(findings);
+export function selectShown(findings: Finding[]): ShownFinding[] {
+  const ranked = groupSeries(sortByHarm(findings)).map(([first, ...alike]) => ({ ...first, alike }));
   if (ranked.length <= MOST_FINDINGS) return ranked;
   // Among equally harmful findings, a new message tells more than a repeated one.
   const counts = new Map<string, number>();
@@ -55,14 +61,22 @@ export function selectShown(findings: Finding[]): Finding[] {
   return ranked.filter((finding) => shown.has(finding));
 }
 
-function formatNotes(finding: Finding, colors: Colors): string[] {
-  const { hint, fix, instances = [] } = finding;
+function formatNotes(finding: ShownFinding, colors: Colors): string[] {
+  const { hint, fix, instances = [], alike, series } = finding;
   const related = listRelated(finding);
   const note = (label: string, text: string): string => `${colors.bold(`${label}:`)} ${printable(text)}`;
   return [
     ...related.slice(0, MOST_RELATED).map((place) => `${colors.cyan(showPlace(place))} ${printable(place.message)}`),
     ...(related.length > MOST_RELATED ? [`and ${plural(related.length - MOST_RELATED, 'more place')}`] : []),
     ...(instances.length > 0 ? [note('Same cause', listSome(instances.map(formatPlace), MOST_INSTANCES))] : []),
+    ...(alike.length > 0
+      ? [
+          note(
+            `${alike.length + 1} uses of ${printable(series ?? '')}`,
+            `also ${listSome(alike.map(formatPlace), MOST_INSTANCES)}`,
+          ),
+        ]
+      : []),
     ...(hint ? [note('Hint', hint)] : []),
     ...(fix ? [note(fix.isSafe ? 'Fix' : 'Suggestion', describeFix(fix))] : []),
   ].map((line) => `  ${line}`);

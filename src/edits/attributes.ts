@@ -63,6 +63,12 @@ function describeChange(element: PlanElement, name: string, isValueOnly: boolean
   return [{ kind: 'attribute', element: describeForStyles(element), name, isValueOnly }];
 }
 
+/** Removes an attribute so that the DOM no longer has it. */
+export function unsetAttribute(source: string, element: PlanElement, attribute: PlanAttribute): Patch {
+  const domChanges = describeChange(element, attribute.name, false);
+  return { ...removeAttribute(source, attribute.span), domChanges, reason: findValueReader(element, attribute) };
+}
+
 /** Gives a static attribute another value, and keeps its quotes. With no `value`, the attribute is left bare. */
 export function replaceValue(
   source: string,

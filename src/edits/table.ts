@@ -61,7 +61,7 @@ function findRuns(nodes: ViewNode[], children: Child[], wrapper: string): Span[]
 function findShapeReader({ plan, tag }: ComposedElement): string | undefined {
   for (const { directive } of plan.directives) {
     // https://angular.dev/guide/components/queries#content-descendants
-    const query = Object.entries(directive.code?.queries ?? {}).find(
+    const query = Object.entries(directive.model?.queries ?? {}).find(
       ([, one]) => one.of === 'content' && !one.descendants,
     );
     if (query) return `the query "${query[0]}" of ${directive.name} finds only direct children of the <${tag}>`;

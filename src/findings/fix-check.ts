@@ -2,6 +2,8 @@ import type { LinkedDirective, LinkedProgram, LinkedTemplate } from '../model/di
 import { toSuggestion, type TemplateFix, type TreeChange } from '../model/fix';
 import { visitNodes, type ElementNode } from '../model/view';
 import { assertDefined } from '../support/records';
+import { applyReplacements } from '../support/replacements';
+import { listMessages } from '../template/messages';
 import { Selectors, type Selectable } from '../template/selectors';
 import { SyntaxTree } from '../template/syntax-tree';
 import type { Compiler } from '../workspace/toolchain';
@@ -47,11 +49,29 @@ export class FixCheck {
     });
   }
 
-  /** Nothing, if the edits do other than the fix declares. A suggestion, if they change what a selector matches. */
+  /** Nothing, if the edits do other than the fix declares. A suggestion, if Angular makes more of them than that. */
   apply(fix: TemplateFix): TemplateFix | undefined {
     if (!this.tree.changesAsDeclared(fix.edits, fix.changes)) return undefined;
-    const selector = fix.isSafe && fix.changes.map((change) => this.findAffectedSelector(change)).find(Boolean);
-    return selector ? toSuggestion(fix, `it changes what Angular's selector \`${selector}\` matches`) : fix;
+    if (!fix.isSafe) return fix;
+    const selector = fix.changes.map((change) => this.findAffectedSelector(change)).find(Boolean);
+    if (selector) return toSuggestion(fix, `it changes what Angular's selector \`${selector}\` matches`);
+    return this.changesMessage(fix)
+      ? toSuggestion(fix, 'it changes an i18n message, which would lose its translations')
+      : fix;
+  }
+
+  /** A message has a placeholder for each element in it, and equal elements share one. */
+  private changesMessage({ edits }: TemplateFix): boolean {
+    const { text } = this.template;
+    const isInMessage = ({ i18n, span }: ElementNode): boolean =>
+      Boolean(i18n) && edits.some((edit) => span.start < edit.span.start && edit.span.start < span.end);
+    if (![...this.elements.values()].some(isInMessage)) return false;
+    const edited = applyReplacements(
+      text,
+      edits.map((edit) => ({ ...edit.span, text: edit.text })),
+    );
+    const kept = new Set(listMessages(this.compiler, edited));
+    return listMessages(this.compiler, text).some((message) => !kept.has(message));
   }
 
   private findAffectedSelector(change: TreeChange): string | undefined {

@@ -5,12 +5,12 @@ import { LIMITS } from '../model/limits';
 import { shortenWhen } from '../model/when';
 import type { PlanNode } from '../plan/plan';
 import type { Candidate } from '../rules/candidate';
-import { collectVariables, type Clause } from '../states/clause';
+import { collectVariables, hasValue, type Clause } from '../states/clause';
 import { StateDescriber } from '../states/describe-state';
 import { countMissingObjects, findWitnessWithObjects } from '../states/missing-values';
 import { Budget, OutOfSteps, Solver } from '../states/solver';
-import { Space } from '../states/space';
-import { getOrCreate } from '../support/records';
+import { Space, type State } from '../states/space';
+import { assertDefined, getOrCreate } from '../support/records';
 import { collectAtoms, TRUE, type Formula } from '../values/formula';
 import type { SymbolicValue, Value } from '../values/value';
 import { widen } from './widen';
@@ -74,6 +74,17 @@ function scoreHarm({ impact }: Diagnostic): number {
   return -IMPACTS.indexOf(impact ?? 'conformance');
 }
 
+/** That a wrapper such as a translation directive shows its content is no condition that an author can act on. */
+function withoutWrappers({ variables, full }: Space, state: State): State {
+  const widened = [...state];
+  for (const { index, symbol, classes } of variables) {
+    const mask = assertDefined(state[index]);
+    if (symbol.isWrapper && classes.some(({ sample }, at) => sample === 'shows' && hasValue(mask, at)))
+      widened[index] = assertDefined(full[index]);
+  }
+  return widened;
+}
+
 function resolveGroup(group: Candidate[], states: States): ConfirmedCandidate | undefined {
   if (group.every((candidate) => needsRepeatedItem(candidate, states))) return undefined;
   const { search, renders } = states;
@@ -88,7 +99,8 @@ function resolveGroup(group: Candidate[], states: States): ConfirmedCandidate | 
   const all = group.filter((candidate) => candidate.seenIn !== undefined || solver.allows(assume(candidate)));
   // The first rule at the highest level names the finding. It is about the most harmful form that the defect takes.
   const gravest = keepHighest(all, ({ severity }) => Number(severity === 'error'));
-  const named = gravest.filter(({ diagnostic }) => diagnostic.rule === gravest[0]?.diagnostic.rule);
+  const first = gravest.find(({ isSecondary }) => !isSecondary) ?? gravest[0];
+  const named = gravest.filter(({ diagnostic }) => diagnostic.rule === first?.diagnostic.rule);
   const possible = keepHighest(named, scoreHarm);
   const starts = possible.slice(0, MAX_STARTS).map((candidate) => {
     if (candidate.seenIn) return { candidate, state: candidate.seenIn.state };
@@ -117,7 +129,9 @@ function resolveGroup(group: Candidate[], states: States): ConfirmedCandidate | 
         space,
         candidate.seenIn ? search.plan.decisions.flat() : [candidate.condition],
       );
-      return [{ candidate, when: describer.of(state), missing: countMissingObjects(space, state) }];
+      return [
+        { candidate, when: describer.of(withoutWrappers(space, state)), missing: countMissingObjects(space, state) },
+      ];
     })
     .sort((a, b) => a.missing - b.missing || a.when.length - b.when.length);
   const rules = [...new Set(all.map(({ diagnostic }) => diagnostic.rule))];

@@ -14,6 +14,8 @@ export interface Diagnostic {
   /** One line that says what to change. */
   hint?: string;
   fix?: TemplateFix;
+  /** As in `FindingInstance`. */
+  series?: string;
 }
 
 /** A span in the template of one of the project's own components, with something to say about it. */
@@ -22,11 +24,19 @@ export interface TemplatePlace extends Note {
   component: string;
 }
 
+export interface HostAttribute {
+  /** The directive's id. */
+  directive: string;
+  attribute: string;
+}
+
 /** What the findings that one edit mends have in common, across components and pages. */
 export interface SharedCause {
   key: string;
   /** Where that edit is, when it is not at the finding: in a child, for example. */
   place?: TemplatePlace;
+  /** The same, when it is an attribute that a directive writes on its host. */
+  host?: HostAttribute;
 }
 
 /** HTML that shows a finding. */

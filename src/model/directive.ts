@@ -110,6 +110,8 @@ export interface Directive {
   host: Record<string, string>;
   /** The statements of its host listeners, as written. */
   listeners?: string[];
+  /** For the project's own: where it writes each attribute of its host. */
+  hostPlaces?: Record<string, Place>;
   /** `inputs` maps each exposed name to the directive's own. */
   hostDirectives: { directive: string; inputs: Record<string, string>; outputs?: string[] }[];
   /** The types of the members that its template reads. */

@@ -1,3 +1,4 @@
+import type { HostAttribute } from './diagnostic';
 import type { DomChange } from './fix';
 import type { FindingInstance, Impact, Remark } from './report';
 
@@ -19,6 +20,8 @@ export interface RawFinding extends FindingInstance {
   causeKey?: string;
   /** Where to make that edit, if it is in a child component. */
   cause?: Remark;
+  /** The same, before the report has looked up its place. */
+  host?: HostAttribute;
   /** Findings with the same origin were one entry in the baselines of release 0.1.0. */
   origin?: string;
   /** It is void if a component that can be on the same page has this id. */

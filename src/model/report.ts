@@ -63,6 +63,8 @@ export interface FindingInstance extends Region {
   /** The routes that show it, if it takes a whole page to. */
   routes?: string[];
   fix?: Fix;
+  /** Names many findings of one kind that each need their own edit. The console and the page show them as one entry. */
+  series?: string;
 }
 
 /** All that one edit mends. It stands at the gravest of its places. */

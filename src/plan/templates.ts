@@ -80,7 +80,11 @@ function planCustom(unroller: Unroller, self: TemplateValue, names: string[], at
     Object.fromEntries(Object.entries(node.variables).map(([label, key]) => [key, given(key, label)])),
   );
   const { id, uncertain } = given('', name);
-  const traits = { custom: true, foreign, uncertain };
+  const isProjects = node.directives.some(
+    ({ directive }) => unroller.context.linked.directives[directive]?.origin === 'source',
+  );
+  const isWrapper = Object.keys(node.variables).length > 0 || (argument === '' && !isProjects);
+  const traits = { custom: true, isWrapper, foreign, uncertain };
   const tests = unroller.conditions.phases(`${id}`, `*${name}${argument}`, ['shows', 'does not show'], traits);
   unroller.decide(tests, at);
   const otherwise = readInput(unroller, node, `${name}Else`, at);

@@ -16,6 +16,7 @@ import { classifyTransform, readBindings, type Bindings } from '../classes/bindi
 import { readExportNames, usesShadowDom } from '../classes/metadata';
 import { constantString } from '../syntax/strings';
 import type { Syntax } from '../syntax/syntax';
+import { locateHostAttributes } from './host-places';
 import { readStyles } from './styles';
 import { locateTemplate, type ReadContext } from './template-source';
 
@@ -103,6 +104,11 @@ export class DirectiveReader {
       inputs: Object.assign({}, ...chain.map(({ inputs }) => inputs)) as Directive['inputs'],
       outputs: chain.flatMap(({ outputs }) => outputs),
       exportAs: readExportNames(syntax, fields),
+      hostPlaces: Object.fromEntries(
+        classes.flatMap((one) =>
+          Object.entries(locateHostAttributes(syntax, one, this.readMetadata(one), readContext.workspaceRoot)),
+        ),
+      ),
       host: Object.assign({}, ...chain.map(({ host }) => host)) as Directive['host'],
       hostDirectives: chain.flatMap(({ hostDirectives }) => hostDirectives),
       listeners: chain.flatMap(({ listeners }) => listeners),

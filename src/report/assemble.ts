@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import type { Directive } from '../model/directive';
 import type { RawFinding } from '../model/finding';
 import { listInstances, type Finding, type PageEntry, type Report } from '../model/report';
 import type { ComponentResult } from '../model/result';
@@ -13,6 +14,7 @@ import { withOwnLineEnds } from './file-text';
 import { limitFixes, type FixSources } from './fix-limits';
 import type { Bundle } from './folder';
 import { formatFiles } from './formats';
+import { locateHostCause } from './host-causes';
 import { formatReportJson } from './json';
 import { comparePlaces, mergeFindings } from './merge';
 import { buildOverview } from './overview';
@@ -24,6 +26,11 @@ export interface ProjectResults extends Pick<Report, 'problems' | 'skipped' | 'n
   pages?: RouteResult[];
   /** The directives that each component or page uses; unset when only some files were checked. */
   dependencies?: Record<string, string[]>;
+}
+
+/** What the report looks up in the project itself, and only when a finding needs it. */
+export interface ReportSources extends FixSources {
+  findDirective(id: string): Directive | undefined;
 }
 
 export interface Assembled {
@@ -100,9 +107,11 @@ function toPageEntry({ page: { route, declared }, result: { entry }, documents }
 }
 
 /** Puts the results together. The baseline applies before the grouping, so that a new place of an old cause is new. */
-export function assembleReport(project: ProjectResults, settings: Settings, sources: FixSources): Assembled {
+export function assembleReport(project: ProjectResults, settings: Settings, sources: ReportSources): Assembled {
   const { results, pages = [], routeGaps = [], skipped, notices } = project;
-  const findings = mergeFindings(project, (all) => limitFixes(all, sources, settings.workspaceRoot));
+  const findings = mergeFindings(project, (all) => limitFixes(all, sources, settings.workspaceRoot)).map((one) =>
+    locateHostCause(one, sources.findDirective),
+  );
   const { fresh, baselined, stale } = compareWithBaseline(findings, project, settings);
   const groups = { fresh: groupByCause(fresh), baselined: groupByCause(baselined) };
   const problems = [

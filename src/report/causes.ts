@@ -26,10 +26,10 @@ export function groupByCause(findings: RawFinding[]): CauseGroup[] {
 /** Only the fields of report.json, in their order there. */
 export function toInstance(finding: RawFinding): FindingInstance {
   const { rule, severity, impact, message, hint, component, file, line, column, endLine, endColumn } = finding;
-  const { when, routes = [], variant, related, docs, fingerprint, fix } = finding;
+  const { when, routes = [], variant, related, docs, fingerprint, fix, series } = finding;
   return {
     ...{ rule, severity, impact, message, hint, component, file, line, column, endLine, endColumn },
-    ...{ when, routes, variant, related, docs, fingerprint, fix },
+    ...{ when, routes, variant, related, docs, fingerprint, fix, series },
   };
 }
 

@@ -80,6 +80,8 @@ export class FindingWriter {
       domChanges: edits && fix.isSafe ? fix.domChanges : undefined,
       causeKey: cause?.key ?? finding.origin,
       cause: cause?.place && this.locator.toRemark(cause.place),
+      host: cause?.host,
+      series: finding.series,
       origin: finding.origin,
       unlessId: finding.unlessId,
       componentId: hashDataId(directive.id),

@@ -4,7 +4,7 @@ import type { PlanElement } from '../plan/plan';
 import { closest } from '../support/suggest';
 import type { Rule } from './rule';
 import { listObjections } from './shared/aria-support';
-
+import { suggestName, suggestValue } from './shared/attribute-advice';
 import { listUnknownAttributes } from './shared/unknown-attributes';
 import { isWritten } from './shared/written';
 
@@ -39,7 +39,10 @@ export const ariaAttribute: Rule = {
         const match = closest(attribute.spelling, aria.keys());
         const message = `"${attribute.spelling}" is not an ARIA attribute${match ? ` (did you mean "${match}"?)` : ''}`;
         const hint = match ? `write "${match}"` : 'remove it';
-        context.report(element, { message, hint, attribute, defect: 'attribute' });
+        const fix = match
+          ? suggestName(context.component.template?.text ?? '', attribute.span, attribute.spelling, match)
+          : undefined;
+        context.report(element, { message, hint, fix, attribute, defect: 'attribute' });
       }
       for (const attribute of element.plan.attributes) {
         if (!aria.has(attribute.name) || !isWritten(attribute) || attribute.claimed) continue;
@@ -68,7 +71,13 @@ export const ariaAttribute: Rule = {
         const hint = suggested
           ? `write "${suggested}"`
           : `give it such a value, or bind [attr.${name}] to null to leave it out`;
-        context.report(element, { value, message: `${name}="${text}" is not valid: it must be ${expected}`, hint });
+        const fix = suggestValue(context.component.template?.text ?? '', element.plan, value.attribute, suggested);
+        context.report(element, {
+          value,
+          message: `${name}="${text}" is not valid: it must be ${expected}`,
+          hint,
+          fix,
+        });
       }
     },
   }),

@@ -6,14 +6,14 @@ import type { Holder } from '../accessibility/references';
 import { findFixedRole, whenPresentationConflicts, type RoleState } from '../accessibility/roles';
 import { createAccessibilityTree, type AccessibilityTree } from '../accessibility/tree';
 import { splitReference } from '../compose/ids';
-import { describeNode, isLibrary, locate } from '../compose/places';
+import { describeNode, isLibrary } from '../compose/places';
 import { findAttribute, isKnown } from '../compose/possible-values';
 import { listElementsAround, type ComposedScope } from '../compose/scope';
-import { getSpan, isOwn, listAncestors, type ComposedElement } from '../compose/tree';
-import type { SharedCause } from '../model/diagnostic';
+import { findOutermostUse, isOwn, listAncestors, type ComposedElement } from '../compose/tree';
 import type { PlanElement } from '../plan/plan';
 import { FALSE, TRUE, type Formula } from '../values/formula';
 import type { Rule, RuleContext, RuleReport } from './rule';
+import { adviseContainer, adviseListItem, createRolesCause, offerRemoval, spellRole } from './shared/role-advice';
 
 /** Containers that are often filled later, so that only wrong content is a defect in them. */
 const MAY_BE_EMPTY = /^(feed|grid|list|listbox|menu|menubar|rowgroup|table|tablist|tree|treegrid)$/;
@@ -49,12 +49,6 @@ const CONTEXT_SCOPE: ComposedScope = {
 function quote(roles: string[]): string {
   const quoted = roles.map((role) => `"${role}"`);
   return quoted.length > 1 ? `${quoted.slice(0, -1).join(', ')} or ${quoted.at(-1)}` : quoted.join('');
-}
-
-/** All that is wrong with the roles below one element is mended there. */
-function createCause(container: ComposedElement): SharedCause {
-  const { component, span } = locate(container.placement, getSpan(container), '');
-  return { key: `aria-context ${component} ${span.start}` };
 }
 
 /** The element around a child's item that the child writes itself. The container's role belongs there, for every use. */
@@ -97,25 +91,27 @@ class ContextCheck {
         const container = ancestors.find(({ plan }) => named.includes(findFixedRole(plan) ?? ''));
         this.report(element, {
           message: `${message}, not in ${describeNode(ancestor)} with the role "${state.role}"`,
-          hint: container
-            ? `give the <${ancestor.tag}> role="none"`
-            : `give its container role="${named[0]}", or remove the role`,
+          hint: !container
+            ? adviseContainer(element, named[0] ?? '', this.context)
+            : spellRole(ancestor, 'none', this.context)
+              ? `give the <${ancestor.tag}> ${spellRole(ancestor, 'none', this.context)}`
+              : `move it out of the <${ancestor.tag}>, straight into the <${container.tag}>`,
           other: ancestor,
           condition: logic.and(passes, state.condition),
-          cause: createCause(container ?? findWrapperInChild(element) ?? ancestor),
+          cause: createRolesCause(container ?? findWrapperInChild(element) ?? ancestor),
         });
       }
       passes = logic.and(passes, logic.any(states.filter(isPassed).map(({ condition }) => condition)));
       if (passes === FALSE || (ancestor.isOwnHost && !isPage)) return;
     }
     if (!isPage || ancestors.at(-1)?.tag !== 'html') return;
-    const hint = `give its container role="${named[0]}", or remove the role`;
+    const hint = adviseContainer(element, named[0] ?? '', this.context);
     this.report(element, {
       message,
       hint,
       condition: passes,
       needsPage: true,
-      cause: createCause(element.parent ?? element),
+      cause: createRolesCause(element.parent ?? element),
     });
   }
 
@@ -168,10 +164,10 @@ class ContextCheck {
         : `has the role "${state.role}"`;
       this.report(child, {
         message: `${describeNode(child)} ${what}, but ${describeNode(container)} with the role "${role}" may hold only ${quote(allowed)}`,
-        hint: `give it role="${items[0]}"${child.tag === 'li' ? ', or role="none" if it only wraps one' : ', or move it out'}`,
+        hint: this.adviseStray(child, container, items[0] ?? ''),
         other: container,
         condition: logic.and(condition, isStray),
-        cause: createCause(container),
+        cause: createRolesCause(container),
       });
     };
     visit(container, hasRole);
@@ -182,10 +178,17 @@ class ContextCheck {
     if (found.mayHaveItem || !isWritten || (!found.hasText && MAY_BE_EMPTY.test(role))) return;
     this.report(container, {
       message: `${describeNode(container)} has the role "${role}", and holds no ${quote(items)}`,
-      hint: `give its items role="${items[0]}", or remove the role`,
+      hint: `give its items role="${items[0]}"${offerRemoval(container)}`,
       condition: hasRole,
       dependsOnUse: true,
     });
+  }
+
+  private adviseStray(stray: ComposedElement, container: ComposedElement, role: string): string {
+    const setting = spellRole(stray, role, this.context);
+    const move = `move it out of the <${(findOutermostUse(container) ?? container).tag}>`;
+    if (!setting) return stray.parent === container && role === 'listitem' ? `put it in a list item, or ${move}` : move;
+    return `give it ${setting}, or ${stray.tag === 'li' ? 'role="none" if it only wraps one' : move}`;
   }
 
   /** A list of HTML stops being one if it, or one of its items, gets another role. */
@@ -195,8 +198,8 @@ class ContextCheck {
       this.tree.whenRole(item, (role, isExplicit) => (role === 'listitem') === isWanted && (isWanted || isExplicit));
     const isPlainList = this.tree.whenRole(list, (role, isExplicit) => role === 'list' && !isExplicit);
     const isOther = this.tree.whenRole(list, (role) => role !== 'none' && role !== 'generic' && !needsChildren(role));
-    const common = { other: list, cause: createCause(list) };
-    const hint = `give the <${list.tag}> the role that goes with it, or use elements that are no list`;
+    const common = { other: list, cause: createRolesCause(list) };
+    const hint = adviseListItem(item, findFixedRole(item.plan), this.context);
     const stray = `${describeNode(item)} has another role than "listitem", so its <${list.tag}> is a broken list`;
     this.report(item, { ...common, message: stray, hint, condition: logic.and(isPlainList, isItem(false)) });
     const orphan = `${describeNode(item)} is a list item, but its <${list.tag}> has another role than "list"`;

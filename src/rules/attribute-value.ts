@@ -2,7 +2,7 @@ import { findAttribute, isKnown } from '../compose/possible-values';
 import type { ComposedElement } from '../compose/tree';
 import { checkValue } from '../html/values';
 import type { Rule, RuleContext } from './rule';
-import { adviseValue, findHostCause } from './shared/attribute-advice';
+import { adviseValue } from './shared/attribute-advice';
 
 /** These are reported under the ids of html-validate's rules, which baselines and comments name them by. */
 function isLeftToValidator({ tag, plan }: ComposedElement, name: string, text: string): boolean {
@@ -33,7 +33,6 @@ export const attributeValue: Rule = {
         ...adviseValue(fault, element.plan, attribute, context.component.template?.text ?? ''),
         value,
         message: `${attribute.name}="${text}" is not valid: it must be ${fault.expected}`,
-        cause: findHostCause(element.plan, attribute),
       });
     },
   }),

@@ -10,6 +10,10 @@ export const browserRepair: Rule = {
   severityWithHydration: 'error',
   ...reportMisplacements(({ name, other, repair }) => {
     if (!repair) return undefined;
+    if (!repair.isParsed) {
+      const message = `${name} in ${describeNode(other)} would not survive server rendering: ${repair.words}`;
+      return { message, isSecondary: true };
+    }
     const error = repair.failsHydration ? CITES_HYDRATION : '';
     const message = `${name} in ${describeNode(other)} does not survive parsing${error}: ${repair.words}`;
     return { message, condition: repair.condition };

@@ -1,5 +1,6 @@
 import { isKeyword } from '../accessibility/attribute-states';
 import { isTrue } from '../accessibility/hiddenness';
+import { LABELABLE } from '../accessibility/names';
 import type { Holder } from '../accessibility/references';
 import { createAccessibilityTree } from '../accessibility/tree';
 import { isReference, REFERENCE_SCOPE, splitReference } from '../compose/ids';
@@ -14,11 +15,15 @@ import {
   whenRenderedWith,
   type ComposedElement,
 } from '../compose/tree';
+import { addAttributes } from '../edits/attributes';
+import { createSuggestion } from '../edits/patches';
 import type { PlanAttribute } from '../plan/plan';
 import { closest } from '../support/suggest';
 import { collectAtoms, TRUE, type Formula } from '../values/formula';
-import type { Rule, RuleContext } from './rule';
-import { createNameCause, findOrphanedControls } from './shared/names';
+import type { Rule, RuleContext, RuleReport } from './rule';
+import { suggestValue } from './shared/attribute-advice';
+import { createNameCause } from './shared/name-advice';
+import { findOrphanedControls } from './shared/names';
 
 /** The element that a reference must lead to, where HTML names one. */
 const TARGET_TAGS: Record<string, RegExp> = { form: /^form$/, list: /^datalist$/, headers: /^t[hd]$/ };
@@ -42,13 +47,37 @@ function whenTargetIsDue(
   return logic.not(logic.all(switches.map((one) => states.surely(plan, one, isKeyword('false')))));
 }
 
-function suggestId(id: string, { tree, values }: RuleContext): string {
-  const ids = tree.elements.filter(isOwn).flatMap(({ plan }) => values.ofAttribute(plan, 'id').filter(isKnown));
-  const match = closest(
-    id,
-    ids.map(({ text }) => text),
-  );
-  return match && match !== id ? `did you mean "${match}"?` : `give the target id="${id}", or remove the reference`;
+/** For an id that no element has. `control` is the nameless one that a label was most likely meant for. */
+function adviseMissingId(
+  element: ComposedElement,
+  attribute: PlanAttribute,
+  id: string,
+  control: ComposedElement | undefined,
+  context: RuleContext,
+): Pick<RuleReport, 'hint' | 'fix'> {
+  const { tree, values, component, isPage } = context;
+  const source = component.template?.text ?? '';
+  const listIds = ({ plan }: ComposedElement): string[] =>
+    values
+      .ofAttribute(plan, 'id')
+      .filter(isKnown)
+      .map(({ text }) => text);
+  const isEditable = control && isOwn(control) && LABELABLE.has(control.tag);
+  const match =
+    (isEditable ? listIds(control)[0] : undefined) ?? closest(id, tree.elements.filter(isOwn).flatMap(listIds));
+  if (match && match !== id) {
+    const isWhole = !isPage && attribute.value.kind === 'known' && attribute.value.value === id;
+    return {
+      hint: `did you mean "${match}"?`,
+      fix: isWhole ? suggestValue(source, element.plan, attribute, match) : undefined,
+    };
+  }
+  const canTakeId = isEditable && !isPage && control.causes.length === 0 && !findAttribute(control.plan, 'id');
+  const patch = canTakeId ? addAttributes(source, control.plan, 'id', [{ name: 'id', value: id }]) : undefined;
+  return {
+    hint: `give the target id="${id}"${element.tag === 'label' ? '' : ', or remove the reference'}`,
+    fix: createSuggestion(`Give the <${control?.tag}> id="${id}"`, patch),
+  };
 }
 
 function findTable(cell: ComposedElement): ComposedElement | undefined {
@@ -105,21 +134,23 @@ function check(element: ComposedElement, attribute: PlanAttribute, id: PossibleV
   const ours = new Set(collectAtoms([element.condition, id.condition]));
   if (collectAtoms([isPresent]).some((atom) => atom.symbol.custom && !ours.has(atom))) return;
   const isLabel = element.tag === 'label' && name === 'for';
+  const control = isLabel && !first ? context.share(findOrphanedControls).get(element) : undefined;
   const span = first && (isOwn(first.element) ? first.attribute.span : getSpan(first.element));
   context.report(element, {
     message: `${name} refers to the id "${id.text}", which ${first ? 'is not rendered' : 'no element has'}`,
-    hint: first ? `bind [attr.${name}] to null in the states without the target` : suggestId(id.text, context),
+    ...(first
+      ? {
+          hint: isLabel
+            ? 'render the <label> only with its control'
+            : `bind [attr.${name}] to null in the states without the target`,
+        }
+      : adviseMissingId(element, attribute, id.text, control, context)),
     impact: name.startsWith('aria-') || isLabel || name === 'headers' ? 'accessibility' : 'rendering',
     defect: `reference ${id.text}`,
     attribute,
     condition: logic.all([id.condition, logic.not(isPresent), whenTargetIsDue(element, name, Boolean(first), context)]),
     related: first && span ? [locate(first.element.placement, span, 'the id, which renders only in other states')] : [],
-    cause:
-      name === 'aria-labelledby'
-        ? createNameCause(element)
-        : isLabel && !first
-          ? context.share(findOrphanedControls).get(element)
-          : undefined,
+    cause: name === 'aria-labelledby' ? createNameCause(element) : control && createNameCause(control),
     needsPage: isPage,
     unlessId: first || isPage || findShadowRoot(element) ? undefined : id.text,
   });

@@ -1,12 +1,18 @@
 import { whenInTabOrder } from '../accessibility/focus';
 import { isTrue, whenListHas } from '../accessibility/hiddenness';
 import { createAccessibilityTree, type AccessibilityTree } from '../accessibility/tree';
-import { describeNode, locate } from '../compose/places';
+import { describeNode, isLibrary, locate } from '../compose/places';
 import { findAttribute } from '../compose/possible-values';
-import { getSpan, listAncestors, type ComposedElement } from '../compose/tree';
+import { findOutermostUse, getSpan, isOwn, listAncestors, type ComposedElement } from '../compose/tree';
+import { unsetAttribute } from '../edits/attributes';
+import { createSuggestion } from '../edits/patches';
 import { collectAtoms, FALSE, type Formula } from '../values/formula';
-import type { Rule } from './rule';
+import type { Rule, RuleReport } from './rule';
 import { createFocusableScope } from './shared/focusable-scope';
+import { findHostCause } from './shared/host-cause';
+import { spellSetting } from './shared/inputs';
+import { listNameRequirements } from './shared/name-requirements';
+import { nameByTooltip } from './shared/tooltips';
 
 /** Widgets of CSS frameworks that are written with `aria-hidden="true"`, and are not displayed until a script removes it. */
 const CLOSED_WIDGET = /(^|\s)(modal|offcanvas|collapse|dropdown-menu|tab-pane|carousel-item|toast|fade)(\s|$)/;
@@ -18,6 +24,33 @@ function mayBeClosed({ plan }: ComposedElement, isHidden: Formula, { states }: A
   const styling = ['class', 'style'].flatMap((name) => findAttribute(plan, name)?.modifiers ?? []);
   const tests = styling.flatMap(({ test, value }) => (value.kind === 'choice' ? [test, value.test] : [test]));
   return collectAtoms(tests).some(({ symbol }) => hiding.has(symbol));
+}
+
+function advise(
+  element: ComposedElement,
+  hider: ComposedElement,
+  tree: AccessibilityTree,
+  source: string,
+): Pick<RuleReport, 'hint' | 'fix'> {
+  const attribute = findAttribute(hider.plan, 'aria-hidden');
+  const isLibrarys = attribute?.origin === 'library' || isLibrary(hider.placement);
+  if (hider !== element) {
+    const use = findOutermostUse(hider) ?? hider;
+    return { hint: isLibrarys ? `move it out of the <${use.tag}>` : 'use "inert" in place of aria-hidden' };
+  }
+  const leave = `set ${spellSetting(element.plan, 'tabindex', '-1') ?? 'its tabindex to -1'}`;
+  if (isLibrarys) return { hint: `${leave}, and give the focus to a <button> around it` };
+  const removal =
+    attribute?.origin === 'static' && isOwn(element) ? unsetAttribute(source, element.plan, attribute) : undefined;
+  const unmet = listNameRequirements(element, tree).find(
+    ({ isFromContent }) => tree.names.compute(element, isFromContent).condition === FALSE,
+  );
+  return unmet
+    ? {
+        hint: `replace aria-hidden with an "aria-label", or ${leave}`,
+        fix: nameByTooltip(source, element, unmet, FALSE, [removal]),
+      }
+    : { hint: `remove aria-hidden, or ${leave}`, fix: createSuggestion('Remove "aria-hidden"', removal) };
 }
 
 /** Something in the tab order that screen readers are told to skip: https://www.w3.org/WAI/standards-guidelines/act/rules/6cfa84/ */
@@ -49,14 +82,13 @@ export const hiddenFocusable: Rule = {
           const where = hider === element ? 'has' : `is inside ${describeNode(hider)}, which has`;
           context.report(element, {
             message: `${describeNode(element)} takes the keyboard's focus, but ${where} aria-hidden="true"`,
-            hint:
-              hider === element
-                ? 'remove aria-hidden, or add tabindex="-1"'
-                : 'use "inert" in place of aria-hidden, or remove it',
+            ...advise(element, hider, tree, context.component.template?.text ?? ''),
             other: hider === element ? undefined : hider,
             condition: logic.all([isHidden, isTabbable, logic.not(isInDisabledGroup), visibility.condition]),
             proviso: visibility.proviso,
-            cause: { key: `aria-hidden ${place.component} ${place.span.start}` },
+            cause: (hider === element && attribute && findAttribute(element.plan, 'tabindex')?.origin === 'source'
+              ? findHostCause(element.plan, attribute, 'focusable')
+              : undefined) ?? { key: `aria-hidden ${place.component} ${place.span.start}` },
           });
         }
       },

@@ -5,9 +5,14 @@ import { describeNode, traceRoute } from '../compose/places';
 import { findAttribute } from '../compose/possible-values';
 import type { ComposedScope } from '../compose/scope';
 import { findOutermostUse, isOwn, listAncestors, type ComposedElement } from '../compose/tree';
+import { addAttributes } from '../edits/attributes';
+import { suggestTag } from '../edits/elements';
+import { createSuggestion } from '../edits/patches';
 import type { PlanAttribute } from '../plan/plan';
-import type { Rule, RuleContext } from './rule';
-import { createNameCause, findOrphanedControls } from './shared/names';
+import type { Rule, RuleContext, RuleReport } from './rule';
+import { createNameCause } from './shared/name-advice';
+import { findLabelSlot } from './shared/name-remedies';
+import { findOrphanedControls } from './shared/names';
 
 /** Every child inside a label matters: it has the control, or it shows that there is none. */
 const INSIDE_LABEL: ComposedScope = {
@@ -62,6 +67,33 @@ function checkTarget(label: ComposedElement, attribute: PlanAttribute, context: 
   }
 }
 
+/** `control` is the nameless one that the label was most likely meant for. */
+function adviseOrphan(
+  label: ComposedElement,
+  control: ComposedElement | undefined,
+  source: string,
+): Pick<RuleReport, 'hint' | 'fix'> {
+  const { host, slot } = (control && findLabelSlot(control)) ?? {};
+  if (slot && host === label.within.at(-1))
+    return {
+      hint: `make it a <${slot}>, which the <${host?.tag}> ties to its control`,
+      fix: suggestTag(source, label, slot),
+    };
+  if (control && !LABELABLE.has(control.tag))
+    return {
+      hint: `make it a <span> with an id, and point the "aria-labelledby" of the <${(findOutermostUse(control) ?? control).tag}> at that`,
+    };
+  const id = control && isOwn(control) ? findAttribute(control.plan, 'id') : undefined;
+  const patch =
+    id?.origin === 'static' ? addAttributes(source, label.plan, 'for', [{ name: 'for', value: id.span }]) : undefined;
+  return {
+    hint: 'set "for" to the id of its control, or use a <span> for plain text',
+    fix: control
+      ? createSuggestion(`Point the <label> at the <${control.tag}>`, patch)
+      : suggestTag(source, label, 'span'),
+  };
+}
+
 /** A label that labels nothing: https://html.spec.whatwg.org/multipage/forms.html#labeled-control */
 export const labelWithoutControl: Rule = {
   id: 'label-without-control',
@@ -78,10 +110,11 @@ export const labelWithoutControl: Rule = {
       const attribute = findAttribute(plan, 'for');
       if (attribute) return attribute.maybe ? undefined : checkTarget(label, attribute, context);
       if (mayHoldControl(label, (element) => tree.isDecorative(element))) return;
-      const cause = context.share(findOrphanedControls).get(label);
+      const control = context.share(findOrphanedControls).get(label);
+      const cause = control && createNameCause(control);
       context.report(label, {
         message: '<label> has no "for" and holds no form control, so it labels nothing',
-        hint: 'set "for" to the id of its control, or use a <span> for plain text',
+        ...adviseOrphan(label, control, context.component.template?.text ?? ''),
         // Where no control lacks a name for it, it is only the wrong element.
         impact: cause ? 'accessibility' : 'conformance',
         cause,

@@ -38,7 +38,7 @@ export class RuleLevels {
     return severity && this.applyConformance({ ...diagnostic, severity });
   }
 
-  createDiagnostic(rule: Rule, { message, impact, hint, fix }: RuleReport): Diagnostic | undefined {
+  createDiagnostic(rule: Rule, { message, impact, hint, fix, series }: RuleReport): Diagnostic | undefined {
     const severity = this.findSeverity(rule);
     const docs = rule.docs ?? `rules/${rule.id}.md`;
     return (
@@ -51,6 +51,7 @@ export class RuleLevels {
         impact: impact ?? rule.impact,
         hint: hint && toSentence(hint),
         fix,
+        series,
       })
     );
   }

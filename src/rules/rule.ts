@@ -32,7 +32,9 @@ export interface SuppressionComment {
 
 /** What a rule says of a node. All but `message` is optional. */
 export interface RuleReport
-  extends Pick<Diagnostic, 'message' | 'impact' | 'hint' | 'fix'>, Pick<Defect, 'dependsOnUse' | 'needsPage'> {
+  extends
+    Pick<Diagnostic, 'message' | 'impact' | 'hint' | 'fix' | 'series'>,
+    Pick<Defect, 'dependsOnUse' | 'needsPage'> {
   /** What must hold besides the nodes being rendered. */
   condition?: Formula;
   /** What the condition must be able to hold together with. It is no part of the finding's `when`. */
@@ -47,6 +49,8 @@ export interface RuleReport
   related?: TemplatePlace[];
   /** Reports with the same defect at the same place are one finding, whatever their rule. The rule's id by default. */
   defect?: string;
+  /** Another rule at the same level names the finding, if one reports the defect. */
+  isSecondary?: boolean;
   /** Reports in one template with the same group are one finding, and only one of their places is kept. */
   group?: string;
   /** Findings with the same cause are listed as one, with the other places as its instances. */
@@ -64,7 +68,7 @@ export interface RuleContext extends ComposeContext {
   trees: ComposedTree[];
   logic: Logic;
   hydration: Hydration;
-  settings: Pick<CheckSettings, 'allowedAttributes'>;
+  settings: Pick<CheckSettings, 'allowedAttributes' | 'ssr'>;
   /** What `create` gives, made once for this tree, so that rules can share an analysis. */
   share<T>(create: (context: RuleContext) => T): T;
   /** Fills in the level, the place to blame and the route through children. It says whether the report was taken. */

@@ -54,6 +54,7 @@ function createCandidates(
     cause,
     trees,
     unlessId,
+    isSecondary: report.isSecondary,
   };
   return value ? value.listRenders().map((seenIn) => ({ ...candidate, seenIn })) : [candidate];
 }

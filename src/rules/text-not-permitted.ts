@@ -7,7 +7,7 @@ export const textNotPermitted: Rule = {
   id: 'text-not-permitted',
   severity: 'error',
   ...reportMisplacements(({ name, textHolder, repair }) => {
-    const effect = repair ? `; ${repair.words}` : '';
+    const effect = repair?.isParsed ? `; ${repair.words}` : '';
     return textHolder && { message: `${name} is not allowed directly in ${describeNode(textHolder)}${effect}` };
   }),
 };

@@ -2,8 +2,9 @@ import type { ComposedElement } from '../compose/tree';
 import { DEFINED_ATTRIBUTES } from '../html/spec-data';
 import type { PlanAttribute } from '../plan/plan';
 import { closest } from '../support/suggest';
+import { splitOutsideBrackets } from '../support/text';
 import type { Rule, RuleContext, RuleReport } from './rule';
-import { suggestName } from './shared/attribute-advice';
+import { suggestName, suggestRemoval } from './shared/attribute-advice';
 import { listUnknownAttributes } from './shared/unknown-attributes';
 
 /** SVG's attributes with a capital letter, by their name in lower case. */
@@ -27,6 +28,16 @@ function checkSvgCase(element: ComposedElement, context: RuleContext): void {
   }
 }
 
+/** The selectors in scope that have an attribute in them, and that ask for something else as well. */
+function listSelectorsWith(attribute: string, { component }: RuleContext): string[] {
+  const selectors = (component.template?.scopeSelectors ?? []).flatMap(([selector]) =>
+    splitOutsideBrackets(selector, /,/),
+  );
+  const hasIt = (selector: string): boolean =>
+    [']', '='].some((end) => selector.replace(/:not\([^)]*\)/g, '').includes(`[${attribute}${end}`));
+  return [...new Set(selectors.filter(hasIt).map((selector) => selector.trim()))];
+}
+
 function describeUnknown(
   element: ComposedElement,
   attribute: PlanAttribute,
@@ -37,6 +48,19 @@ function describeUnknown(
   const directives = view.directives.flatMap(({ directive }) => context.linked.directives[directive] ?? []);
   if (directives.some(({ unread }) => unread)) return undefined;
   const message = `neither HTML nor a directive in scope knows "${spelling}" on <${view.tag}>`;
+  const wanted = attribute.origin === 'static' ? listSelectorsWith(spelling, context) : [];
+  if (wanted.length > 0) {
+    const hint = `Its directive applies only to ${wanted
+      .slice(0, 3)
+      .map((one) => `\`${one}\``)
+      .join(' or ')}: use that, or remove "${spelling}".`;
+    return {
+      message,
+      impact: 'rendering',
+      hint,
+      fix: suggestRemoval(context.component.template?.text ?? '', attribute),
+    };
+  }
   const inputs = directives.flatMap((directive) => Object.keys(directive.inputs));
   const match = closest(spelling, ['i18n', ...inputs, ...context.spec.listAttributeNames(view)]);
   // A name such as `appAutoFocus` is a directive's, not a slip for the attribute that it ends with.
@@ -44,11 +68,18 @@ function describeUnknown(
   if (match && !hasPrefix)
     return { ...suggestSpelling(attribute, match, context), message: `${message} (did you mean "${match}"?)` };
   if (spelling !== name) {
+    // An input is most often named after its directive, as `appTipDelay` is after `appTip`.
+    const prefixes = [...spelling.matchAll(/[A-Z]/g)].map(({ index }) => spelling.slice(0, index));
+    const isAbsent = (prefix: string): boolean =>
+      !view.directives.some(({ selectedBy }) => selectedBy.includes(prefix));
+    const owner = prefixes.findLast((prefix) => isAbsent(prefix) && listSelectorsWith(prefix, context).length > 0);
     const hint =
       attribute.origin === 'bound'
-        ? `No directive sees \`[attr.${spelling}]\`: bind \`[${spelling}]\`, and import its directive.`
-        : `Add its directive to the component's \`imports\`, or remove "${spelling}".`;
-    return { message: `${message} (is its directive imported?)`, impact: 'rendering', hint };
+        ? `No directive sees \`[attr.${spelling}]\`: bind \`[${spelling}]\`${listSelectorsWith(spelling, context).length > 0 ? '' : ', and import its directive'}.`
+        : owner
+          ? `If it is an input of \`${owner}\`, add that to the element. Otherwise remove "${spelling}".`
+          : `Add its directive to the component's \`imports\`, or remove "${spelling}".`;
+    return { message: owner ? message : `${message} (is its directive imported?)`, impact: 'rendering', hint };
   }
   // HTML allows any attribute on a custom element, and styles often select by one. Only a likely slip is a defect there.
   if (view.tag.includes('-')) return undefined;

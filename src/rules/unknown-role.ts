@@ -1,5 +1,7 @@
 import { closest } from '../support/suggest';
 import type { Rule } from './rule';
+import { suggestValue } from './shared/attribute-advice';
+import { spellRole } from './shared/role-advice';
 
 /** A role that ARIA does not define: https://w3c.github.io/aria/#role_definitions */
 export const unknownRole: Rule = {
@@ -19,10 +21,17 @@ export const unknownRole: Rule = {
         const [first] = words;
         if (!first || words.some(isRole)) return;
         const match = closest(first, [...roles.keys()].filter(isRole));
+        const isSlip = match && !roles.has(first) && spellRole(element, match, context) === `role="${match}"`;
         const message = roles.has(first)
           ? `"${first}" is an abstract role, which no element may have`
           : `"${value.text}" is not an ARIA role${match ? ` (did you mean "${match}"?)` : ''}`;
-        context.report(element, { value, message, hint: 'use a role that ARIA defines, or remove it' });
+        const fix = suggestValue(
+          context.component.template?.text ?? '',
+          element.plan,
+          value.attribute,
+          isSlip ? match : undefined,
+        );
+        context.report(element, { value, message, hint: 'use a role that ARIA defines, or remove it', fix });
       },
     };
   },

@@ -51,6 +51,7 @@ export class Symbols {
       readonly: traits.readonly,
       constant: traits.constant,
       custom: traits.custom,
+      isWrapper: traits.isWrapper,
       acrossItems: traits.acrossItems,
       readSafely: false,
       isRead: false,

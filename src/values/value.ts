@@ -59,6 +59,8 @@ export interface SymbolicValue {
   isRead?: boolean;
   /** A custom structural directive decides it, by rules that we do not know. */
   custom?: boolean;
+  /** That directive is there to give its content something, and not to decide whether it shows. */
+  isWrapper?: boolean;
 }
 
 export interface Known {

@@ -14,6 +14,17 @@ describeInBrowser('the findings', (open) => {
   const template = `<main>\n${'  <br>\n'.repeat(30)}  <i>1</i>\n${'  <br>\n'.repeat(30)}  <u>2</u>\n</main>`;
   const twins = ['<i>', '<u>'].map((at) => ({ rule: 'same', message: 'Equal defects', at }));
   const long = reportFolder(pageDataOf([{ name: 'Long', folder: 'src', template, variants: [], findings: twins }]));
+  const uses = ['<i>', '<u>'].map((at) => ({ rule: 'icon', message: 'No name', series: '<x-icon> with no name', at }));
+  const icons = reportFolder(pageDataOf([{ name: 'Icons', folder: 'src', template, variants: [], findings: uses }]));
+
+  it('lists a series as one entry with a count, and leads to each of its findings', async () => {
+    const { page } = await open(icons, '#/findings');
+    expect(await texts(page, LISTED)).toEqual(['No name']);
+    expect(await texts(page, '.finding-list small')).toEqual([expect.stringContaining('2 uses')]);
+    expect(await texts(page, '.view-head [role=status]')).toEqual(['2 findings']);
+    await page.locator('.instances a').last().click();
+    expect((await texts(page, '[aria-label="Template"] mark')).join('')).toBe('<u>');
+  });
 
   it.each([
     ['Rule', 'no-dup-id', [DUPLICATE]],

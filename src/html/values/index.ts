@@ -94,6 +94,8 @@ function checkKeyword(options: string[], text: string, name: string): ValueFault
   if (options.some((option) => option.toLowerCase() === text.toLowerCase())) return undefined;
   return {
     expected: `one of ${listOptions(options)}`,
+    // https://html.spec.whatwg.org/multipage/interaction.html#the-hidden-attribute
+    corrected: name === 'hidden' && /^true$/i.test(text) ? 'hidden' : undefined,
     breaks: text !== '' && !HARMLESS_KEYWORD.test(name),
     suggested: text === '' ? undefined : closest(text.trim(), options.filter(Boolean)),
   };

@@ -1,6 +1,7 @@
 import { sortByHarm } from '../../model/harm';
 import type { Overview, OverviewComponent, OverviewFinding, OverviewInstance } from '../../model/page-data';
 import { tally } from '../../model/report';
+import { groupSeries } from '../../model/series';
 import { dropRepeats } from '../../support/distinct';
 import { listOmissions, type Omission } from './omissions';
 import { listPages, type ListedPage } from './pages';
@@ -8,6 +9,8 @@ import { listPages, type ListedPage } from './pages';
 export interface ListedFinding extends OverviewFinding {
   /** Names the finding in a link. It outlives edits that only move the finding. */
   key: string;
+  /** Its instances are the other findings of its series, and each needs its own edit. */
+  isSeries?: boolean;
 }
 
 export interface Tally {
@@ -63,6 +66,15 @@ export function compareTallies(a: { tally: Tally }, b: { tally: Tally }): number
 
 export function listPlaces(finding: OverviewFinding): OverviewInstance[] {
   return [finding, ...finding.instances];
+}
+
+/** One entry for all the findings of a series. */
+export function foldSeries(findings: ListedFinding[]): ListedFinding[] {
+  return groupSeries(findings).map(([first, ...alike]) =>
+    alike.length > 0
+      ? { ...first, instances: [...first.instances, ...alike.flatMap(listPlaces)], isSeries: true }
+      : first,
+  );
 }
 
 export function listRoutes(finding: OverviewFinding): string[] {

@@ -39,7 +39,13 @@ export function Instances({ finding, shown, address }: InstancesProps): VNode | 
   const places = listPlaces(finding);
   return (
     <section>
-      <h3>One cause, {counted(places.length, 'place')}</h3>
+      <h3>
+        {finding.isSeries ? (
+          <Message text={`${counted(places.length, 'use')} of ${finding.series}`} />
+        ) : (
+          `One cause, ${counted(places.length, 'place')}`
+        )}
+      </h3>
       <ol class="rows links card instances" ref={list}>
         {places.map((place, index) => (
           <li>

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { IMPACTS } from '../../model/harm';
-import { groupBy, listPlaces, listRoutes, type Catalog, type ListedFinding } from '../data/catalog';
+import { foldSeries, groupBy, listPlaces, listRoutes, type Catalog, type ListedFinding } from '../data/catalog';
 import { applyFilters, folderFacet, type Filters } from '../data/filters';
 import { useArrowKeys } from '../parts/arrow-keys';
 import { FilterBar } from '../parts/filter-bar';
@@ -69,7 +69,7 @@ interface FindingListProps {
 function FindingList({ findings, current, address }: FindingListProps): VNode {
   const list = useRef<HTMLDivElement>(null);
   useArrowKeys(list);
-  useLayoutEffect(() => reveal(list.current, '[aria-current]'), [current]);
+  useLayoutEffect(() => reveal(list.current, '[aria-current]'), [current?.key]);
   return (
     <div class="finding-list" ref={list}>
       {groupBy(findings, (finding) => finding.impact ?? 'conformance').map(({ key, items }) => (
@@ -86,7 +86,8 @@ function FindingList({ findings, current, address }: FindingListProps): VNode {
                   </span>{' '}
                   <small>
                     <SeverityBadge finding={finding} /> {finding.rule}
-                    {finding.instances.length > 0 && ` · ${counted(finding.instances.length + 1, 'place')}`}
+                    {finding.instances.length > 0 &&
+                      ` · ${counted(finding.instances.length + 1, finding.isSeries ? 'use' : 'place')}`}
                     {finding.fix?.isSafe && ' · fixable'}
                   </small>{' '}
                   <ClippedPath path={`${finding.file}:${finding.line}`} />
@@ -114,9 +115,10 @@ function followFocus(box: HTMLElement | null, isOpen: boolean): void {
 }
 
 export function FindingsView({ catalog, store, address }: ViewProps): VNode {
-  const matches = applyFilters(catalog.findings, FILTERS, address.params);
+  const filtered = applyFilters(catalog.findings, FILTERS, address.params);
+  const matches = foldSeries(filtered);
   const key = address.params['finding'];
-  const chosen = catalog.findings.find((finding) => finding.key === key);
+  const chosen = [...matches, ...catalog.findings].find((finding) => finding.key === key);
   const page = selectListPage(matches, address, chosen);
   const current = key === undefined ? page.items[0] : chosen;
   const position = current ? matches.indexOf(current) + 1 : 0;
@@ -135,7 +137,7 @@ export function FindingsView({ catalog, store, address }: ViewProps): VNode {
     <div class={chosen ? 'stack findings open' : 'stack findings'} ref={box}>
       <div class="view-head">
         <h1>Findings</h1>
-        <p role="status">{counted(matches.length, 'finding')}</p>
+        <p role="status">{counted(filtered.length, 'finding')}</p>
       </div>
       <FilterBar
         address={address}

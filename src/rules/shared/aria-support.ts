@@ -8,8 +8,10 @@ import { GLOBAL_ARIA, type ElementSemantics } from '../../html/spec-data';
 import type { PlanAttribute } from '../../plan/plan';
 import { FALSE, TRUE, type Formula } from '../../values/formula';
 import type { RuleContext, RuleReport } from '../rule';
+import { suggestRemoval } from './attribute-advice';
+import { createNameCause } from './name-advice';
 import { mayNeedName } from './name-requirements';
-import { createNameCause } from './names';
+import { findNameless } from './names';
 
 /** ARIA attributes that must give way to one of HTML's: https://w3c.github.io/html-aria/#docconformance-attr */
 const NATIVE_EQUIVALENTS: Record<string, string[]> = {
@@ -41,7 +43,13 @@ function objectByElement(
     : undefined;
 }
 
-function objectByRole(element: ComposedElement, name: string, role: string, isExplicit: boolean): Ground | undefined {
+function objectByRole(
+  element: ComposedElement,
+  name: string,
+  role: string,
+  isExplicit: boolean,
+  context: RuleContext,
+): Ground | undefined {
   const { tag, plan } = element;
   const subject = role === 'generic' ? `<${tag}>, which has no role` : `the role "${role}"`;
   if (NAMING.test(name)) {
@@ -53,10 +61,13 @@ function objectByRole(element: ComposedElement, name: string, role: string, isEx
       listAncestors(element).some((one) => mayNeedName(one.plan))
     )
       return undefined;
+    const cause = createNameCause(element);
+    const reports = [...context.share(findNameless).values()].flat();
+    const control = reports.find(([, report]) => report.cause?.key === cause.key)?.[1];
     const hint = isExplicit
       ? 'remove it, or choose a role that takes a name'
       : 'name the control inside it, through an input, or give the element a role';
-    return { message: `"${name}" is not allowed on ${subject}`, hint, cause: createNameCause(element) };
+    return { message: `"${name}" is not allowed on ${subject}`, hint: control?.hint ?? hint, fix: control?.fix, cause };
   }
   if (GLOBAL_ARIA.has(name) || !ROLES.has(role) || supportsAttribute(role, name)) return undefined;
   if (tag === 'select' && name === 'aria-multiselectable') return undefined;
@@ -70,7 +81,8 @@ function objectByRole(element: ComposedElement, name: string, role: string, isEx
 }
 
 /** What speaks against an ARIA attribute being on an element at all, whatever its value. */
-export function listObjections(element: ComposedElement, { name }: PlanAttribute, context: RuleContext): Objection[] {
+export function listObjections(element: ComposedElement, attribute: PlanAttribute, context: RuleContext): Objection[] {
+  const { name } = attribute;
   const { logic } = context;
   const tree = context.share(createAccessibilityTree);
   const { states } = tree;
@@ -99,11 +111,19 @@ export function listObjections(element: ComposedElement, { name }: PlanAttribute
     ]),
     ...roles.map(({ condition, role, isExplicit }): [Formula, Ground | undefined] => {
       const isKnown = role && (isExplicit || !tag.includes('-') || plan.component);
-      const ground = isKnown ? objectByRole(element, name, role, isExplicit) : undefined;
+      const ground = isKnown ? objectByRole(element, name, role, isExplicit, context) : undefined;
       return [logic.all([condition, isExposed, logic.not(isHarmless)]), ground && { ...ground, proviso }];
     }),
   ];
   return objections.flatMap(([condition = TRUE, objection]) =>
-    objection ? [{ ...objection, condition: logic.and(isPresent, condition) }] : [],
+    objection
+      ? [
+          {
+            fix: suggestRemoval(context.component.template?.text ?? '', attribute),
+            ...objection,
+            condition: logic.and(isPresent, condition),
+          },
+        ]
+      : [],
   );
 }

@@ -1,7 +1,7 @@
 import { removeAttribute, renameAttribute, replaceValue } from '../../edits/attributes';
 import { createFix, createSuggestion } from '../../edits/patches';
 import type { ValueFault } from '../../html/values';
-import type { Diagnostic, SharedCause } from '../../model/diagnostic';
+import type { Diagnostic } from '../../model/diagnostic';
 import type { TemplateFix } from '../../model/fix';
 import type { Span } from '../../model/view';
 import type { PlanAttribute, PlanElement } from '../../plan/plan';
@@ -17,10 +17,14 @@ export function suggestName(source: string, span: Span, name: string, replacemen
   return createSuggestion(`Change "${name}" to "${replacement}"`, renameAttribute(source, span, name, replacement));
 }
 
-/** An attribute that a directive's `host` writes is wrong at each of its uses, and is mended in the directive. */
-export function findHostCause({ view }: PlanElement, { name, origin }: PlanAttribute): SharedCause | undefined {
-  if (origin !== 'source') return undefined;
-  return { key: `host attribute ${name} of ${view.directives.map(({ directive }) => directive).join()}` };
+export function suggestValue(
+  source: string,
+  element: PlanElement,
+  attribute: PlanAttribute,
+  value: string | undefined,
+): TemplateFix | undefined {
+  if (value === undefined) return undefined;
+  return createSuggestion(`Change the value to "${value}"`, replaceValue(source, element, attribute, value));
 }
 
 /** The harm that a wrong value does, and what to change. */
@@ -45,5 +49,7 @@ export function adviseValue(
   if (name === 'width' || name === 'height')
     return { impact, hint: `Give "${name}" in pixels with no unit, or set it in CSS or with \`[style.${name}]\`.` };
   const otherwise = origin === 'static' ? 'remove it' : `bind \`[attr.${name}]\` to null to leave it out`;
-  return { impact, hint: `Correct the value of "${name}", or ${otherwise}.` };
+  const isEmpty = attribute.value.kind === 'known' && attribute.value.value === '';
+  const fix = isEmpty ? suggestRemoval(source, attribute) : undefined;
+  return { impact, hint: `Correct the value of "${name}", or ${otherwise}.`, fix };
 }

@@ -40,7 +40,20 @@ const RULES_BY_TAG: ReadonlyMap<string, string> = new Map([
   ...[1, 2, 3, 4, 5, 6].map((level): [string, string] => [`h${level}`, 'empty-heading']),
 ]);
 
+/** The attribute that another validator would miss, so that its message and ours are one finding. */
+export const MISSING_ATTRIBUTES: Record<string, string> = {
+  'area-alt': 'alt',
+  'element-required-attributes': 'title',
+  'wcag/h36': 'alt',
+  'wcag/h37': 'alt',
+};
+
 const NAMED_FROM_CONTENT = /^(a|button|summary|h[1-6])$/;
+
+/** Whether a role needs a name that its content cannot give. */
+export function needsAuthorName(role: string): boolean {
+  return NAMED_ROLES.has(role) && !ROLES.get(role)?.accessibleNameFromContent;
+}
 
 /** A quick test on the plan, for any state. */
 export function mayNeedName(element: PlanElement): boolean {

@@ -24,7 +24,7 @@ export function isBlock(tag: string): boolean {
 }
 
 /** A template with no block in it may be made to be put in a label. */
-function hasBlock({ template }: Partial<LinkedDirective>): boolean {
+export function hasBlock({ template }: Partial<LinkedDirective>): boolean {
   return someNode(template?.view.nodes ?? [], (node) => node.kind === 'element' && isBlock(node.tag));
 }
 

@@ -4,40 +4,19 @@ import { createAccessibilityTree } from '../../accessibility/tree';
 import { LABEL_PREFIX, listInputs, REFERENCE_SCOPE } from '../../compose/ids';
 import { isLibrary, nameOrigin } from '../../compose/places';
 import { findAttribute } from '../../compose/possible-values';
-import {
-  findOutermostUse,
-  findShadowRoot,
-  getSpan,
-  isOwn,
-  listAncestors,
-  type ComposedElement,
-} from '../../compose/tree';
-import type { SharedCause } from '../../model/diagnostic';
+import { findOutermostUse, findShadowRoot, isOwn, listAncestors, type ComposedElement } from '../../compose/tree';
 import type { Severity } from '../../model/report';
 import type { PlanAttribute } from '../../plan/plan';
 import { getOrCreate } from '../../support/records';
 import { collectAtoms, FALSE, type Formula } from '../../values/formula';
 import type { SymbolicValue } from '../../values/value';
 import type { Rule, RuleContext, RuleReport } from '../rule';
+import { createNameCause, NameAdviser, type Nameless } from './name-advice';
 import { findNameRemedy } from './name-remedies';
-import { listNameRequirements, mayNeedName, type NameRequirement } from './name-requirements';
+import { listNameRequirements, mayNeedName, MISSING_ATTRIBUTES, type NameRequirement } from './name-requirements';
 import { isBlock, mayLeaveNameless, NAME_SCOPE } from './name-scope';
 
-/** The attribute that another validator would miss, so that its message and ours are one finding. */
-const MISSING_ATTRIBUTES: Record<string, string> = {
-  'area-alt': 'alt',
-  'element-required-attributes': 'title',
-  'wcag/h36': 'alt',
-  'wcag/h37': 'alt',
-};
-
 const SCOPES = [NAME_SCOPE, REFERENCE_SCOPE];
-
-/** The cause that an element's missing name shares with the label or the attribute that was meant to give it. */
-export function createNameCause(element: ComposedElement): SharedCause {
-  const blamed = findOutermostUse(element) ?? element;
-  return { key: `name ${blamed.placement.instance.directive.id} ${getSpan(blamed).start}` };
-}
 
 function hasOwnBlock({ tree }: RuleContext): boolean {
   return tree.elements.some((one) => isOwn(one) && isBlock(one.tag));
@@ -134,7 +113,7 @@ export function findNameless(context: RuleContext): Map<ComposedElement, [rule: 
   const tree = context.share(createAccessibilityTree);
   const { elements } = context.tree;
   const uses = new Map<ComposedElement, boolean>();
-  const nameless = new Map<ComposedElement, [string, RuleReport][]>();
+  const found: Nameless[] = [];
   for (const element of elements) {
     const { plan } = element;
     if (element.isInert || element.isOwnHost || !mayNeedName(plan)) continue;
@@ -147,33 +126,36 @@ export function findNameless(context: RuleContext): Map<ComposedElement, [rule: 
       continue;
     // A page adds only the labels and targets that its other components have.
     if (context.isPage && !findAttribute(plan, 'id') && !findAttribute(plan, 'aria-labelledby')) continue;
-    const reports = listNameRequirements(element, tree).flatMap((requirement): [string, RuleReport][] => {
-      const report = createReport(
-        element,
-        requirement,
-        tree.names.compute(element, requirement.isFromContent),
-        context,
-      );
-      return report ? [[requirement.rule, report]] : [];
-    });
-    if (reports.length > 0) nameless.set(element, reports);
+    for (const requirement of listNameRequirements(element, tree)) {
+      const name = tree.names.compute(element, requirement.isFromContent);
+      const report = createReport(element, requirement, name, context);
+      if (report) found.push({ element, requirement, named: name.condition, report });
+    }
   }
+  // A fix edits the template under test, and a page has none.
+  const adviser = context.isPage ? undefined : new NameAdviser(found, context);
+  const nameless = new Map<ComposedElement, [string, RuleReport][]>();
+  for (const one of found)
+    getOrCreate(nameless, one.element, () => []).push([
+      one.requirement.rule,
+      { ...one.report, ...adviser?.advise(one) },
+    ]);
   return nameless;
 }
 
-/** For each label, the cause of the first control after it and within its parent, if that control has no name. */
-export function findOrphanedControls(context: RuleContext): Map<ComposedElement, SharedCause> {
+/** For each label, the first control after it and within its parent, if that control has no name. */
+export function findOrphanedControls(context: RuleContext): Map<ComposedElement, ComposedElement> {
   const nameless = context.share(findNameless);
-  const causes = new Map<ComposedElement, SharedCause>();
+  const controls = new Map<ComposedElement, ComposedElement>();
   let label: ComposedElement | undefined;
   for (const element of context.tree.elements) {
     if (element.tag === 'label' && isOwn(element)) label = element;
     const isControl = nameless.get(element)?.some(([rule]) => rule === 'control-name' || rule === 'accessible-name');
-    if (!label || !isControl) continue;
-    if (!label.parent || listAncestors(element).includes(label.parent)) causes.set(label, createNameCause(element));
+    if (!label || !isControl || findFixedRole(element.plan) === 'img') continue;
+    if (!label.parent || listAncestors(element).includes(label.parent)) controls.set(label, element);
     label = undefined;
   }
-  return causes;
+  return controls;
 }
 
 /** A rule that reports the nameless elements of one kind. */

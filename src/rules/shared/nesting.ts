@@ -6,7 +6,8 @@ import type { Rule, RuleContext, RuleReport, RuleVisitor } from '../rule';
 import type { Repair } from './browser-parser';
 import { isInSkippedContent, judgeRepair } from './hydrated';
 import { findMisplacements, type Misplacement } from './misplacements';
-import { advise, findCause, judgeViolation, nameMisplaced } from './nesting-advice';
+import { findCause, judgeViolation, nameMisplaced } from './nesting-advice';
+import { advise } from './nesting-hints';
 import { createNestingModel, NESTING_SCOPE } from './nesting-model';
 
 /** A misplacement, with the words and the fields that the reports of all the nesting rules share. */
@@ -14,20 +15,22 @@ export interface NestingDefect extends Pick<Misplacement, 'node' | 'other' | 'vi
   /** The node, and the child or the binding that brings it. */
   name: string;
   /** What the browser's parser does about it, where that matters. */
-  repair?: { words: string; condition: Formula; failsHydration: boolean };
+  repair?: { words: string; condition: Formula; failsHydration: boolean; isParsed: boolean };
   report: Omit<RuleReport, 'message'>;
 }
 
-function describeRepair(repair: Repair, node: string, other: string): string {
+/** With no server rendering, no parser sees the markup, so the words only say what one would do. */
+function describeRepair(repair: Repair, node: string, other: string, isParsed: boolean): string {
+  const subject = (verb: string): string => (isParsed ? `the browser ${verb}s` : `a browser would ${verb}`);
   switch (repair.action) {
     case 'closes':
-      return `the browser ends the ${other} before the ${node}`;
+      return `${subject('end')} the ${other} before the ${node}`;
     case 'drops':
-      return `the browser drops the ${node} tag there`;
+      return `${subject('drop')} the ${node} tag there`;
     case 'hoists':
-      return `the browser moves the ${node} out of the table`;
+      return `${subject('move')} the ${node} out of the table`;
     case 'wraps':
-      return `the browser inserts ${repair.inserted.map((tag) => `<${tag}>`).join(' and ')} around the ${node}`;
+      return `${subject('insert')} ${repair.inserted.map((tag) => `<${tag}>`).join(' and ')} around the ${node}`;
   }
 }
 
@@ -47,9 +50,10 @@ function describeDefect(misplacement: Misplacement, context: RuleContext): Nesti
   // Angular builds skipped content anew, so a repair that stays within it does no harm.
   const isContained = fails === FALSE && escapes === FALSE && (context.hydration.isOn || isInSkippedContent(node));
   const isReported = repair && !(isContained && (isInSkippedContent(node) || !(violation ?? textHolder)));
-  const impact = repair && !isContained ? 'rendering' : judgeViolation(misplacement);
+  const isParsed = context.settings.ssr || context.hydration.isOn;
+  const impact = repair && isParsed && !isContained ? 'rendering' : judgeViolation(misplacement);
   const name = nameMisplaced(misplacement);
-  const { hint, fix } = advise(misplacement, context.component.template?.text ?? '');
+  const { hint, fix } = advise(misplacement, context);
   const isMarkup = node.kind === 'text' && node.plan.isMarkup;
   return {
     node,
@@ -59,7 +63,8 @@ function describeDefect(misplacement: Misplacement, context: RuleContext): Nesti
     name: `${name}${isMarkup ? ' from [innerHTML]' : ''}${nameOrigin(node)}`,
     repair: isReported
       ? {
-          words: describeRepair(repair, name, nameNode(other)),
+          words: describeRepair(repair, name, nameNode(other), isParsed),
+          isParsed,
           condition: failsHydration ? fails : TRUE,
           failsHydration,
         }
@@ -98,7 +103,7 @@ function listDefects(context: RuleContext): NestingDefect[] {
 
 /** The scope and the visitor of a nesting rule. `describe` gives its report, if the defect is the rule's. */
 export function reportMisplacements(
-  describe: (defect: NestingDefect) => Pick<RuleReport, 'message' | 'condition'> | undefined,
+  describe: (defect: NestingDefect) => Pick<RuleReport, 'message' | 'condition' | 'isSecondary'> | undefined,
 ): Pick<Rule, 'scope' | 'create'> {
   const create = (context: RuleContext): RuleVisitor => {
     // The first report names a finding. Reporting before the walk keeps to the order of the index, even where several
@@ -107,7 +112,7 @@ export function reportMisplacements(
       const said = describe(defect);
       if (!said) continue;
       const condition = context.logic.and(defect.report.condition ?? TRUE, said.condition ?? TRUE);
-      context.report(defect.node, { ...defect.report, message: said.message, condition });
+      context.report(defect.node, { ...defect.report, ...said, condition });
     }
     return {};
   };
@@ -124,7 +129,7 @@ export function createContentModelRule(id: string): Rule {
       if (violation?.rule !== id) return undefined;
       const where = violation.relation === 'descendant' ? 'anywhere inside' : 'in';
       const reason = violation.relation === 'parent' ? `: it ${violation.requirement} as its parent` : '';
-      const effect = repair ? `; ${repair.words}` : '';
+      const effect = repair?.isParsed ? `; ${repair.words}` : '';
       return { message: `${name} is not allowed ${where} ${describeNode(violation.ancestor)}${reason}${effect}` };
     }),
   };

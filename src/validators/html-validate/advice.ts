@@ -2,9 +2,12 @@ import { replaceValue } from '../../edits/attributes';
 import { createFix, createSuggestion } from '../../edits/patches';
 import type { HtmlSpec } from '../../html/spec';
 import { checkValue } from '../../html/values';
+import type { SharedCause } from '../../model/diagnostic';
 import type { Impact } from '../../model/report';
+import { visitNodes } from '../../model/view';
 import type { RenderedAttribute, RenderedElement } from '../../render/tree';
-import { adviseValue, findHostCause, suggestName, suggestRemoval } from '../../rules/shared/attribute-advice';
+import { adviseValue, suggestName, suggestRemoval, suggestValue } from '../../rules/shared/attribute-advice';
+import { identifyName } from '../../rules/shared/name-advice';
 import { getOwn } from '../../support/records';
 import { adviseByTopic, listQuoted, type MarkedDiagnostic, type ValidatorMessage } from '../validator';
 
@@ -39,6 +42,9 @@ const CONSTRAINT = /^(readonly|maxlength|pattern)$/;
 /** Values by which authors try to turn autofill off. */
 const NO_AUTOFILL = /^(false|true|no|none|nope|null|undefined|disabled|new-(?!password).*|off.+)$/i;
 
+/** https://html.spec.whatwg.org/multipage/input.html#input-type-attr-summary */
+const TAKES_NO_AUTOFILL = /^(checkbox|radio|file|submit|image|reset|button)$/i;
+
 function adviseBoolean({ element, attribute: { plan, text }, source }: Target): Advice {
   const { name, origin, span } = plan;
   const isOff = MEANS_OFF.test(text);
@@ -63,8 +69,7 @@ function adviseAllowedValue(target: Target): Advice {
   if (spec.findGrammar(view, plan.name) === 'Boolean') return adviseBoolean(target);
   const fault = checkValue(spec, view, plan.name, text);
   if (fault) return adviseValue(fault, element.plan, plan, source);
-  const hint = text === '' ? `Give "${plan.name}" a value, or leave it out.` : `Correct the value of "${plan.name}".`;
-  return { impact: 'conformance', hint };
+  return { impact: 'conformance', hint: `Correct the value of "${plan.name}", or remove it.` };
 }
 
 function adviseOnAttribute(rule: string, target: Target): Advice | undefined {
@@ -81,10 +86,16 @@ function adviseOnAttribute(rule: string, target: Target): Advice | undefined {
     case 'attribute-misuse':
       return { impact: 'conformance', hint: `"${name}" has no effect here: remove it, or add what it needs.`, fix };
     case 'no-deprecated-attr':
-      return { impact: 'conformance', hint: `Remove "${name}"; if it sets a size or a style, use CSS for that.` };
+      return { impact: 'conformance', hint: `Remove "${name}"; if it sets a size or a style, use CSS for that.`, fix };
     case 'valid-autocomplete':
+      if (target.element.attributes.some(({ plan, text }) => plan.name === 'type' && TAKES_NO_AUTOFILL.test(text)))
+        return { impact: 'conformance', hint: 'This type of input takes no "autocomplete": remove it.', fix };
       return NO_AUTOFILL.test(attribute.text)
-        ? { impact: 'conformance', hint: 'Write autocomplete="off" to turn autofill off.' }
+        ? {
+            impact: 'conformance',
+            hint: 'Write autocomplete="off" to turn autofill off.',
+            fix: suggestValue(source, target.element.plan, attribute.plan, 'off'),
+          }
         : { impact: 'accessibility', hint: 'Use one of HTML\'s field names, such as "email" or "postal-code".' };
     default:
       return undefined;
@@ -102,6 +113,17 @@ function adviseOnElement({ rule, message }: MarkedDiagnostic, tag: string): Advi
   return { impact: 'conformance', hint };
 }
 
+/** A name or a label that misses its control is one cause with that control's lack of a name. */
+function findNameCause(rule: string, { plan }: RenderedElement, { text }: RenderedAttribute): SharedCause | undefined {
+  const { id, template } = plan.owner.directive;
+  let head = rule === 'aria-label-misuse' ? plan.view.head : undefined;
+  visitNodes(rule === 'valid-for' ? (template?.view.nodes ?? []) : [], (node) => {
+    if (node.kind === 'element' && node.attributes.some(({ name, value }) => name === 'id' && value === text))
+      head = node.head;
+  });
+  return head && identifyName(id, head);
+}
+
 /** The harm that one of html-validate's diagnostics stands for, and what to change. */
 export function advise(diagnostic: ValidatorMessage, source: string, spec: HtmlSpec): Advice {
   const { rule, mark } = diagnostic;
@@ -111,5 +133,5 @@ export function advise(diagnostic: ValidatorMessage, source: string, spec: HtmlS
   const { element } = mark;
   if (mark.kind === 'element') return adviseOnElement(diagnostic, element.plan.view.tag) ?? { impact, hint };
   const advice = adviseOnAttribute(rule, { element, attribute: mark.attribute, source, spec }) ?? { impact, hint };
-  return { ...advice, cause: findHostCause(element.plan, mark.attribute.plan) };
+  return { ...advice, cause: findNameCause(rule, element, mark.attribute) };
 }

@@ -116,6 +116,7 @@ function findingOf(
     componentId: idOf(sketch),
     detailId: idOf(sketch),
     impact: finding.impact ?? 'conformance',
+    series: finding.series,
     instances: [],
     file: detail.template.file,
     endLine: line,
