@@ -1,13 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import Ajv from 'ajv';
-import ts from 'typescript';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { parseCommand } from '../../src/cli/arguments';
 import { listInstances, type Finding, type Report } from '../../src/model/report';
 import { mustRun, run } from '../helpers/commands';
-import { CHECKOUT, Folder } from '../helpers/folder';
+import type { Folder } from '../helpers/folder';
 import { CLI, reportOf } from '../helpers/workspaces';
+import { createWorkspace, expectSchemasToAgree, listTypeErrors, runClient } from './support';
 import { OPTIONS, WORKSPACE } from './workspace';
 
 // Everything in stored/ was written by release 0.1.0, from workspace.ts and client.mts. Never write it anew.
@@ -19,16 +18,7 @@ let folder: Folder;
 let report: Report;
 
 beforeAll(async () => {
-  folder = new Folder().write({
-    ...WORKSPACE,
-    'html-bridge-baseline.json': readStored('baseline.json'),
-    // A report folder as it comes back from a CI artifact.
-    'reports/html-bridge/shop/report.json': readStored('report.json'),
-    'reports/html-bridge/shop/index.html': '',
-  });
-  fs.mkdirSync(folder.path('node_modules'));
-  fs.symlinkSync(CHECKOUT, folder.path('node_modules/ngx-html-bridge'), 'junction');
-  fs.symlinkSync(path.join(CHECKOUT, 'node_modules/@angular'), folder.path('node_modules/@angular'), 'junction');
+  folder = createWorkspace(WORKSPACE, readStored);
   await mustRun(folder.root, [...CLI, '-p', 'shop', '-c', 'ci']);
   report = reportOf(folder, 'shop');
   return () => folder.remove();
@@ -74,10 +64,7 @@ describe('what users stored', () => {
   });
 
   test("each release's report follows the other's schema", () => {
-    const schema = JSON.parse(fs.readFileSync(path.join(CHECKOUT, 'schemas/report.schema.json'), 'utf8'));
-    const ajv = new Ajv({ allErrors: true });
-    expect(ajv.validate(schema, released), ajv.errorsText()).toBe(true);
-    expect(ajv.validate(JSON.parse(readStored('report.schema.json')), report), ajv.errorsText()).toBe(true);
+    expectSchemasToAgree(report, readStored);
   });
 
   test('the files of the formats keep their names', () => {
@@ -88,23 +75,11 @@ describe('what users stored', () => {
 
 describe('a program written against the release', () => {
   test('compiles', () => {
-    const program = ts.createProgram([CLIENT], {
-      strict: true,
-      module: ts.ModuleKind.Node16,
-      target: ts.ScriptTarget.ES2023,
-      resolveJsonModule: true,
-      types: ['node'],
-      paths: { 'ngx-html-bridge': [path.join(CHECKOUT, 'src/index.ts')] },
-    });
-    const errors = program.getSemanticDiagnostics(program.getSourceFile(CLIENT));
-    expect(errors.map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, '\n'))).toEqual([]);
+    expect(listTypeErrors(CLIENT)).toEqual([]);
   });
 
   test('prints what it did', async () => {
-    const compilerOptions = { module: ts.ModuleKind.ES2022, target: ts.ScriptTarget.ES2022 };
-    folder.write({ 'client.mjs': ts.transpile(fs.readFileSync(CLIENT, 'utf8'), compilerOptions) });
-    const { stdout } = await mustRun(folder.root, [process.execPath, 'client.mjs']);
-    expect(JSON.parse(stdout)).toEqual(JSON.parse(readStored('printed.json')));
+    expect(await runClient(CLIENT, folder)).toEqual(JSON.parse(readStored('printed.json')));
   });
 
   test('can pass every flag', () => {
