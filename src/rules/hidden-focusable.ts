@@ -7,7 +7,7 @@ import { findOutermostUse, getSpan, isOwn, listAncestors, type ComposedElement }
 import { unsetAttribute } from '../edits/attributes';
 import { createSuggestion } from '../edits/patches';
 import { collectAtoms, FALSE, type Formula } from '../values/formula';
-import type { Rule, RuleReport } from './rule';
+import type { Rule, RuleContext, RuleReport } from './rule';
 import { createFocusableScope } from './shared/focusable-scope';
 import { findHostCause } from './shared/host-cause';
 import { spellSetting } from './shared/inputs';
@@ -29,9 +29,10 @@ function mayBeClosed({ plan }: ComposedElement, isHidden: Formula, { states }: A
 function advise(
   element: ComposedElement,
   hider: ComposedElement,
-  tree: AccessibilityTree,
-  source: string,
+  context: RuleContext,
 ): Pick<RuleReport, 'hint' | 'fix'> {
+  const tree = context.share(createAccessibilityTree);
+  const source = context.component.template?.text ?? '';
   const attribute = findAttribute(hider.plan, 'aria-hidden');
   const isLibrarys = attribute?.origin === 'library' || isLibrary(hider.placement);
   if (hider !== element) {
@@ -48,7 +49,7 @@ function advise(
   return unmet
     ? {
         hint: `replace aria-hidden with an "aria-label", or ${leave}`,
-        fix: nameByTooltip(source, element, unmet, FALSE, [removal]),
+        fix: nameByTooltip(element, unmet, [removal], context),
       }
     : { hint: `remove aria-hidden, or ${leave}`, fix: createSuggestion('Remove "aria-hidden"', removal) };
 }
@@ -82,7 +83,7 @@ export const hiddenFocusable: Rule = {
           const where = hider === element ? 'has' : `is inside ${describeNode(hider)}, which has`;
           context.report(element, {
             message: `${describeNode(element)} takes the keyboard's focus, but ${where} aria-hidden="true"`,
-            ...advise(element, hider, tree, context.component.template?.text ?? ''),
+            ...advise(element, hider, context),
             other: hider === element ? undefined : hider,
             condition: logic.all([isHidden, isTabbable, logic.not(isInDisabledGroup), visibility.condition]),
             proviso: visibility.proviso,

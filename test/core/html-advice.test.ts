@@ -75,6 +75,7 @@ describe('one finding for one cause, with its harm and its remedy', () => {
     ['<input title="A" [attr.disabled]="a ? true : false">', 'rendering', 1, 'Any value turns "disabled" on'],
     ['<button type="buton">a</button>', 'rendering', 1, 'Write type="button"'],
     ['<input title="A" type="number" maxlength="2">', 'rendering', 1, 'ignores "maxlength"'],
+    ['<input type="hidden" readonly>', 'conformance', 1, 'ignores "readonly"'],
     ['<b titel="A">a</b><b titel="B">b</b>', 'rendering', 2, 'Write "title"'],
     ['<p lang="en_GB">a</p>', 'accessibility', 1, 'Write lang="en-GB"'],
   ];

@@ -15,6 +15,8 @@ export function isIcon(element: ComposedElement, { role }: NameRequirement, { st
     role === 'img' &&
     isOwn(element) &&
     !plan.view.handlers?.length &&
+    // What the template binds may name it in another copy.
+    !plan.view.bindings.some(({ name }) => /^(aria-?label|title)/i.test(name)) &&
     !findAttribute(plan, 'aria-hidden') &&
     findSetter(plan, 'aria-hidden').kind !== 'overwritten' &&
     whenPossiblyFocusable(plan, states) === FALSE

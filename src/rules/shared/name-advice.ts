@@ -102,14 +102,14 @@ export class NameAdviser {
     return alt && createSuggestion('Mark the image as decorative', replaceValue(this.source, element.plan, alt, ''));
   }
 
-  private nameByTooltip({ element, requirement, named }: Nameless, more: Patch[]): TemplateFix | undefined {
-    return nameByTooltip(this.source, element, requirement, named, more);
+  private nameByTooltip({ element, requirement }: Nameless, more: Patch[]): TemplateFix | undefined {
+    return nameByTooltip(element, requirement, more, this.context);
   }
 
   /** For the only nameless element in one that cannot take the name which it is given, or the label that points at it. */
   private adviseMisplacedLabel({ element, requirement }: Nameless): Advice | undefined {
     const target = findOutermostUse(element) ?? element;
-    const wrapper = listAncestors(target).find((one) => isOwn(one) && this.holdsStrayLabel(one));
+    const wrapper = listAncestors(element).find((one) => isOwn(one) && this.holdsStrayLabel(one));
     const isInside = (one: Nameless): boolean => wrapper !== undefined && listAncestors(one.element).includes(wrapper);
     if (!wrapper || requirement.role === 'img' || this.all.some((one) => one.element !== element && isInside(one)))
       return undefined;
@@ -117,15 +117,18 @@ export class NameAdviser {
     const written = [...attributes, ...bindings].find(({ name }) => /^aria-label(ledby)?$/.test(name));
     const name = written?.name ?? 'id';
     const setter = written && findNameSetter(element, name);
-    if (!isOwn(element) && !setter) return undefined;
-    const hint = `move "${name}" from the <${wrapper.tag}> to the <${target.tag}>`;
+    if ((!isOwn(element) && !setter) || (wrapper === target && setter?.name === name)) return undefined;
+    const hint =
+      wrapper === target
+        ? `set "${setter?.name}" in place of "${name}"`
+        : `move "${name}" from the <${wrapper.tag}> to the <${target.tag}>`;
     const patch =
       written && setter && written.i18n === undefined
         ? copyWords(this.source, target.plan, written, setter, name)
         : undefined;
     const fix =
       written &&
-      createSuggestion(`Move "${name}" to the <${target.tag}>`, removeAttribute(this.source, written.span), patch);
+      createSuggestion(`Give the words of "${name}" to the control`, removeAttribute(this.source, written.span), patch);
     return { hint, fix, cause: createNameCause(wrapper) };
   }
 

@@ -1,14 +1,16 @@
-import { findOutermostUse, isOwn, listAncestors, type ComposedElement } from '../../compose/tree';
+import { createAccessibilityTree } from '../../accessibility/tree';
+import { findOutermostUse, type ComposedElement } from '../../compose/tree';
 import { addAttributes, splitAttribute, type NewAttribute } from '../../edits/attributes';
 import { createFix } from '../../edits/patches';
 import { findAccessor } from '../../model/class';
 import { listOperands, type Expr } from '../../model/expression';
 import type { Patch, TemplateFix } from '../../model/fix';
-import { visitNodes, type Attribute, type Binding, type View } from '../../model/view';
+import { someNode, visitNodes, type Attribute, type Binding, type View } from '../../model/view';
 import type { PlanElement } from '../../plan/plan';
 import { getOwn } from '../../support/records';
-import { FALSE, type Formula } from '../../values/formula';
+import { FALSE } from '../../values/formula';
 import type { TemplateValue, Value } from '../../values/value';
+import type { RuleContext } from '../rule';
 import type { Setter } from './inputs';
 import { findNameSetter } from './name-remedies';
 import { MISSING_ATTRIBUTES, type NameRequirement } from './name-requirements';
@@ -112,6 +114,14 @@ function findOwnTooltip(element: PlanElement): Tooltip | undefined {
   return undefined;
 }
 
+/** The browser's own tooltip on a component's element, which names nothing inside it. */
+function findTitle({ view, directives }: PlanElement): Tooltip | undefined {
+  const words = [...view.bindings, ...view.attributes].find(({ name }) => name === 'title');
+  const isBlank = words && !('kind' in words) && !words.value.trim();
+  if (!words || isBlank || directives.some(({ use }) => getOwn(use.inputs, 'title'))) return undefined;
+  return { input: 'title', words, doubt: 'kind' in words ? findDoubt('title', words.value, true) : undefined };
+}
+
 /** The tooltip of an element, or else of the only element in it, such as its icon. */
 function findTooltip({ plan }: ComposedElement): Tooltip | undefined {
   const [only, other] = plan.children;
@@ -154,26 +164,48 @@ export function copyWords(
     : patch;
 }
 
-/** Names an element by its tooltip, or by that of its use. `named` is when it has a name already. */
+/** Whether an element has a name in some state, or in another copy that a loop or an outlet makes of it. */
+function isEverNamed(element: ComposedElement, isFromContent: boolean, { tree, share }: RuleContext): boolean {
+  const { names } = share(createAccessibilityTree);
+  const isCopy = (one: ComposedElement): boolean =>
+    one.plan.view === element.plan.view && findOutermostUse(one)?.plan.view === findOutermostUse(element)?.plan.view;
+  return tree.elements.some((one) => isCopy(one) && names.compute(one, isFromContent).condition !== FALSE);
+}
+
+/** By the source, as an element whose tooltip may move nodes has no known parent. */
+function isInLabel({ owner, view: { head } }: PlanElement): boolean {
+  return someNode(
+    owner.directive.template?.view.nodes ?? [],
+    (node) =>
+      node.kind === 'element' &&
+      /^(label|legend|h[1-6])$/.test(node.tag) &&
+      node.span.start < head.start &&
+      head.start < node.span.end,
+  );
+}
+
+/** Names an element by its tooltip, or by that of its use. `more` goes into the same fix. */
 export function nameByTooltip(
-  source: string,
   element: ComposedElement,
   { rule, role, isFromContent }: NameRequirement,
-  named: Formula,
   more: (Patch | undefined)[],
+  context: RuleContext,
 ): TemplateFix | undefined {
+  const source = context.component.template?.text ?? '';
   const target = findOutermostUse(element) ?? element;
-  const tooltip = rule === 'empty-heading' ? undefined : findTooltip(target);
+  const tooltip =
+    rule === 'empty-heading'
+      ? undefined
+      : (findTooltip(target) ?? (target === element ? undefined : findTitle(target.plan)));
   const sets = MISSING_ATTRIBUTES[rule] ?? 'aria-label';
   const setter = tooltip && findNameSetter(element, sets);
   const patch = tooltip && setter && copyWords(source, target.plan, tooltip.words, setter, sets);
   if (!patch) return undefined;
   const reasons = [
     tooltip.doubt,
-    named !== FALSE && 'it has a name in other states, which this one would replace',
+    isEverNamed(element, isFromContent, context) && 'it has a name in other states, which this one would replace',
     !isFromContent && role !== 'img' && `the tooltip of this <${target.tag}> may be a description, and not its name`,
-    listAncestors(target).some((one) => isOwn(one) && /^(label|legend|h[1-6])$/.test(one.tag)) &&
-      'the words would become part of the label or heading around it',
+    isInLabel(target.plan) && 'the words would become part of the label or heading around it',
     patch.reason,
   ];
   const title = `Use the text of "${tooltip.input}" as its name`;

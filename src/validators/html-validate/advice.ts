@@ -45,6 +45,10 @@ const NO_AUTOFILL = /^(false|true|no|none|nope|null|undefined|disabled|new-(?!pa
 /** https://html.spec.whatwg.org/multipage/input.html#input-type-attr-summary */
 const TAKES_NO_AUTOFILL = /^(checkbox|radio|file|submit|image|reset|button)$/i;
 
+function hasType({ element }: Target, type: RegExp): boolean {
+  return element.attributes.some(({ plan, text }) => plan.name === 'type' && type.test(text));
+}
+
 function adviseBoolean({ element, attribute: { plan, text }, source }: Target): Advice {
   const { name, origin, span } = plan;
   const isOff = MEANS_OFF.test(text);
@@ -81,14 +85,18 @@ function adviseOnAttribute(rule: string, target: Target): Advice | undefined {
       return adviseAllowedValue(target);
     case 'input-attributes': {
       const hint = `This type of input ignores "${name}": remove it, or use a type that takes it.`;
-      return { impact: CONSTRAINT.test(name) ? 'rendering' : 'conformance', hint, fix };
+      return {
+        impact: CONSTRAINT.test(name) && !hasType(target, /^hidden$/i) ? 'rendering' : 'conformance',
+        hint,
+        fix,
+      };
     }
     case 'attribute-misuse':
       return { impact: 'conformance', hint: `"${name}" has no effect here: remove it, or add what it needs.`, fix };
     case 'no-deprecated-attr':
       return { impact: 'conformance', hint: `Remove "${name}"; if it sets a size or a style, use CSS for that.`, fix };
     case 'valid-autocomplete':
-      if (target.element.attributes.some(({ plan, text }) => plan.name === 'type' && TAKES_NO_AUTOFILL.test(text)))
+      if (hasType(target, TAKES_NO_AUTOFILL))
         return { impact: 'conformance', hint: 'This type of input takes no "autocomplete": remove it.', fix };
       return NO_AUTOFILL.test(attribute.text)
         ? {

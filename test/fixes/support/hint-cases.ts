@@ -162,6 +162,7 @@ const NAMES: HintCase[] = [
   ['or "aria-label" if it says something that no text does', `<p>${ICON}⟦ aria-label="a"⟧ /></p>`],
   ['; then set aria-hidden="true" on the <ion-icon>', `<button type="button"⟦ aria-label="a"⟧>${ICON}⟦ aria-hidden="true"⟧ /></button>`],
   ['Move "aria-label" from the <mat-slider> to the <input>', '<div><mat-slider⟪ aria-label="a"⟫><input matSliderThumb⟦ aria-label="a"⟧></mat-slider></div>'],
+  ['Set "ariaLabel" in place of "aria-label"', '<p-button icon="pi" aria⟪-l⟫⟦L⟧abel="a" />'],
   ['Move "id" from the <div> to the <input>', '<label for="a">a</label><div⟪ id="a"⟫><input⟦ id="a"⟧></div>'],
 ];
 
