@@ -81,6 +81,9 @@ const GROUPED: [template: string, findings: string[], code?: string][] = [
   ['<ul><li role="alert">a</li></ul>', ['2 error']],
   ['<x-child /><x-child /><x-child />', ['3 warning'], child('a', '', "\n@HostBinding('tabindex') readonly order: number = 2;")],
   ['<p><ion-icon name="a" /> A</p><p><ion-icon name="b" /> B</p><p><ion-icon name="c" /></p>', ['1 warning', '1 warning', '1 error']],
+  ['<div role="button" tabindex="0">@if (wide) {<mat-spinner />} @else {Save}</div>', ['2 error']],
+  ['<div><mat-spinner /> Loading</div><div><mat-spinner /></div>', ['1 warning', '1 error']],
+  ['<div><div role="progressbar" aria-valuenow="5"></div> Disk</div>', ['1 error']],
 ];
 
 const result = fixAll([

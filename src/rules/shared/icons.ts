@@ -1,25 +1,26 @@
+import { isKeyword } from '../../accessibility/attribute-states';
 import { whenPossiblyFocusable } from '../../accessibility/focus';
 import type { AccessibilityTree } from '../../accessibility/tree';
 import { findAttribute } from '../../compose/possible-values';
 import { isOwn, listAncestors, type ComposedElement, type ComposedNode } from '../../compose/tree';
 import { addAttributes } from '../../edits/attributes';
 import type { Patch } from '../../model/fix';
-import { FALSE } from '../../values/formula';
+import { FALSE, TRUE } from '../../values/formula';
 import { findSetter } from './inputs';
 import { listNameRequirements, mayNeedName, type NameRequirement } from './name-requirements';
 
-/** An image that is there to be looked at, and that the template under test can hide. */
+/** An image or a spinner that is there to be looked at, and that the template under test can hide. */
 export function isIcon(element: ComposedElement, { role }: NameRequirement, { states }: AccessibilityTree): boolean {
   const { plan } = element;
   return (
-    role === 'img' &&
+    (role === 'img' || (role === 'progressbar' && states.surely(plan, 'aria-valuenow') !== TRUE)) &&
     isOwn(element) &&
     !plan.view.handlers?.length &&
     // What the template binds may name it in another copy.
     !plan.view.bindings.some(({ name }) => /^(aria-?label|title)/i.test(name)) &&
     !findAttribute(plan, 'aria-hidden') &&
     findSetter(plan, 'aria-hidden').kind !== 'overwritten' &&
-    whenPossiblyFocusable(plan, states) === FALSE
+    (whenPossiblyFocusable(plan, states) === FALSE || states.surely(plan, 'tabindex', isKeyword('-1')) === TRUE)
   );
 }
 

@@ -1,17 +1,25 @@
 import { ROLES } from '../../accessibility/aria-data';
 import { createAccessibilityTree, type AccessibilityTree } from '../../accessibility/tree';
 import { findAttribute } from '../../compose/possible-values';
-import { findOutermostUse, getSpan, isOwn, listAncestors, type ComposedElement } from '../../compose/tree';
-import { removeAttribute, replaceValue } from '../../edits/attributes';
+import {
+  findOutermostUse,
+  getSpan,
+  isOwn,
+  listAncestors,
+  whenRenderedWith,
+  type ComposedElement,
+} from '../../compose/tree';
+import { removeAttribute, replaceValue, splitAttribute } from '../../edits/attributes';
 import { createFix, createSuggestion } from '../../edits/patches';
 import type { SharedCause } from '../../model/diagnostic';
 import type { Patch, TemplateFix } from '../../model/fix';
-import type { Span } from '../../model/view';
+import type { Attribute, Binding, Span } from '../../model/view';
 import { dropRepeats } from '../../support/distinct';
 import { getOrCreate } from '../../support/records';
 import { FALSE, type Formula } from '../../values/formula';
 import type { RuleContext, RuleReport } from '../rule';
 import { findControl, hideIcon, isBesideText, isIcon } from './icons';
+import { findSetter, type Setter } from './inputs';
 import { findNameSetter } from './name-remedies';
 import type { NameRequirement } from './name-requirements';
 import { copyWords, nameByTooltip } from './tooltips';
@@ -60,40 +68,52 @@ export class NameAdviser {
   advise(nameless: Nameless): Advice {
     const { element, requirement, named } = nameless;
     if (named === FALSE && isIcon(element, requirement, this.tree)) {
-      const series = element.plan.component && `<${element.tag}> with no name`;
+      const series = element.plan.component && requirement.role === 'img' ? `<${element.tag}> with no name` : undefined;
       return { series, ...this.adviseIcon(nameless) };
     }
-    return this.adviseMisplacedLabel(nameless) ?? this.adviseControl(nameless);
+    return this.adviseLostLabel(nameless) ?? this.adviseMisplacedLabel(nameless) ?? this.adviseControl(nameless);
   }
 
   private adviseIcon(icon: Nameless): Advice {
-    const { element } = icon;
+    const { element, requirement, report } = icon;
+    const isImage = requirement.role === 'img';
     const control = findControl(element, this.tree);
     const holder = control && this.byElement.get(control);
-    if (holder?.named === FALSE)
+    if (holder && this.findStandIns(holder).includes(element))
       return { ...this.adviseControl(holder), cause: createNameCause(holder.element), series: undefined };
     const [title, patch] = ['Hide the icon from screen readers', hideIcon(this.source, element)];
     // The text says what the icon does, so a screen reader's user loses nothing today.
     if (control && this.tree.names.compute(control, true).condition !== FALSE) {
       const hint = `set aria-hidden="true" on it, as the <${(findOutermostUse(control) ?? control).tag}> has its own name`;
-      return { hint, impact: 'conformance', fix: createFix(title, patch) };
+      return { hint, impact: 'conformance', fix: (isImage ? createFix : createSuggestion)(title, patch) };
     }
     const fix = this.nameByTooltip(icon, []);
     const hint = 'set aria-hidden="true" if it is decorative, or "aria-label" if it says something that no text does';
     return !fix && isBesideText(element, this.tree)
       ? { hint, impact: 'conformance', fix: createSuggestion(title, patch) }
-      : { hint, fix };
+      : { hint: isImage ? hint : report.hint, fix };
+  }
+
+  /** The nameless icons that a control shows only while it has no name itself. */
+  private findStandIns({ element, named }: Nameless): ComposedElement[] {
+    const { logic } = this.context;
+    return (this.icons.get(element) ?? []).filter(
+      (icon) => logic.and(named, whenRenderedWith(icon, element, logic)) === FALSE,
+    );
   }
 
   private adviseControl(control: Nameless): Advice {
     const { element, named, report, requirement } = control;
     if (requirement.rule === 'wcag/h37') return { fix: this.nameByTooltip(control, []) ?? this.emptyBlankAlt(element) };
-    const icons = named === FALSE ? dropRepeats(this.icons.get(element) ?? [], ({ plan }) => plan.view) : [];
+    const icons = dropRepeats(this.findStandIns(control), ({ plan }) => plan.view);
+    const [icon] = icons;
+    // A name on the control would replace the text that it has in other states.
+    if (icon && named !== FALSE)
+      return { hint: `give the <${icon.tag}> in it a name, with "${findSetter(icon.plan, 'aria-label').name}"` };
     const fix = this.nameByTooltip(
       control,
       icons.map((icon) => hideIcon(this.source, icon)),
     );
-    const [icon] = icons;
     return { fix, hint: icon ? `${report.hint}; then set aria-hidden="true" on the <${icon.tag}>` : report.hint };
   }
 
@@ -109,7 +129,7 @@ export class NameAdviser {
   /** For the only nameless element in one that cannot take the name which it is given, or the label that points at it. */
   private adviseMisplacedLabel({ element, requirement }: Nameless): Advice | undefined {
     const target = findOutermostUse(element) ?? element;
-    const wrapper = listAncestors(element).find((one) => isOwn(one) && this.holdsStrayLabel(one));
+    const wrapper = listAncestors(target).find((one) => isOwn(one) && this.holdsStrayLabel(one));
     const isInside = (one: Nameless): boolean => wrapper !== undefined && listAncestors(one.element).includes(wrapper);
     if (!wrapper || requirement.role === 'img' || this.all.some((one) => one.element !== element && isInside(one)))
       return undefined;
@@ -117,19 +137,33 @@ export class NameAdviser {
     const written = [...attributes, ...bindings].find(({ name }) => /^aria-label(ledby)?$/.test(name));
     const name = written?.name ?? 'id';
     const setter = written && findNameSetter(element, name);
-    if ((!isOwn(element) && !setter) || (wrapper === target && setter?.name === name)) return undefined;
-    const hint =
-      wrapper === target
-        ? `set "${setter?.name}" in place of "${name}"`
-        : `move "${name}" from the <${wrapper.tag}> to the <${target.tag}>`;
+    if (!isOwn(element) && !setter) return undefined;
+    const hint = `move "${name}" from the <${wrapper.tag}> to the <${target.tag}>`;
+    return { hint, fix: written && setter && this.moveLabel(written, target, setter), cause: createNameCause(wrapper) };
+  }
+
+  /** For an `aria-label` that a host binding overwrites, or that stays on a host, where an input would take it. */
+  private adviseLostLabel({ element }: Nameless): Advice | undefined {
+    const target = findOutermostUse(element) ?? element;
+    const { attributes, bindings, directives } = target.plan.view;
+    const written = [...attributes, ...bindings].find(({ name }) => name === 'aria-label');
+    const isAttribute = written && 'kind' in written && written.kind === 'attribute';
+    if (!written || (!isAttribute && directives.some(({ inputs }) => 'aria-label' in inputs))) return undefined;
+    const setter = findNameSetter(element, 'aria-label');
+    if (setter?.kind !== 'input') return undefined;
+    const hint = `set the input "${setter.name}" in place of ${splitAttribute(this.source, written.span).name}`;
+    return { hint, fix: this.moveLabel(written, target, setter) };
+  }
+
+  private moveLabel(written: Attribute | Binding, target: ComposedElement, setter: Setter): TemplateFix | undefined {
+    const { source } = this;
     const patch =
-      written && setter && written.i18n === undefined
-        ? copyWords(this.source, target.plan, written, setter, name)
-        : undefined;
-    const fix =
-      written &&
-      createSuggestion(`Give the words of "${name}" to the control`, removeAttribute(this.source, written.span), patch);
-    return { hint, fix, cause: createNameCause(wrapper) };
+      written.i18n === undefined ? copyWords(source, target.plan, written, setter, written.name) : undefined;
+    return createSuggestion(
+      `Give the words of "${written.name}" to the control`,
+      removeAttribute(source, written.span),
+      patch,
+    );
   }
 
   private holdsStrayLabel(element: ComposedElement): boolean {

@@ -137,7 +137,10 @@ export function copyWords(
   sets: string,
 ): Patch | undefined {
   const { head, attributes, bindings } = element.view;
-  if (setter.kind === 'overwritten' || [...attributes, ...bindings].some(({ name }) => name === setter.name))
+  if (
+    setter.kind === 'overwritten' ||
+    [...attributes, ...bindings].some((one) => one !== words && one.name === setter.name)
+  )
     return undefined;
   const isAttributeBinding = ('text' in words ? words.isInterpolated : 'kind' in words) && setter.kind === 'attribute';
   const name = isAttributeBinding ? `attr.${setter.name}` : setter.name;

@@ -142,7 +142,7 @@ const NAMES: HintCase[] = [
   ['Give it text, or set "aria-label"', '<button type="button"⟦ aria-label="a"⟧></button>'],
   ['Give it a value, or set "aria-label"', '<input type="submit" value="⟦a⟧">'],
   ['Give it a <label> whose "for" is its id', '<div>⟦<label for="a">a</label>⟧<input⟦ id="a"⟧></div>'],
-  ['or point "aria-labelledby" at its visible label', '<p id="a">a</p><div role="progressbar"⟦ aria-labelledby="a"⟧></div>'],
+  ['or point "aria-labelledby" at its visible label', '<p id="a">a</p><div role="progressbar" aria-valuenow="5"⟦ aria-labelledby="a"⟧></div>'],
   ['Add alt text, or alt="" if the image is decorative', '<img src="a.png" alt="⟪ ⟫">'],
   ['Add alt text that says what it does', '<input type="image" src="a.png"⟦ alt="a"⟧>'],
   ['Add a title that says what the frame shows', '<iframe src="/"⟦ title="a"⟧></iframe>'],
@@ -162,7 +162,11 @@ const NAMES: HintCase[] = [
   ['or "aria-label" if it says something that no text does', `<p>${ICON}⟦ aria-label="a"⟧ /></p>`],
   ['; then set aria-hidden="true" on the <ion-icon>', `<button type="button"⟦ aria-label="a"⟧>${ICON}⟦ aria-hidden="true"⟧ /></button>`],
   ['Move "aria-label" from the <mat-slider> to the <input>', '<div><mat-slider⟪ aria-label="a"⟫><input matSliderThumb⟦ aria-label="a"⟧></mat-slider></div>'],
-  ['Set "ariaLabel" in place of "aria-label"', '<p-button icon="pi" aria⟪-l⟫⟦L⟧abel="a" />'],
+  ['Set the input "ariaLabel" in place of aria-label', '<p-button icon="pi" aria⟪-l⟫⟦L⟧abel="a" />'],
+  ['Set the input "aria-label" in place of [attr.aria-label]', '<mat-button-toggle [⟪attr.⟫aria-label]="a" />'],
+  ['Set the input "caption" in place of [attr.aria-label]', '<button type="button" xExtra [⟪attr.aria-label⟫⟦caption⟧]="a"></button>', SETS('aria-label', 'caption', '@Input() caption?: string;')],
+  ['Give the <mat-spinner> in it a name, with "aria-label"', '<div role="button" tabindex="0">@if (a) {<mat-spinner⟦ aria-label="Saving"⟧ />} @else {Save}</div>'],
+  ['Set aria-hidden="true" if it is decorative', '<div><mat-spinner⟦ aria-hidden="true"⟧ /><p>Loading</p></div>'],
   ['Move "id" from the <div> to the <input>', '<label for="a">a</label><div⟪ id="a"⟫><input⟦ id="a"⟧></div>'],
 ];
 

@@ -23,6 +23,7 @@ const LIBRARIES: [pattern: RegExp, names: string, from: string][] = [
   [/<mat-slider/, 'MatSliderModule', '@angular/material/slider'],
   [/<mat-button-toggle/, 'MatButtonToggleModule', '@angular/material/button-toggle'],
   [/mat-(icon-)?button\b/, 'MatButtonModule', '@angular/material/button'],
+  [/<mat-spinner/, 'MatProgressSpinnerModule', '@angular/material/progress-spinner'],
   [/<mat-icon/, 'MatIconModule', '@angular/material/icon'],
   [/matTooltip/, 'MatTooltipModule', '@angular/material/tooltip'],
   [/ngbTooltip/, 'NgbTooltip', '@ng-bootstrap/ng-bootstrap'],
