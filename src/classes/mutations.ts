@@ -1,4 +1,4 @@
-import { CALL, COPY, ITEM, type ClassModel, type Mutation, type Routine } from '../model/class';
+import { CALL, COPY, findParameterOwner, ITEM, type ClassModel, type Mutation, type Routine } from '../model/class';
 import { getOrCreate, getOwn } from '../support/records';
 
 /** Aliases can form a cycle, as in `this.node = this.node.next`, so they are followed this far. */
@@ -37,14 +37,17 @@ export class MutationIndex {
   constructor({ routines, handlers, fields }: ClassModel, early: ReadonlySet<Routine>) {
     for (const routine of [...Object.values(routines), handlers]) {
       for (const mutation of routine.mutations ?? []) {
-        const { kind, member, steps } = mutation;
+        const { member, steps, key } = mutation;
+        // A member that is called and is no routine holds a function that we cannot read.
+        const callee = mutation.kind === 'alias' ? findParameterOwner(key ?? '') : undefined;
+        const kind = callee === undefined || getOwn(routines, callee) ? mutation.kind : 'escape';
         const isHandedOn = kind === 'escape' || kind === 'alias' || kind === 'input';
         if (isHandedOn && steps.length === 0 && getOwn(fields, member)?.signal === 'writable')
           this.sharedSignals.add(member);
         const property = kind === 'change' ? steps.at(-1) : undefined;
         if (property) this.changedProperties.add(property);
         if (kind !== 'store' && kind !== 'input')
-          getOrCreate(this.byMember, member, () => []).push({ ...mutation, isEarly: early.has(routine) });
+          getOrCreate(this.byMember, member, () => []).push({ ...mutation, kind, isEarly: early.has(routine) });
       }
     }
   }

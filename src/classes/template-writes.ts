@@ -15,8 +15,8 @@ class TemplateWrites {
 
   visitView(nodes: ViewNode[], outer: Variables): void {
     let variables = outer;
-    const declare = (names: (string | undefined)[], paths: Path[], into: Variables): Variables =>
-      names.some(Boolean) ? new Map([...into, ...names.map((name) => [name ?? '', paths] as const)]) : into;
+    const declare = (name: string | undefined, paths: Path[], into: Variables): Variables =>
+      name ? new Map(into).set(name, paths) : into;
     for (const node of nodes) {
       const values = listExpressions(node);
       for (const value of values) this.visit(value, variables, false);
@@ -27,14 +27,15 @@ class TemplateWrites {
         for (const { value, name } of node.directives.length > 0 ? node.bindings : [])
           if (node.directives.some(({ inputs }) => Object.hasOwn(inputs, name))) this.handOn(value, variables);
       }
-      if (node.kind === 'let') variables = declare([node.name], this.resolve(node.value, variables), variables);
+      if (node.kind === 'let') variables = declare(node.name, this.resolve(node.value, variables), variables);
       let inside = variables;
       if (node.kind === 'if')
-        for (const { alias, test } of node.arms) inside = declare([alias], this.resolve(test, variables), inside);
+        for (const { alias, test } of node.arms) inside = declare(alias, this.resolve(test, variables), inside);
       if (node.kind === 'for' || node.kind === 'template') {
         const isLoop = node.kind === 'for' || node.bindings.some(({ name }) => name.endsWith('Of'));
         const paths = values.flatMap((value) => this.resolve(value, variables));
-        inside = declare(Object.keys(node.variables), isLoop ? extend(paths, ITEM) : paths, inside);
+        for (const [name, key] of Object.entries(node.variables))
+          inside = declare(name, !isLoop ? paths : key === '$implicit' ? extend(paths, ITEM) : [], inside);
       }
       for (const { children } of listArms(node)) this.visitView(children, inside);
     }

@@ -40,6 +40,11 @@ export function nameParameter(routine: string, position: number): string {
   return `${routine}(${position})`;
 }
 
+/** The routine in a name that `nameParameter` has made. */
+export function findParameterOwner(name: string): string | undefined {
+  return /^(.*)\(\d+\)$/.exec(name)?.[1];
+}
+
 /**
  * What code does with the value at a path:
  * - `store`: it gives the member the literal that `key` spells, or with no key any other value;

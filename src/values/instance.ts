@@ -64,8 +64,9 @@ export class Instance {
   /** Something in the class's code that cannot be worked out. No finding may rest on it. */
   unknown(key: string, isObject?: boolean): SymbolicValue {
     const { name } = this.directive;
-    return getOrCreate((this.unknowns ??= new Map<string, SymbolicValue>()), key, () =>
-      this.evaluator.symbols.symbol(`${this.path}?${key}`, () => ({
+    const marked = (isObject ? '!' : '?') + key;
+    return getOrCreate((this.unknowns ??= new Map<string, SymbolicValue>()), marked, () =>
+      this.evaluator.symbols.symbol(this.path + marked, () => ({
         label: `${name}.${/^[\w$]+$/.test(key) ? key : '…'}`,
         reason: `the code of ${name} decides it`,
         foreign: true,
@@ -77,14 +78,14 @@ export class Instance {
 
   /** The key that `unknown` has made a symbol for. */
   findUnknownKey(symbol: SymbolicValue): string | undefined {
-    for (const [key, one] of this.unknowns ?? []) if (one === symbol) return key;
+    for (const [marked, one] of this.unknowns ?? []) if (one === symbol) return marked.slice(1);
     return undefined;
   }
 
   /** A part of a member that a handler changes. It can have any value. */
   free(label: string): SymbolicValue {
     const { name } = this.directive;
-    return this.evaluator.symbols.symbol(`${this.path}!${label}`, () => ({
+    return this.evaluator.symbols.symbol(`${this.path} changed ${label}`, () => ({
       label: `${name}.${label}`,
       reason: `the code of ${name} changes it`,
       foreign: true,

@@ -94,7 +94,8 @@ export class StateMembers {
     if (!object || !this.followsFromUse(name)) return undefined;
     const value = object.readStored(name);
     // What the use binds is kept even if it is uncertain, so that no finding rests on it here either.
-    return value === instance.boundInputs.get(name)?.value ? value : keepCertain(value);
+    const bound = instance.boundInputs.get(name)?.value;
+    return bound && restsOn(bound, 'uncertain') ? value : keepCertain(value);
   }
 
   private follow(name: string, { parameters, body }: Formula, args: Value[], isGetter: boolean): Value | undefined {

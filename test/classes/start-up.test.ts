@@ -1,0 +1,61 @@
+import { expect, test } from 'vitest';
+import { ClassFlow, NO_OUTSIDE_USE } from '../../src/classes/flow';
+import { ATTRIBUTES, sliceStartUp } from '../../src/classes/slice';
+import type { StartUpTree } from '../../src/values/class-cache';
+import { project } from '../core/support/bridge';
+import { composeWhole, describePlannedDom, linkFolder, planDom } from '../core/support/planned-dom';
+
+const USES = {
+  First: '<b appTip kind="a" note="1"></b>',
+  Second: '<i appTip kind="a" note="2"></i><b appTip kind="b"></b>',
+  Third: `<b appTip [kind]="x ? 'a' : 'b'"></b>`,
+};
+
+const SOURCE = `import { Component, Directive, ElementRef, Input, inject } from '@angular/core';
+let next = 0;
+@Directive({ selector: '[appTip]', host: { '[attr.role]': 'role', '[attr.id]': 'id' } })
+export class Tip {
+  @Input() kind = ''; @Input() note = '';
+  role = ''; id = ''; long = ''; element = inject(ElementRef);
+  constructor() { this.element.nativeElement.setAttribute('title', 'T'); }
+  ngOnInit() {
+    this.id = this.kind + '-' + next++;
+    this.describe();
+    if (this.kind === 'a') { this.role = 'note'; return; }
+    this.role = 'status';
+  }
+  describe() { this.long = this.note + '!'; }
+}
+${Object.entries(USES)
+  .map(([name, template]) => `@Component({ imports: [Tip], template: ${JSON.stringify(template)} }) export class ${name} {}`)
+  .join('\n')}`;
+
+function countOutcomes({ outcome, byAnswer }: StartUpTree): number {
+  return [...(byAnswer?.values() ?? [])].reduce((sum, tree) => sum + countOutcomes(tree), outcome ? 1 : 0);
+}
+
+test('a start-up is cut down to what is read, and is worked out once for uses that it cannot tell apart', async () => {
+  const linked = await linkFolder(project({ 'src/a.ts': SOURCE }));
+  const model = linked.directives['src/a.ts#Tip'].model!;
+
+  const classFlow = new ClassFlow(model);
+  const slice = (target: string) => sliceStartUp(classFlow, classFlow.trace([], NO_OUTSIDE_USE), target);
+  expect([[...slice('role').members], [...slice('role').routines.keys()]]).toEqual([['role', 'kind'], ['ngOnInit']]);
+  expect([...slice('long').routines.keys()]).toEqual(['ngOnInit', 'describe']);
+  expect([...slice(ATTRIBUTES).routines.keys()]).toEqual(['constructor']);
+
+  expect(['First', 'Second'].map((name) => describePlannedDom(planDom(linked, name)))).toEqual([
+    '<b id="a-{1}" role="note" title="T"></b>',
+    '<i id="a-{1}" role="note" title="T"></i><b id="b-{2}" role="status" title="T"></b>',
+  ]);
+  // The third use gives a value of its own check, which is followed there and not kept.
+  const { planner, tree } = composeWhole(linked, 'Third');
+  expect(tree.elements[0].plan.attributes.find(({ name }) => name === 'role')?.value).toMatchObject({
+    yes: { value: 'note' },
+    no: { value: 'status' },
+  });
+  const facts = planner.context.evaluator.classes.of(model);
+  const flow = facts.flow.trace([], NO_OUTSIDE_USE);
+  expect(countOutcomes(facts.getTree(facts.getSlice(flow, 'role'), 'element kind'))).toBe(2);
+  expect(countOutcomes(facts.getTree(facts.getSlice(flow, ATTRIBUTES), 'element '))).toBe(1);
+});
