@@ -1,7 +1,7 @@
 export { expandProject, expandTemplate, expandTemplateFile } from './api';
 export type { ExpandOptions, ProjectOptions, TemplateOptions } from './api';
-export { Checker, checkProject } from './checker';
-export type { CheckProjectOptions, CheckResult, FileResult } from './checker';
+export { Checker, checkProject } from './run/checker';
+export type { CheckProjectOptions, CheckResult, FileResult } from './run/checker';
 export type * from './model/expansion';
 export type {
   ComponentEntry,

@@ -1,4 +1,4 @@
-import { SharedSources } from '../bridge';
+import { SharedSources } from '../run/bridge';
 import { listSome } from '../report/formats/entries';
 import { COLUMNS, toRow, type ProjectRun } from '../report/index-page';
 import { combineReports, writeWorkspaceFiles } from '../report/workspace-files';

@@ -1,4 +1,4 @@
-import type { RunResult, SharedSources } from '../bridge';
+import type { RunResult, SharedSources } from '../run/bridge';
 import type { FixSummary } from '../fixes/apply';
 import type { Report } from '../model/report';
 import type { Timings } from '../model/timings';
@@ -70,7 +70,7 @@ export function printMistake(error: unknown, terminal: Terminal): Outcome {
 export async function runOnce(settings: Settings, shared?: SharedSources): Promise<TaskResult> {
   const progress = startProgress();
   try {
-    const { Bridge } = await import('../bridge.js');
+    const { Bridge } = await import('../run/bridge.js');
     const bridge = new Bridge(settings, shared);
     // What an earlier check of this run has done does not count as coming from the cache.
     let checked = 0;
@@ -104,7 +104,7 @@ export async function* runTask(prepare: () => Task, terminal: Terminal): AsyncGe
       throw new UserError('With --watch, --update-baseline would accept every new finding. Use one at a time.');
     }
     if (settings.fix) throw new UserError('With --watch, --fix would edit files as you type. Use one at a time.');
-    const { watchBridge } = await import('../watch.js');
+    const { watchBridge } = await import('../run/watch.js');
     for await (const result of watchBridge(settings)) {
       const outcome = result instanceof Error ? printMistake(result, terminal) : printResult(result, task, terminal);
       terminal.print(terminal.colors.dim('Watching for changes...\n'));

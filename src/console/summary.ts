@@ -1,5 +1,5 @@
 import path from 'node:path';
-import type { RunResult } from '../bridge';
+import type { RunResult } from '../run/bridge';
 import { compareImpact } from '../model/harm';
 import { tally, variantCount, type Finding, type Report } from '../model/report';
 import type { Timings } from '../model/timings';

@@ -1,6 +1,6 @@
 // ESLint's rules are synchronous and a check is not, so the checker lives in this worker thread.
 import { runAsWorker } from 'synckit';
-import { Checker } from '../checker';
+import { Checker } from '../run/checker';
 import { FixVerifier, listSafeFixes } from '../fixes/verify';
 import { errorMessage, UserError } from '../support/errors';
 import { relativePath } from '../support/paths';

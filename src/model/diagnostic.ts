@@ -1,5 +1,5 @@
 import type { TemplateFix } from './fix';
-import type { Range, RepairTrees } from './page-data';
+import type { Range, RepairTrees } from './viewer-data';
 import type { Impact, Severity } from './report';
 import type { Note, Span } from './view';
 

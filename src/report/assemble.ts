@@ -18,7 +18,7 @@ import { locateHostCause } from './host-causes';
 import { formatReportJson } from './json';
 import { comparePlaces, mergeFindings } from './merge';
 import { buildOverview } from './overview';
-import { pageHtml, readPageAssets } from './page';
+import { pageHtml, readPageAssets } from './viewer';
 import type { RouteResult } from './page-documents';
 
 export interface ProjectResults extends Pick<Report, 'problems' | 'skipped' | 'notices' | 'routeGaps'> {

@@ -9,7 +9,7 @@ import { assertDefined, getOrCreate } from '../support/records';
 import { packFiles } from './bundle';
 import { buildDetail, buildSourceDetail } from './detail';
 import { FindingWriter, Locator, type LocateExample } from './findings';
-import { detailScript } from './page';
+import { detailScript } from './viewer';
 import { hashDataId } from './variant-paths';
 
 function emptyEntry({ name, file, component }: LinkedDirective): ComponentEntry {

@@ -2,7 +2,7 @@ import type { ExpandedComponent, ExpandedVariant, Part } from '../expand/compone
 import { getUnknownReason } from '../expand/expansion';
 import type { LinkedDirective } from '../model/directive';
 import { LIMITS } from '../model/limits';
-import type { ComponentDetail, Evidence, Range, VariantDetail } from '../model/page-data';
+import type { ComponentDetail, Evidence, Range, VariantDetail } from '../model/viewer-data';
 import { Positions } from '../model/positions';
 import type { Span } from '../model/view';
 import type { PlanNode } from '../plan/plan';

@@ -1,7 +1,7 @@
 import type { Example, TemplateFinding, TemplatePlace } from '../model/diagnostic';
 import type { LinkedDirective, LinkedProgram, LinkedTemplate } from '../model/directive';
 import type { RawFinding } from '../model/finding';
-import type { Evidence } from '../model/page-data';
+import type { Evidence } from '../model/viewer-data';
 import { Positions } from '../model/positions';
 import type { Remark } from '../model/report';
 import { hashContent } from '../support/hash';

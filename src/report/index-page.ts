@@ -5,7 +5,7 @@ import { readPackageFile } from '../support/package-files';
 import { relativePath } from '../support/paths';
 import { plural } from '../support/text';
 import type { Settings } from '../workspace/settings';
-import { hashSource } from './page';
+import { hashSource } from './viewer';
 
 /** Tells our index page from a file of the user's. */
 export const GENERATOR = '<meta name="generator" content="ngx-html-bridge index">';
@@ -40,7 +40,7 @@ function formatRow(run: ProjectRun, folder: string): string {
 
 /** A table that links the projects' reports, the failed ones first. `folder` is where it goes. */
 export function formatIndex(runs: ProjectRun[], folder: string): string {
-  const style = readPackageFile('dist/page/main.css');
+  const style = readPackageFile('dist/viewer/main.css');
   const failed = runs.filter(({ success }) => !success);
   const projects = plural(runs.length, 'project');
   const heads = COLUMNS.map(

@@ -7,7 +7,7 @@ import { getOrCreate } from '../support/records';
 import { compareText } from '../support/text';
 import type { ProjectResults } from './assemble';
 import { formatPlace } from './formats/entries';
-import { findUnhydrated, withoutHydration } from './unhydrated';
+import { findUnhydrated, withoutHydration } from '../findings/unhydrated';
 import { hashDataId } from './variant-paths';
 
 export function comparePlaces(a: Place, b: Place): number {

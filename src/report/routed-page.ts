@@ -1,14 +1,14 @@
 import type { LinkedProgram } from '../model/directive';
 import type { CheckedPage } from '../model/page';
 import { listPageComponents } from '../model/page-components';
-import type { OutlineRow } from '../model/page-data';
+import type { OutlineRow } from '../model/viewer-data';
 import type { Problem } from '../model/report';
 import type { FreshResult, Job, PageResult } from '../model/result';
 import { assertDefined, getOrCreate } from '../support/records';
 import { packFiles } from './bundle';
 import { buildSourceDetail } from './detail';
 import { FindingWriter, Locator, type LocateExample } from './findings';
-import { detailScript } from './page';
+import { detailScript } from './viewer';
 import { hashDataId } from './variant-paths';
 
 /** A page's entry in the report, its findings and its files. */

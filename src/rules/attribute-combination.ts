@@ -5,7 +5,7 @@ import { getOrCreate } from '../support/records';
 import { TRUE } from '../values/formula';
 import type { Rule, RuleContext } from './rule';
 import { checkEachState, whenPresent } from './shared/element-state';
-import { identifyNode } from './shared/nesting-advice';
+import { identifyNode } from '../nesting/causes';
 
 /** An attribute that only one element in a scope may have. */
 interface Exclusive {

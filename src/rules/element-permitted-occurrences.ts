@@ -1,6 +1,6 @@
 import { describeNode } from '../compose/places';
 import type { Rule } from './rule';
-import { identifyNode } from './shared/nesting-advice';
+import { identifyNode } from '../nesting/causes';
 import { listArrangedChildren, SIBLING_SCOPE } from './shared/siblings';
 
 /** A second `<legend>`, `<caption>` or the like, where the parent takes one. */

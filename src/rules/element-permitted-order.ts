@@ -2,7 +2,7 @@ import { describeNode } from '../compose/places';
 import type { ComposedElement } from '../compose/tree';
 import { FALSE, TRUE, type Formula } from '../values/formula';
 import type { Rule, RuleContext } from './rule';
-import { findImpliedTagCause } from './shared/nesting-advice';
+import { findImpliedTagCause } from '../nesting/causes';
 import { listArrangedChildren, SIBLING_SCOPE, type Sibling } from './shared/siblings';
 
 /** How far the siblings so far have come in their parent's order. */

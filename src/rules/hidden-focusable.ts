@@ -10,8 +10,8 @@ import { collectAtoms, FALSE, type Formula } from '../values/formula';
 import type { Rule, RuleContext, RuleReport } from './rule';
 import { createFocusableScope } from './shared/focusable-scope';
 import { findHostCause } from './shared/host-cause';
-import { spellSetting } from './shared/inputs';
-import { listNameRequirements } from './shared/name-requirements';
+import { spellSetting } from '../accessibility/naming-inputs';
+import { listNameRequirements } from '../accessibility/name-requirements';
 import { nameByTooltip } from './shared/tooltips';
 
 /** Widgets of CSS frameworks that are written with `aria-hidden="true"`, and are not displayed until a script removes it. */

@@ -11,7 +11,7 @@ import { createSuggestion } from '../edits/patches';
 import type { PlanAttribute } from '../plan/plan';
 import type { Rule, RuleContext, RuleReport } from './rule';
 import { createNameCause } from './shared/name-advice';
-import { findLabelSlot } from './shared/name-remedies';
+import { findLabelSlot } from '../accessibility/name-remedies';
 import { findOrphanedControls } from './shared/names';
 
 /** Every child inside a label matters: it has the control, or it shows that there is none. */

@@ -4,7 +4,7 @@ import { listAncestors, type ComposedElement } from '../compose/tree';
 import { TRUE, type Formula } from '../values/formula';
 import type { Rule } from './rule';
 import { whenPresent } from './shared/element-state';
-import { identifyNode } from './shared/nesting-advice';
+import { identifyNode } from '../nesting/causes';
 import { areInRivalSlots } from './shared/never-meet';
 
 /** More than one `<main>` that is not hidden: https://html.spec.whatwg.org/multipage/grouping-content.html#the-main-element */

@@ -5,7 +5,7 @@ import type { Render } from '../expand/component';
 import type { LinkedDirective } from '../model/directive';
 import type { Diagnostic, SharedCause, TemplatePlace } from '../model/diagnostic';
 import type { Hydration } from '../model/page';
-import type { RepairTrees } from '../model/page-data';
+import type { RepairTrees } from '../model/viewer-data';
 import type { Impact, Severity } from '../model/report';
 import type { Span } from '../model/view';
 import type { PlanAttribute } from '../plan/plan';

@@ -1,7 +1,7 @@
 import { listPageComponents } from '../model/page-components';
 import type { Job } from '../model/result';
 import { getOrCreate, splitIntoChunks } from '../support/records';
-import type { CheckContext } from '../template-checker';
+import type { CheckContext } from '../check/dispatcher';
 
 const PAGES_PER_BATCH = 16;
 

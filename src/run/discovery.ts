@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { BuildCache, ProjectIndex } from '../cache/build-cache';
-import type { CheckContext } from '../template-checker';
+import type { CheckContext } from '../check/dispatcher';
 import type { ParsedFiles } from '../program/parsed-files';
 import type { PartialReader } from '../program/partial-reader';
 import type { ProjectSource } from '../program/project';

@@ -5,7 +5,7 @@ import type { Directive } from '../model/directive';
 import type { ProjectModel } from '../model/project';
 import type { Job } from '../model/result';
 import { getOrCreate } from '../support/records';
-import type { CheckContext } from '../template-checker';
+import type { CheckContext } from '../check/dispatcher';
 import type { Settings } from '../workspace/settings';
 import type { WorkerPool } from './worker-pool';
 import { selectComponents } from './selection';

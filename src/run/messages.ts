@@ -1,7 +1,7 @@
 import type { TemplateHint } from '../program/template-source';
 import type { FinishedJob, Job } from '../model/result';
 import type { View } from '../model/view';
-import type { CheckContext } from '../template-checker';
+import type { CheckContext } from '../check/dispatcher';
 
 /** Components to check. `next` is shared: each thread takes the batch that it counts to. */
 export interface Assignment {

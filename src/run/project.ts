@@ -8,7 +8,7 @@ import { ProjectStyles } from '../styles/project-styles';
 import { Inputs, type UnsavedTexts } from '../support/inputs';
 import { relativePath } from '../support/paths';
 import { splitIntoChunks } from '../support/records';
-import type { CheckContext } from '../template-checker';
+import type { CheckContext } from '../check/dispatcher';
 import type { Settings } from '../workspace/settings';
 import { Toolchain } from '../workspace/toolchain';
 import { Discovery, type Discovered } from './discovery';

@@ -2,7 +2,7 @@ import path from 'node:path';
 import { MessageChannel, receiveMessageOnPort, Worker, type MessagePort } from 'node:worker_threads';
 import type { TemplateHint } from '../program/template-source';
 import type { LinkedProgram } from '../model/directive';
-import type { CheckContext } from '../template-checker';
+import type { CheckContext } from '../check/dispatcher';
 import type { CheckSettings } from '../workspace/settings';
 import type { Assignment, FromWorker, ToWorker } from './messages';
 

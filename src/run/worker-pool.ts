@@ -4,11 +4,11 @@ import { LIMITS } from '../model/limits';
 import type { FinishedJob, Job } from '../model/result';
 import type { View } from '../model/view';
 import { getOrCreate } from '../support/records';
-import type { CheckContext } from '../template-checker';
+import type { CheckContext } from '../check/dispatcher';
 import { VALIDATORS } from '../validators';
 import type { Settings } from '../workspace/settings';
 import { splitIntoBatches } from './batches';
-import type { JobChecker } from './job-checker';
+import type { JobChecker } from './job-runner';
 import { reduceOptimisation, limitHeapGrowth } from './v8-flags';
 import { WorkerHandle } from './worker-handle';
 import { claimBatches, type Assignment } from './messages';
@@ -105,7 +105,7 @@ export class WorkerPool {
 
   /** The main thread's checker. */
   async loadChecker(): Promise<JobChecker> {
-    return (this.checker ??= await (await import('./job-checker.js')).JobChecker.load(this.settings));
+    return (this.checker ??= await (await import('./job-runner.js')).JobChecker.load(this.settings));
   }
 
   async check(jobs: Job[], context: CheckContext, deliver: (job: Job, finished: FinishedJob) => void): Promise<void> {

@@ -5,10 +5,10 @@ import type { View } from '../model/view';
 import { getOrCreate } from '../support/records';
 import { readText } from '../support/text';
 import { TemplateParser } from '../template/parser';
-import type { CheckContext } from '../template-checker';
+import type { CheckContext } from '../check/dispatcher';
 import type { CheckSettings } from '../workspace/settings';
 import { Toolchain } from '../workspace/toolchain';
-import { JobChecker } from './job-checker';
+import { JobChecker } from './job-runner';
 import { claimBatches, type FromWorker, type ToWorker } from './messages';
 
 function readTemplate(hint: TemplateHint): string | undefined {

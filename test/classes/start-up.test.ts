@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { ClassFlow, NO_OUTSIDE_USE } from '../../src/classes/flow';
 import { ATTRIBUTES, sliceStartUp } from '../../src/classes/slice';
 import type { StartUpTree } from '../../src/values/class-cache';
-import { project } from '../core/support/bridge';
-import { composeWhole, describePlannedDom, linkFolder, planDom } from '../core/support/planned-dom';
+import { project } from '../helpers/bridge';
+import { composeWhole, describePlannedDom, linkFolder, planDom } from '../helpers/planned-dom';
 
 const USES = {
   First: '<b appTip kind="a" note="1"></b>',

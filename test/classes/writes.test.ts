@@ -1,5 +1,5 @@
 import { describe } from 'vitest';
-import { child, testCases, type Case } from '../core/support/cases';
+import { child, testCases, type Case } from '../helpers/cases';
 
 const FOUND = '«element-permitted-content»';
 

@@ -13,7 +13,7 @@ import {
   REPEATED_ID,
   reportOf,
 } from '../helpers/workspaces';
-import { htmlDefects } from '../page/support/audit';
+import { htmlDefects } from '../viewer/support/audit';
 
 function workspace(templates: Record<string, string>): FileSet {
   const names = Object.keys(templates);

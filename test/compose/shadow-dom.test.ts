@@ -1,5 +1,5 @@
 import { describe } from 'vitest';
-import { child, testCases } from '../core/support/cases';
+import { child, testCases } from '../helpers/cases';
 
 const shadow = (template: string, more = '') =>
   child('Kid', template, '', `encapsulation: ViewEncapsulation.ShadowDom, ${more}`);

@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { Bridge } from '../../src/bridge';
+import { Bridge } from '../../src/run/bridge';
 import { runOnce } from '../../src/console/run';
 import { applyFixes, type CheckProject } from '../../src/fixes/apply';
 import { listInstances, type Report } from '../../src/model/report';
-import { check, contentsOf, equip, project, resolveSettings } from '../core/support/bridge';
+import { check, contentsOf, equip, project, resolveSettings } from '../helpers/bridge';
 import { Folder } from '../helpers/folder';
 import { component } from '../helpers/workspaces';
 

@@ -2,7 +2,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { selectShown } from '../../src/console/findings';
 import { runOnce } from '../../src/console/run';
 import type { Finding } from '../../src/model/report';
-import { equip, resolveSettings } from '../core/support/bridge';
+import { equip, resolveSettings } from '../helpers/bridge';
 import { Folder } from '../helpers/folder';
 import { after, before, child, directive, subjectFiles, type Subject } from './support/marked';
 

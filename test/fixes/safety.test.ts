@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import type { Log } from 'sarif';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { Bridge } from '../../src/bridge';
+import { Bridge } from '../../src/run/bridge';
 import { runOnce } from '../../src/console/run';
 import { listInstances, type FindingInstance } from '../../src/model/report';
-import { check, equip, project, resolveSettings } from '../core/support/bridge';
+import { check, equip, project, resolveSettings } from '../helpers/bridge';
 import { Folder, type FileSet } from '../helpers/folder';
 import { component } from '../helpers/workspaces';
 import { directive, subjectFiles, type Subject } from './support/marked';

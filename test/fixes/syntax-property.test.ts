@@ -4,8 +4,8 @@ import { expect, test } from 'vitest';
 import { runOnce } from '../../src/console/run';
 import { SyntaxTree } from '../../src/template/syntax-tree';
 import { Toolchain, type Compiler } from '../../src/workspace/toolchain';
-import { resolveSettings } from '../core/support/bridge';
-import { Random } from '../core/support/random';
+import { resolveSettings } from '../helpers/bridge';
+import { Random } from '../helpers/random';
 import { CHECKOUT, testFolder } from '../helpers/folder';
 import { COMPILER_OPTIONS } from '../helpers/workspaces';
 

@@ -1,5 +1,5 @@
 import { expect, test, vi } from 'vitest';
-import { project } from '../core/support/bridge';
+import { project } from '../helpers/bridge';
 import { compileExample } from '../helpers/examples';
 
 const SOURCE = `import { Component } from '@angular/core'; import { NgxBootstrapIconsModule } from 'ngx-bootstrap-icons';
@@ -9,8 +9,8 @@ export class Home {}`;
 async function listRules(profiles: object[]): Promise<string[]> {
   vi.resetModules();
   vi.doMock('../../src/libraries/index', () => ({ LIBRARIES: profiles }));
-  const { checkLinked } = await import('../core/support/checked');
-  const { linkFolder } = await import('../core/support/planned-dom');
+  const { checkLinked } = await import('../helpers/checked');
+  const { linkFolder } = await import('../helpers/planned-dom');
   const folder = project({ 'src/app.ts': SOURCE });
   return (await checkLinked(folder, await linkFolder(folder))).map(({ rule }) => rule);
 }

@@ -13,9 +13,9 @@ import { expect, test } from 'vitest';
 import { LIBRARIES } from '../../src/libraries';
 import type { LibraryProfile } from '../../src/libraries/library';
 import { hidesElement, namesBackdrop, namesPortal } from '../../src/libraries/lookup';
-import { AngularRuntime } from '../core/support/angular-runtime';
-import { project } from '../core/support/bridge';
-import { linkFolder } from '../core/support/planned-dom';
+import { AngularRuntime } from '../helpers/angular-runtime';
+import { project } from '../helpers/bridge';
+import { linkFolder } from '../helpers/planned-dom';
 import { CHECKOUT } from '../helpers/folder';
 
 function readInstalled(file: string): string {

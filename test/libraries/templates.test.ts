@@ -7,9 +7,9 @@ import { LIBRARIES } from '../../src/libraries';
 import type { LinkedProgram } from '../../src/model/directive';
 import { DEFAULT_EXPAND_SETTINGS } from '../../src/workspace/defaults';
 import { Folder } from '../helpers/folder';
-import { AngularRuntime } from '../core/support/angular-runtime';
-import { equip } from '../core/support/bridge';
-import { linkFolder } from '../core/support/planned-dom';
+import { AngularRuntime } from '../helpers/angular-runtime';
+import { equip } from '../helpers/bridge';
+import { linkFolder } from '../helpers/planned-dom';
 
 const MODULES: Record<string, string> = {
   CdkTableModule: '@angular/cdk/table',

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { listInstances, type Finding } from '../../src/model/report';
-import { check, project } from '../core/support/bridge';
+import { check, project } from '../helpers/bridge';
 import { component } from '../helpers/workspaces';
 
 const listPlaces = (findings: Finding[]) =>

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import type { ComponentDetail, VariantDetail } from '../../src/model/page-data';
-import { packDetail, unpackDetail } from '../../src/page/data/packing';
+import type { ComponentDetail, VariantDetail } from '../../src/model/viewer-data';
+import { packDetail, unpackDetail } from '../../src/viewer/data/packing';
 
 /** Each number picks an element, and odd ones have an unknown text after them. */
 function buildVariant(picks: number[], before = ''): VariantDetail {

@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { expect, test } from 'vitest';
 import { checkProject } from '../../src';
-import { runBridge, SharedSources } from '../../src/bridge';
+import { runBridge, SharedSources } from '../../src/run/bridge';
 import { planTasks } from '../../src/cli/plan';
-import { contentsOf, project } from '../core/support/bridge';
+import { contentsOf, project } from '../helpers/bridge';
 import type { FileSet, Folder } from '../helpers/folder';
 import { COMPILER_OPTIONS } from '../helpers/workspaces';
 

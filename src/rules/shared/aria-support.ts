@@ -10,7 +10,7 @@ import { FALSE, TRUE, type Formula } from '../../values/formula';
 import type { RuleContext, RuleReport } from '../rule';
 import { suggestRemoval } from './attribute-advice';
 import { createNameCause } from './name-advice';
-import { mayNeedName } from './name-requirements';
+import { mayNeedName } from '../../accessibility/name-requirements';
 import { findNameless } from './names';
 
 /** ARIA attributes that must give way to one of HTML's: https://w3c.github.io/html-aria/#docconformance-attr */

@@ -2,7 +2,7 @@ import type { SharedCause } from '../../model/diagnostic';
 import type { PlanAttribute, PlanElement } from '../../plan/plan';
 import type { AppliedDirective } from '../../values/site';
 import type { Candidate } from '../candidate';
-import { isSpellingOf, listRead, traceInputs } from './inputs';
+import { isSpellingOf, listRead, traceInputs } from '../../accessibility/naming-inputs';
 
 /** The project's directive that writes an attribute on its host. The last one wins. */
 function findWriter({ directives }: PlanElement, { name, origin }: PlanAttribute): AppliedDirective | undefined {

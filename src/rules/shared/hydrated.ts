@@ -16,7 +16,7 @@ import { Space } from '../../states/space';
 import type { Evaluator } from '../../values/evaluator';
 import { FALSE, TRUE, type Formula, type Logic } from '../../values/formula';
 import type { RuleContext } from '../rule';
-import type { Misplacement } from './misplacements';
+import type { Misplacement } from '../../nesting/misplacements';
 
 type HydrationContext = Pick<RuleContext, 'component' | 'hydration' | 'logic' | 'tree' | 'trees'>;
 

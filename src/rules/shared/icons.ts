@@ -6,8 +6,8 @@ import { isOwn, listAncestors, type ComposedElement, type ComposedNode } from '.
 import { addAttributes } from '../../edits/attributes';
 import type { Patch } from '../../model/fix';
 import { FALSE, TRUE } from '../../values/formula';
-import { findSetter } from './inputs';
-import { listNameRequirements, mayNeedName, type NameRequirement } from './name-requirements';
+import { findSetter } from '../../accessibility/naming-inputs';
+import { listNameRequirements, mayNeedName, type NameRequirement } from '../../accessibility/name-requirements';
 
 /** An image or a spinner that is there to be looked at, and that the template under test can hide. */
 export function isIcon(element: ComposedElement, { role }: NameRequirement, { states }: AccessibilityTree): boolean {

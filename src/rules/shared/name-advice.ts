@@ -19,9 +19,9 @@ import { getOrCreate } from '../../support/records';
 import { FALSE, type Formula } from '../../values/formula';
 import type { RuleContext, RuleReport } from '../rule';
 import { findControl, hideIcon, isBesideText, isIcon } from './icons';
-import { findSetter, type Setter } from './inputs';
-import { findNameSetter } from './name-remedies';
-import type { NameRequirement } from './name-requirements';
+import { findSetter, type Setter } from '../../accessibility/naming-inputs';
+import { findNameSetter } from '../../accessibility/name-remedies';
+import type { NameRequirement } from '../../accessibility/name-requirements';
 import { copyWords, nameByTooltip } from './tooltips';
 
 /** An element that can lack a name that it needs. */

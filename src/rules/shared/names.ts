@@ -12,9 +12,9 @@ import { collectAtoms, FALSE, type Formula } from '../../values/formula';
 import type { SymbolicValue } from '../../values/value';
 import type { Rule, RuleContext, RuleReport } from '../rule';
 import { createNameCause, NameAdviser, type Nameless } from './name-advice';
-import { findNameRemedy } from './name-remedies';
-import { listNameRequirements, mayNeedName, MISSING_ATTRIBUTES, type NameRequirement } from './name-requirements';
-import { isBlock, mayLeaveNameless, NAME_SCOPE } from './name-scope';
+import { findNameRemedy } from '../../accessibility/name-remedies';
+import { listNameRequirements, mayNeedName, MISSING_ATTRIBUTES, type NameRequirement } from '../../accessibility/name-requirements';
+import { isBlock, mayLeaveNameless, NAME_SCOPE } from '../../accessibility/name-scope';
 
 const SCOPES = [NAME_SCOPE, REFERENCE_SCOPE];
 

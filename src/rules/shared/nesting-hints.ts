@@ -7,9 +7,9 @@ import { writeImpliedTags } from '../../edits/table';
 import { listArms, visitNodes, type ElementNode, type ViewNode } from '../../model/view';
 import { getOwn } from '../../support/records';
 import type { RuleContext, RuleReport } from '../rule';
-import type { Misplacement } from './misplacements';
-import { ITEMS, nameMisplaced } from './nesting-advice';
-import { createNestingModel, createSignatureReader } from './nesting-model';
+import type { Misplacement } from '../../nesting/misplacements';
+import { ITEMS, nameMisplaced } from '../../nesting/causes';
+import { createNestingModel, createSignatureReader } from '../../nesting/model';
 
 type Advice = Pick<RuleReport, 'hint' | 'fix'>;
 

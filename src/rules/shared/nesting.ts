@@ -3,12 +3,12 @@ import { describeNode, nameNode, nameOrigin } from '../../compose/places';
 import { findOutermostUse, getSpan, type VisibleNode } from '../../compose/tree';
 import { FALSE, TRUE, type Formula } from '../../values/formula';
 import type { Rule, RuleContext, RuleReport, RuleVisitor } from '../rule';
-import type { Repair } from './browser-parser';
+import type { Repair } from '../../nesting/browser-parser';
 import { isInSkippedContent, judgeRepair } from './hydrated';
-import { findMisplacements, type Misplacement } from './misplacements';
-import { findCause, judgeViolation, nameMisplaced } from './nesting-advice';
+import { findMisplacements, type Misplacement } from '../../nesting/misplacements';
+import { findCause, judgeViolation, nameMisplaced } from '../../nesting/causes';
 import { advise } from './nesting-hints';
-import { createNestingModel, NESTING_SCOPE } from './nesting-model';
+import { createNestingModel, NESTING_SCOPE } from '../../nesting/model';
 
 /** A misplacement, with the words and the fields that the reports of all the nesting rules share. */
 export interface NestingDefect extends Pick<Misplacement, 'node' | 'other' | 'violation' | 'textHolder'> {

@@ -10,8 +10,8 @@ import { GLOBAL_ARIA } from '../../html/spec-data';
 import type { SharedCause } from '../../model/diagnostic';
 import { FALSE } from '../../values/formula';
 import type { RuleContext } from '../rule';
-import { spellSetting } from './inputs';
-import { needsAuthorName } from './name-requirements';
+import { spellSetting } from '../../accessibility/naming-inputs';
+import { needsAuthorName } from '../../accessibility/name-requirements';
 
 /** All that is wrong with the roles below one element is mended there. */
 export function createRolesCause(container: ComposedElement): SharedCause {

@@ -3,7 +3,7 @@ import type { ComposedScope } from '../../compose/scope';
 import { whenRendered, type ComposedElement } from '../../compose/tree';
 import type { Formula } from '../../values/formula';
 import type { RuleContext } from '../rule';
-import { createSignatureReader } from './nesting-model';
+import { createSignatureReader } from '../../nesting/model';
 
 /** A child's root elements are siblings of what is projected among them, if its host is such as a `<fieldset>`. */
 export const SIBLING_SCOPE: ComposedScope = {

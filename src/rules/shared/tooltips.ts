@@ -10,10 +10,10 @@ import type { PlanElement } from '../../plan/plan';
 import { getOwn } from '../../support/records';
 import { FALSE } from '../../values/formula';
 import type { TemplateValue, Value } from '../../values/value';
+import type { Setter } from '../../accessibility/naming-inputs';
+import { findNameSetter } from '../../accessibility/name-remedies';
+import { MISSING_ATTRIBUTES, type NameRequirement } from '../../accessibility/name-requirements';
 import type { RuleContext } from '../rule';
-import type { Setter } from './inputs';
-import { findNameSetter } from './name-remedies';
-import { MISSING_ATTRIBUTES, type NameRequirement } from './name-requirements';
 
 /** The input that holds a tooltip's text, such as `appTooltip` or `appTooltipTitle`. */
 const TEXT_INPUT = /tooltip-?(title|text|content|message)?$/i;

@@ -1,7 +1,7 @@
 import { listGroups, type ComposedElement, type ComposedNode } from '../../compose/tree';
 import { TRUE, type Formula } from '../../values/formula';
 import type { RuleContext, RuleReport } from '../rule';
-import { identifyNode } from '../shared/nesting-advice';
+import { identifyNode } from '../../nesting/causes';
 
 /** Checks the children of one kind of element, and reports through `context`. */
 export type StructureCheck = (element: ComposedElement, context: RuleContext) => void;

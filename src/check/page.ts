@@ -1,0 +1,63 @@
+import { describeOutline, listSections } from '../accessibility/outline';
+import { AccessibilityTree } from '../accessibility/tree';
+import type { CheckSetup } from './environment';
+import type { PagePlanner } from '../compose/page-plan';
+import type { ComposedTree } from '../compose/tree';
+import { FindingCollector } from '../findings/collector';
+import { createPageExample } from '../findings/example';
+import type { TemplatePlace } from '../model/diagnostic';
+import type { CheckedPage, Page } from '../model/page';
+import { Renderer } from '../render/renderer';
+import { runRules } from '../rules/run-rules';
+import { Search } from '../states/search';
+import { assertDefined } from '../support/records';
+
+const START = { start: 0, end: 0 };
+
+/** Where a page could not be put together as Angular does it. */
+function listLayoutGaps({ unplaced }: ComposedTree, { index, missingRoots }: PagePlanner): TemplatePlace[] {
+  return [
+    ...missingRoots.map(({ name, selector }) => ({
+      component: index.id,
+      span: START,
+      message: `No element here matches "${selector}", the selector of ${name}, so the pages have it at the end of <body>. Add that element.`,
+    })),
+    ...unplaced.map(({ outer: { instance } }) => ({
+      component: instance.directive.id,
+      span: START,
+      message:
+        `The router outlet of ${instance.directive.name} is not in markup that can be followed, so what is around its routed ` +
+        'components is not checked. If code renders the outlet, describe that component with the "elements" option.',
+    })),
+  ];
+}
+
+/** Takes a page to the findings that need more than one of its components. */
+export function checkPage(page: Page, setup: CheckSetup): CheckedPage {
+  const pagePlanner = setup.getPagePlanner(page);
+  const { planner, index, linked } = pagePlanner;
+  const { plans, layout } = pagePlanner.layOut(page);
+  const composed = setup.composition.compose(planner, plans, { page: layout });
+  const { tree, context } = composed;
+  const trees = [tree];
+
+  const results = runRules(composed, { ...setup.rules, component: index, trees });
+  const renderer = new Renderer(planner.context, setup.settings.placeholder);
+  const collector = new FindingCollector(linked);
+  const states = { search: new Search(context.evaluator, assertDefined(plans[0]), {}), renders: [] };
+  collector.add(tree, results, states, (candidate) => createPageExample(candidate, composed, renderer));
+  for (const gap of listLayoutGaps(tree, pagePlanner)) collector.addGap(gap);
+
+  // The document that stands in for a missing index.html is no file of the user's.
+  const isReal = ({ component }: { component: string }): boolean => component !== index.id || page.index !== undefined;
+  return {
+    findings: collector.findings
+      .filter(isReal)
+      .map((finding) => ({ ...finding, related: finding.related.filter(isReal) })),
+    gaps: collector.gaps.filter(isReal),
+
+    outline: describeOutline(listSections(tree, new AccessibilityTree({ ...context, tree, trees }))),
+    usedComments: collector.listUsedComments(),
+    children: setup.listDependencies(planner, index, trees),
+  };
+}

@@ -1,0 +1,96 @@
+import { ParsedFiles } from '../program/parsed-files';
+import { assembleReport, type ProjectResults } from '../report/assemble';
+import { describeOutcome, type RunResult } from './outcome';
+import { selectPages } from './page-selection';
+import { Project, type OnProgress } from './project';
+import { assertFolderIsOurs, gatherResults, writeReport } from './reporting';
+import { selectComponents } from './selection';
+import { Stopwatch } from './timings';
+import type { UnsavedTexts } from '../support/inputs';
+import type { Settings } from '../workspace/settings';
+
+export type { OnProgress, RunResult };
+/** Give one to all the runs of a command, so that the sources that its projects share are parsed once. */
+export { ParsedFiles as SharedSources };
+
+export interface RunWithResults extends RunResult {
+  /** What the report was assembled from. */
+  results: ProjectResults;
+}
+
+interface Request {
+  texts: UnsavedTexts;
+  writes?: boolean;
+  focus?: string;
+  onProgress?: OnProgress;
+}
+
+/** The pipeline: discover, check, report. A later call on the same object redoes only what has changed. */
+export class Bridge {
+  readonly project: Project;
+
+  constructor(
+    private readonly settings: Settings,
+    shared?: ParsedFiles,
+  ) {
+    this.project = new Project(settings, shared);
+  }
+
+  /** Checks the files on disk, and writes the report folder. */
+  async run(onProgress?: OnProgress): Promise<RunResult> {
+    assertFolderIsOurs(this.settings);
+    return this.runPipeline({ texts: new Map(), writes: true, onProgress });
+  }
+
+  /** Checks with `texts` in place of those files, and writes nothing. */
+  check(texts: UnsavedTexts = new Map(), onProgress?: OnProgress): Promise<RunWithResults> {
+    return this.runPipeline({ texts, onProgress });
+  }
+
+  /** As `check`, but only the findings in `file` are sure to be current. */
+  checkFocused(texts: UnsavedTexts, file: string): Promise<RunResult> {
+    return this.runPipeline({ texts, focus: file });
+  }
+
+  private runPipeline({ texts, writes, focus, onProgress }: Request): Promise<RunWithResults> {
+    const { project } = this;
+    const settings = writes ? this.settings : { ...this.settings, updateBaseline: false };
+    project.setUnsaved(texts);
+    return project.transact(async () => {
+      const stopwatch = new Stopwatch();
+      const discovered = await project.discover();
+      const selection = selectComponents(discovered, settings);
+      const pages = selectPages(discovered, selection, settings);
+      stopwatch.endStage('discover');
+
+      const jobs = project.chooseJobs([...selection.jobs, ...pages.jobs, ...pages.pieces], discovered, focus);
+      const checked = await project.check(jobs, stopwatch, onProgress);
+      stopwatch.endStage('check');
+
+      const results = gatherResults(project, discovered, selection, pages);
+      const assembled = assembleReport(results, settings, {
+        components: discovered.components,
+        styles: project.getStyles(),
+        findDirective: (id) => project.cache.model.directives[id],
+      });
+      if (writes) await writeReport(project, results, assembled);
+      stopwatch.endStage('report');
+
+      const timings = settings.timings ? stopwatch.timings : undefined;
+      return { ...describeOutcome(assembled, checked, settings), results, timings };
+    });
+  }
+
+  /** Stores the cache for the next process. */
+  save(): void {
+    this.project.cache.save();
+  }
+}
+
+/** Checks a project once and writes its report folder. A mistake in the set-up is thrown as a `UserError`. */
+export async function runBridge(settings: Settings, onProgress?: OnProgress, shared?: ParsedFiles): Promise<RunResult> {
+  const bridge = new Bridge(settings, shared);
+  const result = await bridge.run(onProgress);
+  bridge.save();
+  return result;
+}
