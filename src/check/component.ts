@@ -1,4 +1,4 @@
-import type { CheckSetup } from './environment';
+import type { CheckEnvironment } from './environment';
 import { listPublicIds } from '../compose/ids';
 import type { ExpandedComponent, Render } from '../expand/component';
 import { FindingCollector } from '../findings/collector';
@@ -20,19 +20,19 @@ export interface ValidatorOutput {
 export function checkComponent(
   expanded: ExpandedComponent,
   validated: ValidatorOutput,
-  setup: CheckSetup,
+  environment: CheckEnvironment,
 ): CheckedComponent {
   const { component, planner, renderer } = expanded;
-  const { rules, levels } = setup.rules;
-  const parts = setup.composition.composeParts(expanded);
+  const { rules, levels } = environment.rules;
+  const parts = environment.composition.composeParts(expanded);
   const trees = parts.map(({ tree }) => tree);
   const consulted = new Set<ChildDependencies>();
-  const collector = new FindingCollector(setup.linked);
+  const collector = new FindingCollector(environment.linked);
 
   parts.forEach((composed, index) => {
-    const ours = runRules(composed, { ...setup.rules, component, trees }, composed.part.renders);
+    const ours = runRules(composed, { ...environment.rules, component, trees }, composed.part.renders);
     const theirs = collectValidatorResults(composed, validated.messages, levels);
-    const candidates = ours.candidates.filter((candidate) => !setup.childDefects.isChildsOwn(candidate, consulted));
+    const candidates = ours.candidates.filter((candidate) => !environment.childDefects.isChildsOwn(candidate, consulted));
     const results = {
       candidates: [...candidates, ...theirs.candidates].map(traceHostAttribute),
       gaps: [...ours.gaps, ...theirs.gaps],
@@ -46,6 +46,6 @@ export function checkComponent(
     findings: [...collector.findings, ...collector.checkComments(component.id, rules, levels, validated.didRun)],
     gaps: collector.gaps,
     ids: [...new Set(parts.flatMap(({ tree, context }) => listPublicIds(tree, context.values)))],
-    children: setup.listDependencies(planner, component, trees, consulted),
+    children: environment.listDependencies(planner, component, trees, consulted),
   };
 }

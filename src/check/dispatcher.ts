@@ -1,6 +1,6 @@
 import { checkComponent } from './component';
 import { checkPage } from './page';
-import { CheckSetup, type CheckContext, type CheckerOptions } from './environment';
+import { CheckEnvironment, type CheckContext, type CheckOptions } from './environment';
 import type { ExpandedComponent, Expander } from '../expand/component';
 import { FixCheck } from '../findings/fix-check';
 import type { CheckedComponent, TemplateFinding } from '../model/diagnostic';
@@ -21,25 +21,25 @@ function findFile(id: string | undefined, { linked }: CheckContext): string {
   return findTemplateFile(assertDefined(linked.directives[id ?? '']));
 }
 
-/** Checks components and pages, each under the config of its template. */
-export class TemplateChecker {
-  private readonly setups = new WeakMap<CheckContext, Map<TemplateConfig, CheckSetup>>();
+/** Sends each component, page and piece to its check, under the config of its template. */
+export class CheckDispatcher {
+  private readonly environments = new WeakMap<CheckContext, Map<TemplateConfig, CheckEnvironment>>();
   private compiler?: Promise<Compiler>;
 
   private constructor(
     private readonly settings: CheckSettings,
     private readonly expander: Expander,
     private readonly validation: Validation,
-    private readonly options: CheckerOptions,
+    private readonly options: CheckOptions,
   ) {}
 
   static async load(
     settings: CheckSettings,
     expander: Expander,
-    options: Partial<CheckerOptions> = {},
-  ): Promise<TemplateChecker> {
+    options: Partial<CheckOptions> = {},
+  ): Promise<CheckDispatcher> {
     const validation = await Validation.load(settings, expander.spec);
-    return new TemplateChecker(settings, expander, validation, { rules: RULES, prunes: true, ...options });
+    return new CheckDispatcher(settings, expander, validation, { rules: RULES, prunes: true, ...options });
   }
 
   async check(components: ExpandedComponent[], context: CheckContext): Promise<CheckedComponent[]> {
@@ -49,7 +49,7 @@ export class TemplateChecker {
     const checked: CheckedComponent[] = [];
     for (const expanded of components) {
       const file = findTemplateFile(expanded.component);
-      const found = checkComponent(expanded, validated, await this.getSetup(file, context));
+      const found = checkComponent(expanded, validated, await this.getEnvironment(file, context));
       const result = { ...found, findings: await this.checkFixes(found.findings, expanded.component, context) };
       const message = validation.findSkipReason(file, context.configs);
       checked.push(message ? { ...result, findings: [], gaps: [{ span: { start: 0, end: 0 }, message }] } : result);
@@ -59,7 +59,7 @@ export class TemplateChecker {
 
   /** Pages are checked under the config of their first root's template. */
   async checkPage(page: Page, context: CheckContext): Promise<CheckedPage> {
-    const result = checkPage(page, await this.getSetup(findFile(page.roots[0]?.id, context), context));
+    const result = checkPage(page, await this.getEnvironment(findFile(page.roots[0]?.id, context), context));
     const findings = result.findings.filter(
       ({ component }) => !this.validation.findSkipReason(findFile(component, context), context.configs),
     );
@@ -67,12 +67,12 @@ export class TemplateChecker {
   }
 
   async renderPiece(page: Page, kind: PieceKind, context: CheckContext): Promise<RenderedPiece> {
-    return renderPiece(page, kind, await this.getSetup(findFile(page.roots[0]?.id, context), context));
+    return renderPiece(page, kind, await this.getEnvironment(findFile(page.roots[0]?.id, context), context));
   }
 
   /** The hash of a child's summary as the template in `file` sees it, to compare with an earlier check's. */
   async hashSummary(id: string, file: string, context: CheckContext): Promise<string> {
-    return (await this.getSetup(file, context)).composition.hashSummary(id);
+    return (await this.getEnvironment(file, context)).composition.hashSummary(id);
   }
 
   /** The compiler is loaded only for a template that has a fix. */
@@ -91,13 +91,13 @@ export class TemplateChecker {
     return this.options.rules.some((rule) => rule.id === id && rule.isForPages);
   }
 
-  private async getSetup(file: string, context: CheckContext): Promise<CheckSetup> {
+  private async getEnvironment(file: string, context: CheckContext): Promise<CheckEnvironment> {
     const config = await this.validation.loadConfig(file, context.configs);
-    const setups = getOrCreate(this.setups, context, () => new Map<TemplateConfig, CheckSetup>());
+    const environments = getOrCreate(this.environments, context, () => new Map<TemplateConfig, CheckEnvironment>());
     return getOrCreate(
-      setups,
+      environments,
       config,
-      () => new CheckSetup(this.settings, this.expander, context, config, this.options),
+      () => new CheckEnvironment(this.settings, this.expander, context, config, this.options),
     );
   }
 }

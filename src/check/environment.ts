@@ -25,14 +25,14 @@ export interface CheckContext {
   hydration?: Hydration;
 }
 
-export interface CheckerOptions {
+export interface CheckOptions {
   rules: readonly Rule[];
   /** Without it every child is put in place, which gives the same findings more slowly. */
   prunes: boolean;
 }
 
 /** What the checks of one linked program share under one config. */
-export class CheckSetup {
+export class CheckEnvironment {
   readonly linked: LinkedProgram;
   readonly composition: Composition;
   readonly childDefects: ChildDefects;
@@ -44,7 +44,7 @@ export class CheckSetup {
     readonly expander: Expander,
     { linked, hydration = { isOn: settings.ssr, supportsI18n: false } }: CheckContext,
     config: TemplateConfig,
-    { rules, prunes }: CheckerOptions,
+    { rules, prunes }: CheckOptions,
   ) {
     const levels = new RuleLevels(config.levels, hydration, settings);
     const active = rules.filter((rule) => levels.findSeverity(rule));

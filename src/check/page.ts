@@ -1,6 +1,6 @@
 import { describeOutline, listSections } from '../accessibility/outline';
 import { AccessibilityTree } from '../accessibility/tree';
-import type { CheckSetup } from './environment';
+import type { CheckEnvironment } from './environment';
 import type { PagePlanner } from '../compose/page-plan';
 import type { ComposedTree } from '../compose/tree';
 import { FindingCollector } from '../findings/collector';
@@ -33,16 +33,16 @@ function listLayoutGaps({ unplaced }: ComposedTree, { index, missingRoots }: Pag
 }
 
 /** Takes a page to the findings that need more than one of its components. */
-export function checkPage(page: Page, setup: CheckSetup): CheckedPage {
-  const pagePlanner = setup.getPagePlanner(page);
+export function checkPage(page: Page, environment: CheckEnvironment): CheckedPage {
+  const pagePlanner = environment.getPagePlanner(page);
   const { planner, index, linked } = pagePlanner;
   const { plans, layout } = pagePlanner.layOut(page);
-  const composed = setup.composition.compose(planner, plans, { page: layout });
+  const composed = environment.composition.compose(planner, plans, { page: layout });
   const { tree, context } = composed;
   const trees = [tree];
 
-  const results = runRules(composed, { ...setup.rules, component: index, trees });
-  const renderer = new Renderer(planner.context, setup.settings.placeholder);
+  const results = runRules(composed, { ...environment.rules, component: index, trees });
+  const renderer = new Renderer(planner.context, environment.settings.placeholder);
   const collector = new FindingCollector(linked);
   const states = { search: new Search(context.evaluator, assertDefined(plans[0]), {}), renders: [] };
   collector.add(tree, results, states, (candidate) => createPageExample(candidate, composed, renderer));
@@ -58,6 +58,6 @@ export function checkPage(page: Page, setup: CheckSetup): CheckedPage {
 
     outline: describeOutline(listSections(tree, new AccessibilityTree({ ...context, tree, trees }))),
     usedComments: collector.listUsedComments(),
-    children: setup.listDependencies(planner, index, trees),
+    children: environment.listDependencies(planner, index, trees),
   };
 }

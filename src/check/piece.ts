@@ -1,4 +1,4 @@
-import type { CheckSetup } from './environment';
+import type { CheckEnvironment } from './environment';
 import type { PageLayout } from '../compose/composer';
 import { createTreeSpace, flatten, type Flattened } from '../compose/flatten';
 import { findOutletName, PagePlanner } from '../compose/page-plan';
@@ -42,7 +42,7 @@ function* chooseStates({ nodes }: ComposedTree, space: Space, preferred: Formula
 function composeWhole(
   page: Page,
   pagePlanner: PagePlanner,
-  setup: CheckSetup,
+  environment: CheckEnvironment,
 ): { tree: ComposedTree; outlets: Outlets } {
   const { plans, layout } = pagePlanner.layOut(page);
   const outlets: Outlets = new Map();
@@ -52,7 +52,7 @@ function composeWhole(
     return layout.findRouted(outlet);
   };
   const options = { page: { ...layout, findRouted }, shouldInline: () => true };
-  return { tree: setup.composition.compose(pagePlanner.planner, plans, options).tree, outlets };
+  return { tree: environment.composition.compose(pagePlanner.planner, plans, options).tree, outlets };
 }
 
 /** Cuts a document down to its piece, and finds the places for routed components in that. */
@@ -78,11 +78,11 @@ function cutPiece(
 }
 
 /** Renders a few states of the shell, or of a routed component, with their children in place. */
-export function renderPiece(page: Page, kind: PieceKind, setup: CheckSetup): RenderedPiece {
+export function renderPiece(page: Page, kind: PieceKind, environment: CheckEnvironment): RenderedPiece {
   // Its own planner lets the plans of all those children go as soon as it is done.
-  const pagePlanner = new PagePlanner(setup.linked, setup.expander, page);
+  const pagePlanner = new PagePlanner(environment.linked, environment.expander, page);
   const { context } = pagePlanner.planner;
-  const { tree, outlets } = composeWhole(page, pagePlanner, setup);
+  const { tree, outlets } = composeWhole(page, pagePlanner, environment);
   const isRoot = (node: ComposedNode): boolean => node.kind === 'element' && node.inner?.member !== undefined;
   const { nodes, targets } = flatten(tree, (node) => isRoot(node) || outlets.has(node));
 
@@ -95,7 +95,7 @@ export function renderPiece(page: Page, kind: PieceKind, setup: CheckSetup): Ren
   const describer = new StateDescriber(space);
   // The pieces of one document must not give one stand-in to two unknown ids.
   const firstNumber = kind === 'shell' ? 1 : parseInt(hashContent(page.roots[0]?.id ?? '').slice(0, 5), 16) * 1000;
-  const renderer = new Renderer(context, setup.settings.placeholder, firstNumber);
+  const renderer = new Renderer(context, environment.settings.placeholder, firstNumber);
   const serialiser = new Serialiser();
   const states = new Map<string, RenderedPiece['states'][number]>();
   let size = 0;
@@ -116,6 +116,6 @@ export function renderPiece(page: Page, kind: PieceKind, setup: CheckSetup): Ren
     states: [...states.values()],
     outlets: [...outlets.values()],
     isExhaustive: space.variables.length === 0 && tree.cutShort.length === 0 && states.size > 0,
-    children: setup.composition.listDependencies([tree]),
+    children: environment.composition.listDependencies([tree]),
   };
 }

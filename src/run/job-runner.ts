@@ -8,7 +8,7 @@ import { buildPieceResult, failedPieceResult } from '../report/page-documents';
 import { buildPageResult, failedPageResult } from '../report/routed-page';
 import { LimitError, errorMessage, UserError } from '../support/errors';
 import { assertDefined } from '../support/records';
-import type { CheckContext, TemplateChecker } from '../check/dispatcher';
+import type { CheckContext, CheckDispatcher } from '../check/dispatcher';
 import type { CheckSettings } from '../workspace/settings';
 
 /** A page's problem stands at its innermost component, as its result serves several routes. */
@@ -27,17 +27,17 @@ function buildFailedResult(job: Job, { linked }: CheckContext, error: unknown): 
 }
 
 /** Takes the components and pages of a linked program to their results: expand, check, report. */
-export class JobChecker {
+export class JobRunner {
   private constructor(
     private readonly expander: Expander,
-    private readonly checker: TemplateChecker | undefined,
+    private readonly dispatcher: CheckDispatcher | undefined,
   ) {}
 
-  static async load(settings: CheckSettings): Promise<JobChecker> {
+  static async load(settings: CheckSettings): Promise<JobRunner> {
     const expander = new Expander(settings);
     const validation = settings.validators.length > 0 ? await import('../check/dispatcher.js') : undefined;
-    const checker = await validation?.TemplateChecker.load(settings, expander);
-    return new JobChecker(expander, checker);
+    const dispatcher = await validation?.CheckDispatcher.load(settings, expander);
+    return new JobRunner(expander, dispatcher);
   }
 
   /** Whether some children still have the summaries that a result was made with. `file` decides the configs. */
@@ -49,7 +49,7 @@ export class JobChecker {
   ): Promise<boolean> {
     try {
       for (const id of ids)
-        if ((await this.checker?.hashSummary(id, file, context)) !== children?.summaries[id]) return false;
+        if ((await this.dispatcher?.hashSummary(id, file, context)) !== children?.summaries[id]) return false;
       return true;
     } catch {
       // The check that follows meets the same fault, and reports it.
@@ -91,7 +91,7 @@ export class JobChecker {
     const getComponent = ({ id }: Job): LinkedDirective => assertDefined(linked.directives[id]);
     const outcomes = jobs.map((job) => tryExpand(this.expander, linked, getComponent(job)));
     const expanded = outcomes.filter((outcome): outcome is ExpandedComponent => !Array.isArray(outcome));
-    const checked = await this.checker?.check(expanded, context);
+    const checked = await this.dispatcher?.check(expanded, context);
     return jobs.map((job, at) => {
       const outcome = assertDefined(outcomes[at]);
       if (Array.isArray(outcome)) return failedResult(job, getComponent(job), outcome);
@@ -100,9 +100,9 @@ export class JobChecker {
   }
 
   private async checkPage(job: Job, context: CheckContext): Promise<FreshResult<StoredResult>> {
-    const [checker, page] = [assertDefined(this.checker), assertDefined(job.page)];
+    const [dispatcher, page] = [assertDefined(this.dispatcher), assertDefined(job.page)];
     return job.piece
-      ? buildPieceResult(job, await checker.renderPiece(page, job.piece, context))
-      : buildPageResult(job, await checker.checkPage(page, context), context.linked);
+      ? buildPieceResult(job, await dispatcher.renderPiece(page, job.piece, context))
+      : buildPageResult(job, await dispatcher.checkPage(page, context), context.linked);
   }
 }

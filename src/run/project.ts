@@ -149,10 +149,10 @@ export class Project {
       open,
       [...children].filter((id) => cache.model.directives[id]),
     );
-    const checker = await this.pool.loadChecker();
+    const runner = await this.pool.loadRunner();
     for (const job of open) {
       const doubt = cache.results.getDoubtful(job.id);
-      if (doubt && (await checker.summariesHold(doubt.result, doubt.children, discovery.locateJob(job), context)))
+      if (doubt && (await runner.summariesHold(doubt.result, doubt.children, discovery.locateJob(job), context)))
         cache.results.set(doubt.result);
     }
   }

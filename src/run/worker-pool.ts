@@ -8,7 +8,7 @@ import type { CheckContext } from '../check/dispatcher';
 import { VALIDATORS } from '../validators';
 import type { Settings } from '../workspace/settings';
 import { splitIntoBatches } from './batches';
-import type { JobChecker } from './job-runner';
+import type { JobRunner } from './job-runner';
 import { reduceOptimisation, limitHeapGrowth } from './v8-flags';
 import { WorkerHandle } from './worker-handle';
 import { claimBatches, type Assignment } from './messages';
@@ -32,7 +32,7 @@ function toKey({ id, base }: Job): string {
  */
 export class WorkerPool {
   private workers: WorkerHandle[] = [];
-  private checker?: JobChecker;
+  private runner?: JobRunner;
   private hints: TemplateHint[] = [];
   private hinted = 0;
   private readonly views = new Map<string, View[]>();
@@ -103,9 +103,9 @@ export class WorkerPool {
     for (const worker of this.workers) worker.assign(assignment, context);
   }
 
-  /** The main thread's checker. */
-  async loadChecker(): Promise<JobChecker> {
-    return (this.checker ??= await (await import('./job-runner.js')).JobChecker.load(this.settings));
+  /** The main thread's runner. */
+  async loadRunner(): Promise<JobRunner> {
+    return (this.runner ??= await (await import('./job-runner.js')).JobRunner.load(this.settings));
   }
 
   async check(jobs: Job[], context: CheckContext, deliver: (job: Job, finished: FinishedJob) => void): Promise<void> {
@@ -126,10 +126,10 @@ export class WorkerPool {
       }
     };
 
-    const checker = await this.loadChecker();
+    const runner = await this.loadRunner();
     const checkHere = async (batch: Job[]): Promise<void> => {
       const due = batch.filter((job) => left.has(toKey(job)));
-      if (due.length > 0) accept(await checker.check(due, context));
+      if (due.length > 0) accept(await runner.check(due, context));
     };
     const start = performance.now();
     for (const assignment of assignments.toReversed()) {

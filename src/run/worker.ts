@@ -8,7 +8,7 @@ import { TemplateParser } from '../template/parser';
 import type { CheckContext } from '../check/dispatcher';
 import type { CheckSettings } from '../workspace/settings';
 import { Toolchain } from '../workspace/toolchain';
-import { JobChecker } from './job-runner';
+import { JobRunner } from './job-runner';
 import { claimBatches, type FromWorker, type ToWorker } from './messages';
 
 function readTemplate(hint: TemplateHint): string | undefined {
@@ -21,7 +21,7 @@ function readTemplate(hint: TemplateHint): string | undefined {
 }
 
 async function work({ settings, port }: { settings: CheckSettings; port: MessagePort }): Promise<void> {
-  const checker = await JobChecker.load(settings);
+  const runner = await JobRunner.load(settings);
   const send = (message: FromWorker): void => port.postMessage(message);
   const views = new Map<string, View>();
   let parser: TemplateParser | undefined;
@@ -44,7 +44,7 @@ async function work({ settings, port }: { settings: CheckSettings; port: Message
       Object.assign(context.configs, message.context.configs);
     } else context = message.context;
     for (const batch of claimBatches(message.assignment))
-      send({ kind: 'checked', results: await checker.check(batch, context) });
+      send({ kind: 'checked', results: await runner.check(batch, context) });
     parentPort?.postMessage('finished');
   }
 }

@@ -1,8 +1,8 @@
-import type { CheckerOptions } from '../../src/check/environment';
+import type { CheckOptions } from '../../src/check/environment';
 import { Expander } from '../../src/expand/component';
 import type { TemplateFinding } from '../../src/model/diagnostic';
 import type { LinkedProgram } from '../../src/model/directive';
-import { TemplateChecker } from '../../src/check/dispatcher';
+import { CheckDispatcher } from '../../src/check/dispatcher';
 import type { Folder } from './folder';
 import { resolveSettings } from './bridge';
 
@@ -10,14 +10,14 @@ import { resolveSettings } from './bridge';
 export async function checkLinked(
   folder: Folder,
   linked: LinkedProgram,
-  options: Partial<CheckerOptions> = {},
+  options: Partial<CheckOptions> = {},
 ): Promise<TemplateFinding[]> {
   const settings = resolveSettings(folder);
   const expander = new Expander(settings);
-  const checker = await TemplateChecker.load(settings, expander, options);
+  const dispatcher = await CheckDispatcher.load(settings, expander, options);
   const components = Object.values(linked.directives).filter(({ origin, template }) => origin === 'source' && template);
   const expanded = components.map((component) => expander.expand(linked, component));
-  return (await checker.check(expanded, { linked, configs: {} })).flatMap(({ findings }) => findings);
+  return (await dispatcher.check(expanded, { linked, configs: {} })).flatMap(({ findings }) => findings);
 }
 
 /** What the checker finds on each page, given as the ids of its root and of the component in that root's outlet. */
@@ -25,15 +25,15 @@ export async function checkPages(
   folder: Folder,
   linked: LinkedProgram,
   pages: [root: string, routed: string][],
-  options: Partial<CheckerOptions> = {},
+  options: Partial<CheckOptions> = {},
 ): Promise<TemplateFinding[]> {
   const settings = resolveSettings(folder);
-  const checker = await TemplateChecker.load(settings, new Expander(settings), options);
+  const dispatcher = await CheckDispatcher.load(settings, new Expander(settings), options);
   const context = { linked, configs: {} };
   const findings: TemplateFinding[] = [];
   for (const [root, routed] of pages) {
     const roots = [{ id: root, outlets: { primary: { id: routed, outlets: {} } } }];
-    findings.push(...(await checker.checkPage({ route: '/', roots }, context)).findings);
+    findings.push(...(await dispatcher.checkPage({ route: '/', roots }, context)).findings);
   }
   return findings;
 }
