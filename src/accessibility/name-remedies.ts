@@ -92,10 +92,10 @@ function adviseAttribute(element: PlanElement, ...attributes: string[]): string 
 }
 
 function findOwnRemedy(element: ComposedElement, { rule, role, isFromContent }: NameRequirement): string {
-  const inputs = element.plan.directives.flatMap(({ directive }) => [
+  const inputs = element.plan.directives.flatMap(({ directive, instance }) => [
     ...traceInputs(
       listRead(directive.hostBindings, (name) => NAMING_ATTRIBUTE.test(name)),
-      directive,
+      instance,
     ),
     ...Object.keys(directive.inputs).filter((name) => name === 'label'),
   ]);

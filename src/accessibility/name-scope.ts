@@ -6,7 +6,7 @@ import type { LinkedDirective } from '../model/directive';
 import { someNode } from '../model/view';
 import type { PlanElement, PlanNode } from '../plan/plan';
 import { collectAtoms } from '../values/formula';
-import type { Value } from '../values/value';
+import type { SymbolicValue, Value } from '../values/value';
 import { mayNameByContent, mayNeedName } from './name-requirements';
 
 /** An element that needs a name, in any component. */
@@ -15,6 +15,8 @@ const NEEDS_NAME = 'name';
 const NAMED_BY_USE = 'use';
 /** Before the name of an input that such an element, or a child that may have one, reads. */
 const INPUT = 'input ';
+/** Before the name of an input of which it reads a property or an item. */
+const PART = 'part ';
 
 const BLOCK =
   /^(div|p|form|fieldset|section|header|footer|main|nav|aside|article|dialog|table|t[dh]|[uod]l|li|h[1-6]|label)$/;
@@ -28,9 +30,13 @@ export function hasBlock({ template }: Partial<LinkedDirective>): boolean {
   return someNode(template?.view.nodes ?? [], (node) => node.kind === 'element' && isBlock(node.tag));
 }
 
+function markSymbol({ input, parent }: SymbolicValue, prefix: string): string[] {
+  return input ? [prefix + input] : parent ? markSymbol(parent, PART) : [];
+}
+
 function markInputs(value: Value): string[] {
   if (value.kind === 'concat') return value.parts.flatMap(markInputs);
-  if (value.kind !== 'choice') return value.kind === 'symbol' && value.input ? [INPUT + value.input] : [];
+  if (value.kind !== 'choice') return value.kind === 'symbol' ? markSymbol(value, INPUT) : [];
   return [...collectAtoms([value.test]).map(({ symbol }) => symbol), value.yes, value.no].flatMap(markInputs);
 }
 
@@ -57,12 +63,20 @@ function markElement(element: PlanElement): string[] {
   ];
 }
 
-/** Whether a use may leave an element of its child nameless: any use of a library, and one that fixes or omits an input. */
+function isLiteral(value: Value | undefined): boolean {
+  if (value?.kind === 'choice') return isLiteral(value.yes) || isLiteral(value.no);
+  return value?.kind === 'list' || value?.kind === 'record' || (value?.kind === 'symbol' && Boolean(value.isSpread));
+}
+
+/** Whether a use may leave an element of its child nameless: any use of a library, and one that fixes or omits an input, or a part of one. */
 export function mayLeaveNameless({ plan: { component } }: ComposedElement, { all, direct }: Marks): boolean {
   if (!component || !all.has(NEEDS_NAME)) return false;
   if (component.directive.origin === 'library' || direct.has(NAMED_BY_USE)) return true;
   const inputs = component.instance.usage?.inputs;
-  return [...direct].some((mark) => mark.startsWith(INPUT) && inputs?.get(mark.slice(INPUT.length))?.kind !== 'symbol');
+  return [...direct].some((mark) => {
+    if (mark.startsWith(PART)) return isLiteral(inputs?.get(mark.slice(PART.length)));
+    return mark.startsWith(INPUT) && inputs?.get(mark.slice(INPUT.length))?.kind !== 'symbol';
+  });
 }
 
 /** A child matters inside an element that is named by its content, and where its use may leave something nameless. */

@@ -143,7 +143,10 @@ export class Names {
   private fromLabels(control: ComposedElement, missing: string[]): Formula {
     const { logic } = this;
     if (!LABELABLE.has(control.tag)) return FALSE;
-    const around = listAncestors(control).filter(({ tag }) => tag === 'label');
+    // A label does not reach across a shadow boundary.
+    const around = listAncestors(control).filter(
+      ({ tag, shadowRoot }) => tag === 'label' && shadowRoot === control.shadowRoot,
+    );
     const pointing = this.values.ofAttribute(control.plan, 'id').map((id) => {
       const isGenerated = id.isForeign || findAttribute(control.plan, 'id')?.maybe;
       const { found, isOpen } = this.references.findLabels({ ...id, isForeign: isGenerated }, control);

@@ -1,11 +1,11 @@
 // Which inputs of a directive reach an attribute, so that a hint or a fix sets what has an effect.
-import { MemberSources } from '../classes/sources';
 import type { ComposedElement } from '../compose/tree';
 import { findAccessor, findFormula } from '../model/class';
-import type { Directive, LinkedDirective } from '../model/directive';
+import type { LinkedDirective } from '../model/directive';
 import { collectNames, type Expr } from '../model/expression';
 import type { Binding } from '../model/view';
 import type { PlanElement } from '../plan/plan';
+import type { Instance } from '../values/instance';
 
 /** Adds the members that a value comes from. */
 export type Collect = (expr: Expr, names: Set<string>) => void;
@@ -33,10 +33,10 @@ export function listRead(
 }
 
 /** The inputs that some members are, or come from. */
-export function traceInputs(members: Set<string>, directive: Directive, collect: Collect = collectNames): string[] {
-  const { model, inputs } = directive;
-  const isInput = (name: string): boolean => Object.values(inputs).some(({ member }) => member === name);
-  const sources = model && collect === collectNames ? new MemberSources(model) : undefined;
+export function traceInputs(members: Set<string>, instance: Instance, collect: Collect = collectNames): string[] {
+  const { directive, isInput } = instance;
+  const { model } = directive;
+  const sources = collect === collectNames ? instance.facts?.sources : undefined;
   for (const name of sources ? [...members] : members) {
     const formula = sources ? undefined : findFormula(findAccessor(model, name));
     if (formula) collect(formula.body, members);
@@ -48,7 +48,7 @@ export function traceInputs(members: Set<string>, directive: Directive, collect:
 /** The inputs of the outermost use that reach some members of the template that `element` is in. */
 export function traceToUse(element: ComposedElement, members: Set<string>, collect: Collect = collectNames): string[] {
   const { host, instance } = element.placement;
-  const inputs = traceInputs(members, instance.directive, collect);
+  const inputs = traceInputs(members, instance, collect);
   if (!host?.placement.host) return inputs;
   return traceToUse(
     host,
@@ -77,12 +77,11 @@ export function findSetter(element: PlanElement, attribute: string): Setter {
   // A description's host bindings only say that the attribute moves to an element inside.
   const directives = element.directives.filter(({ directive, use }) => !directive.isDescription && !use.isDescribed);
   const all = directives.map(({ directive }) => directive);
-  const binder = all.findLast(({ hostBindings }) =>
-    hostBindings.some(({ kind, name }) => kind !== 'class' && isIt(name)),
-  );
-  const [passed] = binder
+  const { directive: binder, instance } =
+    directives.findLast(({ directive }) => directive.hostBindings.some(({ kind, name }) => kind !== 'class' && isIt(name))) ?? {};
+  const [passed] = binder && instance
     ? listExposed(
-        traceInputs(listRead(binder.hostBindings, isIt, collectPassedOn), binder, collectPassedOn),
+        traceInputs(listRead(binder.hostBindings, isIt, collectPassedOn), instance, collectPassedOn),
         binder,
         element,
       )

@@ -98,8 +98,10 @@ class MisplacementFinder {
     return { element, above, chain, isExcused: isMisplaced && signature === CUSTOM };
   }
 
-  private findLinesAbove({ parent, placement }: VisibleNode, signature: string): Lines {
-    if (!parent) return {};
+  private findLinesAbove({ parent: shown, lightParent, placement }: VisibleNode, signature: string): Lines {
+    // Content models go by the DOM, where a slotted node is a child of the host. An item such as <li> gets its list from the slot.
+    const parent = lightParent ?? shown;
+    if (!parent || (lightParent && this.model.rejects([CUSTOM, signature]))) return {};
     const startAtParent = (): Lines => ({
       model: this.addToLine(undefined, parent),
       parser: this.addToLine(undefined, parent),
@@ -120,7 +122,7 @@ class MisplacementFinder {
     const [byModel, byParser] = [follow(lines.model), follow(lines.parser)];
     if (!byModel?.violation && byModel?.textHolder === undefined && !byParser?.repair) return undefined;
 
-    // A clash within the markup is not its place's doing.
+    // If both elements come from the same markup, do not blame the place where it is inserted.
     const findAncestor = (line: Line | undefined, index: number | undefined): ComposedElement | undefined =>
       index !== undefined && line && index < line.chain.signatures.length ? cutLine(line, index)?.element : undefined;
     const ancestor = findAncestor(lines.model, byModel?.violation?.culprit);

@@ -15,7 +15,7 @@ import { BrowserParser, TEXT, type Repair } from './browser-parser';
  * Ancestors that the parser reacts to at any depth, beside those that restrict their descendants.
  * https://html.spec.whatwg.org/multipage/parsing.html#parsing-main-inbody
  */
-const PARSER_SCOPES = /^(p|li|dd|dt|nobr|ruby|select|option|optgroup|svg:.*|math:.*)$/;
+const PARSER_SCOPES = /^(p|li|dd|dt|nobr|ruby|select|option|optgroup|td|th|caption|svg:.*|math:.*)$/;
 
 /** Whether some of a text is there whatever its unknown parts are. */
 function hasFixedText(value: Value): boolean {

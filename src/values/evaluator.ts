@@ -209,6 +209,7 @@ export class Evaluator {
     const piped = symbols.derive(`|${name}`, [input, ...args], () => ({
       label: `(${[`${describeValue(input)} | ${name}`, ...args.map(describeValue)].join(':')})`,
       reason: `it comes from the ${name} pipe`,
+      isPiped: name !== 'async',
       shape: name === 'async' && input.kind === 'symbol' ? orAbsent(input.shape?.awaited) : undefined,
       acrossItems: this.acrossItems(`|${name}`, [input, ...args]),
     }));

@@ -1,5 +1,6 @@
 import type { Input, LinkedDirective } from '../model/directive';
 import { getOwn, getOrCreate } from '../support/records';
+import type { ClassFacts } from './class-cache';
 import { ClassObject } from './class-object';
 import type { Evaluator } from './evaluator';
 import type { Scope } from './scope';
@@ -40,11 +41,15 @@ export class Instance {
     }
   }
 
+  get facts(): ClassFacts | undefined {
+    const { model } = this.directive;
+    return model && this.evaluator.classes.of(model);
+  }
+
   /** The members that its code and this use fix. */
   get object(): ClassObject | undefined {
-    const { model } = this.directive;
-    if (this.classObject || !model || !this.usage) return this.classObject;
-    const facts = this.evaluator.classes.of(model);
+    const facts = this.classObject || !this.usage ? undefined : this.facts;
+    if (!facts) return this.classObject;
     const flow = facts.flow.trace(this.boundInputs.keys(), this.surroundings.outsideUse);
     return (this.classObject = new ClassObject(this.evaluator, this, facts, flow));
   }

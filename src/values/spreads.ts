@@ -29,6 +29,7 @@ export function spread(evaluator: Evaluator, left: Value, right: Value): Value {
     label: isList ? '[…]' : '{…}',
     reason: 'it spreads an unknown value',
     isObject: true,
+    isSpread: true,
     parts: isList ? [...listSpreadParts(left), right] : undefined,
   }));
   return Object.assign(symbol, { read: isList ? readFromList : readFromRecord });

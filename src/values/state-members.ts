@@ -35,8 +35,7 @@ export class StateMembers {
     private readonly evaluator: Evaluator,
     private readonly instance: Instance,
   ) {
-    const { model } = instance.directive;
-    this.facts = model && evaluator.classes.of(model);
+    this.facts = instance.facts;
   }
 
   read(name: string): Value {

@@ -29,9 +29,13 @@ export interface SymbolicValue {
   statusType?: StatusTypeName;
   /** It is a member of such an object. With `isSignal`, it is still to be called. */
   statusMember?: { owner: SymbolicValue; name: string; isSignal: boolean };
+  /** It is the result of a pipe other than `async`, which gives `null` until it has a value. */
+  isPiped?: boolean;
   /** It is `typeof` that symbol. */
   typeOf?: SymbolicValue;
-  /** For an array literal that spreads an unknown list: the lists that it is put together from. */
+  /** It is an array or object literal that spreads an unknown value. */
+  isSpread?: boolean;
+  /** For such an array: the lists that it is put together from. */
   parts?: Value[];
   /** It is this input of the component under test, by its public name. */
   input?: string;

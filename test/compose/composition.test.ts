@@ -35,6 +35,10 @@ describe('child components', () => {
       others: child('Row', '<tr><td>x</td></tr>'),
       template: `<table><tbody>«${CONTENT}»<app-row /></tbody></table>`,
     },
+    'a table part that ends the cell around its use': {
+      others: child('Part', `<div>«${CONTENT}»<tbody></tbody></div>`),
+      template: '<table><tbody><tr><td>«element-permitted-content»<app-part /></td></tr></tbody></table>',
+    },
     'a template in its own host': { selector: 'tr[appRow]', template: `<td>x</td>«${CONTENT}»<div>y</div>` },
     'a host that the use chooses': {
       others: `@Component({ selector: '[appPanel]', template: '<div>x</div>' }) export class Panel {}`,

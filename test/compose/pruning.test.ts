@@ -38,8 +38,14 @@ function summarise(findings: TemplateFinding[]): string[] {
   return findings.map(({ component, span, rules }) => `${component} ${span.start} ${rules.toSorted()}`).sort();
 }
 
-test('pruning children changes no finding of any rule', async () => {
-  const files = Array.from({ length: Number(process.env.TREES ?? 120) }, (_, seed) => [
+/** `TREES=5000 npx vitest run pruning` for a long run. */
+const SEEDS = Array.from({ length: Number(process.env.TREES ?? 120) }, (_, seed) => seed);
+/** Later seeds on which pruning once changed a finding. */
+const FAILED = [200, 283, 284, 739];
+const LONG = { timeout: 3_600_000 };
+
+test('pruning children changes no finding of any rule', LONG, async () => {
+  const files = [...new Set([...SEEDS, ...FAILED])].map((seed) => [
     `src/t${seed}.ts`,
     toSource(generateComponents(new Random(`pruning ${seed}`), TAGS, 4, 2, 'x')),
   ]);
@@ -54,10 +60,9 @@ test('pruning children changes no finding of any rule', async () => {
   expect(composed.filter(({ id }) => met.has(id)).length).toBeGreaterThan(composed.length / 2);
 });
 
-test('pruning children changes no finding of a page', async () => {
+test('pruning children changes no finding of a page', LONG, async () => {
   const tags = [...TAGS, 'p', 'h1', 'h4', 'nav', 'header'];
-  const seeds = Array.from({ length: Number(process.env.TREES ?? 120) }, (_, seed) => seed);
-  const files = seeds.map((seed) => {
+  const files = SEEDS.map((seed) => {
     const random = new Random(`page pruning ${seed}`);
     const components = generateComponents(random, tags, 4, 2, 'x');
     const around = random.pick(tags.filter((tag) => !/^(input|img)/.test(tag))).replaceAll('#', 'a');
@@ -67,7 +72,7 @@ test('pruning children changes no finding of a page', async () => {
   });
   const folder = project(Object.fromEntries(files));
   const linked = await linkFolder(folder);
-  const pages = seeds.map((seed): [string, string] => [`src/t${seed}.ts#Shell`, `src/t${seed}.ts#C3`]);
+  const pages = SEEDS.map((seed): [string, string] => [`src/t${seed}.ts#Shell`, `src/t${seed}.ts#C3`]);
   const whole = await checkPages(folder, linked, pages, { prunes: false });
   expect(summarise(await checkPages(folder, linked, pages))).toEqual(summarise(whole));
 

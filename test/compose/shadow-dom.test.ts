@@ -1,4 +1,5 @@
-import { describe } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { check, project } from '../helpers/bridge';
 import { child, testCases } from '../helpers/cases';
 
 const shadow = (template: string, more = '') =>
@@ -30,6 +31,18 @@ describe('a <slot>', () => {
       others: shadow('<button type="button"><slot>Save</slot></button>'),
       template: '<app-kid /><app-kid>@if (a) {Keep}</app-kid>«text-content»<app-kid><i></i></app-kid>',
     },
+    'does not make its content a child of what is around it': {
+      others: shadow('<p><slot></slot></p>'),
+      template: '<app-kid><div>x</div></app-kid>',
+    },
+    'leaves its content inside what is around the host': {
+      others: shadow('<slot></slot>'),
+      template: '<p><app-kid>«element-permitted-content»<div>x</div></app-kid></p>',
+    },
+    'in a label does not label its content': {
+      others: shadow('<label>Name <slot></slot></label>'),
+      template: '<div><app-kid>«control-name»<textarea></textarea></app-kid></div>',
+    },
     'that is missing shows nothing': { others: shadow('<b>x</b>'), template: '<app-kid><img src="a.png"></app-kid>' },
   });
 });
@@ -59,4 +72,17 @@ describe('ids', () => {
       template: '<app-kid />',
     },
   });
+});
+
+test('a routed component is in the shadow root of its shell', async () => {
+  const folder = project({
+    'src/main.ts': `import { Component, ViewEncapsulation } from '@angular/core';
+      import { bootstrapApplication } from '@angular/platform-browser'; import { provideRouter, RouterOutlet } from '@angular/router';
+      @Component({ selector: 'app-root', imports: [RouterOutlet], encapsulation: ViewEncapsulation.ShadowDom,
+        template: '<main><h1 id="top">Shop</h1><p id="a">x</p><router-outlet /></main>' }) export class Shell {}
+      @Component({ template: '<section aria-labelledby="top"><p id="a">y</p></section>' }) export class Home {}
+      bootstrapApplication(Shell, { providers: [provideRouter([{ path: '', component: Home }])] });`,
+  });
+  const { report } = await check(folder, { entryFile: folder.path('src/main.ts') });
+  expect(report.findings).toMatchObject([{ rule: 'no-dup-id', line: 5, routes: ['/'] }]);
 });

@@ -16,10 +16,10 @@ function findWriter({ directives }: PlanElement, { name, origin }: PlanAttribute
 }
 
 /** The input by which a use gives a host attribute its value. */
-function findGivenInput({ directive, use }: AppliedDirective, attribute: string): string | undefined {
+function findGivenInput({ directive, instance, use }: AppliedDirective, attribute: string): string | undefined {
   const inputs = traceInputs(
     listRead(directive.hostBindings, (name) => isSpellingOf(attribute, name)),
-    directive,
+    instance,
   );
   return Object.keys(use.inputs).find((written) => inputs.includes(use.inputs[written] ?? ''));
 }

@@ -1,60 +1,20 @@
-import type { Name } from '../../accessibility/names';
+import { findMissingNames, type MissingName } from '../../accessibility/nameless';
 import { findFixedRole } from '../../accessibility/roles';
 import { createAccessibilityTree } from '../../accessibility/tree';
-import { LABEL_PREFIX, listInputs, REFERENCE_SCOPE } from '../../compose/ids';
+import { LABEL_PREFIX, REFERENCE_SCOPE } from '../../compose/ids';
 import { isLibrary, nameOrigin } from '../../compose/places';
 import { findAttribute } from '../../compose/possible-values';
-import { findOutermostUse, findShadowRoot, isOwn, listAncestors, type ComposedElement } from '../../compose/tree';
+import { findShadowRoot, isOwn, listAncestors, type ComposedElement } from '../../compose/tree';
 import type { Severity } from '../../model/report';
 import type { PlanAttribute } from '../../plan/plan';
 import { getOrCreate } from '../../support/records';
-import { collectAtoms, FALSE, type Formula } from '../../values/formula';
-import type { SymbolicValue } from '../../values/value';
 import type { Rule, RuleContext, RuleReport } from '../rule';
 import { createNameCause, NameAdviser, type Nameless } from './name-advice';
 import { findNameRemedy } from '../../accessibility/name-remedies';
-import { listNameRequirements, mayNeedName, MISSING_ATTRIBUTES, type NameRequirement } from '../../accessibility/name-requirements';
-import { isBlock, mayLeaveNameless, NAME_SCOPE } from '../../accessibility/name-scope';
+import { MISSING_ATTRIBUTES, type NameRequirement } from '../../accessibility/name-requirements';
+import { NAME_SCOPE } from '../../accessibility/name-scope';
 
 const SCOPES = [NAME_SCOPE, REFERENCE_SCOPE];
-
-function hasOwnBlock({ tree }: RuleContext): boolean {
-  return tree.elements.some((one) => isOwn(one) && isBlock(one.tag));
-}
-
-/** Whether a label may be around a control, in markup that is not in the tree. */
-function mayBeInUnseenLabel(control: ComposedElement, { isPage, share }: RuleContext): boolean {
-  if (isOwn(control) && findAttribute(control.plan, 'aria-label')?.origin === 'static') return false;
-  const line = [control, ...listAncestors(control)];
-  if (line.some((one) => isOwn(one) && isBlock(one.tag))) return false;
-  const isProjected = line.at(-1)?.region !== undefined;
-  return isProjected || (!isPage && !share(hasOwnBlock));
-}
-
-/** The values that the template gives to directives and that nothing is known of, but for flags. */
-function listUnknownInputs({ tree, evaluator }: RuleContext): Set<SymbolicValue> {
-  const values = tree.elements.filter(isOwn).flatMap(({ plan }) => listInputs(plan).map(([, value]) => value));
-  const arms = values.flatMap((value) => evaluator.symbols.listArms(value).map((arm) => arm.value));
-  const parts = arms.flatMap((arm) =>
-    arm.kind === 'concat'
-      ? [...arm.parts, evaluator.symbols.opaque(arm)]
-      : arm.kind === 'record'
-        ? [...arm.fields.values()]
-        : [arm],
-  );
-  return new Set(
-    parts.filter((part): part is SymbolicValue => part.kind === 'symbol' && part.shape?.open.length !== 0),
-  );
-}
-
-/** A child may test whether it was given a label. One that is bound to an unknown value counts as given. */
-function assumeInputsAreSet(condition: Formula, context: RuleContext): Formula {
-  const unknown = context.share(listUnknownInputs);
-  const isGiven = (symbol: SymbolicValue | undefined): boolean =>
-    Boolean(symbol && (unknown.has(symbol) || isGiven(symbol.parent)));
-  const symbols = collectAtoms([condition]).flatMap(({ symbol }) => (isGiven(symbol) ? [symbol] : []));
-  return context.logic.all([...new Set(symbols)].map((symbol) => context.evaluator.conditions.truthy(symbol)));
-}
 
 /** Two rules stand at an attribute, as html-validate's do, whose findings a baseline may hold. */
 function findBlamedAttribute(element: ComposedElement, rule: string): PlanAttribute | undefined {
@@ -71,17 +31,8 @@ function describe(element: ComposedElement, { rule, role }: NameRequirement, isA
   return rule === 'empty-heading' ? `${subject} is an empty heading` : `${subject} has no accessible name`;
 }
 
-function createReport(
-  element: ComposedElement,
-  requirement: NameRequirement,
-  name: Name,
-  context: RuleContext,
-): RuleReport | undefined {
-  const { logic, isPage } = context;
+function createReport({ element, requirement, name, condition, proviso }: MissingName, { isPage }: RuleContext): RuleReport | undefined {
   const { rule } = requirement;
-  const exposure = context.share(createAccessibilityTree).getExposure(element);
-  const condition = logic.all([requirement.condition, exposure.condition, logic.not(name.condition)]);
-  if (condition === FALSE || (rule === 'control-name' && mayBeInUnseenLabel(element, context))) return undefined;
   // Only a form control is expected to have its label in another component.
   const labels = rule === 'control-name' || findFixedRole(element.plan) ? name.missingLabels : [];
   const [elsewhere] = findShadowRoot(element) ? [] : [...name.missingTargets, ...labels.map((id) => LABEL_PREFIX + id)];
@@ -94,7 +45,7 @@ function createReport(
     hint,
     attribute: findBlamedAttribute(element, rule),
     condition,
-    proviso: logic.and(exposure.proviso, assumeInputsAreSet(name.condition, context)),
+    proviso,
     // One use of a library can leave elements of several kinds nameless, each with a remedy of its own.
     defect: isLibrary(element.placement)
       ? `name ${element.tag}`
@@ -110,28 +61,11 @@ function createReport(
 
 /** For each element that can lack a name that it needs: the rules that say so, with their reports. */
 export function findNameless(context: RuleContext): Map<ComposedElement, [rule: string, report: RuleReport][]> {
-  const tree = context.share(createAccessibilityTree);
-  const { elements } = context.tree;
-  const uses = new Map<ComposedElement, boolean>();
-  const found: Nameless[] = [];
-  for (const element of elements) {
-    const { plan } = element;
-    if (element.isInert || element.isOwnHost || !mayNeedName(plan)) continue;
-    const use = findOutermostUse(element);
-    if (
-      use &&
-      !context.isPage &&
-      !getOrCreate(uses, use, () => mayLeaveNameless(use, context.findMarks(use.plan, NAME_SCOPE.mark)))
-    )
-      continue;
-    // A page adds only the labels and targets that its other components have.
-    if (context.isPage && !findAttribute(plan, 'id') && !findAttribute(plan, 'aria-labelledby')) continue;
-    for (const requirement of listNameRequirements(element, tree)) {
-      const name = tree.names.compute(element, requirement.isFromContent);
-      const report = createReport(element, requirement, name, context);
-      if (report) found.push({ element, requirement, named: name.condition, report });
-    }
-  }
+  const found = findMissingNames(context, context.share(createAccessibilityTree)).flatMap((missing): Nameless[] => {
+    const { element, requirement, name } = missing;
+    const report = createReport(missing, context);
+    return report ? [{ element, requirement, named: name.condition, report }] : [];
+  });
   // A fix edits the template under test, and a page has none.
   const adviser = context.isPage ? undefined : new NameAdviser(found, context);
   const nameless = new Map<ComposedElement, [string, RuleReport][]>();

@@ -1,0 +1,116 @@
+import { listInputs } from '../compose/ids';
+import { findAttribute } from '../compose/possible-values';
+import { isOwn, listAncestors, type ComposedElement, type ComposedNode } from '../compose/tree';
+import { getOrCreate } from '../support/records';
+import { collectAtoms, FALSE, type Formula } from '../values/formula';
+import type { Symbols } from '../values/symbols';
+import type { SymbolicValue, Value } from '../values/value';
+import { listNameRequirements, mayNeedName, type NameRequirement } from './name-requirements';
+import { isBlock, mayLeaveNameless, NAME_SCOPE } from './name-scope';
+import type { Name } from './names';
+import type { ReferenceContext } from './references';
+import type { AccessibilityTree } from './tree';
+
+/** An element that can lack a name that it needs. */
+export interface MissingName {
+  element: ComposedElement;
+  requirement: NameRequirement;
+  name: Name;
+  condition: Formula;
+  /** What the condition must be able to hold together with. */
+  proviso: Formula;
+}
+
+/** The symbols that a value can be, or that are in it as a part of a text or a literal. */
+function listParts(value: Value, symbols: Symbols): SymbolicValue[] {
+  const inside = (parts: Iterable<Value>): SymbolicValue[] => [...parts].flatMap((part) => listParts(part, symbols));
+  switch (value.kind) {
+    case 'symbol':
+      return [value, ...inside(value.parts ?? [])];
+    case 'choice':
+      return inside([value.yes, value.no]);
+    case 'concat':
+      return [...inside(value.parts), symbols.opaque(value)];
+    case 'list':
+      return inside(value.items);
+    case 'record':
+      return inside(value.fields.values());
+    default:
+      return [];
+  }
+}
+
+function listShownValues(node: ComposedNode): Value[] {
+  if (node.kind !== 'element') return node.kind === 'text' ? [node.plan.value] : [];
+  return [...node.plan.attributes.map(({ value }) => value), ...listInputs(node.plan).map(([, value]) => value)];
+}
+
+class NamelessFinder {
+  private readonly openUses = new Map<ComposedElement, boolean>();
+  private readonly hasOwnBlock: boolean;
+  private presumedTexts?: Set<SymbolicValue>;
+
+  constructor(
+    private readonly context: ReferenceContext,
+    private readonly accessibility: AccessibilityTree,
+  ) {
+    this.hasOwnBlock = context.tree.elements.some((one) => isOwn(one) && isBlock(one.tag));
+  }
+
+  check(element: ComposedElement): MissingName[] {
+    const { accessibility } = this;
+    const { logic } = this.context.evaluator.symbols;
+    if (!this.isAnswerable(element)) return [];
+    return listNameRequirements(element, accessibility).flatMap((requirement) => {
+      const name = accessibility.names.compute(element, requirement.isFromContent);
+      const exposure = accessibility.getExposure(element);
+      const condition = logic.all([requirement.condition, exposure.condition, logic.not(name.condition)]);
+      if (condition === FALSE || (requirement.rule === 'control-name' && this.mayBeInUnseenLabel(element))) return [];
+      const proviso = logic.and(exposure.proviso, this.presumeTexts(name.condition));
+      return [{ element, requirement, name, condition, proviso }];
+    });
+  }
+
+  /** Whether this tree can be the cause. If some use on the way cannot matter, the child's own check has the defect. */
+  private isAnswerable({ plan, placement, isInert, isOwnHost }: ComposedElement): boolean {
+    const { isPage, findMarks } = this.context;
+    if (isInert || isOwnHost || !mayNeedName(plan)) return false;
+    // A page adds only the labels and targets that its other components have.
+    if (isPage) return Boolean(findAttribute(plan, 'id') ?? findAttribute(plan, 'aria-labelledby'));
+    return placement.hosts.every((use) =>
+      getOrCreate(this.openUses, use, () => mayLeaveNameless(use, findMarks(use.plan, NAME_SCOPE.mark))),
+    );
+  }
+
+  /** Whether a label may be around a control, in markup that is not in the tree. */
+  private mayBeInUnseenLabel(control: ComposedElement): boolean {
+    if (isOwn(control) && findAttribute(control.plan, 'aria-label')?.origin === 'static') return false;
+    const line = [control, ...listAncestors(control)];
+    if (line.some((one) => isOwn(one) && isBlock(one.tag))) return false;
+    const isProjected = line.at(-1)?.region !== undefined;
+    return isProjected || (!this.context.isPage && !this.hasOwnBlock);
+  }
+
+  /** The unknown values that the template gives to directives, and the results of pipes that any template shows or gives. */
+  private listPresumedTexts(): Set<SymbolicValue> {
+    const { tree, evaluator } = this.context;
+    const split = (values: Value[]): SymbolicValue[] => values.flatMap((value) => listParts(value, evaluator.symbols));
+    const given = tree.elements.filter(isOwn).flatMap(({ plan }) => listInputs(plan).map(([, value]) => value));
+    const piped = split(tree.nodes.flatMap(listShownValues)).filter(({ isPiped }) => isPiped);
+    return new Set([...split(given).filter(({ shape }) => shape?.open.length !== 0), ...piped]);
+  }
+
+  /** Code may test whether it was given a label. Unknown text counts as given. */
+  private presumeTexts(condition: Formula): Formula {
+    const { symbols, conditions } = this.context.evaluator;
+    const isPresumed = (symbol: SymbolicValue | undefined): boolean =>
+      Boolean(symbol && ((this.presumedTexts ??= this.listPresumedTexts()).has(symbol) || isPresumed(symbol.parent)));
+    const tested = new Set(collectAtoms([condition]).map(({ symbol }) => symbol));
+    return symbols.logic.all([...tested].filter(isPresumed).map((symbol) => conditions.truthy(symbol)));
+  }
+}
+
+export function findMissingNames(context: ReferenceContext, accessibility: AccessibilityTree): MissingName[] {
+  const finder = new NamelessFinder(context, accessibility);
+  return context.tree.elements.flatMap((element) => finder.check(element));
+}
