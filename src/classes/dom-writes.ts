@@ -1,10 +1,10 @@
 import type ts from 'typescript';
+import { replacesContent } from '../html/element-groups';
 import { scopesStyles } from '../libraries/lookup';
 import type { Query } from '../model/class';
 import { getOwn } from '../support/records';
 import type { Syntax } from '../syntax/syntax';
 
-const CONTENT_PROPERTIES = new Set(['innerHTML', 'innerText', 'textContent', 'outerHTML', 'nodeValue']);
 const INSERTERS = new Set(
   'appendChild insertBefore append prepend replaceChildren insertAdjacentHTML insertAdjacentElement'.split(' '),
 );
@@ -26,9 +26,13 @@ export interface DomWrite {
   value?: ts.Expression;
 }
 
+function holdsContent(property: string): boolean {
+  return replacesContent(property) || property === 'nodeValue';
+}
+
 /** The attribute that a DOM property writes, or nothing if the property holds content. */
 export function findReflectedName(property: string): string | undefined {
-  return CONTENT_PROPERTIES.has(property) ? undefined : property.replace(/^aria(?=[A-Z])/, 'aria-').toLowerCase();
+  return holdsContent(property) ? undefined : property.replace(/^aria(?=[A-Z])/, 'aria-').toLowerCase();
 }
 
 /** Recognises the code in one class that writes to the DOM, by the names that it uses. */
@@ -57,7 +61,7 @@ export class DomWriteFinder {
     if (!ts.isPropertyAccessExpression(node.left)) return undefined;
     const { expression, name } = node.left;
     if (expression.kind === ts.SyntaxKind.ThisKeyword) return undefined;
-    if (CONTENT_PROPERTIES.has(name.text)) return this.describe('content', expression);
+    if (holdsContent(name.text)) return this.describe('content', expression);
     return ELEMENT.test(expression.getText()) ? this.describe('property', expression, name) : undefined;
   }
 

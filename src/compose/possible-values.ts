@@ -18,7 +18,7 @@ export interface PossibleValue {
   key: string;
   /** An unknown part is the state of a directive or a child, which differs from use to use. */
   isForeign?: boolean;
-  /** It stands for more texts than are told apart. */
+  /** True if the value has more possible texts than the limit, so the list is incomplete. */
   isCapped?: boolean;
   /** Set when the text is only an initial value: two such texts are sure to stay equal only if this is equal too. */
   initialOf?: string;

@@ -26,7 +26,7 @@ export interface Marks {
   atRoot: ReadonlySet<string>;
   /** The project's own templates in it have content that cannot be seen and may hold ids, other than their slots. */
   isIncomplete: boolean;
-  /** The same, leaving out the templates that they declare, which render somewhere else. */
+  /** As `isIncomplete`, but a template that they only declare does not count, as it renders somewhere else. */
   hasUnseenNodes: boolean;
 }
 
@@ -42,7 +42,7 @@ export interface ComposeContext extends PlanFacts {
   perMember<T>(scope: ComposedScope, read: (alone: Composed) => T): T[];
   /** What `create` gives, made once for this tree, so that rules can share work. */
   perTree<T>(create: (context: ComposeContext) => T): T;
-  /** The same, made once for all the components that share a content model. */
+  /** The result of `create`, made once for all the components that share a content model. */
   perProject<T>(create: (contentModel: ContentModel) => T): T;
 }
 

@@ -104,7 +104,7 @@ export class Summaries {
     });
   }
 
-  /** It changes whenever a user that does not put the component in place could get another result. */
+  /** A hash that changes whenever a template that uses the component, without placing it, could get another result. */
   hash(id: string): string {
     return getOrCreate(this.hashes, id, () => {
       const marks = [...this.scopes.keys()].map((marker) => {

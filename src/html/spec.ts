@@ -1,5 +1,6 @@
 import type { Namespace } from '../model/view';
 import { getOrCreate } from '../support/records';
+import { VOID_ELEMENTS } from './element-groups';
 import {
   ARIA,
   ELEMENTS,
@@ -12,8 +13,6 @@ import {
 
 export type { Grammar };
 
-/** https://html.spec.whatwg.org/multipage/syntax.html#void-elements */
-const VOID_ELEMENTS = new Set('area base br col embed hr img input link meta param source track wbr'.split(' '));
 
 export interface ElementName {
   tag: string;

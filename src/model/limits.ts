@@ -4,7 +4,7 @@ export const LIMITS = {
   nestingDepth: 256,
   /** Nodes of one template once its loops and outlets are unrolled. */
   unrolledNodes: 100_000,
-  /** The same for all the plans of one component: of its fragments, and with longer lists. */
+  /** Nodes of all the plans of one component together: of its fragments, and with longer lists. */
   plannedNodes: 500_000,
   /** The texts that one expression can have. */
   valueArms: 256,

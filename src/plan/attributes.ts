@@ -116,7 +116,7 @@ export class AttributePlanner {
     }
   }
 
-  /** Only an attribute that forbids some texts loses a check. */
+  /** Reports a gap only if the attribute restricts its values; any text is valid in the others. */
   private noteUntried(name: string, span: Span, cause: string): void {
     const { spec } = this.unroller.context;
     const grammar = spec.findGrammar(this.node, name);

@@ -1,3 +1,4 @@
+import { replacesContent } from '../html/element-groups';
 import { isVoid } from '../html/spec';
 import { HOST_CONTENT } from '../model/class';
 import { insertsViews } from '../model/directive';
@@ -15,7 +16,9 @@ import { createPlanElement, type PlanElement, type PlanNode } from './plan';
 import { withSwitch } from './switches';
 import type { UnrollState, Unroller } from './unroller';
 
-const CONTENT_PROPERTIES = new Set(['textContent', 'innerText', 'innerHTML', 'outerHTML', 'text']);
+function holdsContent(property: string): boolean {
+  return replacesContent(property) || property === 'text';
+}
 
 /** The children as written, or what a binding such as `[textContent]` puts in their place. */
 function planContent(unroller: Unroller, node: ElementNode, at: UnrollState): PlanNode[] {
@@ -23,7 +26,7 @@ function planContent(unroller: Unroller, node: ElementNode, at: UnrollState): Pl
   const binding = node.bindings.findLast(
     ({ kind, name, property }) =>
       kind === 'property' &&
-      CONTENT_PROPERTIES.has(property) &&
+      holdsContent(property) &&
       (property !== 'text' || node.tag === 'a' || node.tag === 'option') &&
       !node.directives.some(({ inputs }) => Object.hasOwn(inputs, name)),
   );
@@ -41,7 +44,7 @@ function planContent(unroller: Unroller, node: ElementNode, at: UnrollState): Pl
 }
 
 function mayWriteContent({ directive, instance }: AppliedDirective): boolean {
-  if (directive.hostBindings.some(({ property }) => CONTENT_PROPERTIES.has(property))) return true;
+  if (directive.hostBindings.some(({ property }) => holdsContent(property))) return true;
   if (!directive.effects.content) return false;
   return !instance.object || Boolean(directive.model?.isPartial) || instance.object.flow.later.has(HOST_CONTENT);
 }

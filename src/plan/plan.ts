@@ -68,7 +68,7 @@ export interface PlanElement extends Projectable {
   projects: boolean;
   /** It may hold more than its children, and that may have text. */
   hasUnseenContent: boolean;
-  /** The same, apart from its component's template: code, or a web component, may put content into it. */
+  /** Code or a web component may put content into it, beside its component's template. */
   writesContent: boolean;
   /** It may have any attribute. */
   hasUnseenAttributes: boolean;

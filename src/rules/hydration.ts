@@ -2,6 +2,7 @@ import { findAttribute, isKnown } from '../compose/possible-values';
 import { isOwn, listAncestors, type ComposedElement, type VisibleNode } from '../compose/tree';
 import { emptyElement } from '../edits/elements';
 import { createFix, createSuggestion } from '../edits/patches';
+import { CONTENT_PROPERTIES } from '../html/element-groups';
 import { isVoid } from '../html/spec';
 import { listArms, type Binding, type ViewNode } from '../model/view';
 import { FALSE, TRUE, type Formula } from '../values/formula';
@@ -16,7 +17,6 @@ type Check = (element: ComposedElement, content: ViewNode[], context: RuleContex
 const RAW_TEXT = /^(iframe|noembed|noframes|noscript|textarea|title|xmp)$/;
 /** The parser drops a line feed after their start tag, and Angular's server renderer does not add one to make up for it. */
 const DROPS_NEWLINE = /^(pre|textarea|listing)$/;
-const CONTENT_PROPERTY = /^(innerHTML|innerText|textContent)$/;
 /** What sets the `value` of a `<textarea>`, which on the server replaces its text. */
 const SETS_VALUE = /^(value|ngModel|formControl|formControlName|formField|field)$/;
 
@@ -48,9 +48,9 @@ function removeContent(element: ComposedElement, context: RuleContext, isSafe: b
 }
 
 /** A property that the template or a directive's `host` binds. What a library does to its own template is left to it. */
-function findBinding({ plan }: ComposedElement, property: RegExp, { linked }: RuleContext): Binding | undefined {
+function findBinding({ plan }: ComposedElement, isWanted: (property: string) => boolean, { linked }: RuleContext): Binding | undefined {
   const { bindings, directives } = plan.view;
-  const matches = (one: Binding): boolean => one.kind === 'property' && property.test(one.property);
+  const matches = (one: Binding): boolean => one.kind === 'property' && isWanted(one.property);
   return (
     bindings.find((one) => matches(one) && !directives.some(({ inputs }) => Object.hasOwn(inputs, one.name))) ??
     directives
@@ -105,8 +105,8 @@ const checkAnchors: Check = (element, content) => {
 };
 
 const checkReplacedContent: Check = (element, content, context) => {
-  const property = element.tag === 'option' ? /^(innerHTML|innerText|textContent|text)$/ : CONTENT_PROPERTY;
-  const binding = findBinding(element, property, context);
+  const holdsContent = (name: string): boolean => CONTENT_PROPERTIES.has(name) || (name === 'text' && element.tag === 'option');
+  const binding = findBinding(element, holdsContent, context);
   if (!binding) return undefined;
   const { component, view } = element.plan;
   if (component ? content.every((node) => view.children.includes(node)) : isCreatedAnewIfRemoved(element))
@@ -185,7 +185,7 @@ function checkElement(element: ComposedElement, context: RuleContext): Failure |
     const message = `ngSkipHydration on <${tag}>, which is no component's host, throws NG0504`;
     return { message, hint: "Move it to a component's element, or into the component's `host`." };
   }
-  if (!findBinding(element, /^outerHTML$/, context)) return undefined;
+  if (!findBinding(element, (name) => name === 'outerHTML', context)) return undefined;
   if (isCreatedAnewIfRemoved(element) && !isFollowed(element, context)) return undefined;
   return {
     message: `<${tag}> does not hydrate (NG0500): [outerHTML] replaces it on the server`,

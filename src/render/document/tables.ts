@@ -1,11 +1,9 @@
+import { MAX_COLUMN_SPAN, TABLE_SECTION } from '../../html/element-groups';
 import { createElement, filterElements, isUnreliable, type DocumentElement } from './nodes';
 
-const SECTION = /^t(head|body|foot)$/;
-/** HTML's own limit for `colspan`. */
-const MAX_SPAN = 1000;
 
 function readSpan({ attributes }: DocumentElement, name: string): number {
-  return Math.min(MAX_SPAN, Math.max(1, parseInt(attributes.get(name) ?? '') || 1));
+  return Math.min(MAX_COLUMN_SPAN, Math.max(1, parseInt(attributes.get(name) ?? '') || 1));
 }
 
 function sumSpans(elements: DocumentElement[], name: string): number {
@@ -22,7 +20,7 @@ function createCells(count: number): DocumentElement[] {
 
 function listRows(element: DocumentElement): DocumentElement[] {
   return filterElements(element.children).flatMap((child) =>
-    child.tag === 'tr' ? [child] : SECTION.test(child.tag) ? listRows(child) : [],
+    child.tag === 'tr' ? [child] : TABLE_SECTION.test(child.tag) ? listRows(child) : [],
   );
 }
 
@@ -41,7 +39,7 @@ function extendSection(section: DocumentElement): void {
  */
 export function completeTable(table: DocumentElement, ids: Set<string>): void {
   const parts = filterElements(table.children);
-  for (const section of parts) if (section.isOpen && SECTION.test(section.tag)) extendSection(section);
+  for (const section of parts) if (section.isOpen && TABLE_SECTION.test(section.tag)) extendSection(section);
   const rows = listRows(table);
   const cells = rows.flatMap((row) => filterElements(row.children));
   const isOpen =

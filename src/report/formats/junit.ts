@@ -1,9 +1,9 @@
+import { ENTITIES } from '../../html/escape';
 import { listInstances, type Report } from '../../model/report';
 import { formatDetails, listEntries, PROBLEM_RULE, type Entry } from './entries';
 
 /** XML 1.0 cannot hold these, even as references. */
 const FORBIDDEN = /[^\t\n\r\x20-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
-const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
 function escapeXml(text: string): string {
   return text.replace(FORBIDDEN, '\uFFFD').replace(/[&<>"\t\n\r]/g, (c) => ENTITIES[c] ?? `&#${c.charCodeAt(0)};`);

@@ -1,12 +1,10 @@
 import { isKnown } from '../../compose/possible-values';
 import type { ComposedElement } from '../../compose/tree';
+import { MAX_COLUMN_SPAN, TABLE_SECTION } from '../../html/element-groups';
 import { findGridFaults, type GridFault, type GridRow } from '../../html/table-grid';
 import type { RuleContext, RuleReport } from '../rule';
 import { isOpen, listElements, shareCause, type StructureCheck } from './children';
 
-const SECTION = /^t(head|body|foot)$/;
-/** HTML's limit for `colspan` and `span`. */
-const MAX_COLUMNS = 1000;
 
 /** Thrown where the table's shape depends on the state, or on something unknown. */
 class UnknownShape extends Error {}
@@ -33,7 +31,7 @@ function readRows(parent: ComposedElement, context: RuleContext): GridRow<Compos
     node,
     cells: listFixed(node, /^t[dh]$/).map((cell) => ({
       node: cell,
-      colspan: Math.min(MAX_COLUMNS, readSpan(cell, 'colspan', context)),
+      colspan: Math.min(MAX_COLUMN_SPAN, readSpan(cell, 'colspan', context)),
       rowspan: readSpan(cell, 'rowspan', context),
     })),
   }));
@@ -86,7 +84,7 @@ function describeFault(fault: GridFault<ComposedElement>, columns: number | unde
 export const checkTable: StructureCheck = (table, context) => {
   try {
     const columns = countColumns(table, context);
-    const groups = [table, ...listElements(table, SECTION)].map((parent) => readRows(parent, context));
+    const groups = [table, ...listElements(table, TABLE_SECTION)].map((parent) => readRows(parent, context));
     for (const fault of findGridFaults(groups, columns))
       context.report(fault.node, { ...describeFault(fault, columns), ...shareCause(table, fault.kind) });
   } catch (error) {

@@ -1,4 +1,5 @@
-import { scanMarkup, VOID_ELEMENTS, type Stretch, type Token } from './markup';
+import { VOID_ELEMENTS } from '../../html/element-groups';
+import { scanMarkup, type Stretch, type Token } from './markup';
 
 /** A line on screen, as a stretch of the original text, so that every offset in the report's data still holds. */
 export interface Line extends Stretch {

@@ -21,11 +21,6 @@ export interface Tag extends Stretch {
 
 export type Token = Tag | (Stretch & { kind: 'text' | 'comment' });
 
-/** https://html.spec.whatwg.org/multipage/parsing.html#serializes-as-void */
-export const VOID_ELEMENTS: ReadonlySet<string> = new Set(
-  'area base basefont bgsound br col embed frame hr img input keygen link meta param source track wbr'.split(' '),
-);
-
 const RAW_TEXT_ELEMENTS: ReadonlySet<string> = new Set(['script', 'style']);
 
 function matchAt(pattern: RegExp, text: string, offset: number): RegExpExecArray | null {
