@@ -55,7 +55,9 @@ export class CheckEnvironment {
     this.linked = linked;
     this.rules = { rules: active, levels, hydration, settings };
     this.childDefects = new ChildDefects(active, (component, some) => this.checkAlone(component, some));
-    this.composition = new Composition(linked, expander, config.contentModel, scopes, prunes);
+    this.composition = new Composition(linked, expander, config.contentModel, scopes, prunes, (host) =>
+      active.some((rule) => rule.readsChildTemplate?.(host)),
+    );
   }
 
   /** The pages of an application share their index.html and their roots, and so one planner. */

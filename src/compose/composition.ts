@@ -24,12 +24,6 @@ export function memoise<Argument>(getArgument: () => Argument): <T>(create: (arg
   return <T>(create: (argument: Argument) => T) => getOrCreate(made, create, () => create(getArgument())) as T;
 }
 
-/** On an element that restricts or replaces its content, the hydration rule reads a child's template as it is written. */
-function readsTemplate({ view, writesContent }: PlanElement): boolean {
-  const hasPlainContent = view.tag.includes('-') || /^(a|button|div|li|span|t[dhr])$/.test(view.tag);
-  return !hasPlainContent || writesContent || view.bindings.some(({ property }) => /^(inner|text)/.test(property));
-}
-
 /** Composes the components of one linked program under one content model. It keeps their summaries. */
 export class Composition {
   private readonly summaries: Summaries;
@@ -45,6 +39,8 @@ export class Composition {
     private readonly contentModel: ContentModel,
     private readonly scopes: Record<'component' | 'page', ComposedScope[]>,
     private readonly prunes: boolean,
+    /** Whether some rule reads the template of the child on an element, even if it is not put in place. */
+    private readonly readsTemplate: (host: PlanElement) => boolean,
   ) {
     this.summaries = new Summaries(linked, expander, contentModel, [...scopes.component, ...scopes.page]);
     this.perProject = memoise(() => contentModel);
@@ -117,7 +113,7 @@ export class Composition {
       for (const { plan, inner } of tree.elements) {
         const child = plan.component?.directive;
         if (child?.origin !== 'source') continue;
-        if (inner || readsTemplate(plan)) inlined.add(child.id);
+        if (inner || this.readsTemplate(plan)) inlined.add(child.id);
         if (!inner) summaries[child.id] = this.hashSummary(child.id);
       }
     }

@@ -196,6 +196,11 @@ function checkElement(element: ComposedElement, context: RuleContext): Failure |
 /** What makes hydration throw, other than a parser's repair: https://angular.dev/guide/hydration#constraints */
 export const hydration: Rule = {
   id: 'hydration',
+  // On an element that restricts or replaces its content.
+  readsChildTemplate: ({ view, writesContent }) =>
+    writesContent ||
+    !(view.tag.includes('-') || /^(a|button|div|li|span|t[dhr])$/.test(view.tag)) ||
+    view.bindings.some(({ property }) => /^(inner|text)/.test(property)),
   severity: 'off',
   severityWithHydration: 'error',
   scope: 'template',

@@ -8,7 +8,7 @@ import type { Hydration } from '../model/page';
 import type { RepairTrees } from '../model/viewer-data';
 import type { Impact, Severity } from '../model/report';
 import type { Span } from '../model/view';
-import type { PlanAttribute } from '../plan/plan';
+import type { PlanAttribute, PlanElement } from '../plan/plan';
 import type { Formula, Logic } from '../values/formula';
 import type { CheckSettings } from '../workspace/settings';
 
@@ -102,6 +102,8 @@ export interface Rule {
    * and runs on pages too.
    */
   scope: 'template' | ComposedScope | ComposedScope[];
+  /** Whether it reads the template of the child on an element as it is written, so that an edit there must run it again. */
+  readsChildTemplate?(host: PlanElement): boolean;
   /** It runs on pages only. */
   isForPages?: boolean;
   create?(context: RuleContext): RuleVisitor;
