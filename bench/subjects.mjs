@@ -7,6 +7,8 @@ const require = createRequire(import.meta.url);
 const [subject, jobFile] = process.argv.slice(2);
 const job = JSON.parse(fs.readFileSync(jobFile, 'utf8'));
 const ours = (file) => require(path.join(job.dist, file));
+/** An earlier build, which `--dist` may name, has these at the top. */
+const oursInRun = (file) => ours(fs.existsSync(path.join(job.dist, `${file}.js`)) ? file : `run/${file}`);
 
 /** The settings that the command line would use, with the report and the cache out of the workspace's way. */
 function readSettings() {
@@ -34,7 +36,7 @@ async function timeExpansion(expand) {
 
 const SUBJECTS = {
   async bridge() {
-    const { report, checked, checkedPages } = await ours('bridge').runBridge(readSettings());
+    const { report, checked, checkedPages } = await oursInRun('bridge').runBridge(readSettings());
     return { checked, checkedPages, components: report.components.length, routes: report.pages.length };
   },
 
@@ -73,7 +75,7 @@ const SUBJECTS = {
   },
 
   async watch() {
-    const runs = ours('watch').watchBridge(readSettings());
+    const runs = oursInRun('watch').watchBridge(readSettings());
     await runs.next();
     const original = fs.readFileSync(job.edited);
     const times = [];

@@ -1,4 +1,4 @@
-import { findOutermostUse, getSpan, type VisibleNode } from '../compose/tree';
+import { getSpan, type VisibleNode } from '../compose/tree';
 import type { ChildDependencies } from '../model/diagnostic';
 import type { LinkedDirective } from '../model/directive';
 import type { Candidate } from '../rules/candidate';
@@ -41,15 +41,17 @@ export class ChildDefects {
   /** `consulted` gets what the answer rests on. */
   isChildsOwn(candidate: Candidate, consulted: Set<ChildDependencies>): boolean {
     const { node, dependsOnUse, diagnostic } = candidate;
-    const child = node && dependsOnUse ? findOutermostUse(node)?.plan.component?.directive : undefined;
-    if (!node || child?.origin !== 'source') return false;
+    if (!node || !dependsOnUse) return false;
     const scope = this.rules.find(({ id }) => id === diagnostic.rule)?.scope;
     const rules = this.rules.filter((rule) => rule.scope === scope);
-    const { paths, children } = getOrCreate(this.checked, `${rules[0]?.id} ${child.id}`, () =>
-      this.check(child, rules),
-    );
-    if (children) consulted.add(children);
-    return paths.has(tracePath(candidate, node, 1));
+    // Each level is asked, because the check of one in between may have had no reason to put the next in place.
+    return node.placement.hosts.some(({ plan }, depth) => {
+      const child = plan.component?.directive;
+      if (child?.origin !== 'source') return false;
+      const { paths, children } = getOrCreate(this.checked, `${rules[0]?.id} ${child.id}`, () => this.check(child, rules));
+      if (children) consulted.add(children);
+      return paths.has(tracePath(candidate, node, depth + 1));
+    });
   }
 
   private check(child: LinkedDirective, rules: Rule[]): OwnDefects {
