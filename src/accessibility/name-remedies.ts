@@ -3,7 +3,15 @@ import { findOutermostUse, isOwn, type ComposedElement } from '../compose/tree';
 import { collectNames } from '../model/expression';
 import { someNode, visitNodes, type ElementNode } from '../model/view';
 import type { PlanElement } from '../plan/plan';
-import { collectPassedOn, findSetter, isSpellingOf, listRead, traceInputs, traceToUse, type Setter } from './naming-inputs';
+import {
+  collectPassedOn,
+  findSetter,
+  isSpellingOf,
+  listRead,
+  traceInputs,
+  traceToUse,
+  type Setter,
+} from './naming-inputs';
 import { MISSING_ATTRIBUTES, type NameRequirement } from './name-requirements';
 import { hasBlock } from './name-scope';
 

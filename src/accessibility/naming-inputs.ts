@@ -78,14 +78,17 @@ export function findSetter(element: PlanElement, attribute: string): Setter {
   const directives = element.directives.filter(({ directive, use }) => !directive.isDescription && !use.isDescribed);
   const all = directives.map(({ directive }) => directive);
   const { directive: binder, instance } =
-    directives.findLast(({ directive }) => directive.hostBindings.some(({ kind, name }) => kind !== 'class' && isIt(name))) ?? {};
-  const [passed] = binder && instance
-    ? listExposed(
-        traceInputs(listRead(binder.hostBindings, isIt, collectPassedOn), instance, collectPassedOn),
-        binder,
-        element,
-      )
-    : [];
+    directives.findLast(({ directive }) =>
+      directive.hostBindings.some(({ kind, name }) => kind !== 'class' && isIt(name)),
+    ) ?? {};
+  const [passed] =
+    binder && instance
+      ? listExposed(
+          traceInputs(listRead(binder.hostBindings, isIt, collectPassedOn), instance, collectPassedOn),
+          binder,
+          element,
+        )
+      : [];
   const named = all.flatMap((one) => listExposed(Object.keys(one.inputs), one, element)).find(isIt);
   const input = named ?? passed;
   if (input) return { kind: 'input', name: input };

@@ -32,7 +32,9 @@ export function checkComponent(
   parts.forEach((composed, index) => {
     const ours = runRules(composed, { ...environment.rules, component, trees }, composed.part.renders);
     const theirs = collectValidatorResults(composed, validated.messages, levels);
-    const candidates = ours.candidates.filter((candidate) => !environment.childDefects.isChildsOwn(candidate, consulted));
+    const candidates = ours.candidates.filter(
+      (candidate) => !environment.childDefects.isChildsOwn(candidate, consulted),
+    );
     const results = {
       candidates: [...candidates, ...theirs.candidates].map(traceHostAttribute),
       gaps: [...ours.gaps, ...theirs.gaps],

@@ -48,7 +48,9 @@ export class ChildDefects {
     return node.placement.hosts.some(({ plan }, depth) => {
       const child = plan.component?.directive;
       if (child?.origin !== 'source') return false;
-      const { paths, children } = getOrCreate(this.checked, `${rules[0]?.id} ${child.id}`, () => this.check(child, rules));
+      const { paths, children } = getOrCreate(this.checked, `${rules[0]?.id} ${child.id}`, () =>
+        this.check(child, rules),
+      );
       if (children) consulted.add(children);
       return paths.has(tracePath(candidate, node, depth + 1));
     });

@@ -13,7 +13,6 @@ import {
 
 export type { Grammar };
 
-
 export interface ElementName {
   tag: string;
   namespace: Namespace;

@@ -40,7 +40,9 @@ function mergePageFindings({ pages = [] }: ProjectResults): RawFinding[] {
  */
 export function mergeFindings(project: ProjectResults, review: (findings: RawFinding[]) => RawFinding[]): RawFinding[] {
   const { results, pages = [], dependencies } = project;
-  const ofComponents = review(listStandingFindings(results, [...new Set(pages.map(({ result }) => result))], dependencies));
+  const ofComponents = review(
+    listStandingFindings(results, [...new Set(pages.map(({ result }) => result))], dependencies),
+  );
   const toSpot = ({ file, line, column, rule }: RawFinding): string => [file, line, column, rule].join(' ');
   // Components can share a template file, and with it its defects.
   const distinct = dropRepeats(ofComponents, (finding) => `${toSpot(finding)} ${finding.message}`);

@@ -1,5 +1,11 @@
 import type { RawFinding } from '../model/finding';
-import type { Overview, OverviewComponent, OverviewFinding, OverviewInstance, OverviewPage } from '../model/viewer-data';
+import type {
+  Overview,
+  OverviewComponent,
+  OverviewFinding,
+  OverviewInstance,
+  OverviewPage,
+} from '../model/viewer-data';
 import { variantCount, type Report } from '../model/report';
 import type { ComponentResult } from '../model/result';
 import { getOrCreate } from '../support/records';

@@ -48,7 +48,11 @@ function removeContent(element: ComposedElement, context: RuleContext, isSafe: b
 }
 
 /** A property that the template or a directive's `host` binds. What a library does to its own template is left to it. */
-function findBinding({ plan }: ComposedElement, isWanted: (property: string) => boolean, { linked }: RuleContext): Binding | undefined {
+function findBinding(
+  { plan }: ComposedElement,
+  isWanted: (property: string) => boolean,
+  { linked }: RuleContext,
+): Binding | undefined {
   const { bindings, directives } = plan.view;
   const matches = (one: Binding): boolean => one.kind === 'property' && isWanted(one.property);
   return (
@@ -105,7 +109,8 @@ const checkAnchors: Check = (element, content) => {
 };
 
 const checkReplacedContent: Check = (element, content, context) => {
-  const holdsContent = (name: string): boolean => CONTENT_PROPERTIES.has(name) || (name === 'text' && element.tag === 'option');
+  const holdsContent = (name: string): boolean =>
+    CONTENT_PROPERTIES.has(name) || (name === 'text' && element.tag === 'option');
   const binding = findBinding(element, holdsContent, context);
   if (!binding) return undefined;
   const { component, view } = element.plan;

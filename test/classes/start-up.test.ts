@@ -27,7 +27,10 @@ export class Tip {
   describe() { this.long = this.note + '!'; }
 }
 ${Object.entries(USES)
-  .map(([name, template]) => `@Component({ imports: [Tip], template: ${JSON.stringify(template)} }) export class ${name} {}`)
+  .map(
+    ([name, template]) =>
+      `@Component({ imports: [Tip], template: ${JSON.stringify(template)} }) export class ${name} {}`,
+  )
   .join('\n')}`;
 
 function countOutcomes({ outcome, byAnswer }: StartUpTree): number {

@@ -171,10 +171,13 @@ test('every description in a profile is compared here, or with the web component
   expect(used.sort()).toEqual(described.flatMap(({ classes }) => classes).sort());
 });
 
-test.for(LIBRARIES.flatMap(({ controlIdInputs = [] }) => controlIdInputs))('%s gives its id to the control', async (input) => {
-  const [template] = USES.find(([use]) => use.includes(`-select ${input}="a"`))!;
-  const role = await angular.inspect(angular.compile(template, 'app-use', imports), (element) =>
-    element.querySelector('#a')?.getAttribute('role'),
-  );
-  expect(role).toBe('combobox');
-});
+test.for(LIBRARIES.flatMap(({ controlIdInputs = [] }) => controlIdInputs))(
+  '%s gives its id to the control',
+  async (input) => {
+    const [template] = USES.find(([use]) => use.includes(`-select ${input}="a"`))!;
+    const role = await angular.inspect(angular.compile(template, 'app-use', imports), (element) =>
+      element.querySelector('#a')?.getAttribute('role'),
+    );
+    expect(role).toBe('combobox');
+  },
+);

@@ -55,13 +55,17 @@ describe('names from literals and pipes', () => {
   const kid = (template: string) => child('Kid', template, '@Input() item: any;');
   const LINK = kid('<a href="/">{{ item.label }}</a>');
   const BUTTONS = kid('@for (one of item; track one) {<button type="button" [attr.aria-label]="one.label"></button>}');
-  const PIPE = "import { Pipe } from '@angular/core'; @Pipe({ name: 't' }) class Text { transform(key: string) { return key; } }";
+  const PIPE =
+    "import { Pipe } from '@angular/core'; @Pipe({ name: 't' }) class Text { transform(key: string) { return key; } }";
   testCases({
     'an empty property': {
       others: LINK,
       template: `«wcag/h30»<app-kid [item]="{ label: '' }" /><app-kid [item]="{ label: 'A' }" /><app-kid [item]="{ label }" /><app-kid [item]="item" />`,
     },
-    'a property after a spread': { others: LINK, template: `«wcag/h30»<app-kid [item]="{ ...base, label: '' }" /><app-kid [item]="{ ...base }" />` },
+    'a property after a spread': {
+      others: LINK,
+      template: `«wcag/h30»<app-kid [item]="{ ...base, label: '' }" /><app-kid [item]="{ ...base }" />`,
+    },
     'an empty label': {
       others: kid('<label>{{ item.label }}<input></label>'),
       template: `<div>«control-name»<app-kid [item]="{ label: '' }" /></div>`,
@@ -78,7 +82,12 @@ describe('names from literals and pipes', () => {
       others:
         PIPE +
         "@Directive({ selector: '[appTip]', host: { '[attr.title]': 'text || null' } }) class Tip { @Input() text = ''; }" +
-        child('Kid', `<div><input appTip [tabindex]="order" [text]="wide ? ('a' | t) : ('b' | t)"></div>`, '@Input() order = 0; wide = false;', 'imports: [Text, Tip]'),
+        child(
+          'Kid',
+          `<div><input appTip [tabindex]="order" [text]="wide ? ('a' | t) : ('b' | t)"></div>`,
+          '@Input() order = 0; wide = false;',
+          'imports: [Text, Tip]',
+        ),
       template: `<div><app-kid /></div><button type="button" [attr.aria-label]="('a' | uppercase) || null"></button>`,
     },
     'but it may be a test that fails': '«text-content»<button type="button">@if (user | json) {x}</button>',

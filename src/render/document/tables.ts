@@ -1,7 +1,6 @@
 import { MAX_COLUMN_SPAN, TABLE_SECTION } from '../../html/element-groups';
 import { createElement, filterElements, isUnreliable, type DocumentElement } from './nodes';
 
-
 function readSpan({ attributes }: DocumentElement, name: string): number {
   return Math.min(MAX_COLUMN_SPAN, Math.max(1, parseInt(attributes.get(name) ?? '') || 1));
 }

@@ -31,7 +31,10 @@ function describe(element: ComposedElement, { rule, role }: NameRequirement, isA
   return rule === 'empty-heading' ? `${subject} is an empty heading` : `${subject} has no accessible name`;
 }
 
-function createReport({ element, requirement, name, condition, proviso }: MissingName, { isPage }: RuleContext): RuleReport | undefined {
+function createReport(
+  { element, requirement, name, condition, proviso }: MissingName,
+  { isPage }: RuleContext,
+): RuleReport | undefined {
   const { rule } = requirement;
   // Only a form control is expected to have its label in another component.
   const labels = rule === 'control-name' || findFixedRole(element.plan) ? name.missingLabels : [];

@@ -5,7 +5,6 @@ import { findGridFaults, type GridFault, type GridRow } from '../../html/table-g
 import type { RuleContext, RuleReport } from '../rule';
 import { isOpen, listElements, shareCause, type StructureCheck } from './children';
 
-
 /** Thrown where the table's shape depends on the state, or on something unknown. */
 class UnknownShape extends Error {}
 
