@@ -3,13 +3,13 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { whenFocusable, whenPossiblyFocusable } from '../../dist/src/accessibility/focus.js';
 import { createAccessibilityTree } from '../../dist/src/accessibility/tree.js';
-import { Bridge } from '../../dist/src/bridge.js';
+import { CheckDispatcher } from '../../dist/src/check/dispatcher.js';
 import { REFERENCE_SCOPE } from '../../dist/src/compose/ids.js';
 import { Expander } from '../../dist/src/expand/component.js';
 import { Positions } from '../../dist/src/model/positions.js';
 import { visitNodes } from '../../dist/src/model/view.js';
+import { Bridge } from '../../dist/src/run/bridge.js';
 import { LimitError, UserError } from '../../dist/src/support/errors.js';
-import { TemplateChecker } from '../../dist/src/template-checker.js';
 import { FALSE, TRUE } from '../../dist/src/values/formula.js';
 import { resolveSettings } from '../../dist/src/workspace/normalise.js';
 import { findProject } from '../../dist/src/workspace/project.js';
@@ -73,7 +73,7 @@ export async function openProject(root, name) {
     async runRule(rule, some) {
       const expander = new Expander(settings);
       const alone = { ...settings, rules: {}, validators: ['html-validate'] };
-      const checker = await TemplateChecker.load(alone, expander, { rules: [rule], prunes: false });
+      const checker = await CheckDispatcher.load(alone, expander, { rules: [rule], prunes: false });
       const result = { findings: [], stopped: [] };
       for (const component of some.filter(({ template }) => template)) {
         try {

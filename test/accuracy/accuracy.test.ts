@@ -4,7 +4,7 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { mustRun, type Ran } from '../helpers/commands';
 import { Folder } from '../helpers/folder';
 import { NG } from '../helpers/workspaces';
-import { describeInBrowser } from '../page/support/browser';
+import { describeInBrowser } from '../viewer/support/browser';
 import { APPLICATION } from './application';
 import { accuracy, linkPackages } from './command';
 
