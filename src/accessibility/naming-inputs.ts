@@ -3,7 +3,7 @@ import type { ComposedElement } from '../compose/tree';
 import { findAccessor, findFormula } from '../model/class';
 import type { LinkedDirective } from '../model/directive';
 import { collectNames, type Expr } from '../model/expression';
-import type { Binding } from '../model/view';
+import { listExpressions, visitNodes, type Binding, type ViewNode } from '../model/view';
 import type { PlanElement } from '../plan/plan';
 import type { Instance } from '../values/instance';
 
@@ -45,9 +45,24 @@ export function traceInputs(members: Set<string>, instance: Instance, collect: C
   return Object.entries(directive.inputs).flatMap(([name, { member }]) => (members.has(member) ? [name] : []));
 }
 
+/** Adds the members that template variables among `names` come from, such as the list of a loop's item. */
+function addVariableSources(names: Set<string>, { template }: LinkedDirective): void {
+  const nodes: ViewNode[] = [];
+  visitNodes(template?.view.nodes ?? [], (node) => nodes.push(node));
+  // Inner variables first, as they may come from outer ones.
+  for (const node of nodes.reverse()) {
+    const aliases = node.kind === 'if' ? node.arms.map(({ alias }) => alias) : [];
+    const declared = node.kind === 'let' ? [node.name] : 'variables' in node ? Object.keys(node.variables) : aliases;
+    if (declared.some((name) => name && names.has(name)))
+      for (const expr of listExpressions(node)) collectNames(expr, names);
+  }
+}
+
 /** The inputs of the outermost use that reach some members of the template that `element` is in. */
 export function traceToUse(element: ComposedElement, members: Set<string>, collect: Collect = collectNames): string[] {
   const { host, instance } = element.placement;
+  if (instance.directive.origin === 'source' && collect === collectNames)
+    addVariableSources(members, instance.directive);
   const inputs = traceInputs(members, instance, collect);
   if (!host?.placement.host) return inputs;
   return traceToUse(

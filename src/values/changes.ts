@@ -25,7 +25,8 @@ export function applyChanges(
     const ending = here.filter(({ steps }) => steps.length === 0);
     const changes = ending.filter(({ kind }) => kind === 'change');
     if (value.kind === 'symbol' && label === member) {
-      // The object of a template or of another directive: later changes show in its properties, which are free anyway.
+      // The object of a template or of another directive. Its properties are free anyway, and show what is written to them.
+      if (isOwnClass) return value;
       const isChangedEarly = here.some(({ kind, isEarly }) => kind === 'change' && isEarly);
       return isChangedEarly && !value.read ? instance.unknown(label, value.isObject) : value;
     }

@@ -13,13 +13,12 @@ const USES = {
 
 const SOURCE = `import { Component, Directive, ElementRef, Input, inject } from '@angular/core';
 let next = 0;
-@Directive({ selector: '[appTip]', host: { '[attr.role]': 'role', '[attr.id]': 'id' } })
+@Directive({ selector: '[appTip]', host: { '[attr.role]': 'role' } })
 export class Tip {
   @Input() kind = ''; @Input() note = '';
-  role = ''; id = ''; long = ''; element = inject(ElementRef);
-  constructor() { this.element.nativeElement.setAttribute('title', 'T'); }
+  role = ''; long = ''; element = inject(ElementRef);
+  constructor() { this.element.nativeElement.setAttribute('id', 'tip-' + next++); }
   ngOnInit() {
-    this.id = this.kind + '-' + next++;
     this.describe();
     if (this.kind === 'a') { this.role = 'note'; return; }
     this.role = 'status';
@@ -48,8 +47,8 @@ test('a start-up is cut down to what is read, and is worked out once for uses th
   expect([...slice(ATTRIBUTES).routines.keys()]).toEqual(['constructor']);
 
   expect(['First', 'Second'].map((name) => describePlannedDom(planDom(linked, name)))).toEqual([
-    '<b id="a-{1}" role="note" title="T"></b>',
-    '<i id="a-{1}" role="note" title="T"></i><b id="b-{2}" role="status" title="T"></b>',
+    '<b id="tip-{1}" role="note"></b>',
+    '<i id="tip-{1}" role="note"></i><b id="tip-{2}" role="status"></b>',
   ]);
   // The third use gives a value of its own check, which is followed there and not kept.
   const { planner, tree } = composeWhole(linked, 'Third');

@@ -82,6 +82,11 @@ describe('a member is not fixed after', () => {
       click: 'pick(item)',
       members: '@Input() item: any; pick(one: any) { one.block = true; }',
     }),
+    'a write to another property of an unknown object, as it starts': written({
+      ...ITEM,
+      use: '[item]="given"',
+      members: '@Input() item: any; @Input() title = ""; ngOnInit() { this.item.title = this.title; }',
+    }),
     'a write to the item of a loop': {
       others: child(
         'Kid',
