@@ -10,6 +10,8 @@ export interface Reach {
   /** Names of properties, and `ITEM`. */
   steps: string[];
   key?: string;
+  /** It is about the value of a signal at these steps, and not the signal itself. */
+  isCalled: boolean;
   /** It may happen before the first render. */
   isEarly: boolean;
 }
@@ -57,11 +59,18 @@ export class MutationIndex {
       const found = new Map<string, Reach>();
       const visit = (holder: string, before: string[], holders: string[]): void => {
         for (const { kind, key, isEarly, steps: own } of this.byMember.get(holder) ?? []) {
-          const steps = [...before, ...own].filter((step) => step !== CALL);
+          const path = [...before, ...own];
+          const steps = path.filter((step) => step !== CALL);
           if (kind === 'alias') {
-            if (key && holders.length <= MAX_ALIASES && !holders.includes(key)) visit(key, steps, [...holders, key]);
+            if (key && holders.length <= MAX_ALIASES && !holders.includes(key)) visit(key, path, [...holders, key]);
           } else if (kind !== 'store' && kind !== 'input' && !changesCopy({ kind, steps })) {
-            const reach = { kind, key, isEarly, steps: steps.filter((step) => step !== COPY) };
+            const reach = {
+              kind,
+              key,
+              isEarly,
+              isCalled: path.at(-1) === CALL,
+              steps: steps.filter((step) => step !== COPY),
+            };
             found.set(JSON.stringify(reach), reach);
           }
         }

@@ -35,15 +35,28 @@ function mayHaveRole(element: PlanElement, passes: (role: string) => boolean): b
 const needsContext = (role: string): boolean => listContextRoles(role).length > 0;
 const needsChildren = (role: string): boolean => listChildRoles(role).length > 0;
 
-/** A child matters if a role at its root needs a parent, or if it stands in a role that restricts its children. */
+/** An element to which the project's own template gives a role that needs children. Its inputs may leave it without them. */
+const CONTAINER = 'container';
+
+function markElement(element: PlanElement): string[] {
+  const role = element.owner.directive.origin === 'source' ? findAttribute(element, 'role') : undefined;
+  return [
+    ...(element.view.tag === 'li' || mayHaveRole(element, needsContext) ? ['item'] : []),
+    ...(role && role.origin !== 'library' && mayHaveRole(element, needsChildren) ? [CONTAINER] : []),
+  ];
+}
+
+/** A child matters if a role at its root needs a parent, if it has a container, or if it stands in a role that restricts its children. */
 const CONTEXT_SCOPE: ComposedScope = {
   comparesCopies: () => false,
-  mark: (node) => node.kind === 'element' && (node.view.tag === 'li' || mayHaveRole(node, needsContext)),
+  mark: (node) => node.kind === 'element' && markElement(node),
   isTransparent: (element) =>
     /^(none|generic|group|undefined)$/.test(String(findFixedRole(element))) &&
     !/^(ul|ol|table)$/.test(element.view.tag),
-  matters: (host, { atRoot }, context) =>
-    atRoot.size > 0 || listElementsAround(host, context).some(({ plan }) => mayHaveRole(plan, needsChildren)),
+  matters: (host, { all, atRoot }, context) =>
+    atRoot.has('item') ||
+    (all.has(CONTAINER) && !context.isPage) ||
+    listElementsAround(host, context).some(({ plan }) => mayHaveRole(plan, needsChildren)),
 };
 
 function quote(roles: string[]): string {

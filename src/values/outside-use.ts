@@ -32,10 +32,13 @@ export function findOutsideUse(site: Site, directive: LinkedDirective): OutsideU
   /** With `holdsByCode`, the object may also be written under a name that we cannot trace to its holder. */
   const add = (other: Directive, holders: string[], holdsByCode: boolean): void => {
     const { mutations } = getFacts(other).flow;
-    for (const { kind, key, steps, isEarly } of holders.flatMap((holder) => mutations.list(holder))) {
+    for (const { kind, key, steps, isEarly, isCalled } of holders.flatMap((holder) => mutations.list(holder))) {
       const [name, ...deeper] = steps.filter((step) => step !== ITEM);
       const isShared =
-        kind === 'escape' && deeper.length === 0 && getOwn(model.fields, name ?? '')?.signal === 'writable';
+        kind === 'escape' &&
+        !isCalled &&
+        deeper.length === 0 &&
+        getOwn(model.fields, name ?? '')?.signal === 'writable';
       if (kind === 'call' && key && !name) calls.add(key);
       else if (name && (kind === 'change' || isShared))
         (isEarly || other !== scope.instance.directive ? overwrites : writes).add(name);

@@ -52,10 +52,9 @@ test('a start-up is cut down to what is read, and is worked out once for uses th
   ]);
   // The third use gives a value of its own check, which is followed there and not kept.
   const { planner, tree } = composeWhole(linked, 'Third');
-  expect(tree.elements[0].plan.attributes.find(({ name }) => name === 'role')?.value).toMatchObject({
-    yes: { value: 'note' },
-    no: { value: 'status' },
-  });
+  const role = tree.elements[0].plan.attributes.find(({ name }) => name === 'role')!;
+  const arms = planner.context.evaluator.symbols.listArms(role.value);
+  expect(arms).toMatchObject([{ value: { value: 'status' } }, { value: { value: 'note' } }]);
   const facts = planner.context.evaluator.classes.of(model);
   const flow = facts.flow.trace([], NO_OUTSIDE_USE);
   expect(countOutcomes(facts.getTree(facts.getSlice(flow, 'role'), 'element kind'))).toBe(2);
