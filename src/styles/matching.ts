@@ -93,8 +93,7 @@ function noticesElement(compounds: Compound[], change: Exclude<DomChange, { kind
 
 /** What the text of a sheet or a selector must have for it to notice a change. */
 export function createQuickTest(change: DomChange): RegExp {
-  if (change.kind === 'wrap')
-    return new RegExp(`[>+~*]|-child|-of-type|${UNKNOWN}|[#@]\\{|${change.wrappers.join('|')}`, 'i');
+  if (change.kind === 'wrap') return new RegExp(`[>+~*]|-child|-of-type|${change.wrappers.join('|')}`, 'i');
   return change.kind === 'content'
     ? /:empty/
     : new RegExp(`\\[\\s*${change.name.replace(/\W/g, '\\$&')}\\s*[\\]=~|^$*]`, 'i');

@@ -20,15 +20,17 @@ export interface Sheet {
   imports: Map<string, Sheet>;
 }
 
-const IMPORT =
-  /^[ \t]*@(?:import|use|forward)\b(?:[^;\n]|(?<=,[ \t]*)\n)*|(?<=[;{}][ \t]*)@(?:import|use|forward)\b[^;\n]*/gm;
+const KEYWORD = String.raw`@(import\b|use\b|forward\b|include\s+(?:\w+\.)?load-css\(\s*(?:\$url:)?)`;
+/** In the indented syntax a statement ends with its line, unless that ends with a comma. */
+const IMPORT = new RegExp(String.raw`(?<=(?:^|[;{}])[ \t]*)${KEYWORD}(?:[^;\n]|(?<=,[ \t]*)\n)*`, 'gm');
+const IMPORT_PARTS = new RegExp(String.raw`^${KEYWORD}\s*(?:\([^)]*\))?([^]*)`);
 /** A module of Sass's own, or a sheet on another server. */
 const NOT_A_FILE = /^(sass:|data:|(https?:)?\/\/)/;
 const EXTENSIONS = ['.scss', '.sass', '.css', '.less'];
 
-/** The URLs of an `@import`, `@use` or `@forward`. */
+/** The URLs of an `@import`, `@use`, `@forward` or `meta.load-css()`. */
 export function listImportedUrls(statement: string): string[] {
-  const [, keyword, rest = ''] = /^\s*@(import|use|forward)\b\s*(?:\([^)]*\))?([^]*)/.exec(statement) ?? [];
+  const [, keyword, rest = ''] = IMPORT_PARTS.exec(statement) ?? [];
   const urls = [...rest.matchAll(/(?:^|,)\s*(?:url\(\s*)?(?:"([^"]*)"|'([^']*)'|([^\s,"'()]+))/g)];
   return urls
     .slice(0, keyword === 'import' ? undefined : 1)

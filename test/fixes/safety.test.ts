@@ -39,6 +39,14 @@ describe('a fix is a suggestion, with the reason, where something depends on wha
     { sheet: { scss: "@use 'mixins'; @use 'sass:math'; ul { @include mixins.rows; }" } },
     { sheet: { scss: "table { @import './nested'; }" }, reason: 'src/nested/_index.scss' },
     { sheet: { scss: '%lined > tr { color: red } table { @extend %lined }' }, reason: '> tr' },
+    { sheet: { scss: "@use 'forwards' as f; table { @include f.grid-rows; }" }, reason: 'src/_mixins.scss' },
+    { sheet: { scss: "@use 'mixins'; @mixin rows { b { color: red } } table { @include rows; }" } },
+    { sheet: { scss: '@mixin deep($n) { &-a { @include deep($n - 1); } } .b { @include deep(3); }' } },
+    { sheet: { scss: "@use '@angular/material' as mat; .dark { @include mat.all-component-themes($a); }" } },
+    {
+      sheet: { scss: "@use 'sass:meta'; table { @include meta.load-css('nested'); }" },
+      reason: 'src/nested/_index.scss',
+    },
     { sheet: { scss: "@use 'missing';" }, reason: 'src/missing cannot be read' },
     { sheet: { scss: "@use '@angular/material' as mat; td { @include mat.elevation(2); }" } },
     {
@@ -71,6 +79,7 @@ describe('a fix is a suggestion, with the reason, where something depends on wha
   beforeAll(async () => {
     const folder = equip(new Folder(), {
       'src/_mixins.scss': '@mixin rows { > tr { color: red } }',
+      'src/_forwards.scss': "@forward 'mixins' as grid-*;",
       'src/nested/_index.scss': '> tr { color: red }',
     });
     CASES.forEach(({ sheet = {}, ...subject }, at) => {
