@@ -3,32 +3,50 @@ import { createAccessibilityTree } from '../accessibility/tree';
 import { REFERENCE_SCOPE, splitReference } from '../compose/ids';
 import { describeNode, traceRoute } from '../compose/places';
 import { findAttribute } from '../compose/possible-values';
-import type { ComposedScope } from '../compose/scope';
+import type { ComposedScope, Marker } from '../compose/scope';
 import { findOutermostUse, isOwn, listAncestors, type ComposedElement } from '../compose/tree';
 import { addAttributes } from '../edits/attributes';
 import { suggestTag } from '../edits/elements';
 import { createSuggestion } from '../edits/patches';
-import type { PlanAttribute } from '../plan/plan';
+import type { PlanAttribute, PlanElement } from '../plan/plan';
 import type { Rule, RuleContext, RuleReport } from './rule';
 import { createNameCause } from './shared/name-advice';
 import { findLabelSlot } from '../accessibility/name-remedies';
 import { findOrphanedControls } from './shared/names';
 
+/** A web component can be a form control by itself. */
+function mayBeLabelable({ view: { tag }, component }: PlanElement): boolean {
+  return LABELABLE.has(tag) || (tag.includes('-') && !component?.directive.template);
+}
+
+/** Marks a control, and what may bring one that a summary does not show. */
+const markControl: Marker = (plan) =>
+  plan.kind === 'element' &&
+  (mayBeLabelable(plan) || plan.writesContent || (plan.projects && plan.component?.directive.origin !== 'source'));
+
 /** Every child inside a label matters: it has the control, or it shows that there is none. */
 const INSIDE_LABEL: ComposedScope = {
-  mark: () => false,
+  mark: markControl,
   matters: (host, _, { isPage }) => !isPage && [host, ...listAncestors(host)].some(({ tag }) => tag === 'label'),
 };
 
-/** A web component can be a form control by itself. */
-function mayBeLabelable({ tag, plan }: ComposedElement): boolean {
-  return LABELABLE.has(tag) || (tag.includes('-') && !plan.component?.directive.template);
+/** A repeated copy of a child is not put in place, so the summary of the use around it has to say. */
+function isInUseWithoutControl(element: ComposedElement, context: RuleContext): boolean {
+  const use = findOutermostUse(element)?.plan;
+  if (use?.component?.directive.origin !== 'source' || use.children.length > 0 || use.handsTemplates) return false;
+  const { all, isIncomplete } = context.findMarks(use, markControl);
+  return all.size === 0 && !isIncomplete;
 }
 
-function mayHoldControl(element: ComposedElement, isIcon: (element: ComposedElement) => boolean): boolean {
-  if (hasUnseenContent(element) && !isIcon(element)) return true;
+function mayHoldControl(element: ComposedElement, context: RuleContext): boolean {
+  if (
+    hasUnseenContent(element) &&
+    !context.share(createAccessibilityTree).isDecorative(element) &&
+    !isInUseWithoutControl(element, context)
+  )
+    return true;
   return element.children.some((child) =>
-    child.kind === 'element' ? mayBeLabelable(child) || mayHoldControl(child, isIcon) : child.kind === 'unseen',
+    child.kind === 'element' ? mayBeLabelable(child.plan) || mayHoldControl(child, context) : child.kind === 'unseen',
   );
 }
 
@@ -47,7 +65,7 @@ function checkTarget(label: ComposedElement, attribute: PlanAttribute, context: 
     if (
       !target ||
       isOpen ||
-      found.some(({ element }) => mayBeLabelable(element)) ||
+      found.some(({ element }) => mayBeLabelable(element.plan)) ||
       (isOwn(target) && !target.plan.component)
     )
       continue;
@@ -106,10 +124,9 @@ export const labelWithoutControl: Rule = {
       if (label.tag !== 'label' || !isOwn(label) || label.isInert || context.isPage) return;
       // One with an id or a reference may name something through aria-labelledby.
       if (plan.hasUnseenAttributes || findAttribute(plan, 'id') || plan.view.references.length > 0) return;
-      const tree = context.share(createAccessibilityTree);
       const attribute = findAttribute(plan, 'for');
       if (attribute) return attribute.maybe ? undefined : checkTarget(label, attribute, context);
-      if (mayHoldControl(label, (element) => tree.isDecorative(element))) return;
+      if (mayHoldControl(label, context)) return;
       const control = context.share(findOrphanedControls).get(label);
       const cause = control && createNameCause(control);
       context.report(label, {
@@ -118,7 +135,7 @@ export const labelWithoutControl: Rule = {
         // Where no control lacks a name for it, it is only the wrong element.
         impact: cause ? 'accessibility' : 'conformance',
         cause,
-        ...tree.getExposure(label),
+        ...context.share(createAccessibilityTree).getExposure(label),
       });
     },
   }),

@@ -41,7 +41,7 @@ function summarise(findings: TemplateFinding[]): string[] {
 /** `TREES=5000 npx vitest run pruning` for a long run. */
 const SEEDS = Array.from({ length: Number(process.env.TREES ?? 120) }, (_, seed) => seed);
 /** Later seeds on which pruning once changed a finding. */
-const FAILED = [200, 283, 284, 739, 828, 909, 1532];
+const FAILED = [200, 283, 284, 739, 828, 909, 1532, 2642];
 const LONG = { timeout: 3_600_000 };
 
 test('pruning children changes no finding of any rule', LONG, async () => {
