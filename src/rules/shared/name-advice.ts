@@ -138,7 +138,8 @@ export class NameAdviser {
     const name = written?.name ?? 'id';
     const setter = written && findNameSetter(element, name);
     if (!isOwn(element) && !setter) return undefined;
-    const hint = `move "${name}" from the <${wrapper.tag}> to the <${target.tag}>`;
+    const role = requirement.role && target.tag === wrapper.tag ? ` role="${requirement.role}"` : '';
+    const hint = `move "${name}" from the <${wrapper.tag}> to the <${target.tag}${role}>`;
     return { hint, fix: written && setter && this.moveLabel(written, target, setter), cause: createNameCause(wrapper) };
   }
 

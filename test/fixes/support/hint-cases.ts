@@ -167,6 +167,7 @@ const NAMES: HintCase[] = [
   ['Set the input "caption" in place of [attr.aria-label]', '<button type="button" xExtra [⟪attr.aria-label⟫⟦caption⟧]="a"></button>', SETS('aria-label', 'caption', '@Input() caption?: string;')],
   ['Give the <mat-spinner> in it a name, with "aria-label"', '<div role="button" tabindex="0">@if (a) {<mat-spinner⟦ aria-label="Saving"⟧ />} @else {Save}</div>'],
   ['Set aria-hidden="true" if it is decorative', '<div><mat-spinner⟦ aria-hidden="true"⟧ /><p>Loading</p></div>'],
+  ['to the <div role="textbox">', '<div⟪ aria-label="a"⟫><div role="textbox" tabindex="0"⟦ aria-label="a"⟧></div></div>'],
   ['Move "id" from the <div> to the <input>', '<label for="a">a</label><div⟪ id="a"⟫><input⟦ id="a"⟧></div>'],
 ];
 
