@@ -1,5 +1,6 @@
 import { listInputs } from '../compose/ids';
 import { findAttribute } from '../compose/possible-values';
+import { readsResetInput } from '../compose/routed-inputs';
 import { isOwn, listAncestors, type ComposedElement, type ComposedNode } from '../compose/tree';
 import { getOrCreate } from '../support/records';
 import { collectAtoms, FALSE, type Formula } from '../values/formula';
@@ -72,11 +73,13 @@ class NamelessFinder {
   }
 
   /** Whether this tree can be the cause. If some use on the way cannot matter, the child's own check has the defect. */
-  private isAnswerable({ plan, placement, isInert, isOwnHost }: ComposedElement): boolean {
+  private isAnswerable(element: ComposedElement): boolean {
+    const { plan, placement, isInert, isOwnHost } = element;
     const { isPage, findMarks } = this.context;
     if (isInert || isOwnHost || !mayNeedName(plan)) return false;
-    // A page adds only the labels and targets that its other components have.
-    if (isPage) return Boolean(findAttribute(plan, 'id') ?? findAttribute(plan, 'aria-labelledby'));
+    // A page adds only the labels and targets that its other components have, and what the router does to inputs.
+    if (isPage)
+      return Boolean(findAttribute(plan, 'id') ?? findAttribute(plan, 'aria-labelledby')) || readsResetInput(element);
     return placement.hosts.every((use) =>
       getOrCreate(this.openUses, use, () => mayLeaveNameless(use, findMarks(use.plan, NAME_SCOPE.mark))),
     );

@@ -131,7 +131,7 @@ export class BuildCache {
     const digests = hashDirectives(model, this.digests);
     const listChanged = (part: keyof DirectiveDigest): string[] =>
       Object.keys({ ...old?.digests, ...digests }).filter((id) => old?.digests[id]?.[part] !== digests[id]?.[part]);
-    const hydration = ['providesHydration', 'hydratesI18n'] as const;
+    const hydration = ['providesHydration', 'hydratesI18n', 'hydratesIncrementally'] as const;
     if (hydration.some((fact) => old?.application?.[fact] !== application?.[fact])) results.clear();
     results.invalidate([...listChanged('inner'), ...listChanged('scope')], listChanged('outer'));
     for (const id of listChanged('place')) results.delete(id);

@@ -38,6 +38,7 @@ export function checkComponent(
     const results = {
       candidates: [...candidates, ...theirs.candidates].map(traceHostAttribute),
       gaps: [...ours.gaps, ...theirs.gaps],
+      findings: ours.findings,
     };
     collector.add(composed.tree, results, composed.part, (candidate) =>
       createExample(candidate, composed, index, renderer),

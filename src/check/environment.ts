@@ -1,6 +1,7 @@
 import { OUTLINE_SCOPE } from '../accessibility/outline';
 import { Composition } from '../compose/composition';
-import { OUTLET_SCOPE, PagePlanner } from '../compose/page-plan';
+import { OUTLET_SCOPE, POSSIBLE_OUTLET_SCOPE } from '../compose/outlets';
+import { PagePlanner } from '../compose/page-plan';
 import type { ComposedTree } from '../compose/tree';
 import type { Expander } from '../expand/component';
 import { ChildDefects, type CheckAlone } from '../findings/child-defects';
@@ -50,7 +51,7 @@ export class CheckEnvironment {
     const active = rules.filter((rule) => levels.findSeverity(rule));
     const scopes = {
       component: listScopes(active, false),
-      page: [...listScopes(active, true), OUTLET_SCOPE, OUTLINE_SCOPE],
+      page: [...listScopes(active, true), OUTLET_SCOPE, POSSIBLE_OUTLET_SCOPE, OUTLINE_SCOPE],
     };
     this.linked = linked;
     this.rules = { rules: active, levels, hydration, settings };
@@ -72,10 +73,11 @@ export class CheckEnvironment {
     component: LinkedDirective,
     trees: ComposedTree[],
     consulted: Iterable<ChildDependencies> = [],
+    hydration = this.rules.hydration,
   ): ChildDependencies {
     const { evaluator } = planner.context;
     const { logic } = evaluator.symbols;
-    const unhydrated = listUnhydratedChildren({ component, hydration: this.rules.hydration, logic, evaluator, trees });
+    const unhydrated = listUnhydratedChildren({ component, hydration, logic, evaluator, trees });
     return { ...this.composition.listDependencies(trees, consulted), unhydrated };
   }
 

@@ -1,8 +1,10 @@
 import { describeOutline, listSections } from '../accessibility/outline';
 import { AccessibilityTree } from '../accessibility/tree';
 import type { CheckEnvironment } from './environment';
+import type { PageLayout } from '../compose/composer';
+import { listActivationTests } from '../compose/outlets';
 import type { PagePlanner } from '../compose/page-plan';
-import type { ComposedTree } from '../compose/tree';
+import type { ComposedElement, ComposedTree } from '../compose/tree';
 import { FindingCollector } from '../findings/collector';
 import { createPageExample } from '../findings/example';
 import type { TemplatePlace } from '../model/diagnostic';
@@ -11,6 +13,8 @@ import { Renderer } from '../render/renderer';
 import { runRules } from '../rules/run-rules';
 import { Search } from '../states/search';
 import { assertDefined } from '../support/records';
+import type { Evaluator } from '../values/evaluator';
+import { TRUE, type Formula } from '../values/formula';
 
 const START = { start: 0, end: 0 };
 
@@ -27,9 +31,16 @@ function listLayoutGaps({ unplaced }: ComposedTree, { index, missingRoots }: Pag
       span: START,
       message:
         `The router outlet of ${instance.directive.name} is not in markup that can be followed, so what is around its routed ` +
-        'components is not checked. If code renders the outlet, describe that component with the "elements" option.',
+        'components is not checked. If it has none, add one. If code renders the outlet, describe that component with the "elements" option.',
     })),
   ];
+}
+
+/** What holds of an outlet's `isActivated` on this page. */
+function listActivation(element: ComposedElement, layout: PageLayout, evaluator: Evaluator): Formula[] {
+  const routed = element.plan.view.exports ? layout.findRouted(element) : undefined;
+  const tests = routed === undefined ? [] : listActivationTests(element.plan, evaluator);
+  return routed ? tests : tests.map((test) => evaluator.symbols.logic.not(test));
 }
 
 /** Takes a page to the findings that need more than one of its components. */
@@ -41,7 +52,11 @@ export function checkPage(page: Page, environment: CheckEnvironment): CheckedPag
   const { tree, context } = composed;
   const trees = [tree];
 
-  const results = runRules(composed, { ...environment.rules, component: index, trees });
+  const hydration = { ...environment.rules.hydration, isClientOnly: page.facts?.isClientOnly };
+  const results = runRules(composed, { ...environment.rules, hydration, page, component: index, trees });
+  const { logic } = context.evaluator.symbols;
+  const activation = logic.all(tree.elements.flatMap((element) => listActivation(element, layout, context.evaluator)));
+  for (const candidate of results.candidates) candidate.proviso = logic.and(candidate.proviso ?? TRUE, activation);
   const renderer = new Renderer(planner.context, environment.settings.placeholder);
   const collector = new FindingCollector(linked);
   const states = { search: new Search(context.evaluator, assertDefined(plans[0]), {}), renders: [] };
@@ -58,6 +73,6 @@ export function checkPage(page: Page, environment: CheckEnvironment): CheckedPag
 
     outline: describeOutline(listSections(tree, new AccessibilityTree({ ...context, tree, trees }))),
     usedComments: collector.listUsedComments(),
-    children: environment.listDependencies(planner, index, trees),
+    children: environment.listDependencies(planner, index, trees, [], hydration),
   };
 }

@@ -1,7 +1,8 @@
 import type { CheckEnvironment } from './environment';
 import type { PageLayout } from '../compose/composer';
 import { createTreeSpace, flatten, type Flattened } from '../compose/flatten';
-import { findOutletName, PagePlanner } from '../compose/page-plan';
+import { findOutletName, listActivationTests } from '../compose/outlets';
+import { PagePlanner } from '../compose/page-plan';
 import { findTemplateUnderTest, type ComposedNode, type ComposedTree } from '../compose/tree';
 import { LIMITS } from '../model/limits';
 import type { Page, RenderedPiece } from '../model/page';
@@ -72,7 +73,8 @@ function cutPiece(
     if (outlet) places.push({ ...outlet, offset: outerEnd - start });
     if (owner === undefined) continue;
     if (kind === 'routed') [start, end] = [mark.start, outerEnd];
-    places.push({ owner, offset: Math.max(mark.end, outerEnd - `</${node.tag}>`.length) - start });
+    const offset = Math.max(mark.end, outerEnd - `</${node.tag}>`.length) - start;
+    places.push({ owner, offset, lacksOutlet: node.inner?.member?.lacksOutlet || undefined });
   }
   return { text: html.slice(start, end), places: places.sort((a, b) => a.offset - b.offset) };
 }
@@ -92,6 +94,11 @@ export function renderPiece(page: Page, kind: PieceKind, environment: CheckEnvir
   const given = [...conditions.values()].map((some) => context.evaluator.symbols.logic.any(some));
 
   const space = createTreeSpace(tree.nodes, given, context.evaluator);
+  const activations = [...outlets].flatMap(([node, outlet]) =>
+    (node.kind === 'element' ? listActivationTests(node.plan, context.evaluator) : [])
+      .filter((test) => space.decides(test))
+      .map((test) => ({ ...outlet, test })),
+  );
   const describer = new StateDescriber(space);
   // The pieces of one document must not give one stand-in to two unknown ids.
   const firstNumber = kind === 'shell' ? 1 : parseInt(hashContent(page.roots[0]?.id ?? '').slice(0, 5), 16) * 1000;
@@ -105,7 +112,11 @@ export function renderPiece(page: Page, kind: PieceKind, environment: CheckEnvir
       const { text, places } = cutPiece(document, targets, outlets, kind);
       const phrases = describer.of(state);
       const when = { phrases: takeFirstPhrases(phrases), count: phrases.length };
-      getOrCreate(states, text, () => ({ length: text.length, when, places }));
+      const assumed = activations.map(({ test, ...outlet }) => ({
+        ...outlet,
+        isActivated: holdsIn(space, state)(space.clause(test)),
+      }));
+      getOrCreate(states, text, () => ({ length: text.length, when, places, assumed }));
       if (states.size === MAX_DOCUMENTS || (size += text.length) >= MAX_DOCUMENTS_SIZE) break;
     }
   } catch (error) {

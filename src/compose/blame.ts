@@ -2,6 +2,7 @@ import type { TemplatePlace } from '../model/diagnostic';
 import type { Span } from '../model/view';
 import type { PlanAttribute } from '../plan/plan';
 import { TRUE, type Formula, type Logic } from '../values/formula';
+import { readsResetInput } from './routed-inputs';
 import { describeNode, isLibrary, traceRoute } from './places';
 import {
   findOutermostUse,
@@ -129,5 +130,9 @@ export function blame({ node, attribute, other, dependsOnUse, needsPage }: Defec
 
 /** Whether it takes more than one of a page's components to have a defect. */
 export function spansPage({ node, other, needsPage }: Defect): boolean {
-  return Boolean(needsPage) || (other !== undefined && findTemplateUnderTest(other) !== findTemplateUnderTest(node));
+  return (
+    Boolean(needsPage) ||
+    readsResetInput(node) ||
+    (other !== undefined && findTemplateUnderTest(other) !== findTemplateUnderTest(node))
+  );
 }

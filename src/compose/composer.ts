@@ -31,7 +31,7 @@ export interface PageLayout {
   /** The routed component for an outlet; `null` for none, and nothing if that is not known. */
   findRouted(outlet: ComposedElement): PageComponent | null | undefined;
   /** The element that the router makes for a component. */
-  getHost(id: string): PlanElement;
+  getHost(component: PageComponent): PlanElement;
 }
 
 export interface ComposeOptions {
@@ -39,6 +39,8 @@ export interface ComposeOptions {
   /** The component's own element, where its selector names one. */
   ownHost?: PlanElement;
   page?: PageLayout;
+  /** Whether the component on an element surely has no router outlet. */
+  lacksOutlet?(host: PlanElement): boolean;
 }
 
 /** Whether a child may show a slot somewhere that composition does not reach, such as a template that it renders from code. */
@@ -99,7 +101,7 @@ class Composer {
   }
 
   private addRouted(component: PageComponent, outer: Placement, at: Cursor): void {
-    const plan = assertDefined(this.options.page).getHost(component.id);
+    const plan = assertDefined(this.options.page).getHost(component);
     this.routed.add(component);
     const placement = this.placeMember(plan, component, outer);
     if (!placement) return this.addUnseen({ kind: 'unseen' }, at);
@@ -110,8 +112,9 @@ class Composer {
   private walkMember(placement: Placement, at: Cursor): void {
     const shadowRoot = enterShadowRoot(placement, at.shadowRoot);
     this.walk(placement.plan.nodes, { ...at, placement, shadowRoot, testsAreOwn: true });
-    for (const component of Object.values(placement.member?.component.outlets ?? {})) {
-      if (this.routed.has(component)) continue;
+    const { member } = placement;
+    for (const [name, component] of Object.entries(member?.component.outlets ?? {})) {
+      if (this.routed.has(component) || (name === 'primary' && member?.lacksOutlet)) continue;
       // Its outlet is in content that cannot be seen, so it is on the page, but its ancestors are not known.
       this.tree.unplaced.push({ component, outer: placement });
       this.addUnseen({ kind: 'unseen' }, { ...at, placement });
@@ -121,7 +124,8 @@ class Composer {
 
   private placeMember(host: PlanElement, component: PageComponent, outer: Placement): Placement | undefined {
     const child = this.planChild(host);
-    const member = { component, depth: (outer.member?.depth ?? 0) + 1 };
+    const lacksOutlet = Boolean(child && this.options.lacksOutlet?.(host));
+    const member = { component, depth: (outer.member?.depth ?? 0) + 1, lacksOutlet };
     return child && { instance: child.instance, plan: child.plan, hosts: [], member };
   }
 

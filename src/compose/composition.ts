@@ -6,6 +6,7 @@ import type { Planner } from '../plan/planner';
 import { assertDefined, getOrCreate } from '../support/records';
 import { compose, type ComposeOptions } from './composer';
 import type { ContentModel } from './content-model';
+import { lacksOutlet } from './outlets';
 import { createOwnHost } from './own-host';
 import { PossibleValues } from './possible-values';
 import { createPruner } from './pruner';
@@ -84,7 +85,14 @@ export class Composition {
       perProject: this.perProject,
     };
     const shouldInline = this.prunes ? createPruner(scopes, context) : () => true;
-    const tree = compose(planner, assertDefined(plans[0]), { shouldInline, ...options });
+    const tree = compose(planner, assertDefined(plans[0]), {
+      shouldInline,
+      lacksOutlet: (host) => {
+        consulted.push(this.listSummaries(host));
+        return lacksOutlet(host, context);
+      },
+      ...options,
+    });
     this.consulted.set(tree, consulted);
     return { context, tree };
   }
@@ -100,6 +108,11 @@ export class Composition {
       const alone = this.compose(planner, [plan], {}, [scope]);
       return { value: read(alone), children: this.listDependencies([alone.tree]) };
     });
+  }
+
+  private listSummaries(host: PlanElement): ChildDependencies {
+    const { id, origin } = assertDefined(host.component).directive;
+    return { inlined: [], summaries: origin === 'source' ? { [id]: this.hashSummary(id) } : {} };
   }
 
   hashSummary(id: string): string {

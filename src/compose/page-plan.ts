@@ -1,32 +1,19 @@
 import type { Expander } from '../expand/component';
 import { emptyDirective, type LinkedDirective, type LinkedProgram } from '../model/directive';
-import type { Page } from '../model/page';
-import { listPageComponents } from '../model/page-components';
-import { visitNodes, type ElementNode, type MatchedDirective, type View } from '../model/view';
+import type { Page, PageComponent } from '../model/page';
+import { someNode, visitNodes, type ElementNode, type MatchedDirective, type View } from '../model/view';
 import type { Plan, PlanElement } from '../plan/plan';
 import { Planner } from '../plan/planner';
 import { assertDefined, getOrCreate, getOwn } from '../support/records';
 import type { PageLayout } from './composer';
 import { visitElements } from './ids';
 import { createElementNode, parseIndex } from './index-view';
-import type { ComposedScope } from './scope';
+import { findOutletName } from './outlets';
+import { bindRoutedInput, isReset } from './routed-inputs';
 import { findTemplateUnderTest, type ComposedElement } from './tree';
 
 /** The id of the document that stands in for a missing index.html. */
 const DEFAULT_INDEX = 'default index.html';
-
-/** The name of a router outlet: https://angular.dev/api/router/RouterOutlet */
-export function findOutletName({ view, directives }: PlanElement): string | undefined {
-  const outlet = directives.find(({ directive }) => /(^|-)router-outlet$/.test(directive.selector ?? ''));
-  if (!outlet && !view.tag.endsWith('router-outlet')) return undefined;
-  if (view.bindings.some(({ name }) => name === 'name')) return undefined;
-  return view.attributes.find(({ name }) => name === 'name')?.value ?? 'primary';
-}
-
-/** On a page, a child matters if it has an outlet. */
-export const OUTLET_SCOPE: ComposedScope = {
-  mark: (node) => node.kind === 'element' && findOutletName(node) !== undefined,
-};
 
 /** Whether an element of index.html is the one that a bootstrapped component's selector asks for. */
 function matchesRoot({ tag, attributes }: ElementNode, selector = ''): boolean {
@@ -41,21 +28,31 @@ function matchesRoot({ tag, attributes }: ElementNode, selector = ''): boolean {
   });
 }
 
-/** A component on the element that Angular gives it. The router may set any of its inputs. */
-function mount(element: ElementNode, { id, inputs }: LinkedDirective): void {
-  const names = Object.keys(inputs);
+/** Whether a handler is given the routed component, and so may set its inputs. */
+function handlesActivation({ template }: LinkedDirective): boolean {
+  return someNode(
+    template?.view.nodes ?? [],
+    (node) => node.kind === 'element' && Boolean(node.handlers?.some(({ name }) => /^(activate|attach)$/.test(name))),
+  );
+}
+
+/** A component on the element that Angular gives it. */
+function mount(element: ElementNode, component: LinkedDirective, given?: PageComponent['inputs']): void {
+  const { id, inputs } = component;
+  const names = given ? Object.keys(inputs) : [];
   const match: MatchedDirective = {
     directive: id,
     inputs: Object.fromEntries(names.map((name) => [name, name])),
     selectedBy: [],
   };
   element.isMounted = true;
+  element.resetMembers = names.flatMap((name) => (isReset(component, name, given) ? (inputs[name]?.member ?? []) : []));
   element.directives = [match];
   element.bindings = names.map((name) => ({
     kind: 'property',
     name,
     property: name,
-    value: { kind: 'name', name },
+    value: bindRoutedInput(component, name, given),
     span: element.head,
   }));
   // Angular removes what the element held, such as a loading message.
@@ -92,12 +89,13 @@ export class PagePlanner {
     const view = parseIndex(file?.template?.text ?? '<!DOCTYPE html><html lang="en"><title>Page</title>');
     const elements: ElementNode[] = [];
     visitNodes(view.nodes, (node) => node.kind === 'element' && elements.push(node));
-    for (const root of roots.map(({ id }) => assertDefined(linked.directives[id]))) {
+    for (const { id, inputs } of roots) {
+      const root = assertDefined(linked.directives[id]);
       const written = elements.find((element) => matchesRoot(element, root.selector));
       const element = written ?? createElementNode(root.hostTag?.toLowerCase() ?? 'ng-component');
       if (!written) elements.find(({ tag }) => tag === 'body')?.children.push(element);
       if (!written && file) this.missingRoots.push(root);
-      mount(element, root);
+      mount(element, root, inputs);
     }
     this.index = wrapView(file ?? { id: DEFAULT_INDEX, name: 'index.html', file: '' }, view);
     // Components that are linked later must show too, so the record is inherited and not copied.
@@ -114,33 +112,42 @@ export class PagePlanner {
 
   /** The plans of index.html and of each of a page's components, and where those go. */
   layOut({ roots }: Page): { plans: Plan[]; layout: PageLayout } {
-    const rootsByHost = new Map(roots.map((root) => [this.getHost(root.id), root]));
-    const plans = listPageComponents({ roots }).flatMap((id) => this.planner.planChild(this.getHost(id))?.plan ?? []);
+    const hosts = new Map<PageComponent, PlanElement>();
+    const add = (component: PageComponent, inputs: PageComponent['inputs']): void => {
+      hosts.set(component, this.getHost(component.id, inputs));
+      const isHandled = handlesActivation(assertDefined(this.linked.directives[component.id]));
+      for (const routed of Object.values(component.outlets)) add(routed, isHandled ? 'any' : routed.inputs);
+    };
+    for (const root of roots) add(root, undefined);
+    const getHost = (component: PageComponent): PlanElement => assertDefined(hosts.get(component));
+    const rootsByHost = new Map(roots.map((root) => [getHost(root), root]));
+    const plans = [...hosts.values()].flatMap((host) => this.planner.planChild(host)?.plan ?? []);
     const findRouted = (outlet: ComposedElement): ReturnType<PageLayout['findRouted']> => {
       const name = findOutletName(outlet.plan);
-      const outlets = findTemplateUnderTest(outlet).member?.component.outlets;
-      const component = name === undefined ? undefined : getOwn(outlets, name);
+      const owner = findTemplateUnderTest(outlet).member?.component;
+      const component = name === undefined ? undefined : getOwn(owner?.outlets, name);
       if (component) return component;
       // A named outlet is filled whatever the primary route is.
-      return name === 'primary' ? null : undefined;
+      return name === 'primary' && !owner?.hasUnknownRoutes ? null : undefined;
     };
     return {
       plans: [this.plan, ...plans],
-      layout: { findRoot: (element) => rootsByHost.get(element), findRouted, getHost: (id) => this.getHost(id) },
+      layout: { findRoot: (element) => rootsByHost.get(element), findRouted, getHost },
     };
   }
 
   /** The element that the router makes for a component. */
-  private getHost(id: string): PlanElement {
-    return getOrCreate(this.hosts, id, () => {
-      const component = assertDefined(this.linked.directives[id]);
+  private getHost(id: string, inputs: PageComponent['inputs']): PlanElement {
+    const component = assertDefined(this.linked.directives[id]);
+    const key = inputs && Object.keys(component.inputs).length > 0 ? JSON.stringify([id, inputs]) : id;
+    return getOrCreate(this.hosts, key, () => {
       const element = createElementNode(component.hostTag?.toLowerCase() ?? 'ng-component');
-      mount(element, component);
+      mount(element, component, inputs);
       const router = wrapView(
         { ...this.index, template: undefined },
         { ...assertDefined(this.index.template).view, nodes: [element] },
       );
-      const [host] = new Planner(this.planner.context, router, `route ${id}`).plan(undefined).nodes;
+      const [host] = new Planner(this.planner.context, router, `route ${key}`).plan(undefined).nodes;
       return assertDefined(host?.kind === 'element' ? host : undefined);
     });
   }

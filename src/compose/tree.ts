@@ -14,7 +14,7 @@ export interface Placement {
   /** The hosts that lead to it, outermost first. */
   hosts: ComposedElement[];
   /** On a page, for a bootstrapped or routed component: its outlets, and how many such components it is inside. */
-  member?: { component: PageComponent; depth: number };
+  member?: { component: PageComponent; depth: number; lacksOutlet: boolean };
 }
 
 /** A loop or an outlet around a node. */

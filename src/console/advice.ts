@@ -24,7 +24,7 @@ function formatGaps(gaps: Remark[]): string[] {
 
 /** What the user can and should close. The page also has what is left out by design. */
 export function formatNotChecked(report: Report, colors: Colors): string[] {
-  const { components, problems, skipped, notices } = report;
+  const { components, problems, skipped, notices, unreachableRoutes = [] } = report;
   // A gap or a problem says more of a partly covered component than its name does.
   const unread = new Set(problems.map(({ file }) => file));
   const partial = components.filter(
@@ -36,6 +36,7 @@ export function formatNotChecked(report: Report, colors: Colors): string[] {
     ['problem', 'left something unread', problems.map(formatPlace)],
     ['component', 'covered only in part', partial.map(({ name }) => name)],
     ['component', 'that no tsconfig reaches', unreached.map(({ name }) => name)],
+    ['route', 'that no URL reaches', unreachableRoutes.map(formatPlace)],
   ];
   const lines = [
     ...groups

@@ -45,7 +45,7 @@ export class FindingCollector {
   /** Resolves what the rules and validators say of one tree, and drops what a comment suppresses. */
   add(
     tree: ComposedTree,
-    { candidates, gaps }: RuleResults,
+    { candidates, gaps, findings = [] }: RuleResults,
     states: States,
     show: (candidate: Candidate) => Example,
   ): void {
@@ -58,6 +58,11 @@ export class FindingCollector {
     for (const candidate of confirmed) {
       if (this.getSuppressions(candidate.component).suppress(candidate.rules, candidate.span)) continue;
       getOrCreate(this.found, identify(candidate), () => createFinding(candidate, show(candidate)));
+    }
+    for (const finding of findings) {
+      const { component, span, rules, identity } = finding;
+      if (this.getSuppressions(component).suppress(rules, span)) continue;
+      getOrCreate(this.found, `${rules} ${identity.detail} ${span.start} ${component}`, () => finding);
     }
     for (const { component, span } of undecided) this.addGap({ component, span, message: UNDECIDED });
     for (const host of tree.cutShort) this.addGap(locate(host.placement, getSpan(host), CUT_SHORT));

@@ -64,3 +64,12 @@ export function listStandingFindings(
       .filter((finding) => finding.rule !== 'unused-suppression' || !isUsedOnPage(finding)),
   );
 }
+
+/** A page's finding may be void by an id on another page. Unless all components were checked, any id may be there. */
+export function createPageFilter(results: ComponentResult[], isWhole: boolean): (finding: RawFinding) => boolean {
+  const found = new Map<string, boolean>();
+  const mayExist = (id: string): boolean =>
+    results.some(({ ids }) => ids.some((pattern) => pattern.replaceAll(WILDCARD, '') && matchesPattern(pattern, id)));
+  return ({ unlessId }) =>
+    unlessId === undefined || (isWhole && !getOrCreate(found, unlessId, () => mayExist(unlessId)));
+}

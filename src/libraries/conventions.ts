@@ -8,6 +8,9 @@ export const conventions: LibraryProfile = {
   hidingClasses: ['hide', 'display-none'],
 };
 
+/** Angular's functions that test the platform, and what services call their results. */
+export const NAMES_PLATFORM = /^_?is(?:Platform)?(Browser|Server)$/;
+
 /** For a structural directive whose code cannot be read: names that say that it hands its template to something else. */
 export const HANDS_TEMPLATE_OVER =
   /(Def|Template|Tpl|Tmp|Portal|Content|Label|Title|Header|Footer|Cell|Row|Item|Option|Outlet)$/;

@@ -1,3 +1,4 @@
+import { analog } from './analog';
 import { angularCdk } from './angular-cdk';
 import { angularMaterial } from './angular-material';
 import { bootstrap } from './bootstrap';
@@ -11,8 +12,10 @@ import { ngSelect } from './ng-select';
 import { ngxBootstrapIcons } from './ngx-bootstrap-icons';
 import { primeng } from './primeng';
 import { tailwind } from './tailwind';
+import { uiRouter } from './ui-router';
 
 export const LIBRARIES: readonly LibraryProfile[] = [
+  analog,
   angularCdk,
   angularMaterial,
   bootstrap,
@@ -25,4 +28,5 @@ export const LIBRARIES: readonly LibraryProfile[] = [
   ngxBootstrapIcons,
   primeng,
   tailwind,
+  uiRouter,
 ];

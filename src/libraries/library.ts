@@ -21,6 +21,15 @@ export interface NamedTemplate {
   classes?: string[];
 }
 
+/** A router whose routes are not read. */
+export interface OtherRouter {
+  name: string;
+  /** The functions that provide it, and the modules whose `forRoot` does. */
+  providers: string[];
+  /** The directives that show its routed components, if it does not use Angular's outlet. */
+  classes: string[];
+}
+
 /**
  * What a library's published code does not show. Each entry has a test against the real package, in test/libraries/.
  * A library needs no profile: its templates, host bindings and start-up are read from its package.
@@ -38,6 +47,7 @@ export interface LibraryProfile {
   controlIdInputs?: string[];
   /** Packages that it uses without exporting them, by the prefix of the attributes that they look for. */
   hiddenDependencies?: Record<string, string>;
+  router?: OtherRouter;
 
   // Applications import or copy what follows, so it applies to all code and all markup.
 

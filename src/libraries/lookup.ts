@@ -1,7 +1,7 @@
 import { LIBRARIES } from '.';
 import { getPackageFolder, type Directive } from '../model/directive';
-import { conventions } from './conventions';
-import type { LibraryProfile } from './library';
+import { conventions, NAMES_PLATFORM } from './conventions';
+import type { LibraryProfile, OtherRouter } from './library';
 
 const PROFILES = [...LIBRARIES, conventions];
 
@@ -37,6 +37,21 @@ export function findEntry<Entry extends { classes: string[] }>(
   const profile = findProfile(directive);
   const entries: Entry[] = profile ? [read(profile) ?? []].flatMap((some) => some) : [];
   return entries.find(({ classes }) => classes.includes(directive.name));
+}
+
+export function listRouters(): (OtherRouter & Pick<LibraryProfile, 'package'>)[] {
+  return collect((profile) => profile.router && { ...profile.router, package: profile.package });
+}
+
+/** Whether a directive is the outlet of a router whose routes are not read. */
+export function isOtherOutlet(directive: Directive): boolean {
+  return findEntry(directive, ({ router }) => router) !== undefined;
+}
+
+/** The platform on which a function or a property of this name is true. */
+export function findNamedPlatform(name: string): 'browser' | 'server' | undefined {
+  const word = NAMES_PLATFORM.exec(name)?.[1];
+  return word === undefined ? undefined : word === 'Browser' ? 'browser' : 'server';
 }
 
 export function findCoercion(functionName: string): 'boolean' | 'number' | undefined {

@@ -113,6 +113,12 @@ export interface Query {
   signal?: boolean;
 }
 
+/** Whether a member is truthy on the server, and in the browser as it hydrates. Unset where that is not known. */
+export interface PlatformValues {
+  server?: boolean;
+  browser?: boolean;
+}
+
 /** One of the user's classes or a library's, with all that it inherits. */
 export interface ClassModel {
   /** The class at the root of those merged here. What it overrides of a further base is kept under its name. */
@@ -125,6 +131,8 @@ export interface ClassModel {
   handlers: Routine;
   /** Members that other classes of its library may write to. */
   assignedOutside: string[];
+  /** For the project's own: the members that depend on the platform. */
+  platformValues?: Record<string, PlatformValues>;
   /** It extends a class that could not be read, so it may have any other member. */
   isPartial?: boolean;
 }
@@ -196,6 +204,10 @@ export function inheritModel(base: ClassModel | undefined, derived: ClassModel):
     queries: { ...base.queries, ...derived.queries },
     handlers: mergeRoutines([base.handlers, derived.handlers]),
     assignedOutside: [...base.assignedOutside, ...derived.assignedOutside],
+    platformValues: (base.platformValues ?? derived.platformValues) && {
+      ...base.platformValues,
+      ...derived.platformValues,
+    },
     isPartial: base.isPartial || derived.isPartial,
   };
 }

@@ -69,6 +69,8 @@ export interface TemplateFinding extends Diagnostic {
   unlessId?: string;
   /** Findings with the same origin are one defect of a child, met at several uses. Only the first is reported. */
   origin?: string;
+  /** The declarations of the routes that show it are its related places. */
+  isAboutRoute?: boolean;
 }
 
 /** How a check depends on the templates of the project's other components. */

@@ -26,4 +26,6 @@ export interface RawFinding extends FindingInstance {
   origin?: string;
   /** It is void if a component that can be on the same page has this id. */
   unlessId?: string;
+  /** The declarations of the routes that show it are its related places. */
+  isAboutRoute?: boolean;
 }

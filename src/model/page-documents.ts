@@ -11,6 +11,8 @@ export interface OutletPlace {
   owner: string;
   /** Unset for the end of that component's element, which takes the components whose outlet was not found. */
   name?: string;
+  /** At that end: the component surely has no main outlet, so what is routed to that does not show. */
+  lacksOutlet?: boolean;
 }
 
 /** The first phrases of a `when`, and how many it has in all. */
@@ -25,6 +27,8 @@ export interface PieceState {
   length: number;
   when: WhenStart;
   places: OutletPlace[];
+  /** The outlets whose `isActivated` the template reads, with its value in this state. */
+  assumed: (Pick<OutletPlace, 'owner' | 'name'> & { isActivated: boolean })[];
 }
 
 export interface Piece {

@@ -7,13 +7,36 @@ export interface Hydration {
   isOn: boolean;
   /** `withI18nSupport()`. Without it Angular skips components that have i18n. */
   supportsI18n: boolean;
+  /** Incremental hydration is known to be off, so the server renders the placeholder of every `@defer` block. */
+  ignoresTriggers?: boolean;
+  /** On a page: the server does not render it. */
+  isClientOnly?: boolean;
 }
+
+/** By name, what a route has for the inputs of its component. `null` is a value that is not known. */
+export type GivenValues = Record<string, string | number | boolean | null>;
 
 /** A component on a page, with what the router puts in its outlets. */
 export interface PageComponent {
   id: string;
   /** By outlet name. The unnamed outlet is `primary`. */
   outlets: Record<string, PageComponent>;
+  /** Routes that could not be read may fill its main outlet. */
+  hasUnknownRoutes?: boolean;
+  /** Unset if the router leaves its inputs alone. */
+  inputs?: GivenValues | 'any';
+}
+
+/** What a page's check needs to know of its route and of the application. */
+export interface PageFacts {
+  /** Its server route is `RenderMode.Client`. */
+  isClientOnly?: boolean;
+  /** Other routes have a title, and nothing gives this one any. */
+  keepsTitle?: boolean;
+  /** Where the URL holds the route. Unset at the base URL itself. */
+  url?: 'path' | 'hash';
+  /** Some code reads the fragment of the URL, which may therefore be no id. */
+  readsFragment?: boolean;
 }
 
 /** What the user sees at one URL: index.html, the bootstrapped components, and the routed ones in their outlets. */
@@ -26,6 +49,7 @@ export interface Page {
   index?: string;
   /** The bootstrapped components. */
   roots: PageComponent[];
+  facts?: PageFacts;
 }
 
 /** A landmark or a heading of a page. The entries are in document order. */

@@ -15,10 +15,14 @@ export interface Application {
   gaps: Remark[];
   /** By root component for which no routes were found: the gap that is due if it has a router outlet. */
   gapsIfRouted: Record<string, Remark>;
+  /** Routes that no URL activates. */
+  unreachableRoutes: Remark[];
   /** It calls `provideClientHydration()`. */
   providesHydration: boolean;
   /** It calls `withI18nSupport()`. */
   hydratesI18n: boolean;
+  /** Hydrate triggers act, by a provider or by the default of its version of Angular. */
+  hydratesIncrementally: boolean;
 }
 
 /** What was taken from one of the workspace's TypeScript files rests on these. Paths are relative to the workspace. */
@@ -35,6 +39,8 @@ export interface FileRecord {
   decidesScopes?: boolean;
   /** It calls something that starts or configures an application. */
   configuresApplication?: boolean;
+  /** It imports `@angular/ssr`. */
+  configuresServer?: boolean;
 }
 
 /** All that is needed to read single files again, without the whole program. */

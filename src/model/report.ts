@@ -145,6 +145,8 @@ export interface Report {
   pages?: PageEntry[];
   /** The routes that could not be followed, and so have no page. */
   routeGaps?: Remark[];
+  /** The routes that no URL activates, and so have no page. Absent from earlier reports. */
+  unreachableRoutes?: Remark[];
   findings: Finding[];
   /** Findings that the baseline accepts. They do not fail the run. */
   baselined: Finding[];

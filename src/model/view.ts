@@ -88,6 +88,8 @@ export interface ElementNode extends Tagged {
   tag: string;
   /** On a page: Angular puts a bootstrapped or routed component on it. */
   isMounted?: boolean;
+  /** The inputs of that component whose default the router replaces with `undefined`. */
+  resetMembers?: string[];
   /** The tag as the template spells it, where that differs. Selectors match it with its case. */
   spelling?: string;
   namespace: Namespace;
@@ -138,6 +140,8 @@ export interface ServerRendering {
   clientOnly?: boolean;
   /** It is under `hydrate never`. */
   skipsHydration?: boolean;
+  /** For a block with hydrate triggers: how it is rendered where they do not act. */
+  withoutTriggers?: ServerRendering;
 }
 
 /** `@defer` and `@boundary`: blocks whose branch no expression decides. */

@@ -39,6 +39,7 @@ export interface Overview extends Pick<Report, 'project' | 'validators' | 'probl
   components: OverviewComponent[];
   pages: OverviewPage[];
   routeGaps: Remark[];
+  unreachableRoutes: Remark[];
   findings: OverviewFinding[];
 }
 

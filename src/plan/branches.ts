@@ -122,7 +122,8 @@ export function planPhases(unroller: Unroller, node: PhasesNode, at: UnrollState
   return node.arms.map((source, index) => {
     const variables = source.variables.map((name) => [name, unroller.unknown(name, at.scope, 'it is a caught error')]);
     const group = arm(unroller, source, assertDefined(tests[index]), at, Object.fromEntries(variables));
-    return Object.assign(group, { clientOnly: source.clientOnly, skipsHydration: source.skipsHydration });
+    const { clientOnly, skipsHydration, withoutTriggers } = source;
+    return Object.assign(group, { clientOnly, skipsHydration, withoutTriggers });
   });
 }
 

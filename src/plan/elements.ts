@@ -1,5 +1,6 @@
 import { replacesContent } from '../html/element-groups';
 import { isVoid } from '../html/spec';
+import { isOtherOutlet } from '../libraries/lookup';
 import { HOST_CONTENT } from '../model/class';
 import { insertsViews } from '../model/directive';
 import type { LinkedDirective } from '../model/directive';
@@ -134,7 +135,10 @@ export function planElement(unroller: Unroller, node: ElementNode, at: UnrollSta
   const { directives } = unroller.context.linked;
   const insertsAfter =
     node.tag === 'router-outlet' ||
-    node.directives.some((use) => insertsViews(assertDefined(directives[use.directive])));
+    node.directives.some((use) => {
+      const directive = assertDefined(directives[use.directive]);
+      return insertsViews(directive) || isOtherOutlet(directive);
+    });
   const outlets = node.inert ? [] : planOutlets(unroller, node, at);
   if (node.tag !== 'ng-container') {
     const element = buildElement(unroller, node, at);

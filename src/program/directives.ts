@@ -7,6 +7,7 @@ import { mergeEffects } from '../model/inheritance';
 import { relativePath } from '../support/paths';
 import { getOrCreate } from '../support/records';
 import { traceAncestry } from '../classes/bases';
+import { readPlatformValues } from '../classes/platform';
 import { readClass } from '../classes/class-reader';
 import { readInjectedParameter, readMemberQueries, readProviders } from '../classes/injection';
 import { DomWriteFinder } from '../classes/dom-writes';
@@ -161,6 +162,7 @@ export class DirectiveReader {
       inject: (parameter) => readInjectedParameter(syntax, parameter),
       isWorthReading: (name, isComputed) => isFollowed && (isComputed || runsAtStartUp(name)),
     });
+    model.platformValues = readPlatformValues(syntax, owner);
     const listeners: string[] = [];
     for (const [name, value] of syntax.readFields(fields?.get('host')) ?? []) {
       const text = constantString(syntax, value);

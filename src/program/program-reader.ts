@@ -9,7 +9,7 @@ import { DirectiveReader } from './directives';
 import { ProgramResolver } from '../syntax/resolver';
 import { ScopeReader } from './scopes';
 import { ShapeReader } from './shapes';
-import { isWorkspaceFile } from './source-graph';
+import { findBrowserStarts, isWorkspaceFile } from './source-graph';
 import type { SourceReader } from './source-reader';
 import { placeAt } from '../syntax/strings';
 import { Syntax } from '../syntax/syntax';
@@ -25,6 +25,9 @@ export interface ApplicationCode {
   entry?: string;
   /** The files that start or configure it. */
   starts: ts.SourceFile[];
+  /** The files that may have the routes of its server. */
+  serverFiles: ts.SourceFile[];
+  angularMajor: number;
   /** The id of a component's class; nothing for any other class. */
   identify(owner: ts.ClassLikeDeclaration): string | undefined;
 }
@@ -158,7 +161,13 @@ export class ProgramReader {
     const syntax = new Syntax(ts, resolver);
     const shown = entryFile && relativePath(workspaceRoot, entryFile);
     const entry = shown && graph.files[shown] ? shown : undefined;
-    const application = this.setup.readApplication?.({ syntax, resolver, workspaceRoot, entry, starts, identify });
+    const inBrowser = new Set(findBrowserStarts(graph, entry));
+    const application = this.setup.readApplication?.({
+      ...{ syntax, resolver, workspaceRoot, entry, identify },
+      starts: starts.filter((file) => inBrowser.has(this.show(file))),
+      serverFiles: starts.filter((file) => graph.files[this.show(file)]?.configuresServer),
+      angularMajor: this.setup.toolchain.angularMajor,
+    });
     graph.applicationFiles = [...files];
     return application;
   }

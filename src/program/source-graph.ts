@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import { listRouters } from '../libraries/lookup';
 import type { FileRecord, SourceGraph } from '../model/project';
 import { relativePath } from '../support/paths';
 import { collectReachable, reverseEdges } from '../support/records';
@@ -6,8 +7,31 @@ import { isTestFile } from '../workspace/component-files';
 import type { TypeScript } from '../workspace/toolchain';
 import type { ProgramLoader } from './program';
 
-const CONFIGURES_APPLICATION =
-  /\b(bootstrapApplication|bootstrapModule|provideRouter|RouterModule\s*\.\s*forRoot|resetConfig|provideClientHydration|withI18nSupport)\b/;
+/** Code that may set the title of the document, and code that may give the fragment of the URL a meaning of its own. */
+export const SETS_TITLE = /TitleStrategy|\.setTitle\(|\b_?doc(ument)?\.title\s*=[^=]/;
+export const READS_FRAGMENT = /\.fragment\b|location\.hash|hashchange/;
+
+const APPLICATION_WORDS = [
+  ...[
+    'bootstrapApplication',
+    'bootstrapModule',
+    'provideClientHydration',
+    'withI18nSupport',
+    'with(No)?IncrementalHydration',
+  ],
+  ...[
+    'provideRouter',
+    'RouterModule\\s*\\.\\s*forRoot',
+    'resetConfig',
+    'withComponentInputBinding',
+    'withHashLocation',
+  ],
+  'HashLocationStrategy',
+  ...listRouters().flatMap(({ providers }) => providers),
+];
+const CONFIGURES_APPLICATION = new RegExp(
+  `\\b(${APPLICATION_WORDS.join('|')})\\b|${SETS_TITLE.source}|${READS_FRAGMENT.source}`,
+);
 const SERVER_FILE = /(^|[./])server\.[cm]?ts$/;
 
 export function isWorkspaceFile({ fileName }: ts.SourceFile): boolean {
@@ -40,6 +64,7 @@ export function recordFile(ts: TypeScript, file: ts.SourceFile, loader: ProgramL
     reads: [],
     decidesScopes: /\bNgModule(\s*\(| as )/.test(file.text) || countDirectives(file.text) > decorated || undefined,
     configuresApplication: CONFIGURES_APPLICATION.test(file.text) || undefined,
+    configuresServer: /['"]@angular\/ssr['"]/.test(file.text) || undefined,
   };
 }
 
@@ -48,8 +73,14 @@ export function followImports({ files }: Pick<SourceGraph, 'files'>, starts: str
   return collectReachable(starts, (file) => files[file]?.imports);
 }
 
-/** The files that start or configure the application: those that its entry file reaches, if that is known. */
+/** The files that the application is read from. Only its server reaches the routes of that. */
 export function findApplicationStarts(graph: Pick<SourceGraph, 'files'>, entry: string | undefined): string[] {
+  const ofServer = Object.keys(graph.files).filter((file) => graph.files[file]?.configuresServer && !isTestFile(file));
+  return [...new Set([...findBrowserStarts(graph, entry), ...ofServer.sort()])];
+}
+
+/** The files that start or configure the application: those that its entry file reaches, if that is known. */
+export function findBrowserStarts(graph: Pick<SourceGraph, 'files'>, entry: string | undefined): string[] {
   const reached =
     entry !== undefined && graph.files[entry]
       ? [...followImports(graph, [entry])]

@@ -21,7 +21,10 @@ import { buildOverview } from './overview';
 import { pageHtml, readPageAssets } from './viewer';
 import type { RouteResult } from './page-documents';
 
-export interface ProjectResults extends Pick<Report, 'problems' | 'skipped' | 'notices' | 'routeGaps'> {
+export interface ProjectResults extends Pick<
+  Report,
+  'problems' | 'skipped' | 'notices' | 'routeGaps' | 'unreachableRoutes'
+> {
   results: ComponentResult[];
   pages?: RouteResult[];
   /** The directives that each component or page uses; unset when only some files were checked. */
@@ -108,7 +111,7 @@ function toPageEntry({ page: { route, declared }, result: { entry }, documents }
 
 /** Puts the results together. The baseline applies before the grouping, so that a new place of an old cause is new. */
 export function assembleReport(project: ProjectResults, settings: Settings, sources: ReportSources): Assembled {
-  const { results, pages = [], routeGaps = [], skipped, notices } = project;
+  const { results, pages = [], routeGaps = [], unreachableRoutes = [], skipped, notices } = project;
   const findings = mergeFindings(project, (all) => limitFixes(all, sources, settings.workspaceRoot)).map((one) =>
     locateHostCause(one, sources.findDirective),
   );
@@ -125,6 +128,7 @@ export function assembleReport(project: ProjectResults, settings: Settings, sour
     components: results.map(({ entry }) => entry),
     pages: pages.map(toPageEntry),
     routeGaps,
+    unreachableRoutes,
     findings: groups.fresh.map(toFinding),
     baselined: groups.baselined.map(toFinding),
     problems: dropRepeats(problems).sort(comparePlaces),

@@ -1,3 +1,4 @@
+import { isOtherOutlet } from '../libraries/lookup';
 import type { ExpandedComponent, ExpandedVariant } from '../expand/component';
 import type { CheckedComponent } from '../model/diagnostic';
 import type { LinkedDirective, LinkedProgram } from '../model/directive';
@@ -78,7 +79,10 @@ export function buildResult(
   };
   const hasRouterOutlet = someNode(
     template.view.nodes,
-    (node) => node.kind === 'element' && node.tag.endsWith('router-outlet'),
+    (node) =>
+      node.kind === 'element' &&
+      (node.tag.endsWith('router-outlet') ||
+        node.directives.some((use) => isOtherOutlet(assertDefined(linked.directives[use.directive])))),
   );
   return packFiles(
     {

@@ -10,7 +10,7 @@ import { placeEdits } from './edits';
 import { formatPlace } from './formats/entries';
 import { hashDataId } from './variant-paths';
 
-const MAX_RELATED = 8;
+export const MAX_RELATED = 8;
 
 /** Where the HTML that shows a finding is: its file, and its index among the variants if it is one of them. */
 export type LocateExample = (example: Example) => { file: string; index?: number };
@@ -84,6 +84,7 @@ export class FindingWriter {
       series: finding.series,
       origin: finding.origin,
       unlessId: finding.unlessId,
+      isAboutRoute: finding.isAboutRoute,
       componentId: hashDataId(directive.id),
       detailId: this.detailId,
       evidence: this.evidence.length,

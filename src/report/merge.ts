@@ -1,10 +1,14 @@
-import { listStandingFindings } from '../findings/project';
+import { createPageFilter, listStandingFindings } from '../findings/project';
 import type { RawFinding } from '../model/finding';
+import { compareImpact } from '../model/harm';
 import type { Place } from '../model/report';
 import { dropRepeats } from '../support/distinct';
 import { getOrCreate } from '../support/records';
 import { compareText } from '../support/text';
 import type { ProjectResults } from './assemble';
+import { MAX_RELATED } from './findings';
+import { formatPlace } from './formats/entries';
+import type { RouteResult } from './page-documents';
 import { hashDataId } from './variant-paths';
 
 export function comparePlaces(a: Place, b: Place): number {
@@ -12,26 +16,32 @@ export function comparePlaces(a: Place, b: Place): number {
 }
 
 /** Each defect of the pages once, with all the routes that show it. Its words may differ from page to page. */
-function mergePageFindings({ pages = [] }: ProjectResults): RawFinding[] {
-  const merged = new Map<string, { first: RawFinding; routes: Set<string>; ids: Set<string> }>();
-  for (const { page, result } of pages) {
-    for (const first of result.findings) {
-      const key = `${first.line} ${first.column} ${first.fingerprint}`;
-      const { routes, ids } = getOrCreate(merged, key, () => ({
-        first,
-        routes: new Set<string>(),
-        ids: new Set<string>(),
-      }));
-      routes.add(page.route);
-      ids.add(result.id);
+function mergePageFindings({ pages = [], results, dependencies }: ProjectResults): RawFinding[] {
+  const merged = new Map<string, { first: RawFinding; shownBy: RouteResult[] }>();
+  const isStanding = createPageFilter(results, dependencies !== undefined);
+  for (const route of pages) {
+    for (const finding of route.result.findings.filter(isStanding)) {
+      const key = `${finding.line} ${finding.column} ${finding.fingerprint}`;
+      const entry = getOrCreate(merged, key, () => ({ first: finding, shownBy: [] }));
+      // A repair breaks hydration only on the routes that the server renders.
+      if (compareImpact(finding, entry.first) < 0) entry.first = finding;
+      entry.shownBy.push(route);
     }
   }
-  return [...merged.values()].map(({ first, routes, ids }) => ({
-    ...first,
-    // The shortest come first, as a message names only a few.
-    routes: [...routes].sort((a, b) => a.length - b.length || compareText(a, b)),
-    pages: [...ids].map(hashDataId),
-  }));
+  return [...merged.values()].map(({ first, shownBy }) => {
+    const declarations = (first.isAboutRoute ? shownBy : []).flatMap(({ page: { declared, route } }) =>
+      declared ? { ...declared, message: `the route ${route}` } : [],
+    );
+    return {
+      ...first,
+      related: [...first.related, ...dropRepeats(declarations, formatPlace).slice(0, MAX_RELATED)],
+      // The shortest come first, as a message names only a few.
+      routes: [...new Set(shownBy.map(({ page }) => page.route))].sort(
+        (a, b) => a.length - b.length || compareText(a, b),
+      ),
+      pages: [...new Set(shownBy.map(({ result }) => result.id))].map(hashDataId),
+    };
+  });
 }
 
 /**

@@ -55,12 +55,12 @@ function toOverviewFinding(group: CauseGroup, baselined: boolean): OverviewFindi
 
 /** The data that index.html holds itself. */
 export function buildOverview(
-  { project, validators, problems, skipped, notices, routeGaps = [] }: Report,
+  { project, validators, problems, skipped, notices, routeGaps = [], unreachableRoutes = [] }: Report,
   { results, pages = [] }: { results: ComponentResult[]; pages?: RouteResult[] },
   groups: { fresh: CauseGroup[]; baselined: CauseGroup[] },
 ): Overview {
   return {
-    ...{ project, validators, problems, skipped, notices, routeGaps },
+    ...{ project, validators, problems, skipped, notices, routeGaps, unreachableRoutes },
     pages: listPages(pages),
     components: results.map(toOverviewComponent),
     findings: [

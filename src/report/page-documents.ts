@@ -1,6 +1,5 @@
-import { listPageComponents } from '../model/page-components';
 import type { Page, PageComponent, RenderedPiece } from '../model/page';
-import { MAX_DOCUMENTS, MAX_DOCUMENTS_SIZE, type OutletPlace } from '../model/page-documents';
+import { MAX_DOCUMENTS, MAX_DOCUMENTS_SIZE, type OutletPlace, type PieceState } from '../model/page-documents';
 import type { PageEntry, Problem } from '../model/report';
 import type { FreshResult, Job, PageResult, PieceResult } from '../model/result';
 import { shortenWhen } from '../model/when';
@@ -9,16 +8,16 @@ import { pack } from '../support/packing';
 import { assertDefined, getOwn } from '../support/records';
 import type { Bundle } from './folder';
 
-function listRouted(roots: PageComponent[]): string[] {
-  return listPageComponents({ roots: roots.flatMap(({ outlets }) => Object.values(outlets)) });
+function listRouted(roots: PageComponent[]): PageComponent[] {
+  return roots.flatMap(({ outlets }) => Object.values(outlets)).flatMap((one) => [one, ...listRouted([one])]);
 }
 
 /** The jobs that render the pieces of a page: the shell, and then each routed component. */
 export function listPieceJobs({ index, roots }: Page): Job[] {
-  const create = (piece: Job['piece'], ids: string[], file?: string): Job => ({
-    id: `${piece}:${[...ids, file ?? ''].join('|')}`,
+  const create = (piece: Job['piece'], ids: string[], file?: string, inputs?: 'any'): Job => ({
+    id: `${piece}:${[...ids, file ?? inputs ?? ''].join('|')}`,
     base: '',
-    page: { route: '', index: file, roots: ids.map((id) => ({ id, outlets: {} })) },
+    page: { route: '', index: file, roots: ids.map((id) => ({ id, outlets: {}, inputs })) },
     piece,
   });
   return [
@@ -27,7 +26,8 @@ export function listPieceJobs({ index, roots }: Page): Job[] {
       roots.map(({ id }) => id),
       index,
     ),
-    ...listRouted(roots).map((id) => create('routed', [id])),
+    // One piece serves all the routes of a component, whatever they give its inputs.
+    ...listRouted(roots).map(({ id, inputs }) => create('routed', [id], undefined, inputs && 'any')),
   ];
 }
 
@@ -76,7 +76,7 @@ export class PageDocuments {
     readonly pieces: PieceResult[],
     base: string,
   ) {
-    listRouted(roots).forEach((id, at) => this.routed.set(id, assertDefined(pieces[at + 1])));
+    listRouted(roots).forEach(({ id }, at) => this.routed.set(id, assertDefined(pieces[at + 1])));
     let size = 0;
     for (const slices of this.join(assertDefined(pieces[0]), roots)) {
       if (size >= MAX_DOCUMENTS_SIZE) break;
@@ -97,7 +97,15 @@ export class PageDocuments {
     const counts = [...inner.values()].map(({ length }) => length);
     if (piece.states.length === 0 || counts.includes(0)) return [];
 
-    const states = piece.states.map(({ length, places }, state) => {
+    const fitsPage = ({ assumed }: PieceState): boolean =>
+      assumed.every(
+        ({ owner, name = '', isActivated }) =>
+          isActivated === Object.hasOwn(components.find(({ id }) => id === owner)?.outlets ?? {}, name),
+      );
+    const hasFitting = piece.states.some(fitsPage);
+    const states = piece.states.flatMap((one, state) => {
+      const { length, places } = one;
+      if (hasFitting && !fitsPage(one)) return [];
       const filled = places.flatMap((place) =>
         listPlaced(place, piece, components).map((routed) => ({ ...place, routed })),
       );
@@ -136,10 +144,17 @@ function takeOrLast<T>(items: T[], index: number): T {
 }
 
 /** The routed components that go to a place in a piece. */
-function listPlaced({ owner, name }: OutletPlace, piece: PieceResult, components: PageComponent[]): PageComponent[] {
+function listPlaced(
+  { owner, name, lacksOutlet }: OutletPlace,
+  piece: PieceResult,
+  components: PageComponent[],
+): PageComponent[] {
   const outlets = components.find(({ id }) => id === owner)?.outlets ?? {};
   const isFound = (wanted: string): boolean => piece.outlets.some((one) => one.owner === owner && one.name === wanted);
-  const names = name === undefined ? Object.keys(outlets).filter((one) => !isFound(one)) : [name];
+  const names =
+    name === undefined
+      ? Object.keys(outlets).filter((one) => !isFound(one) && !(lacksOutlet && one === 'primary'))
+      : [name];
   return names.flatMap((one) => getOwn(outlets, one) ?? []);
 }
 

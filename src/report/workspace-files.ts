@@ -27,6 +27,7 @@ export function combineReports(reports: Report[]): Report {
     components: reports.flatMap(({ components }) => components),
     pages: reports.flatMap(({ pages = [] }) => pages),
     routeGaps: join(({ routeGaps = [] }) => routeGaps),
+    unreachableRoutes: join(({ unreachableRoutes = [] }) => unreachableRoutes),
     findings: join(({ findings }) => findings),
     baselined: join(({ baselined }) => baselined),
     problems: join(({ problems }) => problems),

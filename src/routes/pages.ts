@@ -1,16 +1,25 @@
 import type { Page, PageComponent } from '../model/page';
-import type { Place } from '../model/report';
-import { PRIMARY_OUTLET, type Route } from './route-tree';
+import type { Place, Remark } from '../model/report';
+import { ReachFinder, type Reach } from './reach';
+import { PRIMARY_OUTLET, type Route, type RouteList } from './route-tree';
+import { listRouteValues } from './route-values';
+import { UnreachableRoutes } from './unreachable';
 
 /** What one list of routes puts in its parent's outlets at one URL. */
 interface Match {
   path: string;
   declared?: Place;
   outlets: PageComponent['outlets'];
-  isRedirect?: boolean;
-  /** The URL ends at a parent route, whose outlet stays empty. Any route that claims the same URL comes before it. */
+  /** The routes that lead to what the main outlets show. */
+  chain: Route[];
+  /** The URL ends at a parent route, whose outlet stays empty. */
   endsEarly?: boolean;
+  /** Routes that could not be read may fill that outlet. */
+  hasUnknownRoutes?: boolean;
 }
+
+/** A page, with the routes of its main outlets, outermost first. */
+export type RoutedPage = Pick<Match, 'chain' | 'endsEarly'> & { page: Page };
 
 /** Pages that one list's named outlets may add. Each of their routes can show beside each route of the main outlet. */
 const MAX_COMBINATIONS = 2_000;
@@ -19,57 +28,99 @@ function joinPaths(outer: string, inner: string): string {
   return inner.startsWith('(') || !outer || !inner ? outer + inner : `${outer}/${inner}`;
 }
 
+function isEmpty({ outlets }: Match): boolean {
+  return Object.keys(outlets).length === 0;
+}
+
 /** Turns a tree of routes into the sets of components that render together. */
 export class PageBuilder {
-  constructor(private readonly addGap: (at: Place, message: string) => void) {}
+  private readonly unreachable = new UnreachableRoutes();
 
-  /** `root` holds the router's outlets. `others` are bootstrapped beside it. */
-  listPages(routes: Route[], root: string, others: string[]): Page[] {
-    const matches = this.matchList(routes);
-    const taken = new Set(matches.filter(({ endsEarly }) => !endsEarly).map(({ path }) => path));
-    const shown = matches.filter(
-      ({ path, outlets, isRedirect, endsEarly }) =>
-        !isRedirect && Object.keys(outlets).length > 0 && !(endsEarly && taken.has(path)),
-    );
-    return (shown.length > 0 ? shown : [{ path: '', outlets: {} }]).map(({ path, declared, outlets }: Match) => ({
-      route: `/${path}`,
-      declared,
-      roots: [{ id: root, outlets }, ...others.map((id) => ({ id, outlets: {} }))],
-    }));
+  /** With `bindsInputs`, the router sets the inputs of its components; `unknown` if its options for that are not read. */
+  constructor(
+    private readonly addGap: (at: Place, message: string) => void,
+    private readonly bindsInputs: boolean | 'unknown',
+  ) {}
+
+  listUnreachable(): Remark[] {
+    return this.unreachable.list();
   }
 
-  private matchRoute({ path, outlet, declared, component, isRedirect, children }: Route): Match[] {
-    if (isRedirect) return [{ path, outlets: {}, isRedirect }];
-    let inner = this.matchList(children);
-    const isEmpty = (match: Match): boolean => Object.keys(match.outlets).length === 0;
-    if (component && inner.every(isEmpty)) inner = [{ path: '', outlets: {} }];
-    return inner.flatMap((match): Match[] => {
+  /** `root` holds the router's outlets. `others` are bootstrapped beside it. */
+  listPages(list: RouteList, root: string, others: string[]): RoutedPage[] {
+    const finder = new ReachFinder(list.routes.filter(({ outlet }) => outlet === PRIMARY_OUTLET));
+    const shown = this.matchList(list, [], finder.reach, finder).filter((match) => !isEmpty(match));
+    const bare: Match = { path: '', outlets: {}, chain: [], hasUnknownRoutes: list.isIncomplete };
+    return (shown.length > 0 ? shown : [bare]).map(
+      ({ path, declared, outlets, chain, endsEarly, hasUnknownRoutes }) => ({
+        page: {
+          route: `/${path}`,
+          declared,
+          roots: [
+            { id: root, outlets, hasUnknownRoutes: hasUnknownRoutes || undefined },
+            ...others.map((id) => ({ id, outlets: {} })),
+          ],
+        },
+        chain,
+        endsEarly,
+      }),
+    );
+  }
+
+  private matchRoute(route: Route, outer: Route[], within: Reach, finder: ReachFinder): Match[] {
+    const { path, outlet, declared, component, redirect, children } = route;
+    const reach = within.routes.get(route);
+    this.unreachable.note(route, reach !== undefined, outer, finder.takenBy.get(route));
+    if (!reach || redirect) return [];
+    const chain = [...outer, route];
+    return this.matchList(children, chain, reach, finder).flatMap((match): Match[] => {
       const common = { ...match, path: joinPaths(path, match.path), declared: match.declared ?? declared };
-      if (component) return [{ ...common, outlets: { [outlet]: { id: component, outlets: match.outlets } } }];
+      if (component) {
+        const shown: PageComponent = { id: component, outlets: match.outlets };
+        if (match.hasUnknownRoutes) shown.hasUnknownRoutes = true;
+        if (this.bindsInputs) shown.inputs = (this.bindsInputs === true && listRouteValues(chain)) || 'any';
+        return [{ ...common, outlets: { [outlet]: shown }, hasUnknownRoutes: false }];
+      }
+      // Such a URL is there for a guard that redirects, or nothing links to it.
+      if (path && isEmpty(match)) return [];
       // The children of a componentless route render in the outlet that it would have had.
-      if (path && isEmpty(match) && !match.isRedirect) return [];
       const { [PRIMARY_OUTLET]: main, ...named } = match.outlets;
       return [{ ...common, outlets: { ...named, ...(main && { [outlet]: main }) } }];
     });
   }
 
-  private matchList(routes: Route[]): Match[] {
-    const primary = routes.filter(({ outlet }) => outlet === PRIMARY_OUTLET).flatMap((one) => this.matchRoute(one));
-    if (!primary.some(({ path }) => path === '' || path === '**'))
-      primary.unshift({ path: '', outlets: {}, endsEarly: true });
-
+  private matchNamed({ routes }: RouteList, chain: Route[]): { always: Match['outlets']; optional: Match[] } {
     const always: Match['outlets'] = {};
     const optional: Match[] = [];
-    for (const route of routes.filter(({ outlet }) => outlet !== PRIMARY_OUTLET)) {
-      for (const match of this.matchRoute(route).filter(({ isRedirect }) => !isRedirect)) {
+    for (const name of new Set(routes.map(({ outlet }) => outlet))) {
+      if (name === PRIMARY_OUTLET) continue;
+      const own = routes.filter(({ outlet }) => outlet === name);
+      const finder = new ReachFinder(own);
+      for (const match of own.flatMap((route) => this.matchRoute(route, chain, finder.reach, finder))) {
         // A named outlet's route with an empty path matches whenever the URL says nothing of that outlet.
-        if (match.path === '' && !always[route.outlet]) Object.assign(always, match.outlets);
-        else optional.push({ ...match, path: `(${route.outlet}:${match.path})` });
+        if (match.path === '' && !always[name]) Object.assign(always, match.outlets);
+        else optional.push({ ...match, path: `(${name}:${match.path})` });
       }
     }
+    return { always, optional };
+  }
+
+  private matchList(list: RouteList, chain: Route[], reach: Reach, finder: ReachFinder): Match[] {
+    const { routes, isIncomplete } = list;
+    const empty: Match = {
+      path: '',
+      outlets: {},
+      chain,
+      endsEarly: routes.length > 0 || isIncomplete,
+      hasUnknownRoutes: isIncomplete,
+    };
+    const primary = [
+      ...(reach.ends ? [empty] : []),
+      ...routes.flatMap((one) => (one.outlet === PRIMARY_OUTLET ? this.matchRoute(one, chain, reach, finder) : [])),
+    ];
+    const { always, optional } = this.matchNamed(list, chain);
     const plain = primary.map((match) => ({ ...match, outlets: { ...always, ...match.outlets } }));
-    let partners = plain.filter(({ isRedirect }) => !isRedirect);
-    if (partners.length === 0) partners = [{ path: '', outlets: always }];
+    let partners = plain.length > 0 ? plain : [{ ...empty, outlets: always }];
     const [first] = optional;
     if (first?.declared && partners.length > 1 && partners.length * optional.length > MAX_COMBINATIONS) {
       const message = `The named outlets here give over ${MAX_COMBINATIONS} combinations, so each of their routes is checked beside only one route of the main outlet. Move them under the routes that use them.`;
@@ -77,7 +128,12 @@ export class PageBuilder {
       partners = partners.slice(0, 1);
     }
     const combined = optional.flatMap(({ path, declared, outlets }) =>
-      partners.map((partner) => ({ path: partner.path + path, declared, outlets: { ...partner.outlets, ...outlets } })),
+      partners.map((partner) => ({
+        ...partner,
+        path: partner.path + path,
+        declared,
+        outlets: { ...partner.outlets, ...outlets },
+      })),
     );
     return [...plain, ...combined];
   }

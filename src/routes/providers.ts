@@ -4,7 +4,7 @@ import type { StaticValues, Value } from './static-values';
 
 export const ROUTER = '@angular/router';
 
-const PASSES_PROVIDERS_ON = new Set(['importProvidersFrom', 'makeEnvironmentProviders', 'mergeApplicationConfig']);
+const PASSES_PROVIDERS_ON = new Set(['makeEnvironmentProviders', 'mergeApplicationConfig']);
 
 /** The name under which `module` exports what `node` refers to. */
 export function findImportedName(syntax: Syntax, node: ts.Node, module: string): string | undefined {
@@ -40,36 +40,49 @@ export function findProvidedRoutes(syntax: Syntax, values: StaticValues, start: 
   const { ts } = syntax;
   const lists: Value[] = [];
   const seen = new Set<ts.Node>();
-  const read = (owner: Value, key: string): Value[] => values.readProperty(owner, key) ?? [];
+  const read = (owner: Value, key: string): Value[] => values.readLists(owner, key);
 
   const visitObject = (object: Value): void => {
     const token = ts.isObjectLiteralExpression(object.node)
       ? object.node.properties.filter(ts.isPropertyAssignment).find(({ name }) => syntax.readName(name) === 'provide')
       : undefined;
     if (!token) {
-      for (const key of ['ngModule', 'imports', 'exports', 'providers']) read(object, key).forEach(visit);
+      read(object, 'ngModule').forEach(visit);
+      visitImports([...read(object, 'imports'), ...read(object, 'exports')]);
+      read(object, 'providers').forEach(visit);
     } else if (findImportedName(syntax, token.initializer, ROUTER) === 'ROUTES') {
-      const made = read(object, 'useFactory').flatMap((factory) => values.call(factory, []) ?? [factory]);
+      const made = read(object, 'useFactory').flatMap((factory) =>
+        values.markDoubtful(() => values.call(factory, []) ?? [factory], factory.isOptional),
+      );
       lists.push(...read(object, 'useValue'), ...made);
     }
   };
 
+  // Angular takes the providers of `Module.forRoot()` after those of all the plain modules beside it.
+  const visitImports = (imports: Value[]): void => {
+    const items = imports.flatMap((one) => values.listItems(one));
+    items.flatMap((one) => (ts.isClassLike(one.node) ? one : read(one, 'ngModule'))).forEach(visit);
+    items.filter(({ node }) => !ts.isClassLike(node)).forEach(visit);
+  };
+
   const visit = (providers: Value): void => {
     for (const item of values.listItems(providers)) {
-      const { node, bindings } = item;
+      const { node, bindings, isOptional } = item;
       // A function's code is met again with other arguments, but a module counts once.
       if (!bindings?.size || ts.isClassLike(node)) {
         if (seen.has(node)) continue;
         seen.add(node);
       }
       const metadata = findModuleMetadata(syntax, node);
-      if (metadata) values.resolve(metadata).forEach(visitObject);
+      if (metadata) values.markDoubtful(() => values.resolve(metadata), isOptional).forEach(visitObject);
       else if (ts.isObjectLiteralExpression(node)) visitObject(item);
       else if (ts.isCallExpression(node)) {
         const routes = findRoutesArgument(syntax, node);
-        if (routes) lists.push({ node: routes, bindings });
-        else if (PASSES_PROVIDERS_ON.has(syntax.angularName(node.expression) ?? ''))
-          for (const argument of node.arguments) visit({ node: argument, bindings });
+        const name = syntax.angularName(node.expression) ?? '';
+        const args = node.arguments.map((argument) => ({ node: argument, bindings, isOptional }));
+        if (routes) lists.push({ node: routes, bindings, isOptional });
+        else if (name === 'importProvidersFrom') visitImports(args);
+        else if (PASSES_PROVIDERS_ON.has(name)) args.forEach(visit);
       }
     }
   };

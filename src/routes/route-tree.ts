@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import type { ApplicationCode } from '../program/program-reader';
 import { placeAt } from '../syntax/strings';
+import type { GivenValues } from '../model/page';
 import type { Place, Remark } from '../model/report';
 import { findModuleMetadata, findProvidedRoutes } from './providers';
 import type { StaticValues, Value } from './static-values';
@@ -9,13 +10,35 @@ export const PRIMARY_OUTLET = 'primary';
 
 /** A route, with its lazy parts followed: https://angular.dev/api/router/Route */
 export interface Route {
+  /** As it is shown. */
   path: string;
+  /** Nothing for a matcher, or a path that cannot be computed. */
+  segments?: string[];
   outlet: string;
   declared: Place;
   component?: string;
-  isRedirect?: boolean;
-  children: Route[];
+  /** `pathMatch: 'full'`. */
+  isFull?: boolean;
+  /** `canMatch` may refuse it, or what it matches is not fully known. */
+  mayBeSkipped?: boolean;
+  /** It may be absent, or stand somewhere else in its list. */
+  isOptional?: boolean;
+  /** `to` is unset if the target is not a constant. */
+  redirect?: { to?: string };
+  /** It has a `title`, or may have one. */
+  hasTitle?: boolean;
+  /** Its `data` and `resolve`. */
+  given?: GivenValues;
+  children: RouteList;
 }
+
+export interface RouteList {
+  routes: Route[];
+  /** It has more routes, which could not be read. */
+  isIncomplete: boolean;
+}
+
+const NO_ROUTES: RouteList = { routes: [], isIncomplete: false };
 
 /** Lazy modules that several routes load are read once for each, so their number can multiply. */
 const MAX_ROUTES = 50_000;
@@ -25,6 +48,8 @@ const NOT_CHECKED = 'Its components are checked on their own, and not as part of
 export class RouteReader {
   private readonly gapsByPlace = new Map<string, Remark>();
   private count = 0;
+  /** Counts the gaps of the list that is being read. */
+  private unread = 0;
 
   constructor(
     private readonly code: ApplicationCode,
@@ -44,11 +69,24 @@ export class RouteReader {
   }
 
   addGapAt(place: Place, message: string): void {
+    this.unread++;
     this.gapsByPlace.set(JSON.stringify(place), { ...place, message });
   }
 
   /** `enclosing` holds the routes around these. */
-  readRoutes(lists: Value[], enclosing: ts.Node[] = []): Route[] {
+  readRoutes(lists: Value[], enclosing: ts.Node[] = []): RouteList {
+    return this.collect(() => this.listRoutes(lists, enclosing));
+  }
+
+  private collect(read: () => Route[]): RouteList {
+    const outer = this.unread;
+    const routes = read();
+    const isIncomplete = this.unread > outer;
+    this.unread = outer;
+    return { routes, isIncomplete };
+  }
+
+  private listRoutes(lists: Value[], enclosing: ts.Node[]): Route[] {
     const { ts } = this.code.syntax;
     return lists
       .flatMap((list) => this.values.listItems(list))
@@ -77,22 +115,37 @@ export class RouteReader {
       if (this.count > MAX_ROUTES + 1) return [];
       return skip(`There are over ${MAX_ROUTES} routes. No page is checked for this one and those after it.`);
     }
-    const isUnknown = (spread: ts.SpreadAssignment): boolean =>
-      values.resolve({ ...route, node: spread.expression }).some((one) => !ts.isObjectLiteralExpression(one.node));
+    const isWhole = values.isWholeObject(route);
     const read = (key: string): Value[] =>
-      (values.readProperty(route, key) ?? []).filter(
-        (one) => !ts.isIdentifier(one.node) || one.node.text !== 'undefined',
-      );
+      values
+        .readLists({ ...route, isOptional: false }, key)
+        .filter((one) => !ts.isIdentifier(one.node) || one.node.text !== 'undefined');
+    const readConstant = (key: string, absent: string): string | undefined => {
+      const [given, other] = read(key);
+      return given ? (other ? undefined : values.readText(given)) : absent;
+    };
     const readText = (key: string): string | undefined => {
       const [given] = read(key);
       return given && (values.readText(given) ?? `{${given.node.getText().replace(/\s+/g, ' ').slice(0, 40)}}`);
     };
+    const hasMatcher = read('matcher').length > 0;
+    const isPathKnown = !hasMatcher && (isWhole || read('path').length > 0);
+    const segments = isPathKnown ? readConstant('path', '')?.split('/').filter(Boolean) : undefined;
+    const [pathMatch, outlet] = [readConstant('pathMatch', 'prefix'), readConstant('outlet', PRIMARY_OUTLET)];
+    const isGuarded = read('canMatch').some((guards) => values.listItems(guards).length > 0);
     const common = {
-      path: readText('path') ?? (read('matcher').length > 0 ? '{matcher}' : ''),
+      path: readText('path') ?? (hasMatcher ? '{matcher}' : ''),
+      segments,
       outlet: readText('outlet') ?? PRIMARY_OUTLET,
       declared: this.locate(node),
+      isFull: pathMatch === 'full' && !hasMatcher,
+      mayBeSkipped: isGuarded || !isWhole || [segments, pathMatch, outlet].includes(undefined),
+      isOptional: route.isOptional,
+      hasTitle: !isWhole || read('title').length > 0,
+      given: isWhole ? this.readGiven(read('data'), read('resolve')) : undefined,
     };
-    if (read('redirectTo').length > 0) return [{ ...common, isRedirect: true, children: [] }];
+    if (read('redirectTo').length > 0)
+      return [{ ...common, redirect: { to: readConstant('redirectTo', '') }, children: NO_ROUTES }];
 
     const classes = [...read('component'), ...this.load(read('loadComponent'))];
     const components = classes.map((one) => (ts.isClassLike(one.node) ? this.code.identify(one.node) : undefined));
@@ -102,12 +155,34 @@ export class RouteReader {
         `The component of this route cannot be found without running the code, so its page is not checked. ${remedy}`,
       );
     }
-    const lists = [...read('children'), ...this.readLazyChildren(read('loadChildren'), node)];
-    if (classes.length + lists.length === 0 && node.properties.filter(ts.isSpreadAssignment).some(isUnknown))
+    const [eager, lazy] = [read('children'), read('loadChildren')];
+    if (classes.length + eager.length + lazy.length === 0 && !isWhole)
       return skip(`Part of this route is known only at run time. ${NOT_CHECKED}`);
-    const children = this.readRoutes(lists, [...enclosing, node]);
+    const children = this.collect(() =>
+      this.listRoutes([...eager, ...this.readLazyChildren(lazy, node)], [...enclosing, node]),
+    );
     if (classes.length === 0) return [{ ...common, children }];
-    return [...new Set(components)].flatMap((component) => (component ? [{ ...common, component, children }] : []));
+    const distinct = [...new Set(components)];
+    const isOptional = common.isOptional || distinct.length > 1;
+    return distinct.flatMap((component) => (component ? [{ ...common, isOptional, component, children }] : []));
+  }
+
+  /** Nothing, if the keys are not all known. */
+  private readGiven(data: Value[], resolvers: Value[]): GivenValues | undefined {
+    const { values } = this;
+    const { SyntaxKind } = this.code.syntax.ts;
+    if (![...data, ...resolvers].every((one) => values.isWholeObject(one))) return undefined;
+    const readValue = (owner: Value, key: string): GivenValues[string] => {
+      const [only, other] = data.length === 1 && owner === data[0] ? (values.readProperty(owner, key) ?? []) : [];
+      if (!only || other) return null;
+      const { kind } = only.node;
+      if (kind === SyntaxKind.TrueKeyword || kind === SyntaxKind.FalseKeyword) return kind === SyntaxKind.TrueKeyword;
+      const text = values.readText(only) ?? null;
+      return kind === SyntaxKind.NumericLiteral ? Number(text) : text;
+    };
+    return Object.fromEntries(
+      [...data, ...resolvers].flatMap((owner) => values.listKeys(owner).map((key) => [key, readValue(owner, key)])),
+    );
   }
 
   /** What `loadComponent` or `loadChildren` gives. The router takes the default export of a module. */
@@ -120,15 +195,17 @@ export class RouteReader {
 
   private readLazyChildren(loaders: Value[], route: ts.Node): Value[] {
     const { syntax } = this.code;
-    return this.load(loaders).flatMap((loaded) => {
-      const { node } = loaded;
-      if (!syntax.ts.isClassLike(node) && !syntax.ts.isSourceFile(node)) return [loaded];
-      const lists = findModuleMetadata(syntax, node) ? findProvidedRoutes(syntax, this.values, loaded) : [];
-      if (lists.length === 0) {
-        const remedy = 'Load an array of routes, or an NgModule of the workspace that calls RouterModule.forChild.';
-        this.addGap(route, `No routes were found in what this route loads, so no page is checked for it. ${remedy}`);
-      }
-      return lists;
-    });
+    return this.values
+      .markDoubtful(() => this.load(loaders))
+      .flatMap((loaded) => {
+        const { node } = loaded;
+        if (!syntax.ts.isClassLike(node) && !syntax.ts.isSourceFile(node)) return [loaded];
+        const lists = findModuleMetadata(syntax, node) ? findProvidedRoutes(syntax, this.values, loaded) : [];
+        if (lists.length === 0) {
+          const remedy = 'Load an array of routes, or an NgModule of the workspace that calls RouterModule.forChild.';
+          this.addGap(route, `No routes were found in what this route loads, so no page is checked for it. ${remedy}`);
+        }
+        return lists;
+      });
   }
 }

@@ -7,6 +7,8 @@ import { LaterWrites } from './later-writes';
 export interface Value {
   node: ts.Node;
   bindings?: ReadonlyMap<ts.Node, Value[]>;
+  /** For an item of a list: it may be absent, or stand somewhere else in that list. */
+  isOptional?: boolean;
 }
 
 /** Steps for one question. It ends code that recurses or fans out. */
@@ -17,6 +19,10 @@ const GIVES_ARGUMENT = /^(Promise\.resolve|Object\.freeze|of|from|structuredClon
 /** Methods whose value is their receiver, or a part of it. */
 const GIVES_RECEIVER = new Set(['catch', 'finally', 'filter', 'slice', 'sort', 'toSorted', 'reverse', 'flat']);
 
+function toOptional(item: Value): Value {
+  return { ...item, isOptional: true };
+}
+
 /**
  * Works out what an expression may stand for, without running it. Each answer lists all that is possible, so both arms
  * of a condition are in it. What cannot be followed stands for itself.
@@ -26,6 +32,8 @@ export class StaticValues {
   private readonly writes: LaterWrites;
   private steps = 0;
   private depth = 0;
+  /** Counts the conditions, and the calls that may drop or reorder items, that were passed. */
+  private doubts = 0;
 
   /** `starts` are searched, besides an array's own file, for code that adds to it. */
   constructor(
@@ -61,7 +69,7 @@ export class StaticValues {
     if (ts.isConditionalExpression(node)) return resolveAll(node.whenTrue, node.whenFalse);
     if (ts.isBinaryExpression(node)) {
       const operator = ts.tokenToString(node.operatorToken.kind);
-      if (operator === '&&') return resolveAll(node.right);
+      if (operator === '&&') return (this.doubts++, resolveAll(node.right));
       if (operator === '||' || operator === '??') return resolveAll(node.left, node.right);
     }
     const here = { node, bindings };
@@ -142,7 +150,7 @@ export class StaticValues {
     if (first && this.syntax.angularName(callee) === 'forwardRef') return this.call(first, []);
     if (ts.isPropertyAccessExpression(callee)) {
       const receiver = { node: callee.expression, bindings };
-      if (GIVES_RECEIVER.has(callee.name.text)) return this.resolve(receiver);
+      if (GIVES_RECEIVER.has(callee.name.text)) return (this.doubts++, this.resolve(receiver));
       if (first && callee.name.text === 'then') return this.call(first, [[receiver]]);
     }
     return this.call(
@@ -172,6 +180,17 @@ export class StaticValues {
     return results;
   }
 
+  /** A property that holds lists. Their items are optional if it can have more than one value. */
+  readLists(owner: Value, key: string): Value[] {
+    return this.markDoubtful(() => this.readProperty(owner, key) ?? [], owner.isOptional);
+  }
+
+  markDoubtful(read: () => Value[], isOptional = false): Value[] {
+    const { doubts } = this;
+    const found = read();
+    return isOptional || found.length > 1 || this.doubts > doubts ? found.map(toOptional) : found;
+  }
+
   /** The items that a list may have, with nested lists flattened. Anything else is its own only item. */
   listItems(list: Value, enclosing: ReadonlySet<ts.Node> = new Set()): Value[] {
     const { ts } = this;
@@ -185,7 +204,7 @@ export class StaticValues {
       };
       const bind = (nodes: readonly ts.Node[]): Value[] => nodes.map((one) => ({ node: one, bindings }));
       if (ts.isArrayLiteralExpression(node))
-        return listAll([...bind(node.elements), ...this.listWrites(node, bindings)]);
+        return [...listAll(bind(node.elements)), ...listAll(this.listWrites(node, bindings)).map(toOptional)];
       if (!ts.isCallExpression(node) || !ts.isPropertyAccessExpression(node.expression)) return [value];
       const { name, expression: receiver } = node.expression;
       if (name.text === 'concat') return listAll(bind([receiver, ...node.arguments]));
@@ -193,9 +212,15 @@ export class StaticValues {
       if (!callback || (name.text !== 'map' && name.text !== 'flatMap')) return [value];
       const items = listAll(bind([receiver]));
       const isKnown = items.every((one) => ts.isObjectLiteralExpression(one.node) || this.readText(one) !== undefined);
-      return isKnown ? listAll(items.flatMap((item) => this.call(callback, [[item]]) ?? [callback])) : [value];
+      const convert = (item: Value): Value[] =>
+        this.markDoubtful(() => this.call(callback, [[item]]) ?? [callback], item.isOptional);
+      return isKnown ? listAll(items.flatMap(convert)) : [value];
     };
-    return this.limit(list, () => this.resolve(list).flatMap(listOne));
+    return this.limit(list, () =>
+      this.markDoubtful(() => this.resolve(list), list.isOptional).flatMap((one) =>
+        one.isOptional ? listOne(one).map(toOptional) : listOne(one),
+      ),
+    );
   }
 
   /** A constant string, if the value can be only that. */
@@ -205,6 +230,8 @@ export class StaticValues {
     if (!only || other) return undefined;
     const { node, bindings } = only;
     if (ts.isLiteralExpression(node) || ts.isTemplateLiteralToken(node)) return node.text;
+    if (ts.isTaggedTemplateExpression(node) && node.tag.getText() === '$localize')
+      return this.readLocalized(node.template, bindings);
     let parts: ts.Node[];
     if (ts.isTemplateExpression(node))
       parts = [node.head, ...node.templateSpans.flatMap((one) => [one.expression, one.literal])];
@@ -217,6 +244,50 @@ export class StaticValues {
       return [];
     });
     return texts.includes(undefined) ? undefined : texts.join('');
+  }
+
+  /** The source text, without the `:meaning@@id:` and `:NAME:` blocks: https://angular.dev/api/localize/init/$localize */
+  private readLocalized(template: ts.TemplateLiteral, bindings: Value['bindings']): string | undefined {
+    const strip = ({ text, rawText = text }: ts.TemplateLiteralLikeNode): string =>
+      rawText.startsWith(':') ? text.replace(/^:[^:]*:/, '') : text;
+    if (!this.ts.isTemplateExpression(template)) return strip(template);
+    let texts: (string | undefined)[] = [undefined];
+    this.limit({ node: template }, () => {
+      texts = template.templateSpans.flatMap((one) => [
+        this.readText({ node: one.expression, bindings }),
+        strip(one.literal),
+      ]);
+      return [];
+    });
+    return texts.includes(undefined) ? undefined : strip(template.head) + texts.join('');
+  }
+
+  /** Whether a value is an object literal whose every key is known. */
+  isWholeObject({ node, bindings }: Value): boolean {
+    const { ts, syntax } = this;
+    if (!ts.isObjectLiteralExpression(node)) return false;
+    const listUnknown = (): Value[] =>
+      node.properties.flatMap((property) => {
+        if (!ts.isSpreadAssignment(property)) return syntax.readName(property.name) === undefined ? { node } : [];
+        return this.resolve({ node: property.expression, bindings }).filter((one) => !this.isWholeObject(one));
+      });
+    return this.limit({ node }, listUnknown).length === 0;
+  }
+
+  /** The keys that an object literal may have. */
+  listKeys({ node, bindings }: Value): string[] {
+    const { ts, syntax } = this;
+    const listProperties = (owner: Value): Value[] =>
+      this.limit(owner, () =>
+        (ts.isObjectLiteralExpression(owner.node) ? owner.node.properties : []).flatMap((one) =>
+          ts.isSpreadAssignment(one)
+            ? this.resolve({ node: one.expression, bindings: owner.bindings }).flatMap(listProperties)
+            : { node: one },
+        ),
+      );
+    return listProperties({ node, bindings }).flatMap(
+      (one) => syntax.readName((one.node as ts.NamedDeclaration).name) ?? [],
+    );
   }
 
   private listWrites(target: ts.Node, bindings: Value['bindings']): Value[] {

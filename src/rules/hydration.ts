@@ -4,10 +4,17 @@ import { emptyElement } from '../edits/elements';
 import { createFix, createSuggestion } from '../edits/patches';
 import { CONTENT_PROPERTIES } from '../html/element-groups';
 import { isVoid } from '../html/spec';
-import { listArms, type Binding, type ViewNode } from '../model/view';
+import { listArms, visitNodes, type Binding, type ViewNode } from '../model/view';
 import { FALSE, TRUE, type Formula } from '../values/formula';
 import type { Rule, RuleContext, RuleReport } from './rule';
-import { isCreatedAnewIfRemoved, isFollowed, listRendered, whenContentHydrated, whenHydrated } from './shared/hydrated';
+import {
+  isCreatedAnewIfRemoved,
+  isFollowed,
+  listRendered,
+  whenContentHydrated,
+  whenHydrated,
+  whenOnServer,
+} from './shared/hydrated';
 
 /** It stands at the element unless it names a node. */
 type Failure = RuleReport & { node?: VisibleNode };
@@ -165,13 +172,14 @@ function listFirstNodes(nodes: ViewNode[]): ViewNode[] {
   return listArms(first).flatMap(({ children }) => listFirstNodes(children));
 }
 
-const checkLostNewline: Check = (element, content, { values, logic }) => {
+const checkLostNewline: Check = (element, content, context) => {
+  const { values, logic } = context;
   if (!DROPS_NEWLINE.test(element.tag) || element.plan.component || findValueSetter(element)) return undefined;
   const starts = listFirstNodes(content).map(({ span }) => span.start);
   const lost = element.children.flatMap((child) => {
     if (child.kind !== 'text' || !starts.includes(child.plan.span.start)) return [];
     const newlines = values.of(child.plan.value).filter(({ text }) => text === '\n');
-    return newlines.map(({ condition }) => logic.and(child.ownCondition, condition));
+    return newlines.map(({ condition }) => logic.all([child.ownCondition, condition, whenOnServer(child, context)]));
   });
   if (lost.length === 0) return undefined;
   return {
@@ -196,6 +204,26 @@ function checkElement(element: ComposedElement, context: RuleContext): Failure |
     message: `<${tag}> does not hydrate (NG0500): [outerHTML] replaces it on the server`,
     hint: 'Bind [innerHTML] on an element around the markup.',
   };
+}
+
+/** https://angular.dev/guide/incremental-hydration */
+function checkTriggers({ component, hydration, tree, trees, reportAt }: RuleContext): void {
+  if (!hydration.ignoresTriggers || tree !== trees[0]) return;
+  visitNodes(component.template?.view.nodes ?? [], (node) => {
+    const [block] = node.kind === 'phases' ? node.arms : [];
+    if (!block?.withoutTriggers) return;
+    reportAt(
+      { component: component.id, span: block.head },
+      {
+        message:
+          'this hydrate trigger does nothing, as incremental hydration is off: the server renders the placeholder',
+        hint: 'turn it on in provideClientHydration(), with withIncrementalHydration() before Angular 22, or remove the trigger',
+        impact: 'rendering',
+        isWarning: true,
+        cause: { key: 'incremental hydration' },
+      },
+    );
+  });
 }
 
 /** What makes hydration throw, other than a parser's repair: https://angular.dev/guide/hydration#constraints */
@@ -223,5 +251,6 @@ export const hydration: Rule = {
         if (failure) return report(failure, whenContentHydrated(element, context));
       }
     },
+    end: () => checkTriggers(context),
   }),
 };

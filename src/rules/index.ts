@@ -16,17 +16,20 @@ import { elementRequiredAttributes } from './element-required-attributes';
 import { elementStructure } from './element-structure';
 import { emptyHeading } from './empty-heading';
 import { emptyTitle } from './empty-title';
+import { fragmentLink } from './fragment-link';
 import { headingOrder } from './heading-order';
 import { hiddenFocusable } from './hidden-focusable';
 import { hydration } from './hydration';
 import { keyboardAccess } from './keyboard-access';
 import { labelWithoutControl } from './label-without-control';
 import { landmarks } from './landmarks';
+import { missingOutlet } from './missing-outlet';
 import { multipleLabeledControls } from './multiple-labeled-controls';
 import { nestedInteractive } from './nested-interactive';
 import { noDupAttr } from './no-dup-attr';
 import { noDupId } from './no-dup-id';
 import { noMultipleMain } from './no-multiple-main';
+import { pageTitle } from './page-title';
 import { roleNotAllowed } from './role-not-allowed';
 import type { Rule } from './rule';
 import { textContent } from './text-content';
@@ -71,6 +74,9 @@ export const RULES: readonly Rule[] = [
   landmarks,
   headingOrder,
   emptyTitle,
+  pageTitle,
+  missingOutlet,
+  fragmentLink,
   danglingReference,
   unknownElement,
   unknownAttribute,

@@ -38,14 +38,14 @@ export class RuleLevels {
     return severity && this.applyConformance({ ...diagnostic, severity });
   }
 
-  createDiagnostic(rule: Rule, { message, impact, hint, fix, series }: RuleReport): Diagnostic | undefined {
+  createDiagnostic(rule: Rule, { message, impact, hint, fix, series, isWarning }: RuleReport): Diagnostic | undefined {
     const severity = this.findSeverity(rule);
     const docs = rule.docs ?? `rules/${rule.id}.md`;
     return (
       severity &&
       this.applyConformance({
         rule: rule.id,
-        severity,
+        severity: isWarning ? 'warning' : severity,
         message,
         docs,
         impact: impact ?? rule.impact,

@@ -4,7 +4,7 @@ import type { ComposedElement, ComposedText, ComposedTree, VisibleNode } from '.
 import type { Render } from '../expand/component';
 import type { LinkedDirective } from '../model/directive';
 import type { Diagnostic, SharedCause, TemplatePlace } from '../model/diagnostic';
-import type { Hydration } from '../model/page';
+import type { Hydration, Page } from '../model/page';
 import type { RepairTrees } from '../model/viewer-data';
 import type { Impact, Severity } from '../model/report';
 import type { Span } from '../model/view';
@@ -58,7 +58,14 @@ export interface RuleReport
   trees?: RepairTrees;
   /** The finding is void if a component that can be on the same page has this id. */
   unlessId?: string;
+  /** It is a warning even where its rule is an error. */
+  isWarning?: boolean;
 }
+
+export type PlaceReport = Pick<
+  RuleReport,
+  'message' | 'impact' | 'hint' | 'fix' | 'series' | 'isWarning' | 'defect' | 'cause'
+>;
 
 export interface RuleContext extends ComposeContext {
   /** The component under test; on a page, the one that stands for index.html. */
@@ -68,11 +75,15 @@ export interface RuleContext extends ComposeContext {
   trees: ComposedTree[];
   logic: Logic;
   hydration: Hydration;
+  /** The page, if the tree is one. */
+  page?: Page;
   settings: Pick<CheckSettings, 'allowedAttributes' | 'ssr'>;
   /** What `create` gives, made once for this tree, so that rules can share an analysis. */
   share<T>(create: (context: RuleContext) => T): T;
   /** Fills in the level, the place to blame and the route through children. It says whether the report was taken. */
   report(node: VisibleNode, report: RuleReport): boolean;
+  /** Reports a defect that holds in every state and that no HTML shows, at any place of the project's templates. */
+  reportAt(place: Pick<TemplatePlace, 'component' | 'span'>, report: PlaceReport): void;
   /** Says that a limit made the rule skip something at a node. */
   reportGap(node: VisibleNode, message: string): void;
 }
@@ -106,6 +117,8 @@ export interface Rule {
   readsChildTemplate?(host: PlanElement): boolean;
   /** It runs on pages only. */
   isForPages?: boolean;
+  /** Its findings are about a route, so the report leads from each to the routes' declarations. */
+  standsForRoute?: boolean;
   create?(context: RuleContext): RuleVisitor;
   /** What is wrong with a suppression comment, if anything. */
   checkComment?(comment: SuppressionComment): Pick<RuleReport, 'message' | 'impact' | 'hint' | 'fix'> | undefined;

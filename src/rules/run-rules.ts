@@ -4,14 +4,14 @@ import { locate } from '../compose/places';
 import type { Composed, ComposedScope } from '../compose/scope';
 import { findOutermostUse, getSpan, isOwn, type ComposedTree, type VisibleNode } from '../compose/tree';
 import type { Render } from '../expand/component';
-import type { TemplatePlace } from '../model/diagnostic';
+import type { TemplateFinding, TemplatePlace } from '../model/diagnostic';
 import { FALSE, TRUE } from '../values/formula';
 import type { Candidate } from './candidate';
 import type { RuleLevels } from './levels';
 import { collectValues } from './rendered-values';
 import type { Rule, RuleContext, RuleReport } from './rule';
 
-export interface RuleSetup extends Pick<RuleContext, 'component' | 'trees' | 'hydration' | 'settings'> {
+export interface RuleSetup extends Pick<RuleContext, 'component' | 'trees' | 'hydration' | 'settings' | 'page'> {
   rules: readonly Rule[];
   levels: RuleLevels;
 }
@@ -21,6 +21,8 @@ export interface RuleResults {
   candidates: Candidate[];
   /** A rule's gap is void where that rule has a finding anyway. */
   gaps: (TemplatePlace & { rule?: string })[];
+  /** Those that hold in every state, and so need no resolving. */
+  findings?: TemplateFinding[];
 }
 
 function createCandidates(
@@ -81,6 +83,7 @@ export function runRules(
 ): RuleResults {
   const { rules, levels, ...facts } = setup;
   const gaps: RuleResults['gaps'] = [];
+  const findings: TemplateFinding[] = [];
   const shared: RuleContext = {
     ...composeContext,
     ...facts,
@@ -89,6 +92,7 @@ export function runRules(
     share: memoise(() => shared),
     report: refuse,
     reportGap: refuse,
+    reportAt: refuse,
   };
   const visitors = rules.flatMap((rule) => {
     if (!rule.create || !levels.findSeverity(rule) || !appliesTo(rule, shared.isPage)) return [];
@@ -102,8 +106,26 @@ export function runRules(
       const blamed = findOutermostUse(node) ?? node;
       gaps.push({ ...locate(blamed.placement, getSpan(blamed), message), rule: rule.id });
     };
+    const reportAt: RuleContext['reportAt'] = ({ component, span }, said) => {
+      const diagnostic = levels.createDiagnostic(rule, said);
+      const place = { component, span, identity: { span, detail: said.defect ?? '' } };
+      if (diagnostic)
+        findings.push({
+          ...diagnostic,
+          ...place,
+          cause: said.cause,
+          isAboutRoute: rule.standsForRoute,
+          rules: [rule.id],
+          when: [],
+          related: [],
+        });
+    };
     return [
-      { visitor: rule.create({ ...shared, report, reportGap }), seesChildren: rule.scope !== 'template', candidates },
+      {
+        visitor: rule.create({ ...shared, report, reportGap, reportAt }),
+        seesChildren: rule.scope !== 'template',
+        candidates,
+      },
     ];
   });
 
@@ -124,7 +146,7 @@ export function runRules(
     if (node?.kind !== 'element') continue;
     for (const value of values) for (const { visitor } of checkingValues) visitor.attribute?.(node, value);
   }
-  return { candidates: visitors.flatMap(({ candidates }) => candidates), gaps };
+  return { candidates: visitors.flatMap(({ candidates }) => candidates), gaps, findings };
 }
 
 /** Each node of the template under test by its plan. Of one that a child shows twice, the last. */

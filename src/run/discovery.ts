@@ -31,7 +31,8 @@ export interface Discovered extends ProjectIndex {
 
 function decideHydration({ ssr, isSsrDetected }: Settings, { application }: ProjectModel): Hydration {
   const isOn = ssr && (!isSsrDetected || Boolean(application?.providesHydration));
-  return { isOn, supportsI18n: Boolean(application?.hydratesI18n) };
+  const ignoresTriggers = application?.providesHydration && !application.hydratesIncrementally;
+  return { isOn, supportsI18n: Boolean(application?.hydratesI18n), ignoresTriggers };
 }
 
 /** Keeps the model in step with the user's files, reading no more of them than has changed, and links what is due. */

@@ -20,6 +20,8 @@ export interface PageSelection {
   routes: { page: Page; id: string }[];
   /** What could not be followed, given the components that have a router outlet. */
   listGaps(withOutlets: string[]): Remark[];
+  /** The routes that no URL activates. */
+  unreachable: Remark[];
   /** Whether this run reports what a page finds in a template file. */
   reportsFile(file: string): boolean;
 }
@@ -48,7 +50,7 @@ export function selectPages(
   const firstRoutes = new Map<string, Page>();
   const routes = pages.map((given) => {
     const page = { ...given, index };
-    const id = `page:${hashContent(JSON.stringify([index, page.roots]))}`;
+    const id = `page:${hashContent(JSON.stringify([index, page.roots, page.facts]))}`;
     getOrCreate(firstRoutes, id, () => page);
     return { page, id };
   });
@@ -59,12 +61,14 @@ export function selectPages(
   const hidden = listTemplates(components.filter(({ file }) => excluded.has(file)));
   const shown = listTemplates(components.filter(({ id }) => selected.has(id)));
   const unreadIndex = indexFile && 'message' in indexFile && pages.length > 0 ? [indexFile] : [];
+  const isWhole = named.size === 0 && settings.validators.length > 0;
   return {
     jobs: [...firstRoutes].map(([id, page], at) => ({ id, base: assertDefined(bases[at]), page })),
     pieces: dropRepeats([...firstRoutes.values()].flatMap(listPieceJobs), ({ id }) => id),
     routes,
+    unreachable: isWhole ? (application?.unreachableRoutes ?? []) : [],
     listGaps: (withOutlets) =>
-      !application || named.size > 0 || settings.validators.length === 0
+      !application || !isWhole
         ? []
         : [...application.gaps, ...withOutlets.flatMap((id) => application.gapsIfRouted[id] ?? []), ...unreadIndex],
     reportsFile: (file) => shown.has(file) || (named.size > 0 ? named.has(file) : !hidden.has(file)),

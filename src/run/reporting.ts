@@ -53,6 +53,7 @@ export function gatherResults(
     results,
     pages: pageSelection.routes.map(({ page, id }) => ({ page, ...assertDefined(served.get(id)) })),
     routeGaps: pageSelection.listGaps(results.filter(({ hasRouterOutlet }) => hasRouterOutlet).map(({ id }) => id)),
+    unreachableRoutes: pageSelection.unreachable,
     dependencies: settings.files.length === 0 ? Object.fromEntries(uses) : undefined,
     problems,
     skipped,

@@ -55,7 +55,11 @@ function deferBlock(block: ng.TmplAstDeferredBlock, to: Converter): PhasesNode {
   const triggers = Object.keys(block.hydrateTriggers ?? {});
   const onServer = triggers.length > 0 ? 0 : 1;
   const arms = phases.flatMap(([phase, body], at) => {
-    const rendering = { clientOnly: at !== onServer, skipsHydration: at === 0 && triggers.includes('never') };
+    const rendering = {
+      clientOnly: at !== onServer,
+      skipsHydration: at === 0 && triggers.includes('never'),
+      withoutTriggers: triggers.length > 0 ? { clientOnly: at !== 1 } : undefined,
+    };
     return body ? [{ ...to.arm(body), ...rendering, phase, variables: [] }] : [];
   });
   return { kind: 'phases', name: '@defer', arms, span: spanOf(block.sourceSpan) };

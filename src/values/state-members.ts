@@ -72,6 +72,8 @@ export class StateMembers {
 
   private followsFromUse(name: string): boolean {
     const { instance, facts } = this;
+    // The start-up is followed as in a browser, and the server's value must be tried too.
+    if (getOwn(facts?.model.platformValues, name)) return false;
     return (
       instance.isInput(name) ||
       getOwn(facts?.model.fields, name)?.initial.kind === 'inject' ||
@@ -149,6 +151,7 @@ export class StateMembers {
       label: name,
       reason: `${name} has no constant initial value`,
       shape: getOwn(directive.shapes, name),
+      platform: getOwn(directive.model?.platformValues, name),
     };
     if (!usage) return traits;
     const uncertain = directive.origin === 'library' || this.isNarrowedByUse(name);

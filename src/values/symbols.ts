@@ -50,6 +50,7 @@ export class Symbols {
       isTooLarge: traits.isTooLarge,
       isObject: traits.isObject,
       element: traits.element,
+      platform: traits.platform,
       readonly: traits.readonly,
       constant: traits.constant,
       custom: traits.custom,

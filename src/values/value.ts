@@ -1,3 +1,4 @@
+import type { PlatformValues } from '../model/class';
 import type { Shape } from '../model/directive';
 import type { Literal } from '../model/expression';
 import type { StatusTypeName } from '../model/status-types';
@@ -45,6 +46,8 @@ export interface SymbolicValue {
   isObject?: boolean;
   /** The element that it stands for, with the path of its view if that is known. */
   element?: { node: ElementNode; view?: string };
+  /** It is a member that depends on the platform. */
+  platform?: PlatformValues;
   /** Its initial value may not last. */
   mutable?: boolean;
   /** Never reassigned, so `''`, `null` or `[]` is its real value. */

@@ -49,9 +49,10 @@ describe('following a hint removes its finding and adds none', () => {
     }),
   );
 
-  test.each(PAGE_HINT_CASES)('%s', async (hint, template, index) => {
+  test.each(PAGE_HINT_CASES)('%s', async (...[hint, template, index, routes = '[]']) => {
     const checkAs = async (read: typeof before) =>
-      (await checkApplication({ Root: read(template) }, '[]', index && read(index))).report.findings;
+      (await checkApplication({ Inner: 'a', Root: read(template) }, read(routes), index && read(index), { ssr: true }))
+        .report.findings;
     const hints = (await checkAs(before)).map((one) => one.hint ?? '');
     givenHints.push(...hints);
     expect(hints).toContainEqual(expect.stringContaining(hint));

@@ -7,27 +7,31 @@ const INDEX =
 /** A template, or a template with more of `@Component`'s fields and with members. */
 type Source = string | { template: string; more?: string; members?: string };
 
-/** An application that bootstraps `Root`. Each component has `src/<name>.html`, and may use those before it. */
+/**
+ * An application that bootstraps `Root`. Each component has `src/<name>.html`, and may use those before it.
+ * `routes` are the arguments of `provideRouter`, and after a `;` more providers.
+ */
 export function application(components: Record<string, Source>, routes: string, index = INDEX) {
+  const [table, providers = '[]'] = routes.split(';');
   const names = Object.keys(components);
   const sources = Object.values(components).map((source) =>
     typeof source === 'string' ? { template: source } : source,
   );
   const classes = sources.map(({ more = '', members = '' }, at) => {
     const name = names[at].toLowerCase();
-    const imports = ['RouterOutlet', 'CommonModule', ...names.slice(0, at)];
+    const imports = ['RouterLink', 'RouterOutlet', 'CommonModule', ...names.slice(0, at)];
     return `@Component({ selector: 'app-${name}', imports: [${imports}], templateUrl: './${name}.html', ${more} }) class ${names[at]} { ${members} }`;
   });
   return project({
     ...Object.fromEntries(sources.map(({ template }, at) => [`src/${names[at].toLowerCase()}.html`, template])),
     'src/index.html': index,
     'src/main.ts': [
-      "import { Component, Input, ViewEncapsulation } from '@angular/core';",
+      "import { Component, Input, ViewEncapsulation, ViewContainerRef, inject } from '@angular/core';",
       "import { CommonModule } from '@angular/common';",
-      "import { bootstrapApplication } from '@angular/platform-browser';",
-      "import { provideRouter, RouterOutlet } from '@angular/router';",
+      "import { bootstrapApplication, provideClientHydration, withIncrementalHydration, Title } from '@angular/platform-browser';",
+      "import { provideRouter, RouterLink, RouterOutlet, withComponentInputBinding, withHashLocation } from '@angular/router';",
       ...classes,
-      `bootstrapApplication(Root, { providers: [${routes === '[]' ? '' : `provideRouter(${routes})`}] });`,
+      `bootstrapApplication(Root, { providers: [${providers}${table === '[]' ? '' : `, provideRouter(${table})`}] });`,
     ].join('\n'),
   });
 }

@@ -36,9 +36,10 @@ test.for<[string, string, string[], Record<string, string>?]>([
   ['no router', 'bootstrapApplication(Shell);', ['/ Shell']],
   [
     'children, componentless routes and redirects',
-    start(`[{ path: '', redirectTo: 'a', pathMatch: 'full' }, { path: '**', component: C },
-      { path: '', component: Frame, children: [{ path: 'a', component: A }, { path: 'x', children: [{ path: ':id', component: B }] }] }]`),
-    ['/** Shell(C)', '/a Shell(Frame(A))', '/x/:id Shell(Frame(B))'],
+    start(`[{ path: '', redirectTo: 'a', pathMatch: 'full' },
+      { path: '', component: Frame, children: [{ path: 'a', component: A }, { path: 'x', children: [{ path: ':id', component: B }] }] },
+      { path: '**', component: C }]`),
+    ['/a Shell(Frame(A))', '/x/:id Shell(Frame(B))', '/** Shell(C)'],
   ],
   [
     'a parent whose own URL shows an empty outlet',
@@ -94,6 +95,32 @@ test.for<[string, string, string[], Record<string, string>?]>([
     { other: `bootstrapApplication(Frame, { providers: [provideRouter([{ path: 'b', component: B }])] });` },
   ],
   [
+    'a guard that may refuse, which leaves the outlet empty or lets the next route match',
+    start(`[{ path: 'f', component: Frame, children: [{ path: '', canMatch: [outside], component: A }] },
+      { path: 'b', canMatch: [outside], component: B }, { path: 'b', component: C }]`),
+    ['/f Shell(Frame)', '/f Shell(Frame(A))', '/b Shell(B)', '/b Shell(C)'],
+  ],
+  [
+    'routes that may be absent or moved, which hide none and are hidden by none',
+    `const routes: any[] = [...(outside ? [{ path: 'a', component: A }] : []), outside && { path: 'a', component: B },
+      { matcher: outside, component: Side }, { path: 'a', component: C }, { path: '**', redirectTo: 'a' }];
+    routes.unshift({ path: 'late', component: A }); ${start('routes')}`,
+    ['/a Shell(A)', '/a Shell(B)', '/{matcher} Shell(Side)', '/a Shell(C)', '/late Shell(A)'],
+  ],
+  [
+    "a module's routes before those of a forRoot that is listed ahead of it",
+    `@NgModule({ imports: [RouterModule.forChild([{ path: 'a', component: A }])] }) class Feature {}
+    @NgModule({ imports: [RouterModule.forRoot([{ path: '**', component: C }]), Feature], bootstrap: [Shell] }) class App {}
+    platformBrowser().bootstrapModule(App);`,
+    ['/a Shell(A)', '/** Shell(C)'],
+  ],
+  [
+    'localised paths as their source text',
+    `declare const $localize: any; const ID = ':id';
+    ${start('[{ path: $localize`:a route|of barns@@barn:barn`, component: A }, { path: $localize`mill/${ID}:ID:/edit`, component: B }]')}`,
+    ['/barn Shell(A)', '/mill/:id/edit Shell(B)'],
+  ],
+  [
     'named outlets, with and without a path',
     start(`[{ path: '', outlet: 'nav', component: Side }, { path: 'c', outlet: 'popup', component: C },
       { path: '', component: A }, { path: 'b', component: B }]`),
@@ -105,7 +132,24 @@ test.for<[string, string, string[], Record<string, string>?]>([
     ],
   ],
 ])('reads %s', async ([, main, pages, others]) => {
-  expect(await read(main, others)).toMatchObject({ pages, gaps: [] });
+  expect(await read(main, others)).toMatchObject({ pages, gaps: [], unreachableRoutes: [] });
+});
+
+test('a route that no URL reaches is no page, and is listed with the reason', async () => {
+  const { pages, unreachableRoutes = [] } = await read(
+    start(`[{ path: ':id', component: A },
+    { path: 'new', component: B },
+    { path: 'f/g', pathMatch: 'full', component: Frame, children: [
+    { path: 'c', component: C }] },
+    { path: 'x', outlet: 'side', component: Side },
+    { path: 'x', outlet: 'side', component: C }]`),
+  );
+  expect(pages?.filter((page) => /\b[BC]\b/.test(page))).toEqual([]);
+  expect(unreachableRoutes.map(({ line, message }) => `${line} ${message}`)).toEqual([
+    expect.stringContaining('5 No URL reaches the route "new": the route ":id" at src/main.ts:4 always matches first'),
+    expect.stringContaining(`7 No URL reaches the route "c": the route "f/g" at src/main.ts:6 has pathMatch: 'full'`),
+    expect.stringContaining('9 No URL reaches the route "x": the route "x" at src/main.ts:8 always'),
+  ]);
 });
 
 test('each part that cannot be followed leaves one gap at its place, and the rest become pages', async () => {

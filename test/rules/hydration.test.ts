@@ -3,7 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { describeInBrowser, temporaryFolder } from '../viewer/support/browser';
-import { check, project } from '../helpers/bridge';
+import { SharedSources, runBridge } from '../../src/run/bridge';
+import { project, resolveSettings } from '../helpers/bridge';
 import type { Application } from '../helpers/hydration/application';
 import { CONSTANTS, generateApplication, listStates, VARIABLES } from '../helpers/hydration/generator';
 import { Random } from '../helpers/random';
@@ -14,29 +15,62 @@ const FIRST = Number(process.env.FIRST_SEED ?? 0);
 const MEMBERS = [
   ...Object.entries(CONSTANTS).map(([name, value]) => `readonly ${name} = ${JSON.stringify(value)};`),
   ...VARIABLES.map((name) => `${name} = false; ${name}Toggle() { this.${name} = !this.${name}; }`),
+  'inBrowser = isPlatformBrowser(inject(PLATFORM_ID)); rendered = signal(false);',
+  'constructor() { afterNextRender(() => this.rendered.set(true)); }',
 ].join(' ');
 
-function writeSource({ components }: Application): string {
+function writeSource({ components, routes }: Application): string {
   const classes = components.map(({ shadowDom, ...metadata }, at) => {
-    const imports = ['CommonModule', 'FormsModule', ...components.slice(0, at).map((_, index) => `C${index}`)];
+    const imports = [
+      'CommonModule',
+      'FormsModule',
+      'RouterOutlet',
+      ...components.slice(0, at).map((_, index) => `C${index}`),
+    ];
     const more = `imports: [${imports}]${shadowDom ? ', encapsulation: ViewEncapsulation.ShadowDom' : ''}`;
     return `@Component({ ${more}, ${JSON.stringify(metadata).slice(1)}) export class C${at} { ${MEMBERS} }`;
   });
   return [
-    "import { CommonModule } from '@angular/common';",
-    "import { Component, ViewEncapsulation } from '@angular/core';",
+    "import { CommonModule, isPlatformBrowser } from '@angular/common';",
+    "import { afterNextRender, Component, inject, PLATFORM_ID, signal, ViewEncapsulation } from '@angular/core';",
     "import { FormsModule } from '@angular/forms';",
+    "import { RouterOutlet } from '@angular/router';",
     ...classes,
-    `@Component({ imports: [C${classes.length - 1}], template: '<app-root />' }) export class Page {}`,
+    routes ? '' : `@Component({ imports: [C${classes.length - 1}], template: '<app-root />' }) export class Page {}`,
   ].join('\n');
 }
 
-/** For each application, the findings that name one of Angular's hydration errors. */
-async function listClaims(applications: Application[], withI18nSupport: boolean): Promise<string[][]> {
-  const main = `import { provideClientHydration, withI18nSupport } from '@angular/platform-browser';
-    export const providers = [provideClientHydration(${withI18nSupport ? 'withI18nSupport()' : ''})];`;
+function writeStart({
+  withI18nSupport,
+  isIncremental,
+  routes,
+  serverRoutes = [],
+  components,
+}: Application): Record<string, string> {
+  const features = [
+    withI18nSupport ? 'withI18nSupport()' : [],
+    isIncremental ? 'withIncrementalHydration()' : [],
+  ].flat();
+  const table = routes?.map(({ path, component }) => `{ path: '${path}', component: all.C${component} }`);
+  const modes = serverRoutes.map(
+    ({ path, isClient }) => `{ path: '${path}', renderMode: RenderMode.${isClient ? 'Client' : 'Server'} }`,
+  );
+  return {
+    'src/main.ts': `import { bootstrapApplication, provideClientHydration, withI18nSupport, withIncrementalHydration } from '@angular/platform-browser';
+      import { provideRouter } from '@angular/router'; import * as all from './a0';
+      export const providers = [provideClientHydration(${features})];
+      ${table ? `bootstrapApplication(all.C${components.length - 1}, { providers: [providers, provideRouter([${table}])] });` : ''}`,
+    'src/config.server.ts': `import { RenderMode, withRoutes } from '@angular/ssr'; export const feature = withRoutes([${modes}]);`,
+  };
+}
+
+const shared = new SharedSources();
+
+/** For each application, the findings that name one of Angular's hydration errors. They all start as the first does. */
+async function listClaims(applications: Application[]): Promise<string[][]> {
   const files = Object.fromEntries(applications.map((one, at) => [`src/a${at}.ts`, writeSource(one)]));
-  const { report } = await check(project({ ...files, 'src/main.ts': main }), { ssr: true });
+  const folder = project({ ...files, ...writeStart(applications[0]) });
+  const { report } = await runBridge(resolveSettings(folder, { ssr: true }), undefined, shared);
   expect(report.problems).toEqual([]);
   const claims = report.findings
     .flatMap((one) => [one, ...(one.instances ?? [])])
@@ -48,15 +82,22 @@ describeInBrowser('hydration', (open) => {
   const blank = temporaryFolder((folder) => fs.writeFileSync(path.join(folder, 'index.html'), '<!DOCTYPE html>'));
 
   // Angular cannot turn `withI18nSupport` off again, so that comes last.
-  test.for([false, true])(
-    'a hydration error is claimed exactly when Chromium has one (withI18nSupport: %s)',
+  test.for([
+    { share: 0.5, features: {}, isRouted: false },
+    { share: 0.3, features: { isIncremental: true }, isRouted: false },
+    { share: 0.2, features: {}, isRouted: true },
+    { share: 0.2, features: { withI18nSupport: true }, isRouted: false },
+  ])(
+    'a hydration error is claimed exactly when Chromium has one (%j)',
     { timeout: 120_000 + COUNT * 1000 },
-    async (withI18nSupport) => {
-      for (const method of ['log', 'warn'] as const) vi.spyOn(console, method).mockImplementation(() => {});
-      const length = Math.round(COUNT * (withI18nSupport ? 0.2 : 0.8));
-      const seeds = Array.from({ length }, (_, at) => `hydration ${withI18nSupport} ${FIRST + at}`);
-      const applications = seeds.map((seed) => generateApplication(new Random(seed), withI18nSupport));
-      const claims = await listClaims(applications, withI18nSupport);
+    async ({ share, features, isRouted }) => {
+      for (const method of ['log', 'warn', 'error'] as const) vi.spyOn(console, method).mockImplementation(() => {});
+      const length = Math.round(COUNT * share);
+      const seeds = Array.from({ length }, (_, at) => `hydration ${Object.keys(features)} ${isRouted} ${FIRST + at}`);
+      const applications = seeds.map((seed) => generateApplication(new Random(seed), features, isRouted));
+      const claims: string[][] = [];
+      for (const some of isRouted ? applications.map((one) => [one]) : [applications])
+        claims.push(...(await listClaims(some)));
       const { page, complaints } = await open(blank);
       const oracle = await HydrationOracle.start(page);
       const disagreements = [];

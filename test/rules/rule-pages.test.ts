@@ -13,10 +13,10 @@ const docs = (page: string) => fs.readFileSync(path.join(CHECKOUT, 'docs', page)
 
 function examplesUnder(heading: string, page: string): string[] {
   const section = page.split(/^## /m).find((one) => one.startsWith(`${heading}\n`)) ?? '';
-  return [...section.matchAll(/```html\n([^]*?)```/g)].map(([, code]) => code);
+  return [...section.matchAll(/```(?:html|ts)\n([^]*?)```/g)].map(([, code]) => code);
 }
 
-/** Each example as a component. For a rule on pages it is a routed one, or index.html if it is a whole document. */
+/** Each example as a component. For a rule on pages it is a routed one, or index.html if it is a whole document, or routes. */
 async function findInExamples({ isForPages, severity }: Rule, examples: string[]): Promise<string[]> {
   const files = examples.map((template, at) => component(`src/e${at}`, `E${at}`, template));
   if (!isForPages) {
@@ -27,7 +27,10 @@ async function findInExamples({ isForPages, severity }: Rule, examples: string[]
   const found = [];
   for (const [at, example] of examples.entries()) {
     const isIndex = example.startsWith('<!DOCTYPE');
-    const { report } = await checkApplication({ Root: isIndex ? 'x' : example }, '[]', isIndex ? example : undefined);
+    const routes = /^const routes = ([^]*);/.exec(example)?.[1];
+    const { report } = routes
+      ? await checkApplication({ Home: 'x', Orders: 'x', Order: 'x', Root: '<router-outlet />' }, routes)
+      : await checkApplication({ Root: isIndex ? 'x' : example }, '[]', isIndex ? example : undefined);
     found.push(...report.findings.map(({ rule }) => `E${at} ${rule}`));
   }
   return found;

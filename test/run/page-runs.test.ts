@@ -62,7 +62,7 @@ test('unknown ids of the shell and of a routed component get different stand-ins
 });
 
 test('a routed component whose outlet is not found ends the element of the component around it', async () => {
-  const folder = project({ ...FILES, 'src/shell.html': '<p>Shell</p>' });
+  const folder = project({ ...FILES, 'src/shell.html': '<p>Shell</p><ng-container #place />' });
   await check(folder);
   expect(folder.read('report/pages/a/page.1.html')).toContain(`<p>Shell</p><app-a>${CLASH}</app-a></app-shell>`);
 });

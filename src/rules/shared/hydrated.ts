@@ -9,22 +9,31 @@ import {
 } from '../../compose/tree';
 import { hostSkipsHydration, type LinkedDirective } from '../../model/directive';
 import { LIMITS } from '../../model/limits';
-import type { ViewNode } from '../../model/view';
+import type { Hydration } from '../../model/page';
+import type { ServerRendering, ViewNode } from '../../model/view';
 import type { PlanNode } from '../../plan/plan';
 import { Budget, OutOfSteps, Solver } from '../../states/solver';
 import { Space } from '../../states/space';
 import type { Evaluator } from '../../values/evaluator';
 import { FALSE, TRUE, type Formula, type Logic } from '../../values/formula';
+import { assumePlatform } from '../../values/platform';
 import type { RuleContext } from '../rule';
 import type { Misplacement } from '../../nesting/misplacements';
 
 type HydrationContext = Pick<RuleContext, 'component' | 'hydration' | 'logic' | 'tree' | 'trees'>;
 
-function whenInBrowserOnly(nodes: PlanNode[], logic: Logic): Formula {
+function chooseRendering(group: ServerRendering, { ignoresTriggers }: Hydration): ServerRendering {
+  return (ignoresTriggers && group.withoutTriggers) || group;
+}
+
+function whenInBrowserOnly(nodes: PlanNode[], hydration: Hydration, logic: Logic): Formula {
   const conditions = nodes.map((node) => {
-    if (node.kind === 'element') return whenInBrowserOnly(node.children, logic);
+    if (node.kind === 'element') return whenInBrowserOnly(node.children, hydration, logic);
     if (node.kind !== 'group') return FALSE;
-    return logic.and(node.test, node.clientOnly ? TRUE : whenInBrowserOnly(node.children, logic));
+    return logic.and(
+      node.test,
+      chooseRendering(node, hydration).clientOnly ? TRUE : whenInBrowserOnly(node.children, hydration, logic),
+    );
   });
   return logic.any(conditions);
 }
@@ -39,20 +48,31 @@ function whenLeftOut(
   if (hydration.supportsI18n || !component.template?.view.hasI18n) return FALSE;
   // On the server, no `@defer` block shows the branches that only the browser renders.
   return inner && inner.plan.i18n !== TRUE
-    ? logic.any([inner.plan.i18n, whenInBrowserOnly(inner.plan.nodes, logic)])
+    ? logic.any([
+        assumePlatform(inner.plan.i18n, 'server', logic),
+        whenInBrowserOnly(inner.plan.nodes, hydration, logic),
+      ])
     : TRUE;
 }
 
 /** Whether `ngSkipHydration` or `hydrate never` stands above a node. A host that has the attribute is itself hydrated. */
-export function isInSkippedContent(node: VisibleNode): boolean {
+export function isInSkippedContent(node: VisibleNode, hydration: Hydration): boolean {
   const isHost = node.kind === 'element' && node.plan.skipsHydration;
   const isBelowHost = isHost ? (node.parent ?? node.within.at(-1))?.skipsHydration : node.skipsHydration;
-  return Boolean(isBelowHost) || listGroups(node).some(({ skipsHydration }) => skipsHydration);
+  return Boolean(isBelowHost) || listGroups(node).some((group) => chooseRendering(group, hydration).skipsHydration);
 }
 
-/** Whether it is in a `@defer` block that the server does not render. */
-function isClientOnly(node: VisibleNode): boolean {
-  return listGroups(node).some(({ clientOnly }) => clientOnly);
+/** What the platform adds to a node's own condition. */
+function whenOnPlatform({ condition }: VisibleNode, platform: 'server' | 'browser', logic: Logic): Formula {
+  const left = assumePlatform(condition, platform, logic);
+  return left === condition ? TRUE : left;
+}
+
+/** When the server renders a node, given that some platform does. */
+export function whenOnServer(node: VisibleNode, { hydration, logic }: HydrationContext): Formula {
+  const isClientOnly =
+    hydration.isClientOnly || listGroups(node).some((group) => chooseRendering(group, hydration).clientOnly);
+  return isClientOnly ? FALSE : whenOnPlatform(node, 'server', logic);
 }
 
 function whenNoHostIsLeftOut(hosts: ComposedElement[], context: HydrationContext): Formula {
@@ -65,12 +85,22 @@ function whenNoHostIsLeftOut(hosts: ComposedElement[], context: HydrationContext
   return logic.not(logic.any([root, ...below]));
 }
 
+/** When Angular steps to a node in the page that the server sent. It steps over the top nodes of a branch that only the server takes. */
+function whenCounted(node: VisibleNode, context: HydrationContext): Formula {
+  const { logic, hydration } = context;
+  // A component's own element is hydrated by the template that uses it. On a page, that template is there.
+  if (node.kind === 'element' && node.isOwnHost && !node.inner) return TRUE;
+  if (isInSkippedContent(node, hydration)) return FALSE;
+  return logic.all([
+    whenOnServer(node, context),
+    node.parent ? whenOnPlatform(node.parent, 'browser', logic) : TRUE,
+    whenNoHostIsLeftOut([...new Set([...node.within, ...listAncestors(node)])], context),
+  ]);
+}
+
 /** When Angular looks for a node in the page that the server sent. */
 export function whenHydrated(node: VisibleNode, context: HydrationContext): Formula {
-  // A component's own element is hydrated by the template that uses it.
-  if (node.kind === 'element' && node.isOwnHost) return TRUE;
-  if (isClientOnly(node) || isInSkippedContent(node)) return FALSE;
-  return whenNoHostIsLeftOut([...new Set([...node.within, ...listAncestors(node)])], context);
+  return context.logic.and(whenCounted(node, context), whenOnPlatform(node, 'browser', context.logic));
 }
 
 /** When Angular looks for the nodes inside an element. */
@@ -153,9 +183,10 @@ export interface RepairEffect {
 /** What a parser's repair does to hydration. */
 export function judgeRepair({ node, other, repair }: Misplacement, context: RuleContext): RepairEffect {
   const { logic } = context;
-  if (!repair || isClientOnly(node)) return { fails: FALSE, escapes: FALSE };
+  const isSent = whenOnServer(node, context);
+  if (!repair || isSent === FALSE) return { fails: FALSE, escapes: FALSE };
   const isBound = node.kind === 'text' && node.parent?.plan.view.bindings.some(({ span }) => span === node.plan.span);
-  const failures = [isBound ? FALSE : whenHydrated(node, context)];
+  const failures = [isBound ? FALSE : whenCounted(node, context)];
   const ancestors = listAncestors(node);
   const upToOther = ancestors.slice(0, ancestors.indexOf(other) + 1);
   // Once a cell is closed, the rest of its content is moved out of the table too.
@@ -163,11 +194,11 @@ export function judgeRepair({ node, other, repair }: Misplacement, context: Rule
   if (repair.action === 'hoists' || (repair.action === 'closes' && emptiesCell)) {
     // The node then stands where Angular expects the table.
     const table = ancestors.find(({ tag }) => tag === 'table') ?? ancestors.at(-1) ?? other;
-    failures.push(whenHydrated(table, context));
+    failures.push(whenCounted(table, context));
   }
   // The end tag of a dropped <form> ends the outer one.
   const closed = repair.action === 'closes' ? upToOther : other.tag === 'form' ? upToOther.slice(0, -1) : [];
-  for (const element of closed) if (isFollowed(element, context)) failures.push(whenHydrated(element, context));
-  const escapes = repair.action === 'closes' ? whenHydrated(other, context) : FALSE;
-  return { fails: logic.any(failures), escapes };
+  for (const element of closed) if (isFollowed(element, context)) failures.push(whenCounted(element, context));
+  const escapes = repair.action === 'closes' ? whenCounted(other, context) : FALSE;
+  return { fails: logic.and(isSent, logic.any(failures)), escapes: logic.and(isSent, escapes) };
 }

@@ -4,6 +4,7 @@ import { createAccessibilityTree } from '../../accessibility/tree';
 import { LABEL_PREFIX, REFERENCE_SCOPE } from '../../compose/ids';
 import { isLibrary, nameOrigin } from '../../compose/places';
 import { findAttribute } from '../../compose/possible-values';
+import { readsResetInput } from '../../compose/routed-inputs';
 import { findShadowRoot, isOwn, listAncestors, type ComposedElement } from '../../compose/tree';
 import type { Severity } from '../../model/report';
 import type { PlanAttribute } from '../../plan/plan';
@@ -41,7 +42,7 @@ function createReport(
   const [elsewhere] = findShadowRoot(element) ? [] : [...name.missingTargets, ...labels.map((id) => LABEL_PREFIX + id)];
   const isAtUse = !isPage || isLibrary(element.placement);
   const hint = findNameRemedy(element, requirement, isAtUse);
-  if (!hint || (isPage && elsewhere === undefined)) return undefined;
+  if (!hint || (isPage && elsewhere === undefined && !readsResetInput(element))) return undefined;
   const attribute = MISSING_ATTRIBUTES[rule];
   return {
     message: describe(element, requirement, isAtUse),

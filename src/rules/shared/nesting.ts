@@ -47,9 +47,10 @@ function describeDefect(misplacement: Misplacement, context: RuleContext): Nesti
   const violation = findViolationAtUse(misplacement);
   const { fails, escapes } = judgeRepair(misplacement, context);
   const failsHydration = context.hydration.isOn && fails !== FALSE;
+  const isSkipped = isInSkippedContent(node, context.hydration);
   // Angular builds skipped content anew, so a repair that stays within it does no harm.
-  const isContained = fails === FALSE && escapes === FALSE && (context.hydration.isOn || isInSkippedContent(node));
-  const isReported = repair && !(isContained && (isInSkippedContent(node) || !(violation ?? textHolder)));
+  const isContained = fails === FALSE && escapes === FALSE && (context.hydration.isOn || isSkipped);
+  const isReported = repair && !(isContained && (isSkipped || !(violation ?? textHolder)));
   const isParsed = context.settings.ssr || context.hydration.isOn;
   const impact = repair && isParsed && !isContained ? 'rendering' : judgeViolation(misplacement);
   const name = nameMisplaced(misplacement);

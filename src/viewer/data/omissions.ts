@@ -2,7 +2,7 @@ import type { Overview, OverviewComponent } from '../../model/viewer-data';
 import type { Remark } from '../../model/report';
 import { COVERAGE } from '../wording';
 
-export type OmissionKind = 'problem' | 'partial' | 'skipped' | 'gap' | 'route' | 'unreachable';
+export type OmissionKind = 'problem' | 'partial' | 'skipped' | 'gap' | 'route' | 'unreachable' | 'unreachable-route';
 
 /** Something that the run did not check, and why. */
 export interface Omission {
@@ -24,6 +24,7 @@ export const OMISSIONS: Record<OmissionKind, { title: string; meaning: string }>
   gap: { title: 'Gaps', meaning: 'Parts of a component that the check could not see.' },
   route: { title: 'Gaps in routes and pages', meaning: 'Routes that could not be followed, and what a page hid.' },
   unreachable: { title: 'Unreachable branches', meaning: 'No state renders them, so their HTML was not checked.' },
+  'unreachable-route': { title: 'Unreachable routes', meaning: 'No URL activates them, so they have no page.' },
 };
 
 export const OMISSION_KINDS = Object.keys(OMISSIONS) as OmissionKind[];
@@ -42,7 +43,8 @@ function findSoleComponent(file: string, components: OverviewComponent[]): Overv
 }
 
 /** In the order of `OMISSIONS`. */
-export function listOmissions({ problems, skipped, components, pages, routeGaps }: Overview): Omission[] {
+export function listOmissions(overview: Overview): Omission[] {
+  const { problems, skipped, components, pages, routeGaps, unreachableRoutes } = overview;
   const remarks = (kind: OmissionKind, pick: (component: OverviewComponent) => Remark[]): Omission[] =>
     components.flatMap((component) =>
       pick(component).map((remark) => ({ kind, ...remark, ...ownedBy(component, remark) })),
@@ -66,6 +68,7 @@ export function listOmissions({ problems, skipped, components, pages, routeGaps 
     ...remarks('gap', (component) => component.gaps),
     ...ofRoutes.map((gap): Omission => ({ kind: 'route', ...gap })),
     ...remarks('unreachable', (component) => component.unreachable),
+    ...unreachableRoutes.map((route): Omission => ({ kind: 'unreachable-route', ...route })),
   ];
 }
 

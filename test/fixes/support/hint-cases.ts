@@ -231,13 +231,18 @@ export const HINT_CASES = [NESTING, STRUCTURE, ATTRIBUTES, IDS, NAMES, ARIA, HYD
 const INDEX = (lang: string, title: string) =>
   `<!DOCTYPE html><html${lang}><head>${title}</head><body><app-root></app-root></body></html>`;
 
-/** A part of a hint, the root's template, and index.html. */
+/** A part of a hint, the root's template, index.html, and the routes. These may lead to `Inner`. */
 // prettier-ignore
-export const PAGE_HINT_CASES: [hint: string, template: string, index?: string][] = [
+export const PAGE_HINT_CASES: [hint: string, template: string, index?: string, routes?: string][] = [
   ['Make it an <h2>, and set its size with a class', '<h1>a</h1><h⟪3⟫⟦2⟧>b</h⟪3⟫⟦2⟧>'],
   ['Keep one, and make the other a <div>', '<header>a</header><⟪header⟫⟦div⟧>b</⟪header⟫⟦div⟧>'],
   ['Give each an aria-label that says what it is for', '<nav⟦ aria-label="a"⟧>a</nav><nav⟦ aria-label="b"⟧>b</nav>'],
   ['Move it to the top level of the page, or make it a <div>', '<nav>a⟦</nav>⟧<div role="contentinfo">b</div>⟪</nav>⟫'],
   ["Give index.html a <title>, which shows until a route's own replaces it", 'a', INDEX(' lang="en"', '⟦<title>a</title>⟧')],
+  ['Give the route a `title`', '<router-outlet />', undefined, "[{ path: 'a', component: Inner, title: 'a' }, { path: 'b', component: Inner⟦, title: 'b'⟧ }]"],
+  ['Add a <router-outlet>, or move the child routes out of its route', 'a⟦<router-outlet />⟧', undefined, "[{ path: 'a', component: Inner }]"],
+  ['Use [routerLink]="[]" with a fragment, or focus the target in a (click) handler that prevents the default', '<a ⟪href="#a"⟫⟦[routerLink]="[]" fragment="a"⟧ id="a">a</a><router-outlet />', INDEX(' lang="en"', '<title>a</title><base href="/">'), "[{ path: 'a', component: Inner }]"],
+  ['Give the target id="content"', '<a href="#content">a</a><main⟦ id="content"⟧>a</main>'],
+  ['Turn it on in provideClientHydration(), with withIncrementalHydration() before Angular 22, or remove the trigger', '@defer (hydrate on idle) {a}', undefined, '[]; provideClientHydration(⟦withIncrementalHydration()⟧)'],
   ['Add the language of the application, such as lang="en"', 'a', INDEX('⟦ lang="en"⟧', '<title>a</title>')],
 ];

@@ -119,6 +119,11 @@ class Generator {
         `<ng-container *ngTemplateOutlet="t${++this.templates}" /><ng-template #t${this.templates}>${inner()}</ng-template>`,
       () => `@for (item of [1, 2]; track item) {${inner()}}`,
       () => `@defer (when false) {${inner()}} @placeholder {${inner()}}`,
+      () =>
+        `@defer (when false; hydrate ${this.random.pick(['on immediate', 'on immediate', 'never'])}) {${inner()}} @placeholder {${inner()}}`,
+      () =>
+        `@if (${this.random.pick(['inBrowser', '!inBrowser', 'rendered()', '!rendered()', `inBrowser || ${test}`])}) {${inner()}}`,
+      () => `@if (inBrowser) {${inner()}} @else {${inner()}}`,
     );
   }
 
@@ -127,6 +132,25 @@ class Generator {
     const name = `app-c${this.components.length}`;
     this.components.push({ selector: hostTag ? `${hostTag}[${name}]` : name, template, ...more });
     return name;
+  }
+
+  /** Routed components, and the root's markup that leads to their outlet. */
+  route(): Pick<Application, 'routes' | 'serverRoutes'> & { outlet: string } {
+    const { random } = this;
+    const routes = ['a', 'b/:id'].map((path) => {
+      this.component(
+        this.inChild(() => this.nodes(1 + random.below(2))),
+        undefined,
+        this.skip(),
+      );
+      return { path, component: this.components.length - 1 };
+    });
+    const paths = ['**', ...['a', 'b/**', 'b/:id'].filter(() => random.below(2) === 0)];
+    const serverRoutes = paths.map((path) => ({ path, isClient: random.below(3) === 0 }));
+    const inner =
+      this.wrap(random.pick(['div', 'div', 'p']), '<router-outlet />') + random.pick(['', '', '<u i18n>text</u>']);
+    const frame = () => `<${this.component(inner, undefined, this.skip())}${random.pick(['', ' ngSkipHydration'])} />`;
+    return { routes, serverRoutes, outlet: random.either(() => inner, frame) };
   }
 
   private inChild(write: () => string): string {
@@ -160,8 +184,13 @@ class Generator {
   }
 }
 
-export function generateApplication(random: Random, withI18nSupport: boolean): Application {
-  const generator = new Generator(random, withI18nSupport);
-  const template = generator.nodes(1 + random.below(3));
-  return { components: [...generator.components, { selector: 'app-root', template }], withI18nSupport };
+export function generateApplication(
+  random: Random,
+  features: Pick<Application, 'withI18nSupport' | 'isIncremental'>,
+  isRouted: boolean,
+): Application {
+  const generator = new Generator(random, Boolean(features.withI18nSupport));
+  const { outlet = '', ...routing } = isRouted ? generator.route() : {};
+  const template = generator.nodes(isRouted ? 0 : 1 + random.below(3)) + outlet;
+  return { components: [...generator.components, { selector: 'app-root', template }], ...features, ...routing };
 }

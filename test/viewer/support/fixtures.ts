@@ -138,6 +138,7 @@ export function pageDataOf(sketches: ComponentSketch[], rest: Partial<Overview> 
     validators: ['html-validate'],
     components: [],
     pages: [],
+    unreachableRoutes: [],
     routeGaps: [],
     findings: [],
     problems: [],
