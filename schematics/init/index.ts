@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { objectOr } from '../../src/support/jsonc';
-import { findTsConfig } from '../../src/workspace/build-targets';
+import { findAssets, findTsConfig } from '../../src/workspace/build-targets';
 import { isScript, isTestFile } from '../../src/workspace/component-files';
 import { findNxProjects } from '../../src/workspace/nx-projects';
 import {
@@ -39,10 +39,19 @@ const INPUTS = [
   '{workspaceRoot}/markuplint.config.*',
 ];
 
-function describeTarget({ name }: Project): object {
+/** Translation catalogues are among the assets, and a build may copy those from outside the project. */
+function listAssetInputs(project: Project): string[] {
+  const outside = findAssets(project).filter(({ input }) => path.posix.relative(project.root, input).startsWith('..'));
+  return outside
+    .filter(({ input }) => !input.includes('node_modules'))
+    .map(({ input }) => path.posix.join('{workspaceRoot}', input, '**/*.{json,json5}'));
+}
+
+function describeTarget(project: Project): object {
+  const { name } = project;
   return {
     cache: true,
-    inputs: INPUTS,
+    inputs: [...INPUTS, ...new Set(listAssetInputs(project))],
     outputs: ['{options.outputPath}'],
     options: { ...NEW_TARGET_OPTIONS, outputPath: defaultOutputPath(name) },
   };

@@ -3,6 +3,7 @@ import type { PlanFacts } from '../compose/scope';
 import { LIMITS } from '../model/limits';
 import type { PlanElement } from '../plan/plan';
 import { FALSE, TRUE, type Formula, type Logic } from '../values/formula';
+import { hasBlankTranslation, isBlank, whenTranslated } from '../values/translated';
 import { known, type SymbolicValue, type Value } from '../values/value';
 
 /** What an attribute is while `condition` holds. */
@@ -73,6 +74,7 @@ export class AttributeStates {
     const { logic } = this;
     if (value.kind === 'known') return isNotBlank(String(value.value ?? '')) ? TRUE : FALSE;
     if (value.kind === 'concat') return logic.any(value.parts.map((part) => this.mayHaveText(part)));
+    if (value.kind === 'symbol') return logic.not(whenTranslated(value, isBlank, logic));
     return value.kind === 'choice'
       ? logic.either(value.test, this.mayHaveText(value.yes), this.mayHaveText(value.no))
       : TRUE;
@@ -96,6 +98,13 @@ export class AttributeStates {
           condition: this.logic.and(arm.condition, state.condition),
         })),
       );
+    }
+    if (hasBlankTranslation(value)) {
+      const hasText = this.mayHaveText(value);
+      return [
+        { condition: hasText, presence: 'present' },
+        { condition: this.logic.not(hasText), presence: 'present', text: '' },
+      ];
     }
     const members = value.kind === 'symbol' ? this.splitUnion(value) : undefined;
     if (members) return members;

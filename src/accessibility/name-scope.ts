@@ -6,6 +6,7 @@ import type { LinkedDirective } from '../model/directive';
 import { someNode } from '../model/view';
 import type { PlanElement, PlanNode } from '../plan/plan';
 import { collectAtoms } from '../values/formula';
+import { hasBlankTranslation } from '../values/translated';
 import type { SymbolicValue, Value } from '../values/value';
 import { mayNameByContent, mayNeedName } from './name-requirements';
 
@@ -75,7 +76,8 @@ export function mayLeaveNameless({ plan: { component } }: ComposedElement, { all
   const inputs = component.instance.usage?.inputs;
   return [...direct].some((mark) => {
     if (mark.startsWith(PART)) return isLiteral(inputs?.get(mark.slice(PART.length)));
-    return mark.startsWith(INPUT) && inputs?.get(mark.slice(INPUT.length))?.kind !== 'symbol';
+    const given = inputs?.get(mark.slice(INPUT.length));
+    return mark.startsWith(INPUT) && (given?.kind !== 'symbol' || hasBlankTranslation(given));
   });
 }
 

@@ -5,6 +5,7 @@ import { isOwn, listAncestors, type ComposedElement, type ComposedNode } from '.
 import { getOrCreate } from '../support/records';
 import { collectAtoms, FALSE, type Formula } from '../values/formula';
 import type { Symbols } from '../values/symbols';
+import { whenTranslated } from '../values/translated';
 import type { SymbolicValue, Value } from '../values/value';
 import { listNameRequirements, mayNeedName, type NameRequirement } from './name-requirements';
 import { isBlock, mayLeaveNameless, NAME_SCOPE } from './name-scope';
@@ -109,7 +110,16 @@ class NamelessFinder {
     const isPresumed = (symbol: SymbolicValue | undefined): boolean =>
       Boolean(symbol && ((this.presumedTexts ??= this.listPresumedTexts()).has(symbol) || isPresumed(symbol.parent)));
     const tested = new Set(collectAtoms([condition]).map(({ symbol }) => symbol));
-    return symbols.logic.all([...tested].filter(isPresumed).map((symbol) => conditions.truthy(symbol)));
+    const { logic } = symbols;
+    const presume = (symbol: SymbolicValue): Formula => {
+      const isGiven = conditions.truthy(symbol);
+      return logic.either(
+        whenTranslated(symbol, (text) => text === '', logic),
+        logic.not(isGiven),
+        isGiven,
+      );
+    };
+    return logic.all([...tested].filter(isPresumed).map(presume));
   }
 }
 

@@ -5,6 +5,7 @@ import { getSpan, listAncestors, type ComposedElement, type ComposedNode, type C
 import type { OutlineEntry } from '../model/page';
 import type { PlanElement } from '../plan/plan';
 import { FALSE, TRUE, type Formula } from '../values/formula';
+import { chooseTranslation } from '../values/translated';
 import type { Value } from '../values/value';
 import { findFixedRole } from './roles';
 import type { AccessibilityTree } from './tree';
@@ -68,6 +69,8 @@ export function listSections({ elements }: ComposedTree, tree: AccessibilityTree
 
 function spellValue(value: Value): string {
   if (value.kind === 'concat') return value.parts.map(spellValue).join('');
+  const translated = value.kind === 'symbol' && value.translations?.length === 1 && chooseTranslation(value);
+  if (translated) return spellValue(translated);
   return value.kind === 'known' ? String(value.value ?? '') : '…';
 }
 

@@ -2,6 +2,7 @@ import type { Directive } from '../model/directive';
 import type { TemplateOwner } from '../model/fix';
 import type { ProjectModel } from '../model/project';
 import type { FinishedJob, StoredResult } from '../model/result';
+import type { CatalogueRemarks } from '../model/translations';
 import type { Manifest } from '../report/folder';
 import { Inputs, type InputRecord, type UnsavedTexts } from '../support/inputs';
 import { unpack } from '../support/packing';
@@ -34,10 +35,17 @@ const RESULTS_PER_VALUE = 500;
 const INPUT_KINDS = ['code', 'libraries', 'templates', 'configs'] as const;
 type InputKind = (typeof INPUT_KINDS)[number];
 
+/** What the report says of the catalogues, so that a run with nothing to check need not parse them. */
+export interface KnownCatalogues extends CatalogueRemarks {
+  /** The set-up that they were read under, as JSON. */
+  setup: string;
+}
+
 interface Saved {
   keys: { model: string; results: string };
   inputs: Record<InputKind, InputRecord>;
   index?: ProjectIndex;
+  catalogues?: KnownCatalogues;
   /** The names that the model and the results are stored under. */
   model: string[];
   results: string[];
@@ -52,6 +60,7 @@ export class BuildCache {
   /** By report folder. */
   private readonly manifests: Record<string, Manifest>;
   index?: ProjectIndex;
+  private knownCatalogues?: KnownCatalogues;
   private loaded?: ProjectModel;
   private readonly storedModel: StoredModel;
   private isModelChanged = false;
@@ -79,6 +88,16 @@ export class BuildCache {
     );
     this.results = new Results(results, saved?.dependencies ?? {});
     this.manifests = saved?.manifests ?? {};
+    this.knownCatalogues = saved?.keys.results === keys.results ? saved.catalogues : undefined;
+  }
+
+  get catalogues(): KnownCatalogues | undefined {
+    return this.knownCatalogues;
+  }
+
+  set catalogues(known: KnownCatalogues | undefined) {
+    this.knownCatalogues = known;
+    this.isChanged = true;
   }
 
   get model(): ProjectModel {
@@ -133,6 +152,7 @@ export class BuildCache {
       Object.keys({ ...old?.digests, ...digests }).filter((id) => old?.digests[id]?.[part] !== digests[id]?.[part]);
     const hydration = ['providesHydration', 'hydratesI18n', 'hydratesIncrementally'] as const;
     if (hydration.some((fact) => old?.application?.[fact] !== application?.[fact])) results.clear();
+    if (JSON.stringify(old?.application?.translations) !== JSON.stringify(application?.translations)) results.clear();
     results.invalidate([...listChanged('inner'), ...listChanged('scope')], listChanged('outer'));
     for (const id of listChanged('place')) results.delete(id);
 
@@ -171,10 +191,10 @@ export class BuildCache {
     }
     const results = splitIntoChunks(all, RESULTS_PER_VALUE).map((some) => store.add('results-', some));
     const inputs = Object.fromEntries(INPUT_KINDS.map((kind) => [kind, this.inputs[kind].record])) as Saved['inputs'];
-    const { keys, index, manifests } = this;
+    const { keys, index, manifests, catalogues } = this;
     const model = this.storedModel.names;
     const { dependencies } = this.results;
-    store.write('state', { keys, inputs, index, model, results, dependencies, manifests } satisfies Saved);
+    store.write('state', { keys, inputs, index, catalogues, model, results, dependencies, manifests } satisfies Saved);
     this.storedModel.prune();
     store.prune('results-', new Set(results));
     store.prune('files-', new Set(all.map(({ digest }) => `files-${digest}`)));

@@ -63,7 +63,11 @@ export function hashCacheKeys(settings: Settings, toolchain: Toolchain): { model
       .map((name) => findPackage(name, workspaceRoot)?.version),
   ];
   const options = Object.keys(DECIDES_RESULTS).map((name) => settings[name as keyof CheckSettings]);
-  return { model, results: hashContent(JSON.stringify([model, versions, options, settings.isSsrDetected])) };
+  const { isSsrDetected, translations, assets } = settings;
+  return {
+    model,
+    results: hashContent(JSON.stringify([model, versions, options, isSsrDetected, translations, assets])),
+  };
 }
 
 /** Hashes of what the model says of a directive, by how far a change to it reaches. */

@@ -4,7 +4,7 @@ import { Constants, UNKNOWN } from '../values/constants';
 import { FALSE, TRUE, type Formula } from '../values/formula';
 import { isLiteral } from '../values/operators';
 import type { Symbols } from '../values/symbols';
-import { dependsOn, type Value } from '../values/value';
+import { dependsOn, known, type Value } from '../values/value';
 
 /** Of one attribute. Each choice in a concatenation doubles them. */
 export const MAX_VALUES = 32;
@@ -51,6 +51,24 @@ export class PossibleValues {
       const texts = arm.kind === 'concat' ? this.join(arm) : this.readLeaf(arm);
       return texts.map((one) => ({ ...one, condition: symbols.logic.and(condition, one.condition) }));
     });
+  }
+
+  /** For `[innerHTML]`: each translation is taken in each language, and a parameter that is not known is a word. */
+  ofMarkup(value: Value): PossibleValue[] {
+    const { symbols } = this;
+    const spell = (text: Value): Value => known(this.of(text)[0]?.text.replaceAll(WILDCARD, 'text') ?? '');
+    const expand = (part: Value): Value => {
+      if (part.kind === 'concat') return { ...part, parts: part.parts.map(expand) };
+      if (part.kind === 'choice') return { ...part, yes: expand(part.yes), no: expand(part.no) };
+      const texts = (part.kind === 'symbol' ? (part.translations ?? []) : []).flatMap((key) =>
+        key.texts.map((text) => ({ test: symbols.logic.and(key.condition, text.condition), text })),
+      );
+      return texts.reduceRight<Value>(
+        (no, { test, text }) => ({ kind: 'choice', test, yes: spell(text.value), no, weight: 2 }),
+        part,
+      );
+    };
+    return this.of(expand(value));
   }
 
   hasInitialValue(value: Value): boolean {

@@ -1,9 +1,9 @@
 import type { FixSummary } from '../fixes/apply';
 import { listSafeFixes } from '../fixes/verify';
 import { listInstances, listGaps, type Remark, type Report } from '../model/report';
-import { formatPlace, listSome } from '../report/formats/entries';
+import { formatPlace } from '../report/formats/entries';
 import { getOrCreate } from '../support/records';
-import { plural } from '../support/text';
+import { listSome, plural } from '../support/text';
 import { selectShown } from './findings';
 import { printable, type Colors } from './terminal';
 

@@ -2,9 +2,9 @@ import path from 'node:path';
 import { compareImpact, compareSeverity, sortByHarm } from '../model/harm';
 import type { Finding, Impact, Place, Report } from '../model/report';
 import { groupSeries } from '../model/series';
-import { describeFinding, describeFix, formatPlace, listRelated, listSome } from '../report/formats/entries';
+import { describeFinding, describeFix, formatPlace, listRelated } from '../report/formats/entries';
 import { getOrCreate } from '../support/records';
-import { plural, readText } from '../support/text';
+import { listSome, plural, readText } from '../support/text';
 import { codeFrame, type Span } from './code-frame';
 import { printable, type Colors } from './terminal';
 

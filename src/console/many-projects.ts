@@ -1,10 +1,9 @@
 import { SharedSources } from '../run/bridge';
-import { listSome } from '../report/formats/entries';
 import { COLUMNS, toRow, type ProjectRun } from '../report/index-page';
 import { combineReports, writeWorkspaceFiles } from '../report/workspace-files';
 import { errorMessage, UserError } from '../support/errors';
 import { assertDefined, getOrCreate } from '../support/records';
-import { plural } from '../support/text';
+import { listSome, plural } from '../support/text';
 import { formatFixes, formatNextSteps, formatNotChecked } from './advice';
 import { formatFindings } from './findings';
 import { formatAnnotations, printFailure, printMistake, printResult, runOnce, type Task, type TaskResult } from './run';

@@ -103,7 +103,7 @@ export class Expander {
     const { spec, dom, positionalLoops } = this;
     // A validator that reads the documents cannot tell which states the author rules out.
     const { nonEmptyItems, keepAttribute, document: distinctItems } = this.settings;
-    const evaluator = new Evaluator(linked.safeReadGivesNull, this.classes);
+    const evaluator = new Evaluator(linked.safeReadGivesNull, this.classes, linked.catalogue);
     return new Planner(
       { linked, evaluator, spec, dom, nonEmptyItems, keepAttribute, distinctItems, positionalLoops },
       component,

@@ -65,6 +65,12 @@ export class Dom {
     });
   }
 
+  /** Whether setting a property of this name can do anything to an element. SVG's cannot be written. */
+  takesProperty({ namespace, tag }: ElementName, property: string): boolean {
+    if (property.includes('-') || namespace !== 'html') return property === 'id';
+    return tag.includes('-') || property in this.create(tag);
+  }
+
   /** Sets a property whose attribute has another name, and sees which attribute appears. */
   private observe(tag: string, property: string): Reflection | undefined {
     const element = this.create(tag.includes('-') ? 'span' : tag);

@@ -12,6 +12,10 @@ const KEPT = new Set(
 );
 const CODE = new Set(['script', 'style', 'template']);
 
+export function isKeptBySanitiser(tag: string): boolean {
+  return KEPT.has(tag);
+}
+
 function listPaths(parent: Tree.ParentNode, above: string[]): string[][] {
   return parent.childNodes.flatMap((node) => {
     if (!('tagName' in node)) return 'value' in node && node.value.trim() ? [[...above, '#text']] : [];

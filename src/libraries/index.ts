@@ -10,8 +10,10 @@ import { lucide } from './lucide';
 import { ngBootstrap } from './ng-bootstrap';
 import { ngSelect } from './ng-select';
 import { ngxBootstrapIcons } from './ngx-bootstrap-icons';
+import { ngxTranslate } from './ngx-translate';
 import { primeng } from './primeng';
 import { tailwind } from './tailwind';
+import { transloco } from './transloco';
 import { uiRouter } from './ui-router';
 
 export const LIBRARIES: readonly LibraryProfile[] = [
@@ -26,7 +28,9 @@ export const LIBRARIES: readonly LibraryProfile[] = [
   ngBootstrap,
   ngSelect,
   ngxBootstrapIcons,
+  ngxTranslate,
   primeng,
   tailwind,
+  transloco,
   uiRouter,
 ];

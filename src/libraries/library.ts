@@ -30,6 +30,44 @@ export interface OtherRouter {
   classes: string[];
 }
 
+/** A directive that translates: the text of its element, or on a template by a function in its context. */
+export interface TranslatingDirective {
+  classes: string[];
+  /** The inputs that it takes each of these from. */
+  inputs: Partial<Record<'key' | 'params' | 'prefix' | 'scope' | 'language', string[]>>;
+  /** Whether it replaces all the content of its element, or each text in it, which is the key if no input gives one. */
+  replaces?: 'content' | 'texts';
+}
+
+/** How a library turns keys into texts. A path such as `config.defaultLang` leads into the argument of a provider. */
+export interface Translations {
+  pipe: string;
+  directives: TranslatingDirective[];
+  /** The functions that configure it, and the modules whose `forRoot` does. */
+  providers: string[];
+  options: Partial<
+    Record<'language' | 'fallback' | 'available' | 'allowsEmpty' | 'keepsCasing' | 'delimiters', string[]>
+  >;
+  /** The language that it starts in if no option names one. */
+  defaultLanguage?: string;
+  /** A call that switches the language or its fallback, up to the argument. */
+  switchesLanguage: RegExp;
+  /** The method of a loader. */
+  loaderMethod: string;
+  /** The loader that comes with it: the names that configure it, and its defaults. */
+  httpLoader?: { names: string[]; prefix: string; suffix: string };
+  /** The functions and tokens that provide a scope, whose catalogues are in a folder of that name. */
+  scopeProviders?: string[];
+  /** Code that adds texts, or changes how a key is looked up. */
+  addsTexts: RegExp;
+  /** Code that decides what a missing key shows. */
+  handlesMissing: RegExp;
+  /** An empty text counts as missing, unless the option `allowsEmpty` is set. */
+  skipsEmpty?: boolean;
+  /** What a parameter that is not given shows: itself as written, or else the text of the key with its name. */
+  missingParameter: 'written' | 'key';
+}
+
 /**
  * What a library's published code does not show. Each entry has a test against the real package, in test/libraries/.
  * A library needs no profile: its templates, host bindings and start-up are read from its package.
@@ -48,6 +86,7 @@ export interface LibraryProfile {
   /** Packages that it uses without exporting them, by the prefix of the attributes that they look for. */
   hiddenDependencies?: Record<string, string>;
   router?: OtherRouter;
+  translations?: Translations;
 
   // Applications import or copy what follows, so it applies to all code and all markup.
 

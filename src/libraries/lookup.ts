@@ -1,7 +1,8 @@
 import { LIBRARIES } from '.';
 import { getPackageFolder, type Directive } from '../model/directive';
+import { assertDefined } from '../support/records';
 import { conventions, NAMES_PLATFORM } from './conventions';
-import type { LibraryProfile, OtherRouter } from './library';
+import type { LibraryProfile, OtherRouter, Translations } from './library';
 
 const PROFILES = [...LIBRARIES, conventions];
 
@@ -52,6 +53,16 @@ export function isOtherOutlet(directive: Directive): boolean {
 export function findNamedPlatform(name: string): 'browser' | 'server' | undefined {
   const word = NAMES_PLATFORM.exec(name)?.[1];
   return word === undefined ? undefined : word === 'Browser' ? 'browser' : 'server';
+}
+
+export type TranslationLibrary = Translations & Pick<LibraryProfile, 'package'>;
+
+export const TRANSLATION_LIBRARIES: readonly TranslationLibrary[] = collect(
+  (profile) => profile.translations && { ...profile.translations, package: profile.package },
+);
+
+export function getTranslationLibrary(name: string): TranslationLibrary {
+  return assertDefined(TRANSLATION_LIBRARIES.find((library) => library.package === name));
 }
 
 export function findCoercion(functionName: string): 'boolean' | 'number' | undefined {

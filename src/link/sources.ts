@@ -12,6 +12,7 @@ import type { View } from '../model/view';
 import { readApplication } from '../routes/application';
 import type { Inputs } from '../support/inputs';
 import { TemplateParser } from '../template/parser';
+import { readTranslationSetup } from '../translations/setup';
 import type { Compiler, Toolchain } from '../workspace/toolchain';
 import { Linker } from './linker';
 import { Templates, type ParsedAhead } from './templates';
@@ -68,7 +69,9 @@ export class Sources {
       toolchain: this.toolchain,
       reader,
       listTypedNames,
-      readApplication: readsApplication ? readApplication : undefined,
+      readApplication: readsApplication
+        ? (code) => ({ ...readApplication(code), translations: readTranslationSetup(code) })
+        : undefined,
     };
   }
 

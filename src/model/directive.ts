@@ -3,6 +3,7 @@ import type { Literal } from './expression';
 import type { ComponentStyles } from './fix';
 import type { Place, Problem, Remark } from './report';
 import type { StatusTypeName } from './status-types';
+import type { Catalogue } from './translations';
 import type { Binding, Note, View } from './view';
 
 export type OpenType = 'string' | 'number' | 'object';
@@ -167,6 +168,7 @@ export interface LinkedProgram {
   directives: Record<string, LinkedDirective>;
   /** What `a?.b` gives when `a` is missing: null up to Angular 21. */
   safeReadGivesNull: boolean;
+  catalogue?: Catalogue;
 }
 
 /** The name of a stub that stands for a whole package. Its `effects.reads` has the attributes that the package looks for. */

@@ -24,6 +24,8 @@ export const LIMITS = {
   enumerationSteps: 10_000,
   /** Members of a union or enum that each get a variant. */
   unionMembers: 12,
+  /** The keys that one translation is looked up under. */
+  translationKeys: 64,
   /** Components that are checked in one wave, so that memory does not grow with the project. */
   templatesHeld: 1_500,
   loopItems: 4,

@@ -1,6 +1,7 @@
 import type { Directive, DirectiveScope } from './directive';
 import type { Page } from './page';
 import type { Problem, Remark } from './report';
+import type { TranslationSetup } from './translations';
 
 /** A component that was found and not read. */
 export interface NamedComponent {
@@ -23,6 +24,7 @@ export interface Application {
   hydratesI18n: boolean;
   /** Hydrate triggers act, by a provider or by the default of its version of Angular. */
   hydratesIncrementally: boolean;
+  translations?: TranslationSetup;
 }
 
 /** What was taken from one of the workspace's TypeScript files rests on these. Paths are relative to the workspace. */

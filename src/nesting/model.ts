@@ -29,7 +29,7 @@ export function isFixedText({ isMarkup, value }: PlanText): boolean {
 
 /** The nodes of each known value of an `[innerHTML]` binding, as chains of signatures. */
 export function listKnownMarkup(text: PlanText, values: PossibleValues): { condition: Formula; paths: string[][] }[] {
-  const known = text.isMarkup ? values.of(text.value).filter(isKnown) : [];
+  const known = text.isMarkup ? values.ofMarkup(text.value).filter(isKnown) : [];
   return known.map(({ condition, text: markup }) => ({ condition, paths: listMarkupPaths(markup) }));
 }
 

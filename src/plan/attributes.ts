@@ -6,6 +6,7 @@ import { toCamelCase, type AppliedDirective } from '../values/site';
 import { isNullish, known, type SymbolicValue } from '../values/value';
 import { AttributeSet, isComputedDecoration } from './attribute-set';
 import { HostAttributes } from './host-attributes';
+import { isLostToI18n } from './i18n-bindings';
 import type { PlanAttribute } from './plan';
 import { isOnlySlots } from './template-facts';
 import type { UnrollState, Unroller } from './unroller';
@@ -16,6 +17,7 @@ const ANGULAR_ONLY =
 
 /** Works out the attributes of one element, from its template and its directives. */
 export class AttributePlanner {
+  readonly lostBindings: Binding[] = [];
   private readonly attributes: AttributeSet;
   private readonly host: HostAttributes;
 
@@ -45,6 +47,10 @@ export class AttributePlanner {
     for (const one of applied) host.applyCode(one, 'constructor');
     host.applyOwnerCode(at.scope.instance, 'beforeView');
     for (const binding of node.bindings) {
+      if (!isUnresolved && isLostToI18n(binding, node, applied, at.scope.instance.directive, unroller.context.dom)) {
+        this.lostBindings.push(binding);
+        continue;
+      }
       const isKept = unroller.context.keepAttribute?.(binding.name);
       if ((this.isInput(binding) && !isKept) || isComputedDecoration(binding, at.scope.instance.directive)) continue;
       const attribute = this.attributes.bind(

@@ -15,6 +15,7 @@ import { holdsTemplate, holdsUnplacedTemplate } from '../values/queries';
 import { planOutlets } from './outlets';
 import { createPlanElement, type PlanElement, type PlanNode } from './plan';
 import { withSwitch } from './switches';
+import { isTranslating, translateContent } from './translations';
 import type { UnrollState, Unroller } from './unroller';
 
 function holdsContent(property: string): boolean {
@@ -85,6 +86,7 @@ function applyDirectives(unroller: Unroller, element: PlanElement, site: Site | 
   const planner = new AttributePlanner(unroller, node, applied, at);
 
   element.attributes = planner.plan(isUnresolved);
+  if (planner.lostBindings.length > 0) element.lostBindings = planner.lostBindings;
   element.component = component;
   element.directives = applied;
   element.projects = Boolean(component) || isUnresolved;
@@ -92,7 +94,7 @@ function applyDirectives(unroller: Unroller, element: PlanElement, site: Site | 
   element.writesContent =
     (isCustom && applied.length === 0) ||
     isOpaque ||
-    undescribed.some(mayWriteContent) ||
+    undescribed.some((one) => !isTranslating(unroller, one.directive) && mayWriteContent(one)) ||
     // Code can fill an empty element that it has a reference to.
     (node.references.length > 0 &&
       node.children.length === 0 &&
@@ -127,7 +129,7 @@ function buildElement(unroller: Unroller, node: ElementNode, at: UnrollState): P
       return element.attributes.find((attribute) => attribute.name === name)?.value;
     };
   }
-  element.children = planContent(unroller, node, site ? { ...at, site } : at);
+  element.children = translateContent(unroller, node, planContent(unroller, node, site ? { ...at, site } : at), at);
   return element;
 }
 

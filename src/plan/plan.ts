@@ -1,4 +1,4 @@
-import type { ElementNode, Note, ServerRendering, Span, TemplateNode } from '../model/view';
+import type { Binding, ElementNode, Note, ServerRendering, Span, TemplateNode, ViewNode } from '../model/view';
 import type { Formula } from '../values/formula';
 import type { Instance } from '../values/instance';
 import type { Scope } from '../values/scope';
@@ -61,6 +61,8 @@ export interface PlanElement extends Projectable {
   directives: AppliedDirective[];
   /** From `[ariaLabelledByElements]` and its kin. */
   elementReferences?: ElementReferences[];
+  /** Bindings that Angular does not render, because of their `i18n-` marker. */
+  lostBindings?: Binding[];
   /** It gives templates to its component, by an input or as content, which that may render. */
   handsTemplates?: boolean;
 
@@ -162,6 +164,8 @@ export interface Plan {
   embedded: Set<TemplateNode>;
   /** When an `i18n` block or an ICU of the template renders. */
   i18n: Formula;
+  /** Where the project has catalogues: each copy of each node of the template under test. */
+  copies: { node: ViewNode; scope: Scope; condition: Formula }[];
   /** For a fragment that a library renders once for each of its items: why. */
   repeatedBy?: Note;
   /** For a fragment: the element that a library puts it in, where that is known. */

@@ -11,6 +11,7 @@ import { embed, readInput, placeTemplate, planOutlets } from './outlets';
 import type { PlanNode } from './plan';
 import { foldPrivatePart } from './private-parts';
 import { planSwitchCase } from './switches';
+import { describeTranslateFunction } from './translations';
 import type { UnrollState, Unroller } from './unroller';
 
 function createRecord(fields: Record<string, Value>): Value {
@@ -79,6 +80,8 @@ function planCustom(unroller: Unroller, self: TemplateValue, names: string[], at
   const context = createRecord(
     Object.fromEntries(Object.entries(node.variables).map(([label, key]) => [key, given(key, label)])),
   );
+  const implicit = context.kind === 'record' && context.fields.get('$implicit');
+  if (implicit && implicit.kind === 'symbol') describeTranslateFunction(unroller, node, implicit, at);
   const { id, uncertain } = given('', name);
   const isProjects = node.directives.some(
     ({ directive }) => unroller.context.linked.directives[directive]?.origin === 'source',

@@ -76,6 +76,7 @@ export class Unroller implements SiteContext {
     declared: new Map(),
     embedded: new Set(),
     i18n: FALSE,
+    copies: [],
   };
   readonly symbols: Symbols;
   readonly conditions: Conditions;
@@ -119,7 +120,9 @@ export class Unroller implements SiteContext {
     }
     const inside = { ...at, depth: at.depth + 1 };
     const planned: PlanNode[] = [];
+    const keepsCopies = this.evaluator.translator && !at.scope.instance.usage;
     for (const node of nodes) {
+      if (keepsCopies) this.plan.copies.push({ node, scope: at.scope, condition: at.condition });
       const isTranslated = node.kind === 'icu' || ('i18n' in node && node.i18n);
       if (isTranslated) this.plan.i18n = this.logic.or(this.plan.i18n, at.condition);
       for (const one of this.planNode(this, node, inside)) {

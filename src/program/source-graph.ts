@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { listRouters } from '../libraries/lookup';
+import { listRouters, TRANSLATION_LIBRARIES } from '../libraries/lookup';
 import type { FileRecord, SourceGraph } from '../model/project';
 import { relativePath } from '../support/paths';
 import { collectReachable, reverseEdges } from '../support/records';
@@ -32,6 +32,16 @@ const APPLICATION_WORDS = [
 const CONFIGURES_APPLICATION = new RegExp(
   `\\b(${APPLICATION_WORDS.join('|')})\\b|${SETS_TITLE.source}|${READS_FRAGMENT.source}`,
 );
+const CONFIGURES_TRANSLATIONS = new RegExp(
+  TRANSLATION_LIBRARIES.flatMap((library) => [
+    ...[library.providers, library.httpLoader?.names, library.scopeProviders].flatMap(
+      (names) => names?.filter((name) => !name.endsWith('Module')) ?? [],
+    ),
+    ...library.providers.map((name) => `${name}\\s*\\.\\s*for(Root|Child)`),
+    `(?<!\\.)\\b${library.loaderMethod}\\b`,
+    ...[library.switchesLanguage, library.addsTexts, library.handlesMissing].map(({ source }) => source),
+  ]).join('|'),
+);
 const SERVER_FILE = /(^|[./])server\.[cm]?ts$/;
 
 export function isWorkspaceFile({ fileName }: ts.SourceFile): boolean {
@@ -63,7 +73,10 @@ export function recordFile(ts: TypeScript, file: ts.SourceFile, loader: ProgramL
     ),
     reads: [],
     decidesScopes: /\bNgModule(\s*\(| as )/.test(file.text) || countDirectives(file.text) > decorated || undefined,
-    configuresApplication: CONFIGURES_APPLICATION.test(file.text) || undefined,
+    configuresApplication:
+      CONFIGURES_APPLICATION.test(file.text) ||
+      (/ransl/.test(file.text) && CONFIGURES_TRANSLATIONS.test(file.text)) ||
+      undefined,
     configuresServer: /['"]@angular\/ssr['"]/.test(file.text) || undefined,
   };
 }

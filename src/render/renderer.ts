@@ -5,6 +5,7 @@ import type { PlanContext } from '../plan/unroller';
 import { areSameItems, getOrCreate } from '../support/records';
 import type { Constants } from '../values/constants';
 import { isLiteral } from '../values/operators';
+import { chooseTranslation } from '../values/translated';
 import type { Value } from '../values/value';
 import { classText, styleText } from './modifiers';
 import type { RenderedAttribute, RenderedElement, RenderedNode, RenderedText, Written } from './tree';
@@ -146,6 +147,9 @@ export class Renderer {
       }
       return whole;
     }
+    const translated = chooseTranslation(value, constants);
+    // It differs by language, so no validator's finding may rest on it.
+    if (translated) return { ...this.show(translated, constants, standIn), isUnreliable: true };
     const constant = constants.of(value);
     if (!isLiteral(constant)) {
       return {

@@ -127,7 +127,7 @@ export class ReachFinder {
       for (const url of urls) this.match([], url, true);
       const inner = [...chain, route];
       const findFork = (other: Route[]): number => other.findIndex((one, at) => one !== inner[at]);
-      const [nearest = []] = this.taken.toSorted((a, b) => findFork(b) - findFork(a));
+      const [nearest = []] = this.taken.toReversed().sort((a, b) => findFork(b) - findFork(a));
       const rival = nearest[findFork(nearest)];
       if (rival) this.takenBy.set(route, rival);
       if (route.children.routes.length > 0 && inner.every(leadsToNamedOutlet)) this.mark(inner);

@@ -20,10 +20,12 @@ import { fragmentLink } from './fragment-link';
 import { headingOrder } from './heading-order';
 import { hiddenFocusable } from './hidden-focusable';
 import { hydration } from './hydration';
+import { i18nAttribute } from './i18n-attribute';
 import { keyboardAccess } from './keyboard-access';
 import { labelWithoutControl } from './label-without-control';
 import { landmarks } from './landmarks';
 import { missingOutlet } from './missing-outlet';
+import { missingTranslation } from './missing-translation';
 import { multipleLabeledControls } from './multiple-labeled-controls';
 import { nestedInteractive } from './nested-interactive';
 import { noDupAttr } from './no-dup-attr';
@@ -34,6 +36,7 @@ import { roleNotAllowed } from './role-not-allowed';
 import type { Rule } from './rule';
 import { textContent } from './text-content';
 import { textNotPermitted } from './text-not-permitted';
+import { translationMarkup } from './translation-markup';
 import { unknownAttribute } from './unknown-attribute';
 import { unknownElement } from './unknown-element';
 import { unknownRole } from './unknown-role';
@@ -85,6 +88,9 @@ export const RULES: readonly Rule[] = [
   ariaAttribute,
   attributeValue,
   attributeCombination,
+  i18nAttribute,
+  missingTranslation,
+  translationMarkup,
   unusedSuppression,
 ];
 

@@ -13,8 +13,10 @@ import type { ProjectModel } from '../model/project';
 import type { Remark } from '../model/report';
 import type { Job } from '../model/result';
 import { findTemplateFile } from '../model/template-file';
+import type { Catalogue, CatalogueRemarks } from '../model/translations';
 import { relativePath } from '../support/paths';
 import { assertDefined } from '../support/records';
+import { readCatalogues } from '../translations/catalogues';
 import { UserConfigs, VALIDATORS } from '../validators';
 import { componentFilesFor, isScript, nearestTsConfig } from '../workspace/component-files';
 import type { Settings } from '../workspace/settings';
@@ -27,12 +29,17 @@ import type { WorkerPool } from './worker-pool';
 export interface Discovered extends ProjectIndex {
   /** The application's index.html, or why it cannot be read. */
   indexFile?: IndexFile | Remark;
+  catalogues: CatalogueRemarks;
 }
 
 function decideHydration({ ssr, isSsrDetected }: Settings, { application }: ProjectModel): Hydration {
   const isOn = ssr && (!isSsrDetected || Boolean(application?.providesHydration));
   const ignoresTriggers = application?.providesHydration && !application.hydratesIncrementally;
   return { isOn, supportsI18n: Boolean(application?.hydratesI18n), ignoresTriggers };
+}
+
+function spellSetup({ application }: Pick<ProjectModel, 'application'>): string {
+  return JSON.stringify(application?.translations ?? null);
 }
 
 /** Keeps the model in step with the user's files, reading no more of them than has changed, and links what is due. */
@@ -42,6 +49,7 @@ export class Discovery {
   private linker?: Linker;
   private context?: CheckContext;
   private configs?: UserConfigs;
+  private loaded?: { setup: string; catalogue?: Catalogue };
   private indexFile?: Discovered['indexFile'];
 
   constructor(
@@ -64,7 +72,7 @@ export class Discovery {
     if (librariesChanged || inputs.configs.hasChanges()) {
       cache.results.clear();
       cache.reset('configs');
-      this.configs = undefined;
+      this.configs = this.loaded = cache.catalogues = undefined;
     }
     const edited = this.forgetEditedTemplates();
     this.indexFile = readIndexFile(settings, inputs.templates);
@@ -72,11 +80,24 @@ export class Discovery {
     const canUpdate = index && !librariesChanged && this.knowsNamedFiles(index);
     try {
       const updated = canUpdate ? await this.update(index, changedCode, edited) : undefined;
-      return { ...(updated ?? (await this.readProject())), indexFile: this.indexFile };
+      const current = updated ?? (await this.readProject());
+      if (cache.catalogues?.setup !== spellSetup(current)) this.loadCatalogue(current);
+      return { ...current, indexFile: this.indexFile, catalogues: assertDefined(cache.catalogues) };
     } catch (error) {
       cache.dropModel();
       throw error;
     }
+  }
+
+  /** The catalogues count among the configs, as a change to one can reach any result. */
+  private loadCatalogue(model: Pick<ProjectModel, 'application'>): Catalogue | undefined {
+    const { cache, settings } = this;
+    const setup = spellSetup(model);
+    if (this.loaded?.setup === setup) return this.loaded.catalogue;
+    const { catalogue, ...remarks } = readCatalogues(model.application?.translations, settings, cache.inputs.configs);
+    this.loaded = { setup, catalogue };
+    cache.catalogues = { setup, ...remarks };
+    return catalogue;
   }
 
   /** Returns the components whose template file has changed. */
@@ -193,6 +214,7 @@ export class Discovery {
     const sources = assertDefined(this.sources);
     this.linker ??= sources.linker(model, settings.elements, () => cache.noteModelChanged(), this.shared);
     const linked = this.linker.link(only ?? jobs.flatMap(({ id, page }) => (page ? listPageComponents(page) : id)));
+    linked.catalogue = this.loadCatalogue(model);
     const isOwn = (id: string): boolean => linked.directives[id]?.origin === 'source';
     for (const [id, used] of this.linker.dependencies) if (isOwn(id)) dependencies[id] = [...used].filter(isOwn);
     for (const { id, page } of jobs)

@@ -1,4 +1,3 @@
-import type { ProjectIndex } from '../cache/build-cache';
 import type { ComponentResult, Job, PageResult, PieceResult, StoredResult } from '../model/result';
 import type { Assembled, ProjectResults } from '../report/assemble';
 import { omitFiles } from '../report/bundle';
@@ -9,6 +8,7 @@ import { listPieceJobs, PageDocuments } from '../report/page-documents';
 import { relativePath } from '../support/paths';
 import { assertDefined, getOrCreate } from '../support/records';
 import type { Settings } from '../workspace/settings';
+import type { Discovered } from './discovery';
 import type { PageSelection } from './page-selection';
 import type { Project } from './project';
 import type { Selection } from './selection';
@@ -24,7 +24,7 @@ export function assertFolderIsOurs(settings: Settings): void {
 
 export function gatherResults(
   { settings, toolchain, cache }: Project,
-  { problems, digests }: ProjectIndex,
+  { problems, digests, catalogues }: Discovered,
   { jobs, skipped, notices }: Selection,
   pageSelection: PageSelection,
 ): ProjectResults {
@@ -55,9 +55,9 @@ export function gatherResults(
     routeGaps: pageSelection.listGaps(results.filter(({ hasRouterOutlet }) => hasRouterOutlet).map(({ id }) => id)),
     unreachableRoutes: pageSelection.unreachable,
     dependencies: settings.files.length === 0 ? Object.fromEntries(uses) : undefined,
-    problems,
+    problems: [...problems, ...catalogues.problems],
     skipped,
-    notices: [...toolchain.notices, ...notices],
+    notices: [...toolchain.notices, ...notices, ...catalogues.notices],
   };
 }
 

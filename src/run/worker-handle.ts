@@ -39,7 +39,7 @@ export class WorkerHandle {
   assign(assignment: Assignment, { linked, ...rest }: CheckContext): void {
     const known = this.sent?.linked.deref() === linked ? this.sent.ids : undefined;
     const directives = Object.fromEntries(Object.entries(linked.directives).filter(([id]) => !known?.has(id)));
-    const context = { linked: { ...linked, directives }, ...rest };
+    const context = { linked: { ...linked, directives, catalogue: known ? undefined : linked.catalogue }, ...rest };
     this.port.postMessage({ kind: 'check', assignment, context, isAddition: Boolean(known) } satisfies ToWorker);
     this.sent = { linked: new WeakRef(linked), ids: new Set(Object.keys(linked.directives)) };
     this.pending++;

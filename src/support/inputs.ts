@@ -35,14 +35,19 @@ function readStat(file: string): string | undefined {
 
 type ListFolder = (folder: string) => Listing | undefined;
 
-function listSources(folder: string, skipped: string, list: ListFolder, into: string[]): string[] {
+const SOURCE_NAME = /\.[cm]?tsx?$|^ng-package\.json$/;
+const JSON_NAME = /\.json[c5]?$/i;
+/** Ends the name of a folder in which JSON files were looked for, and not sources. */
+const JSON_FILES = `${path.sep}*.json`;
+
+function listSources(folder: string, wanted: RegExp, skipped: string, list: ListFolder, into: string[]): string[] {
   for (const entry of list(folder)?.entries ?? []) {
     const child = `${folder}${path.sep}${entry.name}`;
     if (entry.name.startsWith('.') || entry.name === 'node_modules' || child === skipped) continue;
-    if (entry.isDirectory()) listSources(child, skipped, list, into);
+    if (entry.isDirectory()) listSources(child, wanted, skipped, list, into);
+    else if (wanted.test(entry.name) && (wanted === JSON_NAME || !entry.isSymbolicLink())) into.push(child);
     // What lies behind a link is not listed, so its own change time stands for it.
     else if (entry.isSymbolicLink()) into.push(`${child} ${readStat(child)}`);
-    else if (/\.[cm]?tsx?$|^ng-package\.json$/.test(entry.name)) into.push(child);
   }
   return into;
 }
@@ -138,13 +143,19 @@ export class Inputs {
     return files;
   }
 
+  /** Gives the JSON and JSON5 files in a folder, at any depth. */
+  noteJsonFolder(folder: string): string[] {
+    return this.noteFolder(folder + JSON_FILES).filter((file) => JSON_NAME.test(file));
+  }
+
   forget(file: string): void {
     this.files.delete(file);
     this.missing.delete(file);
   }
 
   private listFolder(folder: string, list: ListFolder = (one) => this.listings.list(one)): string[] {
-    return listSources(path.resolve(folder), this.skipped, list, []).sort(compareText);
+    const [start, wanted] = folder.endsWith(JSON_FILES) ? [path.dirname(folder), JSON_NAME] : [folder, SOURCE_NAME];
+    return listSources(path.resolve(start), wanted, this.skipped, list, []).sort(compareText);
   }
 
   private stat(file: string): string | undefined {

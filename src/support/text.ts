@@ -60,3 +60,9 @@ export function splitOutsideBrackets(text: string, separator: RegExp): string[] 
   }
   return parts;
 }
+
+/** The first few of some names, and how many more there are. */
+export function listSome(names: string[], most: number): string {
+  const more = names.length - most;
+  return names.slice(0, most).join(', ') + (more > 0 ? ` and ${more} more` : '');
+}

@@ -1,5 +1,6 @@
 import type { Shape } from '../model/directive';
 import type { Expr } from '../model/expression';
+import type { Catalogue } from '../model/translations';
 import { getOwn } from '../support/records';
 import { applyBuiltInOperator, callMethodAtUse } from './built-ins';
 import { ClassCache } from './class-cache';
@@ -11,6 +12,7 @@ import type { Scope } from './scope';
 import { spread } from './spreads';
 import { describeStatusCall, describeStatusProperty } from './status-members';
 import { describeValue, Symbols, type SymbolTraits } from './symbols';
+import { Translator } from './translator';
 import { getAcrossItemsKey, known, type SymbolicValue, type Value } from './value';
 
 function isText(value: Value): boolean {
@@ -33,13 +35,16 @@ function describeOpaque(): SymbolTraits {
 export class Evaluator {
   readonly symbols: Symbols;
   readonly conditions: Conditions;
+  readonly translator?: Translator;
 
   constructor(
     safeReadGivesNull: boolean,
     readonly classes = new ClassCache(),
+    catalogue?: Catalogue,
   ) {
     this.symbols = new Symbols(safeReadGivesNull);
     this.conditions = new Conditions(this.symbols);
+    this.translator = catalogue && new Translator(this, catalogue);
   }
 
   evaluate(expr: Expr, scope: Scope): Value {
@@ -210,6 +215,7 @@ export class Evaluator {
       label: `(${[`${describeValue(input)} | ${name}`, ...args.map(describeValue)].join(':')})`,
       reason: `it comes from the ${name} pipe`,
       isPiped: name !== 'async',
+      translations: this.translator?.translatePiped(name, input, args),
       shape: name === 'async' && input.kind === 'symbol' ? orAbsent(input.shape?.awaited) : undefined,
       acrossItems: this.acrossItems(`|${name}`, [input, ...args]),
     }));

@@ -51,6 +51,7 @@ export class Symbols {
       isObject: traits.isObject,
       element: traits.element,
       platform: traits.platform,
+      translations: traits.translations,
       readonly: traits.readonly,
       constant: traits.constant,
       custom: traits.custom,

@@ -6,6 +6,16 @@ import type { ElementNode, TemplateNode } from '../model/view';
 import type { Doubts, Formula } from './formula';
 import type { Scope } from './scope';
 
+/** One key that a translation can have, while `condition` holds. */
+export interface TranslatedKey {
+  condition: Formula;
+  key: string;
+  /** Neither the default language nor its fallback has it, and nothing else can give it a text. */
+  isMissing: boolean;
+  /** The default language's text first, and then those that are blank or have other tags. Each has its parameters put in. */
+  texts: { condition: Formula; languages: string[]; written: string; value: Value }[];
+}
+
 /** Something that can differ from state to state: a member, a property, the result of a call or a pipe. */
 export interface SymbolicValue {
   kind: 'symbol';
@@ -46,6 +56,8 @@ export interface SymbolicValue {
   isObject?: boolean;
   /** The element that it stands for, with the path of its view if that is known. */
   element?: { node: ElementNode; view?: string };
+  /** It is the text of one of these keys. To conditions it is unknown text, so that languages make no states. */
+  translations?: TranslatedKey[];
   /** It is a member that depends on the platform. */
   platform?: PlatformValues;
   /** Its initial value may not last. */

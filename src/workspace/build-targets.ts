@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { dropRepeats } from '../support/distinct';
 import { objectOr, type JsonObject } from '../support/jsonc';
 import { NG_PACKAGE } from './entry-points';
 import { resolveOptions, type Project, type Target } from './project';
@@ -68,4 +69,17 @@ export function findStyles(project: Project): { files: string[]; includePaths: s
     files: collect(({ styles }) => styles),
     includePaths: collect(({ stylePreprocessorOptions }) => objectOr(stylePreprocessorOptions).includePaths),
   };
+}
+
+/** The folders that the build copies, and after them those that the Angular CLI sets up: https://angular.dev/reference/configs/workspace-config#assets-configuration */
+export function findAssets(project: Project): { input: string; output: string }[] {
+  const sourceRoot = project.sourceRoot ?? path.posix.join(project.root, 'src');
+  const entries: unknown[] = listBuildOptionSets(project).flatMap(({ assets }) => assets ?? []);
+  const usual = [{ input: path.posix.join(project.root, 'public') }, `${sourceRoot}/assets`];
+  const folders = [...entries, ...usual].flatMap((entry) => {
+    if (typeof entry === 'string') return { input: entry, output: path.posix.relative(sourceRoot, entry) };
+    const { input, output = '' } = objectOr(entry);
+    return typeof input === 'string' ? { input, output: String(output).replace(/^\.?\/|^\.$|\/$/g, '') } : [];
+  });
+  return dropRepeats(folders);
 }

@@ -2,7 +2,14 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../support/errors';
 import { objectOr } from '../support/jsonc';
-import { findApplicationFiles, findNgPackage, findStyles, findTsConfig, rendersOnServer } from './build-targets';
+import {
+  findApplicationFiles,
+  findAssets,
+  findNgPackage,
+  findStyles,
+  findTsConfig,
+  rendersOnServer,
+} from './build-targets';
 import { DEFAULT_EXCLUDE, DEFAULT_EXPAND_SETTINGS } from './defaults';
 import type { Options } from './options';
 import { defaultOutputPath, type Project, type Workspace } from './project';
@@ -70,6 +77,8 @@ export function resolveSettings(
     entryFile: absolute(entryFile),
     indexFile: indexFile && absolute(indexFile),
     styles: resolveStyles(workspace, project),
+    assets: findAssets(project).map(({ input, output }) => ({ input: absolute(input), output })),
+    translations: options.translations === undefined ? undefined : [options.translations].flat().filter(Boolean),
     isSsrDetected: options.ssr === undefined,
     tsConfig,
     files,

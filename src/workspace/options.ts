@@ -16,13 +16,15 @@ type Derived =
   | 'entryFile'
   | 'indexFile'
   | 'styles'
+  | 'assets'
   | 'isSsrDetected'
   | 'cachePath'
   | 'ownsProcess';
 
 /** What options.schema.json allows. Paths are relative to the workspace. */
-export interface Options extends Partial<Omit<Settings, Derived | 'tsConfig' | 'validators'>> {
+export interface Options extends Partial<Omit<Settings, Derived | 'tsConfig' | 'translations' | 'validators'>> {
   tsConfig?: string | string[];
+  translations?: string | string[];
   validators?: (ValidatorName | 'none')[];
   cache?: boolean;
   watch?: boolean;
@@ -82,14 +84,16 @@ function checkValue(value: unknown, allowed: OptionSchema, name: string, source:
     Object.entries(value).forEach(([key, item]) => checkValue(item, member, `${name}.${key}`, source));
 }
 
-/** The Angular CLI hands over an option that was not set as `undefined`, `[]` or `{}`. */
+/** The Angular CLI hands over an option that was not set as `undefined`, `[]` or `{}`. `translations` has two types, so its `[]` is the user's. */
 function isUnset(value: unknown): boolean {
   return value === undefined || (typeof value === 'object' && value !== null && Object.keys(value).length === 0);
 }
 
 /** The options that are set, checked against the schema. `source` says in an error where they were written. */
 export function checkOptions(given: JsonObject, source: string, spell = (name: string): string => name): Options {
-  const entries = Object.entries(given).filter(([, value]) => !isUnset(value));
+  const entries = Object.entries(given).filter(([name, value]) =>
+    name === 'translations' ? value !== undefined : !isUnset(value),
+  );
   for (const [name, value] of entries) {
     const allowed = getOwn(OPTION_SCHEMAS, name);
     if (!allowed) {

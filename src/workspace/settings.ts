@@ -42,6 +42,10 @@ export interface Settings extends CheckSettings {
   indexFile?: string;
   /** The global style sheets, and the folders in which Sass and Less look for imports. */
   styles?: { files: string[]; includePaths: string[] };
+  /** The folders that the build copies, each with the path that it is served under. */
+  assets?: { input: string; output: string }[];
+  /** Globs over the catalogues, relative to the workspace. Unset to find them from the code. */
+  translations?: string[];
   /** `ssr` comes from the targets, so the code must also ask for hydration. */
   isSsrDetected?: boolean;
   /** May be empty when `files` is not. */

@@ -17,10 +17,15 @@ function examplesUnder(heading: string, page: string): string[] {
 }
 
 /** Each example as a component. For a rule on pages it is a routed one, or index.html if it is a whole document, or routes. */
-async function findInExamples({ isForPages, severity }: Rule, examples: string[]): Promise<string[]> {
+async function findInExamples(
+  { isForPages, severity }: Rule,
+  examples: string[],
+  catalogue?: string,
+): Promise<string[]> {
   const files = examples.map((template, at) => component(`src/e${at}`, `E${at}`, template));
   if (!isForPages) {
-    const { report } = await check(project(Object.assign({}, ...files)), { ssr: severity === 'off' });
+    const folder = project(Object.assign({ 'i18n/en.json': catalogue ?? '' }, ...files));
+    const { report } = await check(folder, { ssr: severity === 'off', translations: catalogue ? ['i18n'] : [] });
     expect(report.problems).toEqual([]);
     return report.findings.map(({ component, rule }) => `${component} ${rule}`);
   }
@@ -43,7 +48,9 @@ test.for(withOwnPage)('the examples on the page of %s behave as it says', async 
   const [reported, clean] = [examplesUnder('Reported', page), examplesUnder('Not reported', page)];
   expect(Math.min(reported.length, clean.length)).toBeGreaterThan(0);
   expect(page).toMatch(new RegExp(`^Default: .*${rule.severity}\\.$`, 'm'));
-  expect(await findInExamples(rule, [...reported, ...clean])).toEqual(reported.map((_, at) => `E${at} ${id}`));
+  expect(await findInExamples(rule, [...reported, ...clean], /```json\n([^]*?)```/.exec(page)?.[1])).toEqual(
+    reported.map((_, at) => `E${at} ${id}`),
+  );
 });
 
 test('the manual names every rule that is on by default', () => {

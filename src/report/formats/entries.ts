@@ -2,6 +2,7 @@ import path from 'node:path';
 import { sortByHarm } from '../../model/harm';
 import type { Finding, Fix, Place, Problem, Remark, Report } from '../../model/report';
 import { hashContent } from '../../support/hash';
+import { listSome } from '../../support/text';
 
 /** The rule that problems are listed under, in formats that know only findings. */
 export const PROBLEM_RULE = 'html-bridge-problem';
@@ -13,12 +14,6 @@ export interface Entry extends Omit<Finding, 'when' | 'component' | 'variant' | 
 }
 
 const MOST_ROUTES = 3;
-
-/** The first few of some names, and how many more there are. */
-export function listSome(names: string[], most: number): string {
-  const more = names.length - most;
-  return names.slice(0, most).join(', ') + (more > 0 ? ` and ${more} more` : '');
-}
 
 /** Cuts at a word, and says how many conditions that loses. */
 function shorten(when: string[], width: number): string {

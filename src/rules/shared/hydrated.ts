@@ -8,12 +8,10 @@ import {
   type VisibleNode,
 } from '../../compose/tree';
 import { hostSkipsHydration, type LinkedDirective } from '../../model/directive';
-import { LIMITS } from '../../model/limits';
 import type { Hydration } from '../../model/page';
 import type { ServerRendering, ViewNode } from '../../model/view';
 import type { PlanNode } from '../../plan/plan';
-import { Budget, OutOfSteps, Solver } from '../../states/solver';
-import { Space } from '../../states/space';
+import { canHold } from '../../states/can-hold';
 import type { Evaluator } from '../../values/evaluator';
 import { FALSE, TRUE, type Formula, type Logic } from '../../values/formula';
 import { assumePlatform } from '../../values/platform';
@@ -109,17 +107,6 @@ export function whenContentHydrated(element: ComposedElement, context: Hydration
   return context.logic.and(whenHydrated(element, context), whenNoHostIsLeftOut([element], context));
 }
 
-function canHold(formula: Formula, evaluator: Evaluator): boolean {
-  if (formula.kind === 'constant') return formula !== FALSE;
-  const space = new Space(evaluator, [formula]);
-  try {
-    return new Solver(space.full, new Budget(LIMITS.searchSteps)).assume(space.clause(formula));
-  } catch (error) {
-    if (error instanceof OutOfSteps) return true;
-    throw error;
-  }
-}
-
 /** The child components that some trees use only where Angular does not hydrate them. */
 export function listUnhydratedChildren(facts: Omit<HydrationContext, 'tree'> & { evaluator: Evaluator }): string[] {
   const isHydrated = new Map<string, boolean>();
@@ -132,7 +119,7 @@ export function listUnhydratedChildren(facts: Omit<HydrationContext, 'tree'> & {
       const hydrated = isSkippedByUse ? FALSE : whenHydrated(host, { ...facts, tree });
       isHydrated.set(
         child.id,
-        hydrated === TRUE || canHold(facts.logic.and(host.condition, hydrated), facts.evaluator),
+        hydrated === TRUE || canHold(facts.logic.and(host.condition, hydrated), facts.evaluator) !== false,
       );
     }
   }

@@ -11,6 +11,7 @@ import type { PlanAttribute } from '../../plan/plan';
 import { getOrCreate } from '../../support/records';
 import type { Rule, RuleContext, RuleReport } from '../rule';
 import { createNameCause, NameAdviser, type Nameless } from './name-advice';
+import { adviseTranslatedName } from './translation-advice';
 import { findNameRemedy } from '../../accessibility/name-remedies';
 import { MISSING_ATTRIBUTES, type NameRequirement } from '../../accessibility/name-requirements';
 import { NAME_SCOPE } from '../../accessibility/name-scope';
@@ -76,7 +77,7 @@ export function findNameless(context: RuleContext): Map<ComposedElement, [rule: 
   for (const one of found)
     getOrCreate(nameless, one.element, () => []).push([
       one.requirement.rule,
-      { ...one.report, ...adviser?.advise(one) },
+      { ...one.report, ...(adviseTranslatedName(one.element, one.named, context) ?? adviser?.advise(one)) },
     ]);
   return nameless;
 }

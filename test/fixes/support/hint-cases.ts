@@ -226,7 +226,22 @@ const HYDRATION: HintCase[] = [
   ['Bind [innerHTML] on an element around the markup', '<div [⟪outer⟫⟦inner⟧HTML]="a"></div>'],
 ];
 
-export const HINT_CASES = [NESTING, STRUCTURE, ATTRIBUTES, IDS, NAMES, ARIA, HYDRATION].flat();
+/** An edit to a catalogue is written as a change to a key that has it. */
+export const HINT_CATALOGUES = {
+  'i18n/en.json': { blank: 'a', filled: 'a', tagged: '<b>a</b>', plain: 'a' },
+  'i18n/de.json': { blank: '', filled: 'a', tagged: '<b>a</b>', plain: 'a' },
+};
+
+// prettier-ignore
+const TRANSLATIONS: HintCase[] = [
+  ['Add it to the catalogue, or correct the key', `{{ '⟪nowhere⟫⟦plain⟧' | translate }}`],
+  ['Fill in its translation, which is blank in that language', `<h2>{{ '⟪blank⟫⟦filled⟧' | translate }}</h2>`],
+  ['Bind it to [innerHTML], or take the tags out of the translation', `<p⟪>{{ ⟫⟦ [innerHTML]="⟧'tagged' | translate⟪ }}⟫⟦">⟧</p>`],
+  ['Take the tags out of the translation', `<p [title]="'⟪tagged⟫⟦plain⟧' | translate">a</p>`],
+  ['Write attr.aria-label with no i18n-attr.aria-label beside it, and translate its text with $localize in the class', '<button type="button" ⟦attr.⟧aria-label="a {{ b }}" i18n-aria-label></button>'],
+];
+
+export const HINT_CASES = [TRANSLATIONS, NESTING, STRUCTURE, ATTRIBUTES, IDS, NAMES, ARIA, HYDRATION].flat();
 
 const INDEX = (lang: string, title: string) =>
   `<!DOCTYPE html><html${lang}><head>${title}</head><body><app-root></app-root></body></html>`;
