@@ -75,9 +75,9 @@ export class CheckEnvironment {
     consulted: Iterable<ChildDependencies> = [],
     hydration = this.rules.hydration,
   ): ChildDependencies {
-    const { evaluator } = planner.context;
+    const { evaluator, linked } = planner.context;
     const { logic } = evaluator.symbols;
-    const unhydrated = listUnhydratedChildren({ component, hydration, logic, evaluator, trees });
+    const unhydrated = listUnhydratedChildren({ component, hydration, linked, logic, evaluator, trees });
     return { ...this.composition.listDependencies(trees, consulted), unhydrated };
   }
 

@@ -8,6 +8,7 @@ export const angularCdk: LibraryProfile = {
     { classes: ['CdkRowDef'], repeats: true, parentTag: 'tbody' },
     { classes: ['CdkTreeNodeDef'], repeats: true },
   ],
+  panels: { classes: ['CdkConnectedOverlay'] },
   coercions: { coerceBooleanProperty: 'boolean', coerceNumberProperty: 'number' },
   idFunctions: ['getId'],
   portalWords: ['Portal', 'Overlay'],

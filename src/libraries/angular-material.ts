@@ -10,5 +10,6 @@ export const angularMaterial: LibraryProfile = {
   ],
   // Its dialogs and drawers trap the focus with the CDK, which looks for `cdkFocusInitial`.
   hiddenDependencies: { cdk: '@angular/cdk' },
+  panels: { classes: ['MatMenu', 'MatSelect', 'MatAutocomplete'] },
   backdropWords: ['scrim'],
 };

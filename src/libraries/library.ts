@@ -81,6 +81,8 @@ export interface LibraryProfile {
   namedTemplates?: { attribute: string; templates: NamedTemplate[] };
   /** Directives that set whichever attributes a use passes through one of these inputs, and no others. */
   attributePassers?: { classes: string[]; inputs: RegExp };
+  /** Directives that show their content, or their template, only in an overlay. */
+  panels?: { classes: string[] };
   /** Inputs that give an id to the control itself, and to nothing in its panel. */
   controlIdInputs?: string[];
   /** Packages that it uses without exporting them, by the prefix of the attributes that they look for. */

@@ -16,9 +16,10 @@ import type { Evaluator } from '../../values/evaluator';
 import { FALSE, TRUE, type Formula, type Logic } from '../../values/formula';
 import { assumePlatform } from '../../values/platform';
 import type { RuleContext } from '../rule';
+import { isInPanel } from './panels';
 import type { Misplacement } from '../../nesting/misplacements';
 
-type HydrationContext = Pick<RuleContext, 'component' | 'hydration' | 'logic' | 'tree' | 'trees'>;
+type HydrationContext = Pick<RuleContext, 'component' | 'hydration' | 'linked' | 'logic' | 'tree' | 'trees'>;
 
 function chooseRendering(group: ServerRendering, { ignoresTriggers }: Hydration): ServerRendering {
   return (ignoresTriggers && group.withoutTriggers) || group;
@@ -67,9 +68,11 @@ function whenOnPlatform({ condition }: VisibleNode, platform: 'server' | 'browse
 }
 
 /** When the server renders a node, given that some platform does. */
-export function whenOnServer(node: VisibleNode, { hydration, logic }: HydrationContext): Formula {
+export function whenOnServer(node: VisibleNode, { hydration, linked, logic }: HydrationContext): Formula {
   const isClientOnly =
-    hydration.isClientOnly || listGroups(node).some((group) => chooseRendering(group, hydration).clientOnly);
+    isInPanel(node, linked) ||
+    hydration.isClientOnly ||
+    listGroups(node).some((group) => chooseRendering(group, hydration).clientOnly);
   return isClientOnly ? FALSE : whenOnPlatform(node, 'server', logic);
 }
 
