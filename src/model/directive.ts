@@ -87,6 +87,8 @@ export interface DirectiveScope {
   gaps?: Remark[];
 }
 
+export type UnreadCause = 'no-package' | 'no-class' | 'full-mode' | 'no-declaration';
+
 export interface Directive {
   id: string;
   name: string;
@@ -94,10 +96,10 @@ export interface Directive {
   origin: 'source' | 'library';
   /** For a library's directive whose code has not been read: the folder of its package. */
   unread?: string;
-  /** The bundle to look in first. */
-  near?: string;
-  /** Its code was looked for and not found. */
-  searched?: boolean;
+  /** Until it is read: the declaration file that has it, or the module that names it and how. */
+  namedIn?: { file: string; reference?: string; from?: string };
+  /** Its code was looked for, and this is why it could not be read. */
+  searched?: UnreadCause;
   /** The library's directive that it extends. */
   base?: string;
   /** A class that it extends, at any depth, whose code was not found. */

@@ -1,59 +1,37 @@
-import fs from 'node:fs';
 import path from 'node:path';
-import type ts from 'typescript';
 import type { Inputs, Stamp } from '../support/inputs';
-import { getOrCreate } from '../support/records';
-import { compareText } from '../support/text';
-import type { TypeScript } from '../workspace/toolchain';
-import type { Fields } from '../classes/metadata';
-import type { Resolver } from '../syntax/resolver';
+import { collectReachable, getOrCreate } from '../support/records';
 import { constantString } from '../syntax/strings';
-import { Syntax } from '../syntax/syntax';
-
-export const BUNDLE_FOLDERS = ['fesm2022', 'fesm2020', 'fesm2015'];
+import type { TypeScript } from '../workspace/toolchain';
+import { Bundle, type BundledClass, type Link } from './bundle';
+import { findPackageName, Manifests, type EntryPoint } from './manifests';
 
 /** An assignment to a property, or a `set` on one, with the name of the object. */
 const PROPERTY_WRITE = /([\w$]+)\)?\.([\w$]+)(?: = |\.set\()/g;
 const NO_DIRECTIVE = /^(this|style|dataset|event|el|elem|.*[eE]lement|.*[cC]onfig|.*[oO]ptions)$/;
 
-/** A class in a library's JavaScript. */
-export interface BundledClass {
-  file: string;
-  /** It resolves the constants of that file. */
-  syntax: Syntax;
-  owner: ts.ClassLikeDeclaration;
-  /** The argument of its `ɵɵngDeclare…` call. A plain base class has none. */
-  fields?: Fields;
-  /** The `deps` of its factory. */
-  dependencies: ts.Expression[];
-  isComponent: boolean;
+/** A class that a declaration file names. */
+export interface DeclaredClass {
+  name: string;
+  selector?: string;
+  /** The declaration file. */
+  types?: string;
 }
 
-function escapeName(name: string): string {
-  return name.replaceAll('$', '\\$');
+/** A class is most often in the entry point of its declaration file, or in the one that is named after it. */
+function rankEntryPoint({ script, types }: EntryPoint, wanted: DeclaredClass): number {
+  if (types && types === wanted.types) return Infinity;
+  const folder = types && /^index\./.test(path.basename(types)) ? path.dirname(types) + path.sep : undefined;
+  const lastWord = /([a-z\d]*)\.m?js$/i.exec(script)?.[1] ?? '';
+  const depth = folder && wanted.types?.startsWith(folder) ? folder.length : 0;
+  return 2 * depth + Number(wanted.name.toLowerCase().includes(lastWord));
 }
 
-/** `button` for acme-button.mjs and _button-chunk.mjs. */
-function findLastWord(file: string): string {
-  return path
-    .basename(file)
-    .replace(/-chunk|\.m?js$/g, '')
-    .replace(/^.*[-_]/, '');
-}
-
-/** In a bundle, Angular's functions go by their own names. */
-class BundleSyntax extends Syntax {
-  override angularName(node: ts.Expression): string | undefined {
-    return this.readName(this.ts.isPropertyAccessExpression(node) ? node.name : node)?.replace(/\$\d+$/, '');
-  }
-}
-
-/** Finds classes in the bundles of the Angular Package Format. https://angular.dev/tools/libraries/angular-package-format */
+/** Finds classes in published packages, through their imports and exports. A module is parsed only if it may hold one. */
 export class Bundles {
-  private readonly lists = new Map<string, string[]>();
+  readonly manifests = new Manifests((file) => this.readText(file));
   private readonly texts = new Map<string, string>();
-  private readonly syntaxes = new Map<string, Syntax>();
-  private readonly headers = new Map<string, ts.SourceFile>();
+  private readonly bundles = new Map<string, Bundle>();
   private readonly assigned = new Map<string, Set<string>>();
 
   constructor(
@@ -61,43 +39,58 @@ export class Bundles {
     private readonly inputs: Inputs,
   ) {}
 
-  /** The class of this name, or the one that is exported under it, as `NgForOf as NgFor` is. */
-  findClass(folder: string, name: string, selector: string | undefined, near?: string): BundledClass | undefined {
-    const found = this.findDeclared(folder, name, selector, near);
-    if (found) return found;
-    const renaming = new RegExp(`[\\w$]+(?= as ${escapeName(name)}[, ])`);
-    const [original] = this.list(folder).flatMap((file) => this.readText(file).match(renaming) ?? []);
-    return original ? this.findDeclared(folder, original, selector, near) : undefined;
-  }
-
-  private findDeclared(
-    folder: string,
-    name: string,
-    selector: string | undefined,
-    near?: string,
-  ): BundledClass | undefined {
-    const numbered = `${escapeName(name)}(?:\\$\\d+)?`;
-    const opening = new RegExp(`^(?:export )?(?:class ${numbered} |(?:var|let|const) ${numbered} = class\\b)`, 'gm');
-    // A class is most often in the bundle that is named after it.
-    const rank = (file: string): number =>
-      file === near ? 2 : Number(name.toLowerCase().includes(findLastWord(file)));
-    for (const file of this.list(folder).toSorted((a, b) => rank(b) - rank(a))) {
-      const text = this.readText(file);
-      for (const { index } of text.includes(name) ? text.matchAll(opening) : []) {
-        const found = this.parseClass(file, text, index);
-        const own = found && constantString(found.syntax, found.fields?.get('selector'));
-        if (found && (!selector || own?.replace(/\s/g, '') === selector.replace(/\s/g, ''))) return found;
-      }
+  findClass(folder: string, wanted: DeclaredClass): BundledClass | undefined {
+    const ranked = this.manifests
+      .listEntryPoints(folder)
+      .map((entry) => ({ script: entry.script, rank: rankEntryPoint(entry, wanted) }))
+      .sort((a, b) => Number(b.rank > a.rank) - Number(b.rank < a.rank));
+    const seen = new Set<string>();
+    const strip = (selector: string | undefined): string | undefined => selector?.replace(/\s/g, '');
+    for (const { script } of ranked) {
+      const found = this.findExport(script, wanted.name, seen, true);
+      const own = found?.fields && constantString(found.syntax, found.fields.get('selector'));
+      if (found && (!wanted.selector || !found.fields || strip(own) === strip(wanted.selector))) return found;
     }
     return undefined;
   }
 
-  /** The module that `file` imports `name` from, and the name that it has there. */
-  findImport(file: string, name: string): { from: string; name: string } | undefined {
-    const header = getOrCreate(this.headers, file, () =>
-      this.parse((this.readText(file).match(/^import [^;]*;/gm) ?? []).join('\n')),
-    );
-    return this.getSyntax(file).readImports(header).get(name);
+  /** The class that `name`, or `namespace.name`, stands for at the top level of a module. */
+  findReferenced(file: string, reference: string, seen = new Set<string>()): BundledClass | undefined {
+    const key = `${file} local ${reference}`;
+    if (seen.has(key)) return undefined;
+    seen.add(key);
+    const bundle = this.parse(file);
+    const found = bundle.findImport(reference) ?? bundle.findClass(reference);
+    if (typeof found === 'string') return this.findReferenced(file, found, seen);
+    return found && 'from' in found ? this.follow(file, found, seen) : found;
+  }
+
+  /** The class that a link in a module leads to. */
+  follow(file: string, { from, name }: Link, seen = new Set<string>()): BundledClass | undefined {
+    if (from === undefined) return this.findReferenced(file, name, seen);
+    const target = this.manifests.resolve(file, from);
+    return target ? this.findExport(target, name, seen) : undefined;
+  }
+
+  /** With `isOwnName`, `name` is what the class calls itself, and it may be exported under another. */
+  private findExport(file: string, name: string, seen: Set<string>, isOwnName = false): BundledClass | undefined {
+    const key = `${file} export ${name}`;
+    const text = this.readText(file);
+    if (seen.has(key) || !(text.includes(name) || /\bexport\s*\*/.test(text))) return undefined;
+    seen.add(key);
+    const bundle = this.parse(file);
+    const link = isOwnName ? (bundle.findOriginal(name) ?? { name }) : bundle.exports.get(name);
+    let found = link && this.follow(file, link, seen);
+    for (const from of bundle.stars) {
+      const target = found ? undefined : this.manifests.resolve(file, from);
+      if (target) found = this.findExport(target, name, seen, isOwnName);
+    }
+    return found;
+  }
+
+  /** The specifier that a module imports a reference from. */
+  findSpecifier(file: string, reference: string): string | undefined {
+    return this.parse(file).findImport(reference)?.from;
   }
 
   /** The properties that the code in `file` writes on objects that may be directives. */
@@ -110,7 +103,12 @@ export class Bundles {
 
   /** The attributes that a package's code or styles select elements by, other than those of its directives' selectors. */
   listQueriedAttributes(folder: string): string[] {
-    const texts = this.list(folder).map((file) => this.readText(file));
+    const listImported = (file: string): string[] =>
+      [...this.readText(file).matchAll(/^(?:im|ex)port [^;]*?['"](\.[^'"]*)['"]/gm)].flatMap(
+        ([, from = '']) => (findPackageName(from) ? undefined : this.manifests.resolve(file, from)) ?? [],
+      );
+    const scripts = this.manifests.listEntryPoints(folder).map(({ script }) => script);
+    const texts = [...collectReachable(scripts, listImported)].map((file) => this.readText(file));
     const collect = (stretch: RegExp): string[] =>
       texts
         .flatMap((text) => text.match(stretch) ?? [])
@@ -120,22 +118,12 @@ export class Bundles {
     return [...new Set(queried)].filter((name) => !selecting.has(name));
   }
 
-  /** The bundles of a package that have been read, as they were then. */
-  listStamps(folder: string): [string, Stamp][] {
-    return this.list(folder).flatMap((file): [string, Stamp][] => {
-      const stamp = this.inputs.getStamp(file);
+  /** The files of some packages that have been read, as they were then. */
+  listStamps(folders: string[]): [string, Stamp][] {
+    const starts = folders.map((folder) => path.resolve(folder) + path.sep);
+    return [...this.texts.keys()].flatMap((file): [string, Stamp][] => {
+      const stamp = starts.some((start) => file.startsWith(start)) && this.inputs.getStamp(file);
       return stamp ? [[file, { ...stamp }]] : [];
-    });
-  }
-
-  private list(folder: string): string[] {
-    return getOrCreate(this.lists, folder, () => {
-      const root = BUNDLE_FOLDERS.map((name) => path.join(folder, name)).find((one) => fs.existsSync(one));
-      const names = root ? fs.readdirSync(root, { recursive: true, encoding: 'utf8' }) : [];
-      return names
-        .filter((name) => /\.m?js$/.test(name))
-        .sort(compareText)
-        .map((name) => path.join(root ?? '', name));
     });
   }
 
@@ -143,74 +131,7 @@ export class Bundles {
     return getOrCreate(this.texts, file, () => this.inputs.read(file).toString('utf8'));
   }
 
-  private parse(text: string): ts.SourceFile {
-    const { ts } = this;
-    const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode?.ParseNone };
-    return ts.createSourceFile('bundle.ts', text, options, true);
+  private parse(file: string): Bundle {
+    return getOrCreate(this.bundles, file, () => new Bundle(this.ts, file, this.readText(file)));
   }
-
-  /** Resolves the top-level constants of a bundle that are a literal, or a base class made by mixins. */
-  private getSyntax(file: string): Syntax {
-    const { ts } = this;
-    return getOrCreate(this.syntaxes, file, () => {
-      const matches = this.readText(file).matchAll(/^const ([\w$]+) = (?:['"\d-].*|mixin[^]*?\));$/gm);
-      const sources = new Map([...matches].map(([source, name]) => [name, source]));
-      const declarations = new Map<string, ts.Declaration | undefined>();
-      const resolver: Resolver = {
-        findDeclaration: (node) => {
-          const source = ts.isIdentifier(node) ? sources.get(node.text) : undefined;
-          if (!source) return undefined;
-          return getOrCreate(
-            declarations,
-            source,
-            () => this.parse(source).statements.find(ts.isVariableStatement)?.declarationList.declarations[0],
-          );
-        },
-        evaluateMember: () => undefined,
-        exportedAs: () => undefined,
-      };
-      return new BundleSyntax(ts, resolver);
-    });
-  }
-
-  /** Bundles are large, so only the stretch from the class to the end of its declarations is parsed. */
-  private parseClass(file: string, text: string, start: number): BundledClass | undefined {
-    const { ts } = this;
-    const syntax = this.getSyntax(file);
-    const ends = ['.ɵɵngDeclareClassMetadata', '\nclass ']
-      .map((marker) => text.indexOf(marker, start + 1))
-      .filter((end) => end > 0);
-    let owner: ts.ClassLikeDeclaration | undefined;
-    const calls = new Map<string, ts.Expression | undefined>();
-    const visit = (node: ts.Node): void => {
-      if (ts.isClassLike(node)) owner ??= node;
-      const callee =
-        ts.isCallExpression(node) && ts.isPropertyAccessExpression(node.expression) ? node.expression.name.text : '';
-      if (ts.isCallExpression(node) && callee.startsWith('ɵɵngDeclare'))
-        getOrCreate(calls, callee, () => node.arguments[0]);
-      else if (!ts.isFunctionLike(node)) ts.forEachChild(node, visit);
-    };
-    visit(this.parse(text.slice(start, Math.min(text.length, ...ends))));
-    const fields = syntax.readFields(calls.get('ɵɵngDeclareComponent') ?? calls.get('ɵɵngDeclareDirective'));
-    const dependencies = syntax.readItems(syntax.readFields(calls.get('ɵɵngDeclareFactory'))?.get('deps'));
-    return owner && { file, syntax, owner, fields, dependencies, isComponent: calls.has('ɵɵngDeclareComponent') };
-  }
-}
-
-/** Where Node would find a package from `file`, with links followed as TypeScript follows them. */
-function findInstalledPackage(file: string, name: string): string | undefined {
-  const folder = path.dirname(file);
-  const candidate = path.join(folder, 'node_modules', name);
-  if (fs.existsSync(candidate)) return fs.realpathSync(candidate);
-  return folder === file ? undefined : findInstalledPackage(folder, name);
-}
-
-/** The folder of a package that a bundle in `ownFolder` imports. A workspace's built libraries, and a fork's packages, lie side by side. */
-export function findImportedPackage(file: string, ownFolder: string, name: string): string {
-  const installed = /^.*node_modules/.exec(ownFolder)?.[0];
-  const beside = path.join(ownFolder, '..', path.basename(name));
-  return (
-    findInstalledPackage(file, name) ??
-    (fs.existsSync(beside) ? beside : installed ? path.join(installed, name) : ownFolder)
-  );
 }

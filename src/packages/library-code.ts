@@ -1,8 +1,9 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import type ts from 'typescript';
 import { wrapsWebComponent } from '../libraries/lookup';
 import { START_UP_HOOKS, type ClassModel } from '../model/class';
-import { WHOLE_PACKAGE, type Directive, type Effects } from '../model/directive';
+import { WHOLE_PACKAGE, type Directive, type Effects, type UnreadCause } from '../model/directive';
 import { listOwnEvents } from '../model/events';
 import { wholeFile } from '../model/positions';
 import type { ProjectModel } from '../model/project';
@@ -10,16 +11,55 @@ import type { Inputs, Stamp } from '../support/inputs';
 import { relativePath } from '../support/paths';
 import { assertDefined } from '../support/records';
 import type { TypeScript } from '../workspace/toolchain';
-import { Bundles, findImportedPackage, type BundledClass } from './bundles';
+import type { BundledClass } from './bundle';
+import { Bundles } from './bundles';
+import { findPackageFolder } from './manifests';
 import { readClass } from '../classes/class-reader';
 import { readDeclaredQueries, readDependency, readProviders } from '../classes/injection';
 import { DomWriteFinder } from '../classes/dom-writes';
 import { readEffects } from '../classes/effects';
-import { libraryStub, findPackageFolder } from './library-index';
+import { libraryStub } from './library-index';
 import { classifyTransform } from '../classes/bindings';
 import { readExportNames, usesShadowDom, type Fields } from '../classes/metadata';
 import { constantString } from '../syntax/strings';
 import type { Syntax } from '../syntax/syntax';
+
+const MAX_MIXINS = 32;
+const FULL_MODE = /ɵɵdefine(Component|Directive)\(/;
+
+function findCause(folder: string, found: BundledClass | undefined): UnreadCause {
+  if (found) return FULL_MODE.test(found.source) ? 'full-mode' : 'no-declaration';
+  return fs.existsSync(folder) ? 'no-class' : 'no-package';
+}
+
+/** As `follow`, but it stops at the name of a constant that holds a class. */
+function followToName(syntax: Syntax, start: ts.Expression): ts.Expression {
+  const { ts } = syntax;
+  const node = syntax.unwrap(start);
+  const [thunk] =
+    ts.isCallExpression(node) && syntax.angularName(node.expression) === 'forwardRef' ? node.arguments : [];
+  const inner = thunk && (ts.isArrowFunction(thunk) || ts.isFunctionExpression(thunk)) && syntax.returned(thunk.body);
+  return inner || node;
+}
+
+/** The class that another extends. Of `mixinA(mixinB(Base))` only the class at the root is read. */
+function findBase({ syntax, owner }: BundledClass): { base?: ts.Expression; hasMixins: boolean } {
+  const { ts } = syntax;
+  let base = syntax.findBase(owner);
+  for (let steps = 0; base && steps < MAX_MIXINS; steps++) {
+    // Standard decorators keep the base class in a variable beside the class.
+    const name = syntax.readName(base);
+    const beside = ts.findAncestor(owner, ts.isBlock)?.statements.filter(ts.isVariableStatement);
+    const local = beside
+      ?.flatMap((one) => one.declarationList.declarations)
+      .find((one) => syntax.readName(one.name) === name);
+    base = local?.initializer ?? base;
+    const node = syntax.follow(base);
+    if (!ts.isCallExpression(node) || node.arguments.length === 0) return { base, hasMixins: steps > 0 };
+    base = node.arguments[0];
+  }
+  return { hasMixins: base !== undefined };
+}
 
 /** An event handler is followed only if the start-up calls it. A base class may call `onInit` from `ngOnInit`. */
 function isEventHandler(name: string): boolean {
@@ -83,7 +123,8 @@ export class LibraryCode {
       const folder = path.resolve(this.workspaceRoot, stub.unread);
       reading.directive = this.read(stub, folder);
       reading.scope = this.model.scopes[stub.id];
-      reading.stamps = this.bundles.listStamps(folder);
+      const own = findPackageFolder(path.resolve(this.workspaceRoot, reading.directive.file));
+      reading.stamps = this.bundles.listStamps(reading.directive.model ? [folder, own] : [folder]);
       this.shared?.set(key, reading);
     } else this.repeat(reading);
     this.open.pop();
@@ -98,9 +139,21 @@ export class LibraryCode {
         unread: undefined,
         effects: { attributes: [], reads: this.bundles.listQueriedAttributes(folder) },
       };
-    const near = stub.near && path.resolve(this.workspaceRoot, stub.near);
-    const found = this.bundles.findClass(folder, stub.name, stub.selector, near);
-    return found && (found.fields || !stub.selector) ? this.describe(stub, found) : { ...stub, searched: true };
+    const found = this.findClass(stub, folder);
+    const plain = { ...stub, namedIn: undefined };
+    const isReadable = found && (found.fields || !(stub.selector || FULL_MODE.test(found.source)));
+    return isReadable ? this.describe(plain, found) : { ...plain, searched: findCause(folder, found) };
+  }
+
+  private findClass({ name, selector, namedIn }: Directive, folder: string): BundledClass | undefined {
+    const { bundles } = this;
+    const file = namedIn && path.resolve(this.workspaceRoot, namedIn.file);
+    if (!file || !namedIn.reference) return bundles.findClass(folder, { name, selector, types: file });
+    const { reference, from } = namedIn;
+    return (
+      (from ? bundles.follow(file, { from, name: reference }) : bundles.findReferenced(file, reference)) ??
+      (selector ? bundles.findClass(folder, { name, selector }) : undefined)
+    );
   }
 
   private repeat({ directive, scope, stubs, deferred }: LibraryReading): void {
@@ -118,26 +171,26 @@ export class LibraryCode {
     module?: string,
   ): Directive | undefined {
     const { ts } = syntax;
-    const node = reference && syntax.follow(reference);
+    const node = reference && followToName(syntax, reference);
     if (!node || !(ts.isIdentifier(node) || ts.isPropertyAccessExpression(node))) return undefined;
-    const from =
-      module ?? this.bundles.findImport(file, ts.isIdentifier(node) ? node.text : node.expression.getText())?.from;
-    const packageName = from && !from.startsWith('.') ? /^(@[^/]+\/)?[^/]+/.exec(from)?.[0] : undefined;
-    const ownFolder = findPackageFolder(file);
-    const folder = packageName ? findImportedPackage(file, ownFolder, packageName) : ownFolder;
     const name = ts.isIdentifier(node) ? node.text : node.name.text;
+    const from = module ?? this.bundles.findSpecifier(file, node.getText());
+    const folder = from ? this.bundles.manifests.findImportedPackage(file, from) : findPackageFolder(file);
     const stub = libraryStub(folder, name, selector, this.workspaceRoot);
-    // With no selector to tell namesakes apart, a class that is not imported is the one in this bundle.
-    if (!from && !selector) {
-      stub.near = relativePath(this.workspaceRoot, file);
-      stub.id += path.basename(file);
-    }
+    stub.namedIn = {
+      file: relativePath(this.workspaceRoot, file),
+      reference: module ? name : node.getText(),
+      from: module,
+    };
+    // With no selector to tell namesakes apart, the module that declares the class does.
+    const declaring = selector ? undefined : (this.findClass(stub, folder)?.file ?? file);
+    if (declaring) stub.id += relativePath(folder, declaring);
     this.open.at(-1)?.stubs.push({ ...stub });
     return (this.model.directives[stub.id] ??= stub);
   }
 
   private describe(stub: Directive, found: BundledClass): Directive {
-    const { file, syntax, owner, fields } = found;
+    const { file, syntax, fields } = found;
     const inputs: Directive['inputs'] = {};
     const transforms = new Map<string, ts.Expression>();
     for (const [member, value] of syntax.readFields(fields?.get('inputs')) ?? []) {
@@ -154,16 +207,8 @@ export class LibraryCode {
     }
     const outputs = [...(syntax.readFields(fields?.get('outputs'))?.values() ?? [])];
     const { model, effects, listeners } = this.readCode(stub, found, transforms);
-    let base = syntax.findBase(owner);
-    // Of `mixinA(mixinB(Base))` only the class at the root is read.
-    for (
-      let node = base && syntax.follow(base);
-      node && syntax.ts.isCallExpression(node);
-      node = base && syntax.follow(base)
-    ) {
-      base = node.arguments[0];
-      model.isPartial = true;
-    }
+    const { base, hasMixins } = findBase(found);
+    if (hasMixins) model.isPartial = true;
     const directive: Directive = {
       ...stub,
       unread: undefined,
@@ -182,7 +227,7 @@ export class LibraryCode {
       effects,
       model,
     };
-    if (wrapsWebComponent(owner.getSourceFile().text)) directive.wrapsWebComponent = true;
+    if (wrapsWebComponent(found.source)) directive.wrapsWebComponent = true;
     if (found.isComponent && fields) this.addTemplate(directive, found, fields);
     return directive;
   }

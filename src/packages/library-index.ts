@@ -1,23 +1,8 @@
-import fs from 'node:fs';
-import path from 'node:path';
 import type ts from 'typescript';
 import { emptyDirective, type Directive } from '../model/directive';
 import { relativePath } from '../support/paths';
-import { BUNDLE_FOLDERS } from './bundles';
+import { findPackageFolder } from './manifests';
 import type { Syntax } from '../syntax/syntax';
-
-/** The folder of the package that a file belongs to. A secondary entry point has a package.json too, but no bundles. */
-export function findPackageFolder(file: string): string {
-  const installed = /^.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(file.split(path.sep).join('/'));
-  if (installed) return installed[0];
-  const folders = [path.dirname(file)];
-  for (const folder of folders) if (path.dirname(folder) !== folder) folders.push(path.dirname(folder));
-  const has = (folder: string, name: string): boolean => fs.existsSync(path.join(folder, name));
-  const packages = folders.filter((folder) => has(folder, 'package.json'));
-  return (
-    packages.find((folder) => BUNDLE_FOLDERS.some((name) => has(folder, name))) ?? packages[0] ?? path.dirname(file)
-  );
-}
 
 /** A library's directive by name and selector alone, until a template uses it. */
 export function libraryStub(
@@ -70,12 +55,9 @@ export function declaredDirective(
   const asComponent = declared(syntax, owner, 'ɵcmp');
   const [, selector, , inputs] = asComponent ?? declared(syntax, owner, 'ɵdir') ?? [];
   if (!selector || !owner.name) return undefined;
-  const stub = libraryStub(
-    findPackageFolder(owner.getSourceFile().fileName),
-    owner.name.text,
-    readText(syntax, selector),
-    workspaceRoot,
-  );
+  const { fileName } = owner.getSourceFile();
+  const stub = libraryStub(findPackageFolder(fileName), owner.name.text, readText(syntax, selector), workspaceRoot);
+  stub.namedIn = { file: relativePath(workspaceRoot, fileName) };
   if (asComponent) stub.component = { scope: stub.id };
   const listProperties = (type: ts.TypeNode | undefined): ts.PropertySignature[] =>
     type && ts.isTypeLiteralNode(type) ? type.members.filter(ts.isPropertySignature) : [];
