@@ -59,3 +59,9 @@ export function whenExcluded(element: PlanElement, states: AttributeStates): For
 export function whenHiddenByClass(element: PlanElement, states: AttributeStates): Formula {
   return whenListHas(element, 'class', hidesElement, states);
 }
+
+/** When an element is a popover or a dialog, which shows only on demand. It is judged as open, but names nothing around it. */
+export function whenClosed(element: PlanElement, states: AttributeStates): Formula {
+  if (element.view.tag === 'dialog') return states.logic.not(states.possibly(element, 'open'));
+  return states.surely(element, 'popover');
+}

@@ -70,9 +70,20 @@ export function mayNameByContent(element: PlanElement): boolean {
   return role ? NAMED_ROLES.has(role) : findAttribute(element, 'role') !== undefined;
 }
 
+/** The words of a class that may hide a file input behind a button or a drop zone. */
+const HIDES_FILE = /hid|invisible|none|sr-only|opacity-0|file|upload/i;
+
+/** A file input that code opens through a reference, or that a class is made for, is most often hidden. */
+function mayBeHiddenFile(plan: PlanElement): boolean {
+  const classes = findAttribute(plan, 'class')?.value;
+  const mayHide =
+    classes !== undefined &&
+    (classes.kind !== 'known' || HIDES_FILE.test(String(classes.value).replace(/form-control-file/, '')));
+  return plan.view.references.length > 0 || mayHide;
+}
+
 function requireOfInput({ plan }: ComposedElement, { states }: AccessibilityTree): NameRequirement[] {
-  // A file input with a class or a reference is most often hidden, behind a button that opens it.
-  const isHiddenFile = plan.view.references.length > 0 || findAttribute(plan, 'class') !== undefined;
+  const isHiddenFile = mayBeHiddenFile(plan);
   return states.read(plan, 'type').flatMap(({ condition, presence, text }) => {
     const type = presence === 'absent' ? 'text' : text?.trim().toLowerCase();
     if (type === undefined || type === 'hidden' || (type === 'file' && isHiddenFile)) return [];

@@ -1,14 +1,16 @@
+import { doubtElement, doubtOf, type Answer } from '../compose/doubts';
 import { listInputs } from '../compose/ids';
 import { findAttribute } from '../compose/possible-values';
 import { readsResetInput } from '../compose/routed-inputs';
-import { isOwn, listAncestors, type ComposedElement, type ComposedNode } from '../compose/tree';
+import { findTemplateUnderTest, isOwn, listAncestors, type ComposedElement, type ComposedNode } from '../compose/tree';
+import type { Doubt } from '../model/diagnostic';
 import { getOrCreate } from '../support/records';
 import { collectAtoms, FALSE, type Formula } from '../values/formula';
 import type { Symbols } from '../values/symbols';
 import { whenTranslated } from '../values/translated';
 import type { SymbolicValue, Value } from '../values/value';
 import { listNameRequirements, mayNeedName, type NameRequirement } from './name-requirements';
-import { isBlock, mayLeaveNameless, NAME_SCOPE } from './name-scope';
+import { hasBlock, isBlock, mayLeaveNameless, NAME_SCOPE } from './name-scope';
 import type { Name } from './names';
 import type { ReferenceContext } from './references';
 import type { AccessibilityTree } from './tree';
@@ -21,6 +23,8 @@ export interface MissingName {
   condition: Formula;
   /** What the condition must be able to hold together with. */
   proviso: Formula;
+  /** What may name it unseen. */
+  doubt?: Doubt;
 }
 
 /** The symbols that a value can be, or that are in it as a part of a text or a literal. */
@@ -47,6 +51,12 @@ function listShownValues(node: ComposedNode): Value[] {
   return [...node.plan.attributes.map(({ value }) => value), ...listInputs(node.plan).map(([, value]) => value)];
 }
 
+/** Whether it is a form control of a page's component that has no block, which that component's check leaves to its use. */
+export function isBareControl(element: ComposedElement): boolean {
+  const { member, instance } = findTemplateUnderTest(element);
+  return member !== undefined && /^(input|select|textarea)$/.test(element.tag) && !hasBlock(instance.directive);
+}
+
 class NamelessFinder {
   private readonly openUses = new Map<ComposedElement, boolean>();
   private readonly hasOwnBlock: boolean;
@@ -66,10 +76,14 @@ class NamelessFinder {
     return listNameRequirements(element, accessibility).flatMap((requirement) => {
       const name = accessibility.names.compute(element, requirement.isFromContent);
       const exposure = accessibility.getExposure(element);
-      const condition = logic.all([requirement.condition, exposure.condition, logic.not(name.condition)]);
-      if (condition === FALSE || (requirement.rule === 'control-name' && this.mayBeInUnseenLabel(element))) return [];
-      const proviso = logic.and(exposure.proviso, this.presumeTexts(name.condition));
-      return [{ element, requirement, name, condition, proviso }];
+      const isInLabel = requirement.rule === 'control-name' && this.askUnseenLabel(element);
+      const lack = (named: Formula, doubt?: Doubt): MissingName[] => {
+        const condition = logic.all([requirement.condition, exposure.condition, logic.not(named)]);
+        if (condition === FALSE || isInLabel === true) return [];
+        const proviso = logic.and(exposure.proviso, this.presumeTexts(named));
+        return [{ element, requirement, name, condition, proviso, doubt }];
+      };
+      return [...lack(name.condition, doubtOf(isInLabel)), ...(name.doubt ? lack(name.seen, name.doubt) : [])];
     });
   }
 
@@ -80,19 +94,29 @@ class NamelessFinder {
     if (isInert || isOwnHost || !mayNeedName(plan)) return false;
     // A page adds only the labels and targets that its other components have, and what the router does to inputs.
     if (isPage)
-      return Boolean(findAttribute(plan, 'id') ?? findAttribute(plan, 'aria-labelledby')) || readsResetInput(element);
+      return (
+        Boolean(findAttribute(plan, 'id') ?? findAttribute(plan, 'aria-labelledby')) ||
+        readsResetInput(element) ||
+        isBareControl(element)
+      );
     return placement.hosts.every((use) =>
       getOrCreate(this.openUses, use, () => mayLeaveNameless(use, findMarks(use.plan, NAME_SCOPE.mark))),
     );
   }
 
   /** Whether a label may be around a control, in markup that is not in the tree. */
-  private mayBeInUnseenLabel(control: ComposedElement): boolean {
+  private askUnseenLabel(control: ComposedElement): Answer {
     if (isOwn(control) && findAttribute(control.plan, 'aria-label')?.origin === 'static') return false;
     const line = [control, ...listAncestors(control)];
     if (line.some((one) => isOwn(one) && isBlock(one.tag))) return false;
-    const isProjected = line.at(-1)?.region !== undefined;
-    return isProjected || (!this.context.isPage && !this.hasOwnBlock);
+    // Each use decides for a bare control.
+    if (!this.context.isPage && !this.hasOwnBlock) return true;
+    const top = line.at(-1);
+    if (top?.region === undefined) return false;
+    const host = this.context.tree.elements.find(
+      ({ plan }) => top.region?.startsWith(`${plan.view.head.start} `) && plan.projects,
+    );
+    return host ? doubtElement(host, 'shows its content in a way that cannot be followed') : true;
   }
 
   /** The unknown values that the template gives to directives, and the results of pipes that any template shows or gives. */

@@ -1,42 +1,39 @@
+import { askContent, askUnseen, bindsContent, doubtElement } from '../compose/doubts';
 import { splitReference } from '../compose/ids';
-import { findAttribute, type PossibleValues } from '../compose/possible-values';
-import { listAncestors, listGroups, type ComposedElement, type ComposedNode } from '../compose/tree';
-import type { PlanElement } from '../plan/plan';
-import { getOrCreate } from '../support/records';
+import { isLibrary } from '../compose/places';
+import { findAttribute, isKnown, type PossibleValues } from '../compose/possible-values';
+import { listAncestors, listGroups, type ComposedElement, type ComposedNode, type ComposedText } from '../compose/tree';
 import { collectAtoms, FALSE, TRUE, type Formula, type Logic } from '../values/formula';
-import { restsOn } from '../values/value';
+import { dependsOn, restsOn } from '../values/value';
 import { isKeyword, isNotBlank, type AttributeStates } from './attribute-states';
-import { whenExcluded } from './hiddenness';
-import type { References } from './references';
-import { findFixedRole } from './roles';
+import { ALWAYS, fromAnswer, fromFormula, gather, NEVER, whileHolds, type Evidence } from './evidence';
+import { whenClosed, whenExcluded } from './hiddenness';
+import { isGivenText, readNativeName, readText } from './name-attributes';
+import type { Holder, References } from './references';
+import { findFixedRole, whenPresentationConflicts } from './roles';
 
 // https://w3c.github.io/accname/#computation-steps
-// https://w3c.github.io/html-aam/#accessible-name-computations-by-html-element
 
 /** https://html.spec.whatwg.org/multipage/forms.html#category-label */
 export const LABELABLE: ReadonlySet<string> = new Set('button input meter output progress select textarea'.split(' '));
 
-const NO_TEXT = new Set(['style', 'script', 'template', 'noscript', 'desc', 'metadata', 'defs']);
+const NO_TEXT = new Set(['style', 'script', 'template', 'noscript', 'title', 'desc', 'metadata', 'defs']);
 
-/** Whether an element has a name, for all we know. */
-export interface Name {
-  /** When it may have one, given that it renders. */
-  condition: Formula;
+/** When an element has a name, given that it renders. */
+export interface Name extends Evidence {
   /** The ids that it would be named by, if another template had them or a label for them. */
   missingTargets: string[];
   missingLabels: string[];
 }
 
-/** Whether an element may hold more than its children in the tree. */
-export function hasUnseenContent({ plan, inner }: ComposedElement): boolean {
-  return plan.writesContent || (plan.projects && !inner);
-}
-
-/** A binding such as `[value]` sets live state and no attribute, but it still names a button. */
-function bindsValue({ view, directives }: PlanElement): boolean {
-  return [...view.bindings, ...directives.flatMap(({ directive }) => directive.hostBindings)].some(
-    ({ name }) => name === 'value',
-  );
+/** How the computation came to a node. */
+interface Walk {
+  /** The elements that it is already in, the one to be named first. None adds to a name twice. */
+  path: ComposedElement[];
+  /** `aria-labelledby` is followed only once. */
+  isReferenced: boolean;
+  /** When hidden nodes count, as they do below a hidden target of `aria-labelledby`. */
+  takesHidden: Formula;
 }
 
 /** Whether a combobox points at the part of itself that shows only the chosen option. A value is no name. */
@@ -51,10 +48,9 @@ function isOwnValue(target: ComposedElement, element: ComposedElement): boolean 
   );
 }
 
-/** Works out when elements have an accessible name. Whatever is unknown counts as one. */
+/** Works out when elements have an accessible name. Text that is not known counts as one. */
 export class Names {
   private readonly logic: Logic;
-  private readonly contents = new Map<ComposedElement, Formula>();
 
   constructor(
     private readonly states: AttributeStates,
@@ -66,16 +62,20 @@ export class Names {
 
   /** `isFromContent` says whether the element's role takes its name from its content. */
   compute(element: ComposedElement, isFromContent: boolean): Name {
-    const name: Name = { condition: FALSE, missingTargets: [], missingLabels: [] };
-    const sources = [
-      () => this.fromAttributes(element.plan),
-      () => this.fromHostLanguage(element),
-      () => (isFromContent ? this.fromContent(element) : FALSE),
-      () => this.fromLabelledBy(element, name.missingTargets),
-      () => this.fromLabels(element, name.missingLabels),
-    ];
-    for (const source of sources) if (name.condition !== TRUE) name.condition = this.logic.or(name.condition, source());
-    return name;
+    const missingTargets: string[] = [];
+    const missingLabels: string[] = [];
+    const walk: Walk = { path: [element], isReferenced: false, takesHidden: FALSE };
+    const evidence = this.any(
+      () => this.fromItself(element, walk),
+      () => (isFromContent ? this.fromContent(element, walk) : NEVER),
+      () => this.fromLabelledBy(element, walk, missingTargets),
+      () => this.fromLabels(element, walk, missingLabels),
+    );
+    return { ...evidence, missingTargets, missingLabels };
+  }
+
+  private any(...sources: (() => Evidence)[]): Evidence {
+    return gather(this.logic, sources, (read) => read());
   }
 
   /**
@@ -89,130 +89,173 @@ export class Names {
     return this.logic.all(tests.reverse());
   }
 
-  private fromAttributes(element: PlanElement): Formula {
-    const { states, logic } = this;
-    return logic.or(states.possibly(element, 'aria-label', isNotBlank), states.possibly(element, 'title', isNotBlank));
+  private whenHidden({ plan }: ComposedElement): Formula {
+    return this.logic.or(whenExcluded(plan, this.states), whenClosed(plan, this.states));
   }
 
-  /** What HTML and SVG name an element by. */
-  private fromHostLanguage(element: ComposedElement): Formula {
-    const { states, logic } = this;
-    const { plan, tag } = element;
-    const has = (name: string): Formula => states.possibly(plan, name, isNotBlank);
-    if (plan.view.namespace === 'svg') {
-      const titles = element.children.filter(
-        (child) => child.kind === 'unseen' || (child.kind === 'element' && child.tag === 'title'),
-      );
-      return hasUnseenContent(element) ? TRUE : logic.or(has('xlink:title'), this.fromNodes(titles, element));
-    }
-    if (tag === 'img' || tag === 'area') return has('alt');
-    if (tag === 'textarea') return has('placeholder');
-    if (tag !== 'input') return FALSE;
-    const isType = (...types: string[]): Formula => states.possibly(plan, 'type', isKeyword(...types));
-    const hasValue = bindsValue(plan) ? TRUE : has('value');
-    return logic.any([
-      has('placeholder'),
-      logic.and(isType('image'), has('alt')),
-      logic.and(isType('button', 'submit', 'reset'), hasValue),
-      // The browser names these two, unless `value` is there and empty.
-      logic.and(isType('submit', 'reset'), logic.not(states.surely(plan, 'value'))),
-    ]);
+  /** When an element is hidden, by itself or by what is around it and not around `other` too. */
+  private whenHiddenFrom(element: ComposedElement, other: ComposedElement): Formula {
+    const shared = [other, ...listAncestors(other)];
+    const line = [element, ...listAncestors(element)].filter((one) => !shared.includes(one));
+    return this.logic.any(line.map((one) => this.whenHidden(one)));
   }
 
-  private fromLabelledBy(element: ComposedElement, missing: string[]): Formula {
+  /** What `read` gives of each element that has an id or a `for`, while it has that and renders with `from`. */
+  private fromHolders(found: Holder[], from: ComposedElement, read: (one: ComposedElement) => Evidence): Evidence {
+    const { logic } = this;
+    return gather(logic, found, ({ element, condition }) =>
+      whileHolds(logic, logic.and(this.whenPresumed(element, from), condition), () => read(element)),
+    );
+  }
+
+  /** What ARIA, HTML and SVG name an element by, with no other element's help. */
+  private fromItself(element: ComposedElement, walk: Walk): Evidence {
+    const { states } = this;
+    return this.any(
+      () => readText(element, 'aria-label', states),
+      () => readText(element, 'title', states),
+      () => (element.plan.view.namespace === 'svg' ? this.fromSvg(element, walk) : readNativeName(element, states)),
+    );
+  }
+
+  private fromSvg(element: ComposedElement, walk: Walk): Evidence {
+    const { logic } = this;
+    const fromTitle = (child: ComposedNode): Evidence => {
+      if (child.kind === 'unseen') return fromAnswer(askUnseen(child));
+      return child.kind === 'element' && child.tag === 'title' ? this.fromContent(child, walk) : NEVER;
+    };
+    return this.any(
+      () => fromAnswer(askContent(element)),
+      () => readText(element, 'xlink:title', this.states),
+      () =>
+        gather(logic, element.children, (child) =>
+          whileHolds(logic, this.whenPresumed(child, element), () => fromTitle(child)),
+        ),
+    );
+  }
+
+  /** Without `missing`, a target that is not in the tree is taken to be somewhere else. */
+  private fromLabelledBy(element: ComposedElement, walk: Walk, missing?: string[]): Evidence {
     const { logic } = this;
     const { plan } = element;
-    if (plan.elementReferences?.some(({ attribute }) => attribute === 'aria-labelledby')) return TRUE;
+    if (plan.elementReferences?.some(({ attribute }) => attribute === 'aria-labelledby')) return ALWAYS;
     const attribute = findAttribute(plan, 'aria-labelledby');
-    if (!attribute || attribute.maybe) return this.states.possibly(plan, 'aria-labelledby');
-    const named = splitReference(attribute, plan, this.values).map((id) => {
-      const { found, isOpen } = this.references.findTargets(id, element);
-      if (isOpen) return id.condition;
-      if (found.length === 0) missing.push(id.text);
-      // A target names an element even while it is hidden.
-      const targets = found
-        .filter((target) => !isOwnValue(target.element, element))
-        .map(({ element: target, condition }) =>
-          logic.all([this.whenPresumed(target, element), condition, this.fromElement(target)]),
-        );
-      return logic.and(id.condition, logic.any(targets));
+    if (!attribute || attribute.maybe) return readText(element, 'aria-labelledby', this.states);
+    const fromTarget = (target: ComposedElement): Evidence => {
+      const inside = { ...walk, isReferenced: true, takesHidden: this.whenHiddenFrom(target, element) };
+      if (target === element)
+        return LABELABLE.has(target.tag) && target.tag !== 'button' ? NEVER : this.fromContent(target, inside);
+      return isOwnValue(target, element) ? NEVER : this.fromElement(target, inside);
+    };
+    return gather(logic, splitReference(attribute, plan, this.values), (id) => {
+      const { found, elsewhere } = this.references.findTargets(id, element);
+      if (found.length === 0 && elsewhere !== true) missing?.push(id.text);
+      const beyond = fromAnswer(elsewhere || (found.length === 0 && !missing));
+      return whileHolds(logic, id.condition, () =>
+        this.any(
+          () => beyond,
+          () => this.fromHolders(found, element, fromTarget),
+        ),
+      );
     });
-    return logic.any(named);
   }
 
-  private fromLabels(control: ComposedElement, missing: string[]): Formula {
+  private fromLabels(control: ComposedElement, walk: Walk, missing?: string[]): Evidence {
     const { logic } = this;
-    if (!LABELABLE.has(control.tag)) return FALSE;
+    if (!LABELABLE.has(control.tag)) return NEVER;
+    const fromLabel = (label: ComposedElement): Evidence =>
+      walk.path.includes(label)
+        ? NEVER
+        : whileHolds(logic, logic.not(this.whenHiddenFrom(label, control)), () => this.fromElement(label, walk));
     // A label does not reach across a shadow boundary.
     const around = listAncestors(control).filter(
       ({ tag, shadowRoot }) => tag === 'label' && shadowRoot === control.shadowRoot,
     );
-    const pointing = this.values.ofAttribute(control.plan, 'id').map((id) => {
-      const isGenerated = id.isForeign || findAttribute(control.plan, 'id')?.maybe;
-      const { found, isOpen } = this.references.findLabels({ ...id, isForeign: isGenerated }, control);
-      if (isOpen) return id.condition;
-      if (found.length === 0 && !isGenerated) missing.push(id.text);
-      const labels = found.map(({ element: label, condition }) =>
-        logic.all([this.whenPresumed(label, control), condition, this.fromLabel(label, control)]),
-      );
-      return logic.and(id.condition, logic.any(labels));
-    });
-    return logic.any([...around.map((label) => this.fromLabel(label, control)), ...pointing]);
+    const pointing = (): Evidence =>
+      gather(logic, this.values.ofAttribute(control.plan, 'id'), (id) => {
+        const isGenerated = id.isForeign || findAttribute(control.plan, 'id')?.maybe;
+        const { found, elsewhere } = this.references.findLabels({ ...id, isForeign: isGenerated }, control);
+        if (found.length === 0 && !isGenerated && elsewhere !== true) missing?.push(id.text);
+        // Only a form control is expected to have a label, so nothing that cannot be seen is taken to hold a button's.
+        const beyond = fromAnswer(
+          control.tag === 'button' && !findFixedRole(control.plan) ? elsewhere === true : elsewhere,
+        );
+        return whileHolds(logic, id.condition, () =>
+          this.any(
+            () => beyond,
+            () => this.fromHolders(found, control, fromLabel),
+          ),
+        );
+      });
+    return this.any(() => gather(logic, around, fromLabel), pointing);
   }
 
-  /** A label's text, without the control that it holds. */
-  private fromLabel(label: ComposedElement, control: ComposedElement): Formula {
-    const path = new Set<ComposedNode>([control, ...listAncestors(control)]);
-    const visit = (element: ComposedElement): Formula => {
-      if (element === control) return FALSE;
-      if (!path.has(element)) return this.fromElement(element);
-      if (hasUnseenContent(element)) return TRUE;
-      const [holder] = element.children.filter((child) => path.has(child));
-      const others = element.children.filter((child) => child !== holder);
-      const inside = holder?.kind === 'element' ? visit(holder) : FALSE;
-      return this.logic.any([this.fromAttributes(element.plan), this.fromNodes(others, element), inside]);
-    };
-    return visit(label);
-  }
-
-  private fromContent(element: ComposedElement): Formula {
-    return getOrCreate(this.contents, element, () =>
-      hasUnseenContent(element) ? TRUE : this.fromNodes(element.children, element),
+  /** The text of an element's children, and of the elements that it owns. */
+  private fromContent(element: ComposedElement, walk: Walk): Evidence {
+    const { logic } = this;
+    const owns = findAttribute(element.plan, 'aria-owns');
+    const ids = owns && !owns.maybe ? splitReference(owns, element.plan, this.values).filter(isKnown) : [];
+    return this.any(
+      () =>
+        fromAnswer(askContent(element) && (bindsContent(element.plan) || isGivenText(element) || askContent(element))),
+      () =>
+        gather(logic, element.children, (child) =>
+          whileHolds(logic, this.whenPresumed(child, element), () => this.fromNode(child, walk)),
+        ),
+      () =>
+        gather(logic, ids, (id) =>
+          whileHolds(logic, id.condition, () =>
+            this.fromHolders(this.references.findTargets(id, element).found, element, (owned) =>
+              listAncestors(element).includes(owned)
+                ? NEVER
+                : whileHolds(logic, logic.not(this.whenHiddenFrom(owned, element)), () => this.fromNode(owned, walk)),
+            ),
+          ),
+        ),
     );
   }
 
-  private fromNodes(nodes: ComposedNode[], parent: ComposedElement): Formula {
-    let condition = FALSE;
-    for (const node of nodes) {
-      condition = this.logic.or(condition, this.logic.and(this.whenPresumed(node, parent), this.fromNode(node)));
-      if (condition === TRUE) break;
-    }
-    return condition;
+  /** A text that a library makes from its own state is a doubt, unless its use gives it one. */
+  private fromText({ plan, placement }: ComposedText): Evidence {
+    const condition = this.states.mayHaveText(plan.value);
+    const { host } = placement;
+    const isPrivate = host && isLibrary(placement) && dependsOn(plan.value, ({ uncertain }) => uncertain);
+    if (!isPrivate || isGivenText(host)) return fromFormula(condition);
+    return whileHolds(this.logic, condition, () =>
+      fromAnswer(doubtElement(host, 'shows a text that its code decides')),
+    );
   }
 
   /** What a node adds to the name of an element around it. */
-  private fromNode(node: ComposedNode): Formula {
-    if (node.kind !== 'element') return node.kind === 'text' ? this.states.mayHaveText(node.plan.value) : TRUE;
-    const isShown = NO_TEXT.has(node.tag) ? FALSE : this.logic.not(whenExcluded(node.plan, this.states));
-    return isShown === FALSE ? FALSE : this.logic.and(isShown, this.fromElement(node));
+  private fromNode(node: ComposedNode, walk: Walk): Evidence {
+    const { logic } = this;
+    if (node.kind !== 'element') return node.kind === 'text' ? this.fromText(node) : fromAnswer(askUnseen(node));
+    if (NO_TEXT.has(node.tag)) return NEVER;
+    const counts = logic.or(walk.takesHidden, logic.not(this.whenHidden(node)));
+    return whileHolds(logic, counts, () => this.fromElement(node, walk));
   }
 
-  private fromElement(element: ComposedElement): Formula {
+  private fromElement(element: ComposedElement, outer: Walk): Evidence {
     const { states, logic } = this;
     const { plan, tag } = element;
-    const isPresentational = states.surely(plan, 'role', isKeyword('none', 'presentation'));
+    if (outer.path.includes(element)) return NEVER;
+    const walk = { ...outer, path: [...outer.path, element] };
+    const isPresentational = logic.and(
+      states.surely(plan, 'role', isKeyword('none', 'presentation')),
+      logic.not(whenPresentationConflicts(plan, states)),
+    );
     // An image with no alt text is reported itself, and giving it one names what is around it.
-    const lacksAlt = tag === 'img' && !findAttribute(plan, 'alt') ? TRUE : FALSE;
-    const own = logic.any([
-      this.fromAttributes(plan),
-      states.possibly(plan, 'aria-labelledby', isNotBlank),
-      logic.and(logic.not(isPresentational), logic.or(lacksAlt, this.fromHostLanguage(element))),
-      // A text field gives its value.
+    const lacksAlt = tag === 'img' && !findAttribute(plan, 'alt');
+    // A text field gives its value.
+    const hasValue =
       tag === 'textarea' ||
-      (tag === 'input' && states.surely(plan, 'type', isKeyword('checkbox', 'radio', 'hidden')) !== TRUE)
-        ? TRUE
-        : FALSE,
-    ]);
-    return own === TRUE ? TRUE : logic.or(own, this.fromContent(element));
+      (tag === 'input' && states.surely(plan, 'type', isKeyword('checkbox', 'radio', 'hidden')) !== TRUE);
+    return this.any(
+      () => whileHolds(logic, logic.not(isPresentational), () => (lacksAlt ? ALWAYS : this.fromItself(element, walk))),
+      () => fromAnswer(hasValue),
+      () => this.fromContent(element, walk),
+      () => (walk.isReferenced ? NEVER : this.fromLabelledBy(element, walk)),
+      () => this.fromLabels(element, walk),
+    );
   }
 }

@@ -47,6 +47,7 @@ export function checkComponent(
 
   return {
     findings: [...collector.findings, ...collector.checkComments(component.id, rules, levels, validated.didRun)],
+    undecided: collector.undecided,
     gaps: collector.gaps,
     ids: [...new Set(parts.flatMap(({ tree, context }) => listPublicIds(tree, context.values)))],
     children: environment.listDependencies(planner, component, trees, consulted),

@@ -69,8 +69,8 @@ export function checkPage(page: Page, environment: CheckEnvironment): CheckedPag
     findings: collector.findings
       .filter(isReal)
       .map((finding) => ({ ...finding, related: finding.related.filter(isReal) })),
+    undecided: collector.undecided.filter((one) => isReal(one) && isReal(one.doubt)),
     gaps: collector.gaps.filter(isReal),
-
     outline: describeOutline(listSections(tree, new AccessibilityTree({ ...context, tree, trees }))),
     usedComments: collector.listUsedComments(),
     children: environment.listDependencies(planner, index, trees, [], hydration),

@@ -24,7 +24,7 @@ function formatGaps(gaps: Remark[]): string[] {
 
 /** What the user can and should close. The page also has what is left out by design. */
 export function formatNotChecked(report: Report, colors: Colors): string[] {
-  const { components, problems, skipped, notices, unreachableRoutes = [] } = report;
+  const { components, problems, skipped, notices, unreachableRoutes = [], undecided = [] } = report;
   // A gap or a problem says more of a partly covered component than its name does.
   const unread = new Set(problems.map(({ file }) => file));
   const partial = components.filter(
@@ -46,6 +46,9 @@ export function formatNotChecked(report: Report, colors: Colors): string[] {
   ];
   return [
     ...(lines.length > 0 ? ['Not fully checked:', ...lines.map((line) => `  ${printable(line)}`)] : []),
+    ...(undecided.length > 0
+      ? [`Undecided: ${plural(undecided.length, 'place')} where unseen content decides. The page lists them by cause.`]
+      : []),
     ...notices.map((notice) => `${colors.yellow('Notice:')} ${printable(notice)}`),
   ];
 }

@@ -14,6 +14,8 @@ export type CheckAlone = (
 
 interface OwnDefects {
   paths: Set<string>;
+  /** The paths that are undecided in the child. A use that decides one has a finding of its own. */
+  doubted: Set<string>;
   children?: ChildDependencies;
 }
 
@@ -48,22 +50,26 @@ export class ChildDefects {
     return node.placement.hosts.some(({ plan }, depth) => {
       const child = plan.component?.directive;
       if (child?.origin !== 'source') return false;
-      const { paths, children } = getOrCreate(this.checked, `${rules[0]?.id} ${child.id}`, () =>
+      const { paths, doubted, children } = getOrCreate(this.checked, `${rules[0]?.id} ${child.id}`, () =>
         this.check(child, rules),
       );
       if (children) consulted.add(children);
-      return paths.has(tracePath(candidate, node, depth + 1));
+      const path = tracePath(candidate, node, depth + 1);
+      return paths.has(path) || (candidate.doubt !== undefined && doubted.has(path));
     });
   }
 
   private check(child: LinkedDirective, rules: Rule[]): OwnDefects {
     const alone = this.checkAlone(child, rules);
-    if (!alone) return { paths: new Set() };
+    if (!alone) return { paths: new Set(), doubted: new Set() };
     // One use can have a defect at several of its nodes, so each node is resolved by itself.
     const candidates = alone.candidates
       .filter(({ dependsOnUse }) => dependsOnUse)
       .map((candidate) => ({ ...candidate, group: tracePath(candidate, assertDefined(candidate.node), 0) }));
-    const { confirmed } = resolveCandidates(candidates, alone.states);
-    return { paths: new Set(confirmed.flatMap(({ group }) => group ?? [])), children: alone.children };
+    const listPaths = (isDoubted: boolean): Set<string> => {
+      const some = candidates.filter(({ doubt }) => (doubt !== undefined) === isDoubted);
+      return new Set(resolveCandidates(some, alone.states).confirmed.flatMap(({ group }) => group ?? []));
+    };
+    return { paths: listPaths(false), doubted: listPaths(true), children: alone.children };
   }
 }

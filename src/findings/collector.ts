@@ -1,6 +1,6 @@
 import { locate } from '../compose/places';
 import { getSpan, type ComposedTree } from '../compose/tree';
-import type { Example, TemplateFinding, TemplatePlace } from '../model/diagnostic';
+import type { Example, TemplateDoubt, TemplateFinding, TemplatePlace } from '../model/diagnostic';
 import type { LinkedProgram } from '../model/directive';
 import { LIMITS } from '../model/limits';
 import type { Candidate } from '../rules/candidate';
@@ -11,7 +11,7 @@ import { assertDefined, getOrCreate } from '../support/records';
 import { identify, resolveCandidates, type ConfirmedCandidate, type States } from './resolve';
 import { Suppressions } from './suppressions';
 
-const UNDECIDED = 'The conditions here are too tangled to decide whether a defect can occur. Split the component.';
+const TANGLED = 'The conditions here are too tangled to decide whether a defect can occur. Split the component.';
 const CUT_SHORT =
   `Child components are followed for ${LIMITS.compositionDepth} levels and ${LIMITS.compositionInstances} instances. ` +
   'What lies deeper is checked on its own, not in this place.';
@@ -29,6 +29,7 @@ function createFinding(candidate: ConfirmedCandidate, example: Example): Templat
 /** Gathers the findings and gaps of one component or page, tree by tree. */
 export class FindingCollector {
   private readonly found = new Map<string, TemplateFinding>();
+  private readonly doubts = new Map<string, TemplateDoubt>();
   private readonly gapsByMessage = new Map<string, TemplatePlace>();
   private readonly suppressions = new Map<string, Suppressions>();
 
@@ -36,6 +37,11 @@ export class FindingCollector {
 
   get findings(): TemplateFinding[] {
     return [...this.found.values()];
+  }
+
+  /** Without the defects that are findings in some other state. */
+  get undecided(): TemplateDoubt[] {
+    return [...this.doubts].flatMap(([key, doubt]) => (this.found.has(key) ? [] : doubt));
   }
 
   get gaps(): TemplatePlace[] {
@@ -49,7 +55,10 @@ export class FindingCollector {
     states: States,
     show: (candidate: Candidate) => Example,
   ): void {
-    const { confirmed, undecided } = resolveCandidates(candidates, states);
+    const { confirmed, tangled } = resolveCandidates(
+      candidates.filter(({ doubt }) => !doubt),
+      states,
+    );
     for (const { rule = '', ...gap } of gaps) {
       const isThere = ({ component, span }: Candidate): boolean =>
         component === gap.component && gap.span.start <= span.start && span.start < gap.span.end;
@@ -64,8 +73,22 @@ export class FindingCollector {
       if (this.getSuppressions(component).suppress(rules, span)) continue;
       getOrCreate(this.found, `${rules} ${identity.detail} ${span.start} ${component}`, () => finding);
     }
-    for (const { component, span } of undecided) this.addGap({ component, span, message: UNDECIDED });
+    for (const { component, span } of tangled) this.addGap({ component, span, message: TANGLED });
     for (const host of tree.cutShort) this.addGap(locate(host.placement, getSpan(host), CUT_SHORT));
+    this.addDoubts(
+      candidates.filter((one) => one.doubt && !this.found.has(identify(one))),
+      states,
+    );
+  }
+
+  private addDoubts(candidates: Candidate[], states: States): void {
+    const { confirmed, tangled } = resolveCandidates(candidates, states);
+    for (const candidate of [...confirmed, ...tangled]) {
+      const { component, span, diagnostic, doubt, unlessId } = candidate;
+      const { rule, message, hint } = diagnostic;
+      if (!doubt || this.getSuppressions(component).suppress([rule], span)) continue;
+      getOrCreate(this.doubts, identify(candidate), () => ({ component, span, rule, message, hint, doubt, unlessId }));
+    }
   }
 
   addGap(gap: TemplatePlace): void {

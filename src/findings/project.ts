@@ -1,4 +1,4 @@
-import type { RawFinding } from '../model/finding';
+import type { RawFinding, RawUndecided } from '../model/finding';
 import { matchesPattern, WILDCARD } from '../model/id-patterns';
 import type { ComponentResult, PageResult } from '../model/result';
 import { getOrCreate } from '../support/records';
@@ -66,10 +66,23 @@ export function listStandingFindings(
 }
 
 /** A page's finding may be void by an id on another page. Unless all components were checked, any id may be there. */
-export function createPageFilter(results: ComponentResult[], isWhole: boolean): (finding: RawFinding) => boolean {
+export function createPageFilter(
+  results: ComponentResult[],
+  isWhole: boolean,
+): (finding: Pick<RawFinding, 'unlessId'>) => boolean {
   const found = new Map<string, boolean>();
   const mayExist = (id: string): boolean =>
     results.some(({ ids }) => ids.some((pattern) => pattern.replaceAll(WILDCARD, '') && matchesPattern(pattern, id)));
   return ({ unlessId }) =>
     unlessId === undefined || (isWhole && !getOrCreate(found, unlessId, () => mayExist(unlessId)));
+}
+
+/** The undecided places of the components and pages, without those that an id in the rest of the project settles. */
+export function listStandingDoubts(
+  results: ComponentResult[],
+  pageResults: PageResult[],
+  dependencies: Record<string, string[]> | undefined,
+): RawUndecided[] {
+  const isStanding = createPageFilter(results, dependencies !== undefined);
+  return [...results, ...pageResults].flatMap(({ undecided = [] }) => undecided.filter(isStanding));
 }

@@ -28,7 +28,7 @@ export interface ConfirmedCandidate extends Candidate {
 export interface Resolution {
   confirmed: ConfirmedCandidate[];
   /** Those that could not be decided within the step limit. */
-  undecided: Candidate[];
+  tangled: Candidate[];
 }
 
 export type States = Pick<Part, 'search' | 'renders'>;
@@ -149,7 +149,7 @@ export function resolveCandidates(candidates: Candidate[], states: States): Reso
       candidate.group ? `${candidate.group} ${candidate.component}` : identify(candidate),
       () => [],
     ).push(candidate);
-  const resolution: Resolution = { confirmed: [], undecided: [] };
+  const resolution: Resolution = { confirmed: [], tangled: [] };
   for (const group of groups.values()) {
     try {
       // Those that rest on a library's state may be the gravest, and must not hide the others.
@@ -159,7 +159,7 @@ export function resolveCandidates(candidates: Candidate[], states: States): Reso
       if (confirmed) resolution.confirmed.push(confirmed);
     } catch (error) {
       if (!(error instanceof OutOfSteps)) throw error;
-      resolution.undecided.push(...group.slice(0, 1));
+      resolution.tangled.push(...group.slice(0, 1));
     }
   }
   return resolution;

@@ -24,6 +24,17 @@ export interface TemplatePlace extends Note {
   component: string;
 }
 
+/** What hides the answer to a check: content that cannot be seen, or code that cannot be read. */
+export interface Doubt extends TemplatePlace {
+  /** How to settle it, as a phrase. */
+  remedy: string;
+}
+
+/** A defect that can occur unless what `doubt` names mends it. */
+export interface TemplateDoubt extends TemplatePlace, Pick<TemplateFinding, 'rule' | 'hint' | 'unlessId'> {
+  doubt: Doubt;
+}
+
 export interface HostAttribute {
   /** The directive's id. */
   directive: string;
@@ -86,6 +97,7 @@ export interface ChildDependencies {
 /** What the rules and validators say of one component. */
 export interface CheckedComponent {
   findings: TemplateFinding[];
+  undecided: TemplateDoubt[];
   gaps: Note[];
   /** The ids that the template writes, with wildcards for their unknown parts. */
   ids: string[];

@@ -1,6 +1,6 @@
 import type { HostAttribute } from './diagnostic';
 import type { DomChange } from './fix';
-import type { FindingInstance, Impact, Remark } from './report';
+import type { FindingInstance, Impact, Remark, Undecided } from './report';
 
 /** A defect at one place, as checking a component or a page gives it: before the baseline and the grouping by cause. */
 export interface RawFinding extends FindingInstance {
@@ -29,3 +29,5 @@ export interface RawFinding extends FindingInstance {
   /** The declarations of the routes that show it are its related places. */
   isAboutRoute?: boolean;
 }
+
+export type RawUndecided = Undecided & Pick<RawFinding, 'componentId' | 'unlessId'>;

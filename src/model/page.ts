@@ -1,4 +1,4 @@
-import type { ChildDependencies, TemplateFinding, TemplatePlace } from './diagnostic';
+import type { ChildDependencies, TemplateDoubt, TemplateFinding, TemplatePlace } from './diagnostic';
 import type { Piece } from './page-documents';
 import type { Place } from './report';
 
@@ -77,6 +77,7 @@ export interface RenderedPiece extends Piece {
 export interface CheckedPage {
   /** Only those that need the page. What one component shows by itself is reported by that component. */
   findings: TemplateFinding[];
+  undecided: TemplateDoubt[];
   gaps: TemplatePlace[];
   outline: OutlineEntry[];
   /** The suppression comments that cover a finding of this page. They are in use, whatever their component says. */

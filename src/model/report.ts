@@ -75,6 +75,16 @@ export interface Finding extends FindingInstance {
   cause?: Remark;
 }
 
+/** A check that unseen content or unread code kept from a verdict. It never fails a run. */
+export interface Undecided extends Remark {
+  rule: string;
+  /** How to mend the defect, or to show that there is none. */
+  hint: string;
+  component: string;
+  /** The place that hid the answer. Its `hint` settles every place with this cause. */
+  cause: Remark & { hint: string };
+}
+
 /** Every place of a finding, its own first. */
 export function listInstances(finding: Finding): FindingInstance[] {
   return [finding, ...(finding.instances ?? [])];
@@ -150,6 +160,8 @@ export interface Report {
   findings: Finding[];
   /** Findings that the baseline accepts. They do not fail the run. */
   baselined: Finding[];
+  /** Absent from earlier reports. */
+  undecided?: Undecided[];
   problems: Problem[];
   skipped: SkippedEntry[];
   /** Warnings about the run as a whole, such as an untested Angular version. */

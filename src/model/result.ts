@@ -1,5 +1,5 @@
 import type { ChildDependencies } from './diagnostic';
-import type { RawFinding } from './finding';
+import type { RawFinding, RawUndecided } from './finding';
 import type { Page } from './page';
 import type { Piece, PieceKind } from './page-documents';
 import type { ComponentEntry, PageEntry, Place, Problem } from './report';
@@ -18,6 +18,7 @@ export interface Job {
 /** What checking a component or a page gives. It is plain data, for workers and the cache. */
 export interface StoredResult extends Pick<Job, 'id' | 'base'> {
   findings: RawFinding[];
+  undecided?: RawUndecided[];
   problems: Problem[];
   /** Unset if no rule ran on it. */
   children?: ChildDependencies;

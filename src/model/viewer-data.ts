@@ -1,5 +1,5 @@
 import type { OutlineEntry } from './page';
-import type { ComponentEntry, Finding, FindingInstance, PageEntry, Remark, Report } from './report';
+import type { ComponentEntry, Finding, FindingInstance, PageEntry, Remark, Report, Undecided } from './report';
 
 /** Start and end offset in a text. */
 export type Range = [start: number, end: number];
@@ -25,6 +25,10 @@ export interface OverviewFinding extends OverviewInstance, Pick<Finding, 'cause'
   instances: OverviewInstance[];
 }
 
+export interface OverviewUndecided extends Undecided {
+  componentId: string;
+}
+
 /** A page with all the routes that show its components. */
 export interface OverviewPage extends Omit<PageEntry, 'route' | 'declared'> {
   /** Stable across runs. The page's detail is the script `data/<detailId>.js`. */
@@ -41,6 +45,7 @@ export interface Overview extends Pick<Report, 'project' | 'validators' | 'probl
   routeGaps: Remark[];
   unreachableRoutes: Remark[];
   findings: OverviewFinding[];
+  undecided: OverviewUndecided[];
 }
 
 export interface VariantDetail {

@@ -13,7 +13,7 @@ import { AttributePlanner } from './attributes';
 import { isElementReference, planElementReferences, readsId } from './references';
 import { holdsTemplate, holdsUnplacedTemplate } from '../values/queries';
 import { planOutlets } from './outlets';
-import { createPlanElement, type PlanElement, type PlanNode } from './plan';
+import { createPlanElement, createUnseen, type PlanElement, type PlanNode } from './plan';
 import { withSwitch } from './switches';
 import { isTranslating, translateContent } from './translations';
 import type { UnrollState, Unroller } from './unroller';
@@ -144,7 +144,8 @@ export function planElement(unroller: Unroller, node: ElementNode, at: UnrollSta
   const outlets = node.inert ? [] : planOutlets(unroller, node, at);
   if (node.tag !== 'ng-container') {
     const element = buildElement(unroller, node, at);
-    return [element, ...outlets, ...(insertsAfter && outlets.length === 0 ? [{ kind: 'unseen' } as const] : [])];
+    if (!insertsAfter || outlets.length > 0) return [element, ...outlets];
+    return [element, createUnseen(node, at.scope.instance, node.tag.endsWith('router-outlet'))];
   }
   const site = at.scope.sites?.get(node);
   const children = withSwitch(unroller, node, site ? { ...at, site } : at, (inside) =>
@@ -157,7 +158,7 @@ export function planElement(unroller: Unroller, node: ElementNode, at: UnrollSta
     {
       kind: 'group',
       test: TRUE,
-      children: [...children, ...outlets, ...(isAnchor ? [{ kind: 'unseen' } as const] : [])],
+      children: [...children, ...outlets, ...(isAnchor ? [createUnseen(node, at.scope.instance)] : [])],
     },
   ];
 }

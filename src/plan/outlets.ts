@@ -2,10 +2,11 @@ import { LIMITS } from '../model/limits';
 import type { Tagged } from '../model/view';
 import { getOwn } from '../support/records';
 import { TRUE } from '../values/formula';
+import type { Instance } from '../values/instance';
 import { readGiven } from '../values/site';
 import { known, type TemplateValue, type Value } from '../values/value';
 import { variablesFrom } from './loops';
-import type { Cause, PlanGroup, PlanNode } from './plan';
+import { createUnseen, type Cause, type PlanGroup, type PlanNode } from './plan';
 import type { UnrollState, Unroller } from './unroller';
 
 /** What a node gives to the input `name` of one of Angular's own directives, which a host directive may rename. */
@@ -32,6 +33,13 @@ export function embed(
   return unroller.view(node.children, inside, name, variablesFrom(unroller, node.variables, context), scope);
 }
 
+/** Whether a template that is not known is one that each use gives, by an input or as content. */
+function isGiven(value: Value, owner: Instance): boolean {
+  if (value.kind !== 'symbol') return false;
+  if (value.parent) return isGiven(value.parent, owner);
+  return value.input !== undefined || getOwn(owner.directive.model?.queries, value.label)?.of === 'content';
+}
+
 /** Renders whichever template `templates` comes to. One that we cannot name is content that we cannot see. */
 export function placeTemplate(
   unroller: Unroller,
@@ -53,7 +61,9 @@ export function placeTemplate(
   };
   return arms.map(({ condition, value }) => {
     if (value.kind !== 'template') {
-      return unroller.group(condition, outer, undefined, () => (value.kind === 'known' ? [] : [{ kind: 'unseen' }]));
+      return unroller.group(condition, outer, undefined, () =>
+        value.kind === 'known' ? [] : [createUnseen(from, cause.owner, isGiven(value, cause.owner))],
+      );
     }
     if (outer.outlets.filter((node) => node === value.node).length >= LIMITS.outletRecursion) {
       unroller.plan.cuts.push({ condition: unroller.logic.and(outer.condition, condition), span: from.head });
@@ -71,7 +81,7 @@ export function placeTemplate(
 
 /** What `ngTemplateOutlet` and `ngComponentOutlet` put after a node. */
 export function planOutlets(unroller: Unroller, node: Tagged, at: UnrollState): PlanNode[] {
-  if (node.bindings.some(({ name }) => name === 'ngComponentOutlet')) return [{ kind: 'unseen' }];
+  if (node.bindings.some(({ name }) => name === 'ngComponentOutlet')) return [createUnseen(node, at.scope.instance)];
   const templates = readInput(unroller, node, 'ngTemplateOutlet', at);
   if (!templates) return [];
   const context = readInput(unroller, node, 'ngTemplateOutletContext', at) ?? known(undefined);

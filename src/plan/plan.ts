@@ -115,6 +115,8 @@ export const MAY_BE_EMPTY = -3;
 /** Content that cannot be seen. */
 export interface PlanUnseen extends Projectable {
   kind: 'unseen';
+  /** The outlet or anchor at which it is inserted. With `isGiven`, a use of the component or a route gives it. */
+  source?: { owner: Instance; span: Span; isGiven?: boolean };
   /** It is what an `ng-content` receives. */
   isSlot?: boolean;
   /** In a child's plan: which `ng-content` it is, for composition to fill with the content of each use. */
@@ -170,6 +172,11 @@ export interface Plan {
   repeatedBy?: Note;
   /** For a fragment: the element that a library puts it in, where that is known. */
   parentTag?: string;
+}
+
+/** Content that is inserted at a node of `owner`'s template. */
+export function createUnseen({ head }: { head: Span }, owner: Instance, isGiven?: boolean): PlanUnseen {
+  return { kind: 'unseen', source: { owner, span: head, isGiven } };
 }
 
 /** An element with no attributes, directives or children yet. */

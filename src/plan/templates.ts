@@ -8,7 +8,7 @@ import { known, type SymbolicValue, type TemplateValue, type Value } from '../va
 import { whenTruthy } from './branches';
 import { planLoop } from './loops';
 import { embed, readInput, placeTemplate, planOutlets } from './outlets';
-import type { PlanNode } from './plan';
+import { createUnseen, type PlanNode } from './plan';
 import { foldPrivatePart } from './private-parts';
 import { planSwitchCase } from './switches';
 import { describeTranslateFunction } from './translations';
@@ -125,7 +125,8 @@ export function planTemplate(unroller: Unroller, node: TemplateNode, at: UnrollS
     embedded.add(node);
     const listName = names.find((name) => /\wOf$/.test(name));
     const list = listName && readInput(unroller, node, listName, at);
-    if (!list) return node.children.length > 0 ? planCustom(unroller, self, names, at) : [{ kind: 'unseen' }];
+    if (!list)
+      return node.children.length > 0 ? planCustom(unroller, self, names, at) : [createUnseen(node, at.scope.instance)];
     const body = readInput(unroller, node, 'ngForTemplate', at);
     const item = (context: Value, inside: UnrollState, index: number): PlanNode[] =>
       embed(unroller, body?.kind === 'template' ? body : self, context, inside, `${node.head.start} ${index}`);
@@ -138,5 +139,5 @@ export function planTemplate(unroller: Unroller, node: TemplateNode, at: UnrollS
   if (node.children.length > 0 && !declared.has(node)) declared.set(node, at.scope);
   // An empty template marks a place where code inserts something.
   const isAnchor = node.children.length === 0;
-  return isAnchor ? [{ kind: 'unseen' }] : [{ kind: 'group', test: TRUE, children: outlets }];
+  return isAnchor ? [createUnseen(node, at.scope.instance)] : [{ kind: 'group', test: TRUE, children: outlets }];
 }

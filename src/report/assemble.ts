@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { listStandingDoubts } from '../findings/project';
 import type { Directive } from '../model/directive';
 import type { RawFinding } from '../model/finding';
 import { listInstances, type Finding, type PageEntry, type Report } from '../model/report';
@@ -18,6 +19,7 @@ import { locateHostCause } from './host-causes';
 import { formatReportJson } from './json';
 import { comparePlaces, mergeFindings } from './merge';
 import { buildOverview } from './overview';
+import { mergeUndecided, toUndecided } from './undecided';
 import { pageHtml, readPageAssets } from './viewer';
 import type { RouteResult } from './page-documents';
 
@@ -117,6 +119,8 @@ export function assembleReport(project: ProjectResults, settings: Settings, sour
   );
   const { fresh, baselined, stale } = compareWithBaseline(findings, project, settings);
   const groups = { fresh: groupByCause(fresh), baselined: groupByCause(baselined) };
+  const pageResults = [...new Set(pages.map(({ result }) => result))];
+  const undecided = mergeUndecided(listStandingDoubts(results, pageResults, project.dependencies), findings);
   const problems = [
     ...project.problems,
     ...[...results, ...pages.map(({ result }) => result)].flatMap((result) => result.problems),
@@ -131,6 +135,7 @@ export function assembleReport(project: ProjectResults, settings: Settings, sour
     unreachableRoutes,
     findings: groups.fresh.map(toFinding),
     baselined: groups.baselined.map(toFinding),
+    undecided: undecided.map(toUndecided),
     problems: dropRepeats(problems).sort(comparePlaces),
     skipped,
     notices,
@@ -145,7 +150,7 @@ export function assembleReport(project: ProjectResults, settings: Settings, sour
       const sarif = settings.formats.includes('sarif') ? withOwnLineEnds(report, settings.workspaceRoot) : report;
       const writers = {
         ...formatFiles(sarif, settings),
-        'index.html': () => pageHtml(buildOverview(report, project, groups)),
+        'index.html': () => pageHtml(buildOverview(report, project, groups, undecided)),
         'report.json': () => formatReportJson(report),
       };
       const digest = hashSources(project, fresh, settings, [sarif.findings, report.baselined].flat());

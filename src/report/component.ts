@@ -10,6 +10,7 @@ import { assertDefined, getOrCreate } from '../support/records';
 import { packFiles } from './bundle';
 import { buildDetail, buildSourceDetail } from './detail';
 import { FindingWriter, Locator, type LocateExample } from './findings';
+import { locateUndecided } from './undecided';
 import { detailScript } from './viewer';
 import { hashDataId } from './variant-paths';
 
@@ -61,7 +62,8 @@ export function buildResult(
     return { file };
   };
   const dataId = hashDataId(job.id);
-  const writer = new FindingWriter(new Locator(linked), dataId, locate);
+  const locator = new Locator(linked);
+  const writer = new FindingWriter(locator, dataId, locate);
   for (const finding of checked?.findings ?? []) writer.add(finding);
   const detail = buildDetail(expanded, (variant) => assertDefined(places.get(variant)).file, writer.evidence);
   files.set(`data/${dataId}.js`, detailScript(dataId, detail));
@@ -89,6 +91,7 @@ export function buildResult(
       ...job,
       entry,
       findings: writer.findings,
+      undecided: checked?.undecided.map((one) => locateUndecided(one, locator)),
       problems: [],
       ids: checked?.ids ?? [],
       hasRouterOutlet,

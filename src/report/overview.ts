@@ -1,4 +1,4 @@
-import type { RawFinding } from '../model/finding';
+import type { RawFinding, RawUndecided } from '../model/finding';
 import type {
   Overview,
   OverviewComponent,
@@ -11,6 +11,7 @@ import type { ComponentResult } from '../model/result';
 import { getOrCreate } from '../support/records';
 import { toFinding, toInstance, type CauseGroup } from './causes';
 import type { RouteResult } from './page-documents';
+import { toUndecided } from './undecided';
 import { hashDataId } from './variant-paths';
 
 function toOverviewComponent({ id, entry }: ComponentResult): OverviewComponent {
@@ -58,6 +59,7 @@ export function buildOverview(
   { project, validators, problems, skipped, notices, routeGaps = [], unreachableRoutes = [] }: Report,
   { results, pages = [] }: { results: ComponentResult[]; pages?: RouteResult[] },
   groups: { fresh: CauseGroup[]; baselined: CauseGroup[] },
+  undecided: RawUndecided[],
 ): Overview {
   return {
     ...{ project, validators, problems, skipped, notices, routeGaps, unreachableRoutes },
@@ -67,5 +69,6 @@ export function buildOverview(
       ...groups.fresh.map((group) => toOverviewFinding(group, false)),
       ...groups.baselined.map((group) => toOverviewFinding(group, true)),
     ],
+    undecided: undecided.map((one) => ({ ...toUndecided(one), componentId: one.componentId })),
   };
 }

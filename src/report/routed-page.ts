@@ -8,6 +8,7 @@ import { assertDefined, getOrCreate } from '../support/records';
 import { packFiles } from './bundle';
 import { buildSourceDetail } from './detail';
 import { FindingWriter, Locator, type LocateExample } from './findings';
+import { locateUndecided } from './undecided';
 import { detailScript } from './viewer';
 import { hashDataId } from './variant-paths';
 
@@ -56,14 +57,26 @@ export function buildPageResult(
   const sources = [page.index ?? '', ...ids].flatMap((id) => linked.directives[id]?.component?.template?.file ?? []);
   const { children } = checked;
   const usedComments = (checked.usedComments ?? []).map((comment) => locator.toRemark(comment));
+  const undecided = checked.undecided.map((one) => locateUndecided(one, locator));
   return packFiles(
-    { id: job.id, base, entry, componentIds: ids.map(hashDataId), findings, problems, sources, usedComments, children },
+    {
+      id: job.id,
+      base,
+      entry,
+      componentIds: ids.map(hashDataId),
+      findings,
+      undecided,
+      problems,
+      sources,
+      usedComments,
+      children,
+    },
     files,
   );
 }
 
 /** The result of a page that could not be checked. */
 export function failedPageResult(job: Job, problems: Problem[]): FreshResult<PageResult> {
-  const nothing: CheckedPage = { findings: [], gaps: [], outline: [] };
+  const nothing: CheckedPage = { findings: [], undecided: [], gaps: [], outline: [] };
   return buildPageResult(job, nothing, { directives: {} }, problems);
 }

@@ -1,3 +1,4 @@
+import { askAttributes, doubtOf } from '../compose/doubts';
 import type { HtmlSpec } from '../html/spec';
 import { checkGrammar } from '../html/values';
 import type { PlanElement } from '../plan/plan';
@@ -11,15 +12,11 @@ import { isWritten } from './shared/written';
 /** Elements that bring the state which their role needs. */
 const HAS_NATIVE_STATE = /^(input|select|meter|progress|hr|h[1-6])$/;
 
-function findMissingState(
-  { hasUnseenAttributes, view, attributes }: PlanElement,
-  role: string,
-  spec: HtmlSpec,
-): string | undefined {
+function findMissingState({ view, attributes }: PlanElement, role: string, spec: HtmlSpec): string | undefined {
   const has = (name: string): boolean => attributes.some((attribute) => attribute.name === name);
   // An input is a combobox of its own only with a datalist, and a separator needs a value only if it can be moved.
   const isNative = role === 'combobox' && view.tag === 'input' ? has('list') : HAS_NATIVE_STATE.test(view.tag);
-  if (hasUnseenAttributes || isNative || (role === 'separator' && !has('tabindex'))) return undefined;
+  if (isNative || (role === 'separator' && !has('tabindex'))) return undefined;
   const expanded = attributes.find(({ name }) => name === 'aria-expanded')?.value;
   const canOpen = role === 'combobox' && expanded && (expanded.kind !== 'known' || String(expanded.value) === 'true');
   return [...spec.listRequiredProperties(role), ...(canOpen ? ['aria-controls'] : [])].find((name) => !has(name));
@@ -62,6 +59,7 @@ export const ariaAttribute: Rule = {
           value,
           message,
           hint: `bind [attr.${missing}], or use the element of HTML that has this role`,
+          doubt: doubtOf(askAttributes(element)),
         });
       }
       // ARIA reads an empty value as no value.

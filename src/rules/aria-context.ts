@@ -1,10 +1,10 @@
 import { listChildRoles, listContextRoles, ROLES } from '../accessibility/aria-data';
 import { isTrue } from '../accessibility/hiddenness';
 import { whenFocusable } from '../accessibility/focus';
-import { hasUnseenContent } from '../accessibility/names';
 import type { Holder } from '../accessibility/references';
 import { findFixedRole, whenPresentationConflicts, type RoleState } from '../accessibility/roles';
 import { createAccessibilityTree, type AccessibilityTree } from '../accessibility/tree';
+import { askContent, askHidden, doubtOf, either, type Answer } from '../compose/doubts';
 import { splitReference } from '../compose/ids';
 import { describeNode, isLibrary } from '../compose/places';
 import { findAttribute, isKnown } from '../compose/possible-values';
@@ -147,11 +147,15 @@ class ContextCheck {
     const allowed = listChildRoles(role);
     if (allowed.length === 0 || states.possibly(container.plan, 'aria-busy', isTrue) === TRUE) return;
     const items = allowed.filter((one) => !/^(group|rowgroup|caption|separator|menu)$/.test(one));
-    const found = { mayHaveItem: findAttribute(container.plan, 'aria-owns') !== undefined, hasText: false };
+    const found: { hasItem: Answer; hasText: boolean } = {
+      hasItem: findAttribute(container.plan, 'aria-owns') !== undefined,
+      hasText: false,
+    };
     const visit = (parent: ComposedElement, isReached: Formula): void => {
-      found.mayHaveItem ||= hasUnseenContent(parent);
+      found.hasItem = either(found.hasItem, askContent(parent));
       for (const child of parent.children) {
-        if (child.kind === 'unseen' || (child.kind === 'text' && child.plan.isMarkup)) found.mayHaveItem = true;
+        if (child.kind === 'unseen' || (child.kind === 'text' && child.plan.isMarkup))
+          found.hasItem = either(found.hasItem, askHidden(child));
         else if (child.kind === 'text') found.hasText ||= states.mayHaveText(child.plan.value) !== FALSE;
         else
           for (const state of this.tree.getRoles(child))
@@ -167,7 +171,7 @@ class ContextCheck {
         : state.role && !allowed.includes(state.role)
           ? TRUE
           : FALSE;
-      found.mayHaveItem ||= !isSkipped || isStray !== FALSE;
+      if (!isSkipped || isStray !== FALSE) found.hasItem = true;
       if (isSkipped || (isStray === FALSE && state.role === 'group'))
         visit(child, logic.and(condition, logic.not(isStray)));
       if (isStray === FALSE) return;
@@ -188,11 +192,12 @@ class ContextCheck {
       for (const state of this.tree.getRoles(element))
         visitChild(element, state, logic.all([hasRole, condition, state.condition]));
     const isWritten = findAttribute(container.plan, 'role')?.origin !== 'library';
-    if (found.mayHaveItem || !isWritten || (!found.hasText && MAY_BE_EMPTY.test(role))) return;
+    if (found.hasItem === true || !isWritten || (!found.hasText && MAY_BE_EMPTY.test(role))) return;
     this.report(container, {
       message: `${describeNode(container)} has the role "${role}", and holds no ${quote(items)}`,
       hint: `give its items role="${items[0]}"${offerRemoval(container)}`,
       condition: hasRole,
+      doubt: doubtOf(found.hasItem),
       dependsOnUse: true,
     });
   }

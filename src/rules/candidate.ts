@@ -6,7 +6,8 @@ import type { PlanAttribute, PlanElement, PlanText } from '../plan/plan';
 import type { RuleReport } from './rule';
 
 /** A diagnostic that is a finding if its condition can hold. */
-export interface Candidate extends Blame, Pick<RuleReport, 'group' | 'cause' | 'trees' | 'unlessId' | 'isSecondary'> {
+export interface Candidate
+  extends Blame, Pick<RuleReport, 'group' | 'cause' | 'trees' | 'unlessId' | 'isSecondary' | 'doubt'> {
   diagnostic: Diagnostic;
   /** Candidates with the same defect and span are one finding. */
   defect: string;

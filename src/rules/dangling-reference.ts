@@ -3,6 +3,7 @@ import { isTrue } from '../accessibility/hiddenness';
 import { LABELABLE } from '../accessibility/names';
 import type { Holder } from '../accessibility/references';
 import { createAccessibilityTree } from '../accessibility/tree';
+import { doubtOf } from '../compose/doubts';
 import { isReference, REFERENCE_SCOPE, splitReference } from '../compose/ids';
 import { isLibrary, locate } from '../compose/places';
 import { findAttribute, isKnown, type PossibleValue } from '../compose/possible-values';
@@ -120,9 +121,9 @@ function checkTargetKind(
 function check(element: ComposedElement, attribute: PlanAttribute, id: PossibleValue, context: RuleContext): void {
   const { logic, isPage } = context;
   const { name } = attribute;
-  const { found, isOpen } = context.share(createAccessibilityTree).references.findTargets(id, element);
+  const { found, elsewhere } = context.share(createAccessibilityTree).references.findTargets(id, element);
   const [first] = found;
-  if (isOpen) return;
+  if (elsewhere === true) return;
   checkTargetKind(element, attribute, id, found, context);
   // A target in the same component is that component's to check.
   if (isPage && found.some((target) => findTemplateUnderTest(target.element) === findTemplateUnderTest(element)))
@@ -151,6 +152,7 @@ function check(element: ComposedElement, attribute: PlanAttribute, id: PossibleV
     condition: logic.all([id.condition, logic.not(isPresent), whenTargetIsDue(element, name, Boolean(first), context)]),
     related: first && span ? [locate(first.element.placement, span, 'the id, which renders only in other states')] : [],
     cause: name === 'aria-labelledby' ? createNameCause(element) : control && createNameCause(control),
+    doubt: doubtOf(elsewhere),
     needsPage: isPage,
     unlessId: first || isPage || findShadowRoot(element) ? undefined : id.text,
   });

@@ -1,4 +1,5 @@
 import { createAccessibilityTree } from '../accessibility/tree';
+import { doubtOf } from '../compose/doubts';
 import { isLibrary } from '../compose/places';
 import { findAttribute, isKnown, type PossibleValue, type PossibleValues } from '../compose/possible-values';
 import type { ComposedScope, Marker } from '../compose/scope';
@@ -119,10 +120,10 @@ function checkTarget(link: ComposedElement, fragment: PossibleValue, context: Ru
   if (!isKnown(fragment) || initialOf || /^(top$|:~:|$)/i.test(text) || context.page?.facts?.readsFragment) return;
   const targets = [...context.share(listTargets)];
   if (findShadowRoot(link) || targets.some((one) => matchesPattern(one, text) || one === decode(text))) return;
-  const { found, isOpen } = context
+  const { found, elsewhere } = context
     .share(createAccessibilityTree)
     .references.findTargets({ ...fragment, key: text }, link);
-  if (isOpen || found.length > 0) return;
+  if (elsewhere === true || found.length > 0) return;
   const match = closest(
     text,
     targets.filter((one) => isKnown({ text: one })),
@@ -132,6 +133,7 @@ function checkTarget(link: ComposedElement, fragment: PossibleValue, context: Ru
     hint: match ? `did you mean "${match}"?` : `give the target id="${text}"`,
     attribute: findRouterInput(link.plan, 'fragment') ? undefined : findAttribute(link.plan, 'href'),
     condition,
+    doubt: doubtOf(elsewhere),
     needsPage: true,
   });
 }

@@ -1,10 +1,12 @@
 import { OUTLINE_SCOPE, type Section } from '../accessibility/outline';
 import { findFixedRole } from '../accessibility/roles';
+import { doubtNode } from '../compose/doubts';
 import { mayHideIds, markIds } from '../compose/ids';
 import { isLibrary, traceRoute } from '../compose/places';
 import { listAncestors, listGroups, whenRenderedWith, type ComposedElement, type ComposedNode } from '../compose/tree';
+import type { Doubt } from '../model/diagnostic';
 import { FALSE, TRUE, type Formula } from '../values/formula';
-import type { Rule, RuleContext } from './rule';
+import type { Rule, RuleContext, RuleReport } from './rule';
 import { mayNeverMeet } from './shared/never-meet';
 import { findSections } from './shared/sections';
 
@@ -47,22 +49,29 @@ interface Step {
 function check({ element, level = 0, condition, proviso }: Section, before: Step[], context: RuleContext): void {
   const { logic } = context;
   let isNearest = TRUE;
+  /** The same, if the content that cannot be seen has no heading. */
+  let isNearestSeen = TRUE;
+  let doubt: Doubt | undefined;
   for (const { node, heading } of before.toReversed()) {
     const isTooHigh = heading?.level !== undefined && heading.level < level - 1;
     if (isTooHigh && !mayNeverMeet(heading.element, element, context)) {
-      context.report(element, {
+      const report: RuleReport = {
         message: `a heading of level ${level} follows one of level ${heading.level}`,
         hint: `make it an <h${(heading.level ?? 0) + 1}>, and set its size with a class`,
         other: heading.element,
         needsPage: true,
-        condition: logic.all([heading.condition, condition, isNearest]),
         proviso: logic.and(heading.proviso, proviso),
         related: traceRoute(heading.element, 'the heading before it'),
-      });
+      };
+      const bothRender = [heading.condition, condition];
+      context.report(element, { ...report, condition: logic.all([...bothRender, isNearest]) });
+      if (doubt) context.report(element, { ...report, doubt, condition: logic.all([...bothRender, isNearestSeen]) });
     }
     const renders = isTooHigh ? whenRenderedWith(node, element, logic) : whenBridging(node, element, context);
     isNearest = logic.and(isNearest, logic.not(renders));
-    if (isNearest === FALSE) return;
+    if (heading) isNearestSeen = logic.and(isNearestSeen, logic.not(renders));
+    else doubt ??= doubtNode(node);
+    if (isNearestSeen === FALSE) return;
   }
 }
 

@@ -1,7 +1,7 @@
 import { whenPossiblyFocusable } from '../accessibility/focus';
 import { isTrue, whenListHas } from '../accessibility/hiddenness';
-import { hasUnseenContent } from '../accessibility/names';
 import { createAccessibilityTree, type AccessibilityTree } from '../accessibility/tree';
+import { askAny, askContent, askHidden, doubtOf, either, type Answer } from '../compose/doubts';
 import { findAttribute } from '../compose/possible-values';
 import type { ComposedScope } from '../compose/scope';
 import { isOwn, listAncestors, type ComposedElement } from '../compose/tree';
@@ -40,14 +40,15 @@ const UNDER_CLICK: ComposedScope = {
 };
 
 /** Whether the element, or something in it, may take the focus. A click that the keyboard makes there bubbles up. */
-function mayHoldFocus(element: ComposedElement, tree: AccessibilityTree): boolean {
+function askFocus(element: ComposedElement, tree: AccessibilityTree): Answer {
   const { plan, tag, children } = element;
   if (whenPossiblyFocusable(plan, tree.states) !== FALSE || (tag === 'label' && findAttribute(plan, 'for')))
     return true;
   // What code writes into an element is text or a drawing, unless a component or a web component writes it.
-  if (hasUnseenContent(element) && (plan.projects || tag.includes('-')) && !tree.isDecorative(element)) return true;
-  return children.some((child) =>
-    child.kind === 'element' ? mayHoldFocus(child, tree) : child.kind === 'unseen' || Boolean(child.plan.isMarkup),
+  const isDrawn = (plan.projects || tag.includes('-')) && !tree.isDecorative(element);
+  return either(
+    isDrawn && askContent(element),
+    askAny(children, (child) => (child.kind === 'element' ? askFocus(child, tree) : askHidden(child))),
   );
 }
 
@@ -92,7 +93,8 @@ function checkClick(element: ComposedElement, click: Handler, context: RuleConte
   const { states } = tree;
   const { plan, tag } = element;
   const line = [element, ...listAncestors(element)];
-  if (listensToKeys(plan) || mayHoldFocus(element, tree) || isManagedItem(element, context)) return;
+  const holdsFocus = askFocus(element, tree);
+  if (listensToKeys(plan) || holdsFocus === true || isManagedItem(element, context)) return;
   // A click beside a dialog or a menu closes it, as the Escape key does.
   if (whenListHas(plan, 'class', namesBackdrop, states) !== FALSE) return;
   // A key handler on a focusable ancestor may do what the click does.
@@ -115,6 +117,7 @@ function checkClick(element: ComposedElement, click: Handler, context: RuleConte
         : 'put the handler on a <button type="button">',
     condition: logic.and(visibility.condition, logic.not(isDisclaimed)),
     proviso: visibility.proviso,
+    doubt: doubtOf(holdsFocus),
   });
 }
 

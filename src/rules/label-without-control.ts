@@ -1,5 +1,6 @@
-import { hasUnseenContent, LABELABLE } from '../accessibility/names';
+import { LABELABLE } from '../accessibility/names';
 import { createAccessibilityTree } from '../accessibility/tree';
+import { askAny, askAttributes, askContent, askUnseen, doubtOf, either, type Answer } from '../compose/doubts';
 import { REFERENCE_SCOPE, splitReference } from '../compose/ids';
 import { describeNode, traceRoute } from '../compose/places';
 import { findAttribute } from '../compose/possible-values';
@@ -38,16 +39,19 @@ function isInUseWithoutControl(element: ComposedElement, context: RuleContext): 
   return all.size === 0 && !isIncomplete;
 }
 
-function mayHoldControl(element: ComposedElement, context: RuleContext): boolean {
-  if (
-    hasUnseenContent(element) &&
+function askControl(element: ComposedElement, context: RuleContext): Answer {
+  const content = askContent(element);
+  const mayBeDrawn =
+    content &&
     !context.share(createAccessibilityTree).isDecorative(element) &&
-    !isInUseWithoutControl(element, context)
-  )
-    return true;
-  return element.children.some((child) =>
-    child.kind === 'element' ? mayBeLabelable(child.plan) || mayHoldControl(child, context) : child.kind === 'unseen',
-  );
+    !isInUseWithoutControl(element, context);
+  const inChildren = askAny(element.children, (child) => {
+    if (child.kind !== 'element') return child.kind === 'unseen' && askUnseen(child);
+    return (
+      LABELABLE.has(child.tag) || (mayBeLabelable(child.plan) ? askContent(child) || true : askControl(child, context))
+    );
+  });
+  return either(mayBeDrawn && content, inChildren);
 }
 
 /** The input by which a component takes the id of the control inside it, such as `inputId`. */
@@ -59,12 +63,12 @@ function findIdInput({ plan }: ComposedElement): string | undefined {
 
 function checkTarget(label: ComposedElement, attribute: PlanAttribute, context: RuleContext): void {
   for (const id of splitReference(attribute, label.plan, context.values)) {
-    const { found, isOpen } = context.share(createAccessibilityTree).references.findTargets(id, label);
+    const { found, elsewhere } = context.share(createAccessibilityTree).references.findTargets(id, label);
     const target = found[0]?.element;
     // html-validate's valid-for reports a plain element of the same template.
     if (
       !target ||
-      isOpen ||
+      elsewhere ||
       found.some(({ element }) => mayBeLabelable(element.plan)) ||
       (isOwn(target) && !target.plan.component)
     )
@@ -123,10 +127,11 @@ export const labelWithoutControl: Rule = {
       const { plan } = label;
       if (label.tag !== 'label' || !isOwn(label) || label.isInert || context.isPage) return;
       // One with an id or a reference may name something through aria-labelledby.
-      if (plan.hasUnseenAttributes || findAttribute(plan, 'id') || plan.view.references.length > 0) return;
+      if (findAttribute(plan, 'id') || plan.view.references.length > 0) return;
       const attribute = findAttribute(plan, 'for');
       if (attribute) return attribute.maybe ? undefined : checkTarget(label, attribute, context);
-      if (mayHoldControl(label, context)) return;
+      const hasControl = either(askAttributes(label), askControl(label, context));
+      if (hasControl === true) return;
       const control = context.share(findOrphanedControls).get(label);
       const cause = control && createNameCause(control);
       context.report(label, {
@@ -135,6 +140,7 @@ export const labelWithoutControl: Rule = {
         // Where no control lacks a name for it, it is only the wrong element.
         impact: cause ? 'accessibility' : 'conformance',
         cause,
+        doubt: doubtOf(hasControl),
         ...context.share(createAccessibilityTree).getExposure(label),
       });
     },

@@ -3,7 +3,7 @@ import type { ComposeContext, ComposedScope } from '../compose/scope';
 import type { ComposedElement, ComposedText, ComposedTree, VisibleNode } from '../compose/tree';
 import type { Render } from '../expand/component';
 import type { LinkedDirective } from '../model/directive';
-import type { Diagnostic, SharedCause, TemplatePlace } from '../model/diagnostic';
+import type { Diagnostic, Doubt, SharedCause, TemplatePlace } from '../model/diagnostic';
 import type { Hydration, Page } from '../model/page';
 import type { RepairTrees } from '../model/viewer-data';
 import type { Impact, Severity } from '../model/report';
@@ -39,6 +39,8 @@ export interface RuleReport
   condition?: Formula;
   /** What the condition must be able to hold together with. It is no part of the finding's `when`. */
   proviso?: Formula;
+  /** What may mend the defect unseen. With one, the place is undecided and no finding. */
+  doubt?: Doubt;
   /** The node that it clashes with. With one, a node in a child is reported at the use. */
   other?: VisibleNode;
   /** The attribute at fault. */

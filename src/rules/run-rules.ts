@@ -57,6 +57,7 @@ function createCandidates(
     trees,
     unlessId,
     isSecondary: report.isSecondary,
+    doubt: report.doubt,
   };
   return value ? value.listRenders().map((seenIn) => ({ ...candidate, seenIn })) : [candidate];
 }

@@ -10,6 +10,7 @@ import { NotCheckedView } from './views/not-checked';
 import { NotFound } from './views/not-found';
 import { OverviewView } from './views/overview';
 import { PagesView } from './views/pages';
+import { UndecidedView } from './views/undecided';
 import type { ViewProps } from './views/view-props';
 import { digits } from './wording';
 
@@ -19,6 +20,7 @@ const VIEWS = new Map<string, (props: ViewProps) => VNode>([
   ['pages', PagesView],
   ['components', ComponentsView],
   ['component', ComponentView],
+  ['undecided', UndecidedView],
   ['not-checked', NotCheckedView],
 ]);
 
@@ -39,6 +41,7 @@ function Header({ catalog, view }: { catalog: Catalog; view: string }): VNode {
       <nav aria-label="Report">
         {tab('', 'Overview')}
         {tab('findings', 'Findings', catalog.tally.errors + catalog.tally.warnings)}
+        {catalog.undecided.length > 0 && tab('undecided', 'Undecided', catalog.undecided.length)}
         {catalog.pages.length > 0 && tab('pages', 'Pages', catalog.pages.length)}
         {tab('components', 'Components', catalog.components.length)}
         {tab('not-checked', 'Not checked', catalog.omissions.length)}

@@ -6,11 +6,20 @@ import { check, equip } from './bridge';
 
 /**
  * A component's template, with `«rule»` before each place that has a finding, or `«rule: when»` to check the state too.
+ * `«?rule»` marks an undecided place, which only a case with such a mark or with `isDecided` checks.
  * It may have no other. The component imports all that `others` exports, and the library symbols in `uses`.
  */
 export type Case =
   | string
-  | { template: string; members?: string; others?: string; uses?: string; selector?: string; variants?: string[] };
+  | {
+      template: string;
+      members?: string;
+      others?: string;
+      uses?: string;
+      selector?: string;
+      variants?: string[];
+      isDecided?: boolean;
+    };
 
 const MARK = /«([^»]+)»/g;
 const IMPORTS = `import { Attribute, Component, Directive, ElementRef, HostBinding, Input, NgModule, Renderer2, TemplateRef, ViewContainerRef, ViewEncapsulation, booleanAttribute, computed, forwardRef, inject, input, linkedSignal, model, output, resource, signal, viewChild } from '@angular/core';
@@ -72,7 +81,7 @@ export function testCases(cases: Record<string, Case>, settings: Partial<Setting
   });
   afterAll(() => folder.remove());
 
-  for (const { title, files, variants } of all) {
+  for (const { title, files, variants, isDecided } of all) {
     test(title, () => {
       expect(report.problems.filter(({ file }) => file in files)).toEqual([]);
       const expected = Object.entries(files).flatMap(([file, text]) => marksIn(file, text));
@@ -85,6 +94,9 @@ export function testCases(cases: Record<string, Case>, settings: Partial<Setting
           ? `${place}: ${when.join(', ') || 'always'}`
           : place;
       });
+      if (isDecided ?? expected.some((mark) => mark.includes(' ?')))
+        for (const { file, line, column, rule } of report.undecided ?? [])
+          if (file in files) actual.push(`${file}:${line}:${column} ?${rule}`);
       expect(actual.sort(), findings.map(({ message }) => message).join('\n')).toEqual(expected.sort());
       for (const { variant } of findings) expect(!variant || folder.has(`report/${variant}`)).toBe(true);
       const subject = report.components.find(({ name, file }) => name === 'Subject' && file in files)!;

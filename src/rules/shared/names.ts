@@ -1,4 +1,4 @@
-import { findMissingNames, type MissingName } from '../../accessibility/nameless';
+import { findMissingNames, isBareControl, type MissingName } from '../../accessibility/nameless';
 import { findFixedRole } from '../../accessibility/roles';
 import { createAccessibilityTree } from '../../accessibility/tree';
 import { LABEL_PREFIX, REFERENCE_SCOPE } from '../../compose/ids';
@@ -34,7 +34,7 @@ function describe(element: ComposedElement, { rule, role }: NameRequirement, isA
 }
 
 function createReport(
-  { element, requirement, name, condition, proviso }: MissingName,
+  { element, requirement, name, condition, proviso, doubt }: MissingName,
   { isPage }: RuleContext,
 ): RuleReport | undefined {
   const { rule } = requirement;
@@ -43,7 +43,8 @@ function createReport(
   const [elsewhere] = findShadowRoot(element) ? [] : [...name.missingTargets, ...labels.map((id) => LABEL_PREFIX + id)];
   const isAtUse = !isPage || isLibrary(element.placement);
   const hint = findNameRemedy(element, requirement, isAtUse);
-  if (!hint || (isPage && elsewhere === undefined && !readsResetInput(element))) return undefined;
+  const needsPage = elsewhere !== undefined || readsResetInput(element) || isBareControl(element);
+  if (!hint || (isPage && !needsPage)) return undefined;
   const attribute = MISSING_ATTRIBUTES[rule];
   return {
     message: describe(element, requirement, isAtUse),
@@ -51,6 +52,7 @@ function createReport(
     attribute: findBlamedAttribute(element, rule),
     condition,
     proviso,
+    doubt,
     // One use of a library can leave elements of several kinds nameless, each with a remedy of its own.
     defect: isLibrary(element.placement)
       ? `name ${element.tag}`
@@ -64,11 +66,15 @@ function createReport(
   };
 }
 
+function listMissingNames(context: RuleContext): MissingName[] {
+  return findMissingNames(context, context.share(createAccessibilityTree));
+}
+
 /** For each element that can lack a name that it needs: the rules that say so, with their reports. */
 export function findNameless(context: RuleContext): Map<ComposedElement, [rule: string, report: RuleReport][]> {
-  const found = findMissingNames(context, context.share(createAccessibilityTree)).flatMap((missing): Nameless[] => {
+  const found = context.share(listMissingNames).flatMap((missing): Nameless[] => {
     const { element, requirement, name } = missing;
-    const report = createReport(missing, context);
+    const report = missing.doubt ? undefined : createReport(missing, context);
     return report ? [{ element, requirement, named: name.condition, report }] : [];
   });
   // A fix edits the template under test, and a page has none.
@@ -108,6 +114,10 @@ export function createNameRule(id: string, severity: Severity, more: Partial<Rul
       end() {
         for (const [element, reports] of context.share(findNameless))
           for (const [rule, report] of reports) if (rule === id) context.report(element, report);
+        for (const missing of context.share(listMissingNames)) {
+          const report = missing.doubt && missing.requirement.rule === id && createReport(missing, context);
+          if (report) context.report(missing.element, report);
+        }
       },
     }),
     ...more,

@@ -27,7 +27,7 @@ export interface ListedComponent extends OverviewComponent {
 }
 
 /** The overview, joined and counted once for all views. */
-export interface Catalog extends Pick<Overview, 'project' | 'validators' | 'notices'> {
+export interface Catalog extends Pick<Overview, 'project' | 'validators' | 'notices' | 'undecided'> {
   /** The most harmful first. */
   findings: ListedFinding[];
   /** In the order of the route tree. */
@@ -109,11 +109,12 @@ export function buildCatalog(overview: Overview): Catalog {
   for (const omission of omissions) componentsById.get(omission.componentId ?? '')?.omissions.push(omission);
   for (const component of components) component.tally = countFindings(component.findings);
 
-  const { project, validators, notices } = overview;
+  const { project, validators, notices, undecided } = overview;
   return {
     project,
     validators,
     notices,
+    undecided,
     findings,
     pages: listPages(overview.pages, findings),
     components,

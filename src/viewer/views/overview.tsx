@@ -56,6 +56,9 @@ export function OverviewView({ catalog }: ViewProps): VNode {
           <h1>{headline}</h1>
           <p>
             {describeScope(catalog)}{' '}
+            {catalog.undecided.length > 0 && (
+              <a href={linkTo('undecided')}>{counted(catalog.undecided.length, 'place is', 'places are')} undecided.</a>
+            )}{' '}
             {omissions.length > 0 && <a href={linkTo('not-checked')}>See what was not checked.</a>}
           </p>
         </div>
