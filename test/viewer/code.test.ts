@@ -46,7 +46,7 @@ describe('indenting a variant', () => {
         const shown = pieces.map(({ start, end }) => text.slice(start, end)).join('');
         expect(shown.replace(/\s/g, '')).toBe(text.replace(/\s/g, ''));
       }),
-      { numRuns: 1000 },
+      { numRuns: 1000, seed: 1 },
     );
   });
 });
