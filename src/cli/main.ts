@@ -11,7 +11,9 @@ import { planTasks } from './plan';
 /** The command as the user would type it again. */
 function repeatCommand(args: string[]): string {
   const quote = (arg: string): string => (/^[\w@=:,./-]+$/.test(arg) ? arg : `'${arg.replaceAll("'", "'\\''")}'`);
-  return ['npx ngx-html-bridge', ...args.filter((arg) => !['--watch', '--fix'].includes(arg)).map(quote)].join(' ');
+  // npx does not see a Plug'n'Play install, and would fetch another author's package of this name.
+  const command = process.versions.pnp ? 'yarn ngx-html-bridge' : 'npx ngx-html-bridge';
+  return [command, ...args.filter((arg) => !['--watch', '--fix'].includes(arg)).map(quote)].join(' ');
 }
 
 async function check(command: Command, terminal: Terminal): Promise<boolean> {

@@ -2,8 +2,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { exports as resolveExports, type Package } from 'resolve.exports';
+import { findInstalledFolder, findPackageName } from '../support/installed';
 import { getOrCreate } from '../support/records';
 import { compareText } from '../support/text';
+
+export { findPackageName };
 
 const BUNDLE_FOLDERS = ['fesm2022', 'fesm2020', 'fesm2015'];
 /** The conditions that Angular's builders add to those of any bundler. */
@@ -32,11 +35,6 @@ function listScripts(folder: string): string[] {
     .map((name) => path.join(folder, name));
 }
 
-/** The package that a specifier names. Nothing for a relative one. */
-export function findPackageName(specifier: string): string | undefined {
-  return /^(@[^/]+\/)?[^./][^/]*/.exec(specifier)?.[0];
-}
-
 /** The folder of the package that a file belongs to. A secondary entry point has a package.json too, but no bundles. */
 export function findPackageFolder(file: string): string {
   const installed = /^.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(file.split(path.sep).join('/'));
@@ -50,12 +48,10 @@ export function findPackageFolder(file: string): string {
   );
 }
 
-/** Where Node would find a package from `file`, with links followed as TypeScript follows them. */
+/** The package that `file` gets for a name, with links followed as TypeScript follows them. */
 function findInstalledPackage(file: string, name: string): string | undefined {
-  const folder = path.dirname(file);
-  const candidate = path.join(folder, 'node_modules', name);
-  if (fs.existsSync(candidate)) return fs.realpathSync(candidate);
-  return folder === file ? undefined : findInstalledPackage(folder, name);
+  const folder = findInstalledFolder(name, file);
+  return folder && fs.realpathSync(folder);
 }
 
 /** Resolves specifiers to the ES modules that a bundler would take. */

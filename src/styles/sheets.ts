@@ -4,6 +4,7 @@ import type { ComponentStyles } from '../model/fix';
 import type { Inputs } from '../support/inputs';
 import { objectOr } from '../support/jsonc';
 import { relativePath } from '../support/paths';
+import { findInstalledFolder, findPackageName } from '../support/installed';
 import { getOrCreate } from '../support/records';
 import { decodeText, withUnixLineEnds } from '../support/text';
 import type { Settings } from '../workspace/settings';
@@ -127,27 +128,28 @@ export class StyleSheets {
   private resolve(url: string, folder: string): string | undefined {
     const { workspaceRoot, styles } = this.settings;
     const name = url.replace(/^(~|pkg:)/, '');
-    const packages: string[] = [];
-    for (let at = folder; at !== path.dirname(at); at = path.dirname(at)) packages.push(path.join(at, 'node_modules'));
     const find = (file: string): string | undefined =>
       listSpellings(file).find((one) => fs.statSync(one, { throwIfNoEntry: false })?.isFile());
     try {
-      for (const base of [folder, ...(styles?.includePaths ?? []), workspaceRoot, ...packages]) {
-        const entry = packages.includes(base) ? this.findPackageEntry(base, name) : undefined;
-        const found = find(path.resolve(base, entry ?? name));
+      for (const base of [folder, ...(styles?.includePaths ?? []), workspaceRoot]) {
+        const found = find(path.resolve(base, name));
         if (found) return found;
       }
+      const inPackage = this.findInPackage(name, folder);
+      if (inPackage) return find(inPackage);
     } catch {
       // A URL that cannot be a path is a sheet that cannot be read.
     }
     return undefined;
   }
 
-  /** The sheet that a package's manifest gives for a URL, relative to its node_modules. */
-  private findPackageEntry(nodeModules: string, url: string): string | undefined {
-    const [, name = '', subpath = ''] = /^((?:@[^/]+\/)?[^/.][^/]*)(.*)/.exec(url) ?? [];
-    const file = path.join(nodeModules, name, 'package.json');
-    const manifest = objectOr(name && fs.existsSync(file) && JSON.parse(this.read(file) ?? '{}'));
+  /** The path that a URL means in an installed package: the one that its manifest gives, or else the URL's own. */
+  private findInPackage(url: string, from: string): string | undefined {
+    const name = findPackageName(url);
+    const folder = name && findInstalledFolder(name, path.join(from, 'index.css'));
+    if (!folder) return undefined;
+    const subpath = url.slice(name.length);
+    const manifest = objectOr(JSON.parse(this.read(path.join(folder, 'package.json')) ?? '{}'));
     const exported = objectOr(manifest.exports)[`.${subpath}`];
     const entries = [objectOr(exported), subpath ? {} : manifest].flatMap(({ sass, less, style }) => [
       sass,
@@ -155,6 +157,6 @@ export class StyleSheets {
       style,
     ]);
     const entry = [...entries, exported].find((one) => EXTENSIONS.includes(path.extname(String(one))));
-    return typeof entry === 'string' ? path.join(name, entry) : undefined;
+    return path.join(folder, typeof entry === 'string' ? entry : subpath);
   }
 }

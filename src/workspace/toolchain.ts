@@ -5,6 +5,8 @@ import { pathToFileURL } from 'node:url';
 import type * as AngularCompiler from '@angular/compiler' with { 'resolution-mode': 'import' };
 import type ts from 'typescript';
 import { UserError } from '../support/errors';
+import { hashContent } from '../support/hash';
+import { findInstalledFolder, findPnpManifest, usesPlugAndPlay } from '../support/installed';
 
 export type Compiler = typeof AngularCompiler;
 export type TypeScript = typeof ts;
@@ -21,16 +23,24 @@ export interface Installed {
 /** The workspace's copy of a package, or else the one beside ours. */
 export function findPackage(name: string, workspaceRoot: string): Installed | undefined {
   for (const from of [path.join(workspaceRoot, 'package.json'), __filename]) {
+    const folder = findInstalledFolder(name, from);
+    if (!folder) continue;
     const require = createRequire(from);
-    // A package's `exports` may hide its package.json from `resolve`.
-    const manifest = require.resolve
-      .paths(name)
-      ?.map((folder) => path.join(folder, name, 'package.json'))
-      .find((file) => fs.existsSync(file));
-    if (manifest)
-      return { require, folder: path.dirname(manifest), version: (require(manifest) as { version: string }).version };
+    return { require, folder, version: (require(path.join(folder, 'package.json')) as { version: string }).version };
   }
   return undefined;
+}
+
+/** Outside Yarn, a Plug'n'Play workspace seems to have no packages, and every library would go unchecked. */
+function requireReadablePackages(workspaceRoot: string): void {
+  const from = path.join(workspaceRoot, 'package.json');
+  if (usesPlugAndPlay(from) || findInstalledFolder('@angular/core', from)) return;
+  const manifest = findPnpManifest(workspaceRoot);
+  if (!manifest) return;
+  throw new UserError(
+    `${manifest} shows that the packages are installed with Yarn's Plug'n'Play, and only a command that Yarn starts ` +
+      'can read them. Put "yarn" before the command, as in "yarn ngx-html-bridge".',
+  );
 }
 
 /** The user's Angular compiler and TypeScript. Each is loaded on first use, as a cached run needs neither. */
@@ -38,7 +48,8 @@ export class Toolchain {
   private readonly angular: Installed;
   private readonly typeScript: Installed;
 
-  constructor(workspaceRoot: string) {
+  constructor(private readonly workspaceRoot: string) {
+    requireReadablePackages(workspaceRoot);
     const find = (name: string): Installed => {
       const installed = findPackage(name, workspaceRoot);
       if (!installed) throw new UserError(`${name} is not installed. Run "npm install --save-dev ${name}".`);
@@ -52,8 +63,12 @@ export class Toolchain {
     return parseInt(this.angular.version);
   }
 
+  /** Yarn keeps an old archive unchanged after an upgrade, so under Plug'n'Play only its map tells of one. */
   get versions(): string {
-    return `${this.angular.version} ${this.typeScript.version}`;
+    const manifest = process.versions.pnp && findPnpManifest(this.workspaceRoot);
+    const files = manifest ? [manifest, path.join(manifest, '../.pnp.data.json')].filter(fs.existsSync) : [];
+    const hashes = files.map((file) => hashContent(fs.readFileSync(file)));
+    return [this.angular.version, this.typeScript.version, ...hashes].join(' ');
   }
 
   get notices(): string[] {

@@ -1,21 +1,14 @@
 import fs from 'node:fs';
-import path from 'node:path';
 import { afterAll, beforeAll, describe, expect, inject, it } from 'vitest';
 import { mustRun, run, startWatching, type Environment } from '../helpers/commands';
 import { Folder } from '../helpers/folder';
 import { angularPackages, bin, install } from '../helpers/installs';
 import { component, componentsOf, REPEATED_ID, reportOf } from '../helpers/workspaces';
+import { withNode24 } from './node-24';
 import { RELEASES } from './releases';
 
 interface AngularJson {
   projects: { shop: { architect: { build: { builder: string } } } };
-}
-
-/** CLI 22 refuses Node 20. Unpacked and not installed, so that no other command picks it up. */
-async function withNode24(folder: Folder): Promise<Environment> {
-  const { stdout } = await mustRun(folder.root, ['npm', 'pack', `node-${process.platform}-${process.arch}@24`]);
-  await mustRun(folder.root, ['tar', 'xzf', stdout.trim()]);
-  return { PATH: `${folder.path('package/bin')}${path.delimiter}${process.env.PATH}` };
 }
 
 describe.each(RELEASES)('Angular CLI $angular with TypeScript $typescript', ({ angular, typescript }) => {
@@ -26,6 +19,7 @@ describe.each(RELEASES)('Angular CLI $angular with TypeScript $typescript', ({ a
 
   beforeAll(async () => {
     [folder, tools] = [new Folder(), new Folder()];
+    // CLI 22 refuses Node.js 20.
     if (angular >= 22) env = await withNode24(tools);
     await install(folder, angularPackages(angular, typescript), env);
     // The CLI's own scaffolding, but not the build tools that it lists, which take minutes to install.

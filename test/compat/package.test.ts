@@ -2,8 +2,8 @@ import fs from 'node:fs';
 import { describe, expect, inject, it } from 'vitest';
 import { mustRun, run } from '../helpers/commands';
 import { CHECKOUT, testFolder } from '../helpers/folder';
-import { angularPackages, bin, install } from '../helpers/installs';
-import { application, component, REPEATED_ID, reportOf, shop } from '../helpers/workspaces';
+import { bin, install } from '../helpers/installs';
+import { component, shop } from '../helpers/workspaces';
 
 describe('the tarball', () => {
   it('passes publint and arethetypeswrong', async () => {
@@ -23,27 +23,6 @@ describe('the tarball', () => {
     expect(due.filter((file) => !files.includes(file))).toEqual([]);
     expect(files.filter((file) => /^(src|test|examples|bench)\//.test(file))).toEqual([]);
   });
-});
-
-it("works in pnpm's strict layout", async () => {
-  const tools = testFolder();
-  await install(tools, ['pnpm@10']);
-  const env = { PATH: `${tools.path('node_modules/.bin')}:${process.env.PATH}` };
-  const folder = testFolder({
-    ...shop(REPEATED_ID),
-    'angular.json': { version: 1, cli: { packageManager: 'pnpm' }, projects: { shop: application('') } },
-    'package.json': { private: true },
-    // No package may see another that it does not declare.
-    'pnpm-workspace.yaml': 'hoist: false\n',
-  });
-  await mustRun(folder.root, ['pnpm', 'add', '--save-dev', ...angularPackages(21, '5.9')], env);
-  await mustRun(folder.root, [...bin(folder, 'ng add --skip-confirmation'), inject('tarball')], env);
-  expect(folder.has('node_modules/html-validate')).toBe(false);
-  for (const command of ['ng run shop:html-bridge', 'ngx-html-bridge --no-cache --workers 1']) {
-    folder.remove('reports');
-    expect((await run(folder.root, bin(folder, command), env)).output).toContain('1 error');
-    expect(reportOf(folder, 'shop')).toMatchObject({ findings: [{ rule: 'no-dup-id' }], problems: [] });
-  }
 });
 
 it('explains TypeScript 7', async () => {
