@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { kebabCase } from '../../src/cli/flags';
 import { OPTION_SCHEMAS } from '../../src/workspace/options';
 import { startWatching } from '../helpers/commands';
-import { CHECKOUT } from '../helpers/folder';
+import { copyExample } from '../helpers/examples';
 import { component, componentsOf, linkedWorkspace, NG, ng, REPEATED_ID, reportOf, shop } from '../helpers/workspaces';
 
 const RUN = 'run shop:html-bridge';
@@ -144,10 +144,7 @@ it('watches: parents of an edited child, a broken template, added and removed fi
 });
 
 it('finds the defects of the example application', async () => {
-  const folder = linkedWorkspace({});
-  for (const name of ['angular.json', 'tsconfig.json', 'src']) {
-    fs.cpSync(path.join(CHECKOUT, 'examples/shop', name), folder.path(name), { recursive: true });
-  }
+  const folder = copyExample(linkedWorkspace({}));
   await ng(folder, RUN);
   const { findings, problems } = reportOf(folder, 'shop');
   expect(problems).toEqual([]);
@@ -155,9 +152,11 @@ it('finds the defects of the example application', async () => {
     [
       "cart.html:7 browser-repair",
       "cart.html:11 no-dup-id",
-      "cart.html:17 element-permitted-content",
+      "cart.html:15 text-content",
+      "cart.html:22 element-permitted-content",
       "catalog.html:6 wcag/h37",
       "catalog.html:9 element-permitted-content",
+      "catalog.html:21 accessible-name",
       "checkout.html:7 no-dup-id",
       "checkout.html:15 dangling-reference",
     ]

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import ts from 'typescript';
 import { expect } from 'vitest';
-import { CHECKOUT, testFolder } from './folder';
+import { CHECKOUT, testFolder, type Folder } from './folder';
 
 /** Type-checks the code under a heading of docs/architecture.md as if it were in `folder`, and gives its file. */
 export function compileExample(heading: string, folder: string): string {
@@ -20,4 +20,11 @@ export function compileExample(heading: string, folder: string): string {
   });
   expect(program.getSemanticDiagnostics(program.getSourceFile(file)).map(({ messageText }) => messageText)).toEqual([]);
   return file;
+}
+
+/** Copies the workspace in examples/shop, without what a run has left there. */
+export function copyExample(folder: Folder): Folder {
+  for (const name of ['angular.json', 'tsconfig.json', 'src'])
+    fs.cpSync(path.join(CHECKOUT, 'examples/shop', name), folder.path(name), { recursive: true });
+  return folder;
 }

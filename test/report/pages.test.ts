@@ -3,16 +3,14 @@ import path from 'node:path';
 import Ajv from 'ajv';
 import { expect, it } from 'vitest';
 import { run } from '../helpers/commands';
+import { copyExample } from '../helpers/examples';
 import { CHECKOUT } from '../helpers/folder';
 import { CLI, linkedWorkspace, reportOf } from '../helpers/workspaces';
 
 const FOLDER = 'reports/html-bridge/shop';
 
 it("reports the example's pages, with a shell's defect once and only its one set of files", async () => {
-  const folder = linkedWorkspace({});
-  for (const name of ['angular.json', 'tsconfig.json', 'src']) {
-    fs.cpSync(path.join(CHECKOUT, 'examples/shop', name), folder.path(name), { recursive: true });
-  }
+  const folder = copyExample(linkedWorkspace({}));
   folder.write({
     'src/index.html': folder.read('src/index.html').replace('<app-root>', '<i id="top"></i>$&'),
     'src/app/app.html': `<i id="top"></i>${folder.read('src/app/app.html')}`,

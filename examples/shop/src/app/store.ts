@@ -22,4 +22,8 @@ export class Store {
   add(product: Product): void {
     this.items.update((items) => [...items, product]);
   }
+
+  remove(index: number): void {
+    this.items.update((items) => items.filter((_, at) => at !== index));
+  }
 }
