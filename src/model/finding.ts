@@ -22,7 +22,7 @@ export interface RawFinding extends FindingInstance {
   cause?: Remark;
   /** The same, before the report has looked up its place. */
   host?: HostAttribute;
-  /** Findings with the same origin were one entry in the baselines of release 0.1.0. */
+  /** Findings with the same origin are one entry in a baseline that has no `perUse` field. */
   origin?: string;
   /** It is void if a component that can be on the same page has this id. */
   unlessId?: string;

@@ -42,7 +42,7 @@ export interface Fix {
   edits: TextEdit[];
 }
 
-/** A defect at one place. The optional fields other than `variant` are absent from the reports of release 0.1.0. */
+/** A defect at one place. A report that has no `pages` also lacks the optional fields other than `variant`. */
 export interface FindingInstance extends Region {
   rule: string;
   severity: Severity;
@@ -151,7 +151,7 @@ export interface Report {
   /** The validators that ran; empty when the run only expanded. */
   validators: string[];
   components: ComponentEntry[];
-  /** This and `routeGaps` are absent from the reports of release 0.1.0. */
+  /** This and `routeGaps` are absent from a report that was written before routes were checked. */
   pages?: PageEntry[];
   /** The routes that could not be followed, and so have no page. */
   routeGaps?: Remark[];

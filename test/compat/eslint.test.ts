@@ -5,7 +5,7 @@ import { Folder, testFolder } from '../helpers/folder';
 import { angularPackages, bin, install } from '../helpers/installs';
 import { BUILDER, reportOf } from '../helpers/workspaces';
 
-const listPackages = (eslint: number) => [
+const listPackages = (eslint: number | string) => [
   ...angularPackages(21, '5.9'),
   ...[`eslint@${eslint}`, 'angular-eslint@21', 'typescript-eslint@8', inject('tarball')],
 ];
@@ -28,6 +28,17 @@ describe.each([9, 10])('ESLint %i', (major) => {
     expect(status, output).toBe(1);
     expect(listMessages(folder.json('lint.json'), folder)).toEqual(listFindings(reportOf(folder, 'shop')));
   });
+});
+
+it('runs under ESLint 8.57.0, with a flat config', async () => {
+  // That release has no `defineConfig`.
+  const config = String(WORKSPACE['eslint.config.mjs']).replace(/.*\n/, '').replace('defineConfig', 'tseslint.config');
+  const folder = testFolder({ ...WORKSPACE, 'eslint.config.js': config, 'package.json': { type: 'module' } });
+  await install(folder, listPackages('8.57.0'));
+  await run(folder.root, bin(folder, 'ngx-html-bridge --project shop'));
+  const { status, stdout, output } = await run(folder.root, bin(folder, 'eslint --format json src'));
+  expect(status, output).toBe(1);
+  expect(listMessages(JSON.parse(stdout), folder)).toEqual(listFindings(reportOf(folder, 'shop')));
 });
 
 it('runs under nx lint', async () => {
