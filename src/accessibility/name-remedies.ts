@@ -1,7 +1,7 @@
 import { LABELABLE } from './names';
-import { findOutermostUse, isOwn, type ComposedElement } from '../compose/tree';
+import { findOutermostUse, isOwn, listGroups, type ComposedElement } from '../compose/tree';
 import { collectNames } from '../model/expression';
-import { someNode, visitNodes, type ElementNode } from '../model/view';
+import { someNode, visitNodes } from '../model/view';
 import type { PlanElement } from '../plan/plan';
 import {
   collectPassedOn,
@@ -21,12 +21,15 @@ export const NAMING_ATTRIBUTE = /^(aria-?label(ledby)?|title|alt|placeholder|tex
 const NAMING_INPUT = /label$|labelledby$|title|^alt|alt$|text$|^header$/i;
 
 /** The members that an element's name is read from, and whether it holds an `ng-content`. */
-function readSources(view: ElementNode, isFromContent: boolean): { members: Set<string>; hasSlot: boolean } {
+function readSources({ view, owner }: PlanElement, isFromContent: boolean): { members: Set<string>; hasSlot: boolean } {
+  const takesText = Boolean(owner.directive.template?.view.slots.includes('*'));
   const members = listRead(view.bindings, (name) => NAMING_ATTRIBUTE.test(name));
   let hasSlot = false;
   visitNodes(isFromContent ? view.children : [], (node) => {
     if (node.kind === 'text') collectNames(node.value, members);
-    hasSlot ||= node.kind === 'slot';
+    // A slot that shows in several branches is written once, in a template.
+    const isOutlet = 'bindings' in node && node.bindings.some(({ name }) => name === 'ngTemplateOutlet');
+    hasSlot ||= node.kind === 'slot' || (isOutlet && takesText);
   });
   return { members, hasSlot };
 }
@@ -65,16 +68,30 @@ export function findNameSetter(element: ComposedElement, attribute: string): Set
   return name ? { kind: 'input', name } : undefined;
 }
 
+/** The inputs that take the place of the default template which an element is in. */
+function listTemplateInputs(element: ComposedElement): string[] {
+  const { instance } = element.placement;
+  const outlet = listGroups(element, element.placement.host).find(({ cause }) => cause?.kind === 'outlet')?.cause;
+  const members = new Set<string>();
+  visitNodes(outlet?.owner === instance ? (instance.directive.template?.view.nodes ?? []) : [], (node) => {
+    if ('bindings' in node && node.head.start === outlet?.span.start)
+      for (const name of listRead(node.bindings, (one) => one === 'ngTemplateOutlet')) members.add(name);
+  });
+  return traceToUse(element, members);
+}
+
 /** What a use can do about a nameless element inside its child. Nothing, if the child gives it no way. */
 function findRemedyAtUse(element: ComposedElement, use: ComposedElement, isFromContent: boolean): string | undefined {
-  const { view } = element.plan;
-  const { members, hasSlot } = readSources(view, isFromContent);
-  const inputs = listChoices(traceToUse(element, members));
+  const { members, hasSlot } = readSources(element.plan, isFromContent);
+  const passesLabel = element.placement.instance.directive.isDescription && findNameSetter(element, 'aria-label');
+  const inputs = listChoices([...traceToUse(element, members), ...(passesLabel ? ['aria-label'] : [])]);
   const [id] = LABELABLE.has(element.tag) ? listPassingInputs(element, 'id') : [];
+  const [template] = listTemplateInputs(element);
   const remedies = [
     hasSlot && `put text in the <${use.tag}>`,
     inputs && `set ${inputs} on ${hasSlot ? 'it' : `the <${use.tag}>`}`,
     id && id !== 'id' && `point a <label for> at the "${id}" of the <${use.tag}>`,
+    template && `give the <${use.tag}> a template of your own in "${template}"`,
   ].filter(Boolean);
   return remedies.slice(0, 2).join(', or ') || undefined;
 }

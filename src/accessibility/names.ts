@@ -187,7 +187,11 @@ export class Names {
           ),
         );
       });
-    return this.any(() => gather(logic, around, fromLabel), pointing);
+    const wrapper = control.within.findLast(({ plan }) => plan.component?.directive.effects.labelsContent);
+    const isWired = wrapper && control.tag !== 'button' && control.placement === wrapper.placement;
+    const wired = (): Evidence =>
+      fromAnswer(isWired ? doubtElement(wrapper, 'may point a label at its content from code') : false);
+    return this.any(() => gather(logic, around, fromLabel), pointing, wired);
   }
 
   /** The text of an element's children, and of the elements that it owns. */

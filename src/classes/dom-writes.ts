@@ -15,6 +15,8 @@ const OTHER_ELEMENT =
 /** A call that creates or looks up an element. A helper of any name does so if it is given a selector or a tag. */
 const LOOKS_UP_ELEMENT = /\b(createElement(NS)?|querySelector)\(|\b(find|query|select|create)\w*\([^'"`;]*['"`]/;
 
+const LABELS_ELEMENT = /(?<!\bthis)\.id (\|\||\?\?)?= |setAttribute\((?!this\.)\w+, ['"](id|aria-labelledby)['"]/;
+
 /** A change that code makes to an element. */
 export interface DomWrite {
   /** `host` is whatever may be the directive's own element. */
@@ -40,6 +42,8 @@ export class DomWriteFinder {
   /** The members that hold an element which the class creates or looks up. */
   private readonly otherElements: Set<string>;
   private readonly writesText: boolean;
+  /** The class looks into its content, and gives some element an id or a reference to a label. */
+  readonly labelsContent: boolean;
 
   constructor(
     private readonly syntax: Syntax,
@@ -52,6 +56,19 @@ export class DomWriteFinder {
       assignments.flatMap(([, name = '', value = '']) => (LOOKS_UP_ELEMENT.test(value) ? [name] : [])),
     );
     this.writesText = /\b(inner(HTML|Text)|textContent|createText(Node)?)\b|['"]aria-label/.test(text);
+    this.labelsContent = Object.values(queries).some(({ of }) => of === 'content') && LABELS_ELEMENT.test(text);
+  }
+
+  /** Whether a call that always runs at the start takes the host out of its parent. */
+  removesHost(call: ts.CallExpression): boolean {
+    const { ts } = this.syntax;
+    const [, child] = call.arguments;
+    const routine = call.parent.parent.parent;
+    const isRemoval = ts.isPropertyAccessExpression(call.expression) && call.expression.name.text === 'removeChild';
+    if (!isRemoval || !child || !ts.isFunctionLike(routine)) return false;
+    const runsAtStart =
+      ts.isConstructorDeclaration(routine) || /^ng\w*Init$/.test(this.syntax.readName(routine.name) ?? '');
+    return runsAtStart && /nativeElement$/.test(child.getText()) && this.classify(child, 0) === 'host';
   }
 
   find(node: ts.Node): DomWrite | undefined {

@@ -83,6 +83,9 @@ export function readEffects(syntax: Syntax, owner: ts.ClassLikeDeclaration, find
   const decorated = owner.members.flatMap((member) => syntax.listDecorators(member, 'HostListener'));
   add('listens', listOwnEvents(decorated.map(([event]) => constantString(syntax, event) ?? '*')));
 
+  if (finder.labelsContent) effects.labelsContent = true;
+  if (calls.some((call) => finder.removesHost(call))) effects.detaches = true;
+
   const usesPortal = [...words, syntax.findBase(owner)?.getText() ?? ''].some(namesPortal);
   const createsViews = EMBEDDERS.some((word) => words.has(word));
   const holdsContainer = [...words].some((word) => /^_?viewContainer(Ref)?$/i.test(word));

@@ -36,6 +36,11 @@ export interface Flow {
   atStartUp: ReadonlySet<string>;
   /** What may be written at any time, or by code that is not followed. */
   later: ReadonlySet<string>;
+  /**
+   * The part of `later` that may be written with no event or call from the application, as by a subscription. A library's
+   * other members still have their first values as it first renders.
+   */
+  unprompted: ReadonlySet<string>;
   /** The part of `later` that other classes may write before the first render too. */
   overwritten: ReadonlySet<string>;
   /** The members in `later` that are only ever given one literal, with its spelling. */
@@ -43,7 +48,7 @@ export interface Flow {
   /** The routines that may run at any time. */
   late: Routine[];
   outside: OutsideUse;
-  /** The start-up writes some attribute that nothing changes later. */
+  /** The start-up writes some attribute. */
   settlesAttributes: boolean;
 }
 
@@ -155,6 +160,28 @@ export class ClassFlow {
     return getOrCreate(this.flows, key, () => this.createFlow(setters, outside));
   }
 
+  private listUnprompted(later: Set<string>, early: Routine[], late: Routine[], outside: OutsideUse): Set<string> {
+    const { calledOutside } = this.model;
+    if (!calledOutside) return later;
+    const isRead = (name: string): boolean =>
+      name.startsWith('get ') || (name.startsWith('set ') && this.assignedOutside.has(name.slice(4)));
+    const starts = [
+      ...this.findAll([...calledOutside, ...[...this.routines.keys()].filter(isRead)]).filter((one) =>
+        late.includes(one),
+      ),
+      ...this.listCallees({ calls: [], writes: outside.overwrites }),
+      ...early.flatMap(({ unfollowed }) => this.listCallees(unfollowed)),
+    ];
+    const reached = [...this.reachAll(starts)].flatMap(({ followed, unfollowed }) => [followed, unfollowed]);
+    const footprints = [...reached, ...early.map(({ unfollowed }) => unfollowed)];
+    const names = [
+      ...footprints.flatMap((one) => one?.writes ?? []),
+      ...outside.overwrites,
+      ...this.mutations.sharedSignals,
+    ];
+    return new Set(names.filter((name) => later.has(name)));
+  }
+
   private createFlow(setters: string[], outside: OutsideUse): Flow {
     const { fields, queries } = this.model;
     const early = this.reachFollowed(this.findAll(['constructor', ...setters, ...START_UP_HOOKS]));
@@ -190,10 +217,10 @@ export class ClassFlow {
       ),
     );
     const atStartUp = new Set(early.flatMap(({ followed = NOTHING }) => followed.writes));
-    const settlesAttributes = [...atStartUp].some(
-      (name) => name.includes('@') && !later.has(name) && !later.has(name.replace(/@.*/, '@*')),
-    );
+    const unprompted = this.listUnprompted(later, early, late, outside);
+    // What the start-up gives an attribute is the best guess, whatever later code does.
+    const settlesAttributes = [...atStartUp].some((name) => name.includes('@'));
     const overwritten = new Set(outside.overwrites);
-    return { setters, atStartUp, later, overwritten, resetTo, late, outside, settlesAttributes };
+    return { setters, atStartUp, later, unprompted, overwritten, resetTo, late, outside, settlesAttributes };
   }
 }

@@ -19,8 +19,7 @@ function nameToken(syntax: Syntax, start: ts.Node | undefined): string | undefin
   const node = ts.isExpression(start) ? syntax.unwrap(start) : start;
   if (ts.isExpressionWithTypeArguments(node)) return nameToken(syntax, node.expression);
   if (ts.isPropertyAccessExpression(node)) return node.name.text;
-  if (ts.isIdentifier(node))
-    return (syntax.readImports(node.getSourceFile()).get(node.text)?.name ?? node.text).replace(/\$\d+$/, '');
+  if (ts.isIdentifier(node)) return syntax.importedName(node).replace(/\$\d+$/, '');
   const [thunk] =
     ts.isCallExpression(node) && syntax.angularName(node.expression) === 'forwardRef' ? node.arguments : [];
   return thunk && (ts.isArrowFunction(thunk) || ts.isFunctionExpression(thunk))
@@ -28,9 +27,10 @@ function nameToken(syntax: Syntax, start: ts.Node | undefined): string | undefin
     : undefined;
 }
 
-function createInjection(token: string, isSet: (flag: keyof typeof FLAGS) => unknown): Injection {
+function createInjection(syntax: Syntax, token: string, isSet: (flag: keyof typeof FLAGS) => unknown): Injection {
   const injection: Injection = { kind: 'inject', token };
   for (const flag of Object.keys(FLAGS) as (keyof typeof FLAGS)[]) if (isSet(flag)) injection[flag] = true;
+  if (injection.optional && !injection.self && syntax.resolver?.lacksProvider?.(token)) injection.lacksProvider = true;
   return injection;
 }
 
@@ -45,14 +45,16 @@ export function readInjectCall(syntax: Syntax, call: ts.CallExpression): Injecti
   if (syntax.ts.isNewExpression(made) && made.expression.getText().endsWith('HostAttributeToken'))
     return injectAttribute(constantString(syntax, made.arguments?.[0]));
   const token = nameToken(syntax, target);
-  return token ? createInjection(token, (flag) => syntax.flag(syntax.readFields(options)?.get(flag))) : undefined;
+  return token
+    ? createInjection(syntax, token, (flag) => syntax.flag(syntax.readFields(options)?.get(flag)))
+    : undefined;
 }
 
 export function readInjectedParameter(syntax: Syntax, parameter: ts.ParameterDeclaration): Injection | undefined {
   const attribute = syntax.decorator(parameter, 'Attribute');
   if (attribute) return injectAttribute(constantString(syntax, attribute[0]));
   const token = nameToken(syntax, syntax.decorator(parameter, 'Inject')?.[0] ?? parameter.type);
-  return token ? createInjection(token, (flag) => syntax.decorator(parameter, FLAGS[flag])) : undefined;
+  return token ? createInjection(syntax, token, (flag) => syntax.decorator(parameter, FLAGS[flag])) : undefined;
 }
 
 /** An entry of `deps` in `ɵɵngDeclareFactory`. */
@@ -60,7 +62,7 @@ export function readDependency(syntax: Syntax, entry: ts.Expression): Injection 
   const fields = syntax.readFields(entry);
   if (syntax.flag(fields?.get('attribute'))) return injectAttribute(constantString(syntax, fields?.get('token')));
   const token = nameToken(syntax, fields?.get('token'));
-  return token ? createInjection(token, (flag) => syntax.flag(fields?.get(flag))) : undefined;
+  return token ? createInjection(syntax, token, (flag) => syntax.flag(fields?.get(flag))) : undefined;
 }
 
 export function readProviders(

@@ -72,7 +72,9 @@ class Slicer {
 
   private isWanted(written: string): boolean {
     if (written.includes('@')) return this.target === ATTRIBUTES;
-    return written === '*' || written === this.target || (this.members.has(written) && !this.flow.later.has(written));
+    return (
+      written === '*' || written === this.target || (this.members.has(written) && !this.flow.unprompted.has(written))
+    );
   }
 
   /** Whether a call of the routine writes anything that is wanted. If so, its body is cut too. */

@@ -65,7 +65,7 @@ export class TemplateMatcher {
     ];
   }
 
-  /** A description applies unless a component has markup of its own. The user's comes before ours. */
+  /** A description applies unless a component has markup of its own and no profile describes it. The user's comes before ours. */
   private describe(node: ElementNode): void {
     const { index } = this;
     const directives = node.directives.map(({ directive }) => index.resolve(directive));
@@ -73,9 +73,9 @@ export class TemplateMatcher {
       one.origin === 'source'
         ? one.component?.template
         : index.findView(one)?.nodes.some(({ kind }) => kind !== 'slot');
-    if (directives.some(hasMarkup)) return;
-    const [own] = index.userDescriptions.match(node);
     const shipped = directives.map((one) => index.findLibraryDescription(one));
+    if (directives.some((one, at) => hasMarkup(one) && !shipped[at])) return;
+    const [own] = index.userDescriptions.match(node);
     const description = own?.target ?? shipped.find(Boolean);
     if (!description) return;
     node.directives.forEach(

@@ -131,6 +131,8 @@ export interface ClassModel {
   handlers: Routine;
   /** Members that other classes of its library may write to. */
   assignedOutside: string[];
+  /** For a library's class: the methods that other classes of the library may call. */
+  calledOutside?: string[];
   /** For the project's own: the members that depend on the platform. */
   platformValues?: Record<string, PlatformValues>;
   /** It extends a class that could not be read, so it may have any other member. */
@@ -204,6 +206,7 @@ export function inheritModel(base: ClassModel | undefined, derived: ClassModel):
     queries: { ...base.queries, ...derived.queries },
     handlers: mergeRoutines([base.handlers, derived.handlers]),
     assignedOutside: [...base.assignedOutside, ...derived.assignedOutside],
+    calledOutside: derived.calledOutside && [...(base.calledOutside ?? []), ...derived.calledOutside],
     platformValues: (base.platformValues ?? derived.platformValues) && {
       ...base.platformValues,
       ...derived.platformValues,

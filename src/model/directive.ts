@@ -68,6 +68,10 @@ export interface Effects {
   content?: boolean;
   /** It may put content into the elements that its view queries find. */
   viewContent?: boolean;
+  /** It may give an id or a name to an element of its content. */
+  labelsContent?: boolean;
+  /** It takes its own element out of the document. */
+  detaches?: boolean;
   /** It creates views at its own place. */
   embeds?: boolean;
   /** It moves the views that it creates to another parent. */

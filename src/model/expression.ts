@@ -34,6 +34,8 @@ export interface Injection {
   self?: boolean;
   skipSelf?: boolean;
   host?: boolean;
+  /** A library asks for one of its own directives, or for a token with no default. */
+  lacksProvider?: boolean;
 }
 
 export function literal(value: Literal): Expr {

@@ -27,6 +27,11 @@ export type Link = Imported | { from?: undefined; name: string };
 
 /** In a bundle, Angular's functions go by their own names. */
 class BundleSyntax extends Syntax {
+  /** Chunks export under shortened names. */
+  override importedName(node: ts.Identifier): string {
+    return node.text;
+  }
+
   override angularName(node: ts.Expression): string | undefined {
     return this.readName(this.ts.isPropertyAccessExpression(node) ? node.name : node)?.replace(/\$\d+$/, '');
   }
@@ -48,6 +53,7 @@ export class Bundle implements Resolver {
     private readonly ts: TypeScript,
     readonly file: string,
     text: string,
+    readonly lacksProvider: (token: string) => boolean,
   ) {
     const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode?.ParseNone };
     // As TypeScript, which spares the parser the search for types in comments.
@@ -100,15 +106,26 @@ export class Bundle implements Resolver {
     return this.exports.get(name) ?? [...this.exports.values()].find((link) => link.name === name);
   }
 
-  /** The class that a top-level name holds, or the name of which it is an alias. */
-  findClass(name: string): BundledClass | string | undefined {
+  declares(name: string): boolean {
+    return this.declarations.has(name);
+  }
+
+  /** The name that a top-level variable is only another name for. */
+  findAlias(name: string): Link | undefined {
+    const { ts } = this;
+    const { node } = this.declarations.get(name) ?? {};
+    const value = node && ts.isVariableDeclaration(node) && node.initializer && this.syntax.unwrap(node.initializer);
+    const isName = value && (ts.isIdentifier(value) || ts.isPropertyAccessExpression(value));
+    return isName ? { name: value.getText(this.source) } : undefined;
+  }
+
+  /** The class that a top-level name holds. */
+  findClass(name: string): BundledClass | undefined {
     const { ts, syntax, file } = this;
     const { node, statement } = this.declarations.get(name) ?? {};
     if (!node || !statement) return undefined;
     const additions = this.additions.get(name) ?? [];
     for (const one of [statement, ...additions]) this.setParents(one);
-    const value = ts.isVariableDeclaration(node) && node.initializer && syntax.unwrap(node.initializer);
-    if (value && (ts.isIdentifier(value) || ts.isPropertyAccessExpression(value))) return value.getText();
 
     let owner: ts.ClassLikeDeclaration | undefined;
     const calls = new Map<string, ts.Expression | undefined>();
@@ -128,6 +145,13 @@ export class Bundle implements Resolver {
     const source = [statement, ...additions].map((one) => one.getText()).join('\n');
     const isComponent = calls.has('ɵɵngDeclareComponent');
     return owner && { file, name, syntax, owner, source, fields, dependencies, isComponent };
+  }
+
+  /** Whether a top-level name holds an `InjectionToken` with no factory. */
+  isBareToken(name: string): boolean {
+    const { node } = this.declarations.get(name) ?? {};
+    const value = node && this.ts.isVariableDeclaration(node) ? node.initializer : undefined;
+    return Boolean(value && this.ts.isNewExpression(value) && (value.arguments?.length ?? 0) < 2);
   }
 
   /** The names that a function or a block declares. */

@@ -4,10 +4,11 @@ import { collectReachable, getOrCreate } from '../support/records';
 import { constantString } from '../syntax/strings';
 import type { TypeScript } from '../workspace/toolchain';
 import { Bundle, type BundledClass, type Link } from './bundle';
-import { findPackageName, Manifests, type EntryPoint } from './manifests';
+import { findPackageFolder, findPackageName, Manifests, type EntryPoint } from './manifests';
 
 /** An assignment to a property, or a `set` on one, with the name of the object. */
 const PROPERTY_WRITE = /([\w$]+)\)?\.([\w$]+)(?: = |\.set\()/g;
+const METHOD_CALL = /(?<=\.)(?<!\b(?:this|super)\.)[\w$]+(?=\()/g;
 const NO_DIRECTIVE = /^(this|style|dataset|event|el|elem|.*[eE]lement|.*[cC]onfig|.*[oO]ptions)$/;
 
 /** A class that a declaration file names. */
@@ -16,6 +17,16 @@ export interface DeclaredClass {
   selector?: string;
   /** The declaration file. */
   types?: string;
+}
+
+/** A name that a module declares at its top level. */
+interface Binding {
+  bundle: Bundle;
+  name: string;
+}
+
+function readClass(binding: Binding | undefined): BundledClass | undefined {
+  return binding?.bundle.findClass(binding.name);
 }
 
 /** A class is most often in the entry point of its declaration file, or in the one that is named after it. */
@@ -32,6 +43,7 @@ export class Bundles {
   readonly manifests = new Manifests((file) => this.readText(file));
   private readonly texts = new Map<string, string>();
   private readonly bundles = new Map<string, Bundle>();
+  private readonly called = new Map<string, Set<string>>();
   private readonly assigned = new Map<string, Set<string>>();
 
   constructor(
@@ -47,33 +59,31 @@ export class Bundles {
     const seen = new Set<string>();
     const strip = (selector: string | undefined): string | undefined => selector?.replace(/\s/g, '');
     for (const { script } of ranked) {
-      const found = this.findExport(script, wanted.name, seen, true);
+      const found = readClass(this.findExport(script, wanted.name, seen, true));
       const own = found?.fields && constantString(found.syntax, found.fields.get('selector'));
       if (found && (!wanted.selector || !found.fields || strip(own) === strip(wanted.selector))) return found;
     }
     return undefined;
   }
 
-  /** The class that `name`, or `namespace.name`, stands for at the top level of a module. */
-  findReferenced(file: string, reference: string, seen = new Set<string>()): BundledClass | undefined {
-    const key = `${file} local ${reference}`;
+  /** The class that a module names: by `name` or `namespace.name` at its top level, or as an export of another. */
+  findLinked(file: string, link: Link): BundledClass | undefined {
+    return readClass(this.follow(file, link, new Set()));
+  }
+
+  private follow(file: string, { from, name }: Link, seen: Set<string>): Binding | undefined {
+    const target = from === undefined ? undefined : this.manifests.resolve(file, from);
+    if (from !== undefined) return target ? this.findExport(target, name, seen) : undefined;
+    const key = `${file} local ${name}`;
     if (seen.has(key)) return undefined;
     seen.add(key);
     const bundle = this.parse(file);
-    const found = bundle.findImport(reference) ?? bundle.findClass(reference);
-    if (typeof found === 'string') return this.findReferenced(file, found, seen);
-    return found && 'from' in found ? this.follow(file, found, seen) : found;
+    const next = bundle.findImport(name) ?? bundle.findAlias(name);
+    return next ? this.follow(file, next, seen) : bundle.declares(name) ? { bundle, name } : undefined;
   }
 
-  /** The class that a link in a module leads to. */
-  follow(file: string, { from, name }: Link, seen = new Set<string>()): BundledClass | undefined {
-    if (from === undefined) return this.findReferenced(file, name, seen);
-    const target = this.manifests.resolve(file, from);
-    return target ? this.findExport(target, name, seen) : undefined;
-  }
-
-  /** With `isOwnName`, `name` is what the class calls itself, and it may be exported under another. */
-  private findExport(file: string, name: string, seen: Set<string>, isOwnName = false): BundledClass | undefined {
+  /** With `isOwnName`, `name` is what a class calls itself, and it may be exported under another. */
+  private findExport(file: string, name: string, seen: Set<string>, isOwnName = false): Binding | undefined {
     const key = `${file} export ${name}`;
     const text = this.readText(file);
     if (seen.has(key) || !(text.includes(name) || /\bexport\s*\*/.test(text))) return undefined;
@@ -88,6 +98,14 @@ export class Bundles {
     return found;
   }
 
+  /** Another package's token is not looked up, as that would parse much that no template uses. */
+  private lacksProvider(file: string, token: string): boolean {
+    const from = this.findSpecifier(file, token);
+    if (from && this.manifests.findImportedPackage(file, from) !== findPackageFolder(file)) return false;
+    const found = this.follow(file, { name: token }, new Set());
+    return Boolean(found && (found.bundle.isBareToken(found.name) || readClass(found)?.fields));
+  }
+
   /** The specifier that a module imports a reference from. */
   findSpecifier(file: string, reference: string): string | undefined {
     return this.parse(file).findImport(reference)?.from;
@@ -99,6 +117,11 @@ export class Bundles {
       const writes = [...this.readText(file).matchAll(PROPERTY_WRITE)];
       return new Set(writes.flatMap(([, target = '', name = '']) => (NO_DIRECTIVE.test(target) ? [] : [name])));
     });
+  }
+
+  /** The methods that the code in `file` calls on other objects than `this`. */
+  listCalledMethods(file: string): Set<string> {
+    return getOrCreate(this.called, file, () => new Set(this.readText(file).match(METHOD_CALL)));
   }
 
   /** The attributes that a package's code or styles select elements by, other than those of its directives' selectors. */
@@ -132,6 +155,10 @@ export class Bundles {
   }
 
   private parse(file: string): Bundle {
-    return getOrCreate(this.bundles, file, () => new Bundle(this.ts, file, this.readText(file)));
+    return getOrCreate(
+      this.bundles,
+      file,
+      () => new Bundle(this.ts, file, this.readText(file), (token) => this.lacksProvider(file, token)),
+    );
   }
 }

@@ -151,7 +151,7 @@ export class LibraryCode {
     if (!file || !namedIn.reference) return bundles.findClass(folder, { name, selector, types: file });
     const { reference, from } = namedIn;
     return (
-      (from ? bundles.follow(file, { from, name: reference }) : bundles.findReferenced(file, reference)) ??
+      bundles.findLinked(file, from ? { from, name: reference } : { name: reference }) ??
       (selector ? bundles.findClass(folder, { name, selector }) : undefined)
     );
   }
@@ -255,6 +255,8 @@ export class LibraryCode {
       listeners.push(constantString(syntax, handler) ?? '');
     }
     model.assignedOutside = [...this.bundles.listAssignedProperties(file)];
+    const called = this.bundles.listCalledMethods(file);
+    model.calledOutside = Object.keys(model.routines).filter((name) => called.has(name));
     return { model, effects, listeners };
   }
 

@@ -46,6 +46,11 @@ export class AttributeSet {
     this.attributes.delete(this.normalise(written));
   }
 
+  restore(written: string, attribute: PlanAttribute | undefined): void {
+    if (attribute) this.attributes.set(attribute.name, attribute);
+    else this.delete(written);
+  }
+
   private normalise(written: string): string {
     return this.node.namespace === 'html' ? written.toLowerCase() : written;
   }

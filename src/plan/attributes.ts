@@ -66,6 +66,8 @@ export class AttributePlanner {
     for (const one of applied) host.applyBindings(one);
     for (const one of applied) host.applyCode(one, 'afterView');
     host.applyOwnerCode(at.scope.instance, 'afterView');
+    if (applied.some(({ directive }) => directive.effects.detaches))
+      this.attributes.set('hidden', known(''), node.head, 'library').unwritten = true;
 
     const attributes = this.attributes.list();
     const role = this.attributes.get('role')?.value;

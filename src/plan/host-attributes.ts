@@ -10,6 +10,8 @@ import type { AppliedDirective } from '../values/site';
 import { isNullish, known, restsOn, type Value } from '../values/value';
 import { bindsList, isComputedDecoration, type AttributeSet } from './attribute-set';
 import type { UnrollState, Unroller } from './unroller';
+import type { PlanAttribute } from './plan';
+import { chooseRole } from './private-roles';
 
 /** An element needs these to be valid, so assume that a directive that may set one does. */
 const ESSENTIAL = new Set(['href', 'src', 'alt']);
@@ -36,6 +38,8 @@ function isGivenAttributes({ usage }: Instance, inputs: RegExp): boolean {
 export class HostAttributes {
   /** Some code may set attributes whose names are not known. */
   mayHaveAny = false;
+  /** For each attribute that a start-up writes: what was there before, and what all its writes so far come to. */
+  private readonly written = new Map<string, { before?: PlanAttribute; value: Value; after?: PlanAttribute }>();
 
   constructor(
     private readonly unroller: Unroller,
@@ -144,8 +148,15 @@ export class HostAttributes {
       if (name === '*') this.mayHaveAny = true;
       // A directive with a `type` input only passes that on.
       else if (name !== 'type' || !instance.directive.inputs.type || instance.boundInputs.has(name))
-        this.setUndecided(name, instance.directive);
+        this.setUndecided(name, instance.directive, this.findFirstAbsence(name, instance, prefix));
     }
+  }
+
+  /** An attribute that a library sets only on an event is absent as it first renders. */
+  private findFirstAbsence(name: string, { object, directive }: Instance, prefix: string): Value | undefined {
+    const isUnprompted = [name, '*'].some((one) => object?.flow.unprompted.has(prefix + one) ?? true);
+    if (isUnprompted || directive.model?.isPartial || ESSENTIAL.has(name)) return undefined;
+    return this.unroller.symbols.atFirst(known(null), this.createUnknown(name, directive));
   }
 
   private applyWrite({ name: spelt, value, condition }: AttributeWrite, instance: Instance, prefix: string): void {
@@ -158,31 +169,41 @@ export class HostAttributes {
       return;
     }
     const name = String(spelt.value);
-    const earlier = attributes.get(name);
-    const whole = this.unroller.symbols.choice(condition, value, earlier?.value ?? known(null));
     if (isList(name)) return;
-    if (!isNullish(whole) && restsOn(whole, 'foreign')) this.setUndecided(name, directive, whole);
-    else if (!isNullish(whole)) attributes.set(name, whole, earlier?.span ?? node.head, directive.origin);
-    else if (!this.changesLater(name, instance, prefix)) attributes.delete(name);
+    const current = attributes.get(name);
+    const last = this.written.get(name);
+    const { before, value: earlier } =
+      last && last.after === current ? last : { before: current, value: current?.value ?? known(null) };
+    const whole = this.unroller.symbols.choice(condition, value, earlier);
+    const isRemoved = this.unroller.symbols.listArms(whole).every((arm) => isNullish(arm.value));
+    if (current !== before) attributes.restore(name, before);
+    if (isRemoved) {
+      if (!restsOn(whole, 'foreign') && !this.changesLater(name, instance, prefix)) attributes.delete(name);
+    } else if (restsOn(whole, 'foreign')) this.setUndecided(name, directive, whole, instance.boundInputs.size > 0);
+    else attributes.set(name, whole, before?.span ?? node.head, directive.origin);
+    this.written.set(name, { before, value: whole, after: attributes.get(name) });
   }
 
   /** An attribute that a directive's own state decides. What the template gives it is the best guess. */
-  private setUndecided(name: string, directive: LinkedDirective, bound?: Value): void {
+  private setUndecided(name: string, directive: LinkedDirective, given?: Value, isPresumed = false): void {
     const { node, unroller, at, attributes } = this;
+    const { symbols } = unroller;
     const earlier = attributes.get(name);
     if (isList(name) || (earlier && !isNullish(earlier.value))) return;
-    const arms = bound ? unroller.symbols.listArms(bound) : [];
-    // The roles of its children may depend on an element's role, so the one that the directive names is written.
-    const role = name === 'role' ? arms.find(({ value }) => value.kind === 'known' && value.value)?.value : undefined;
+    // A reference is followed only where it is sure, and a name is judged as it first renders anyway.
+    const isReference = name === 'aria-labelledby';
+    const bound = given && isReference ? symbols.onFirstRender(given) : given;
+    const arms = bound ? symbols.listArms(bound) : [];
+    const role = name === 'role' && bound ? chooseRole(bound, symbols, isPresumed) : undefined;
     const unknown = this.createUnknown(name, directive);
-    const attribute = attributes.set(name, role ?? bound ?? unknown, node.head, directive.origin);
+    const attribute = attributes.set(name, role?.value ?? bound ?? unknown, node.head, directive.origin);
     const input =
       name === 'id'
         ? node.bindings.find((one) => one.name === name && node.directives.some(({ inputs }) => getOwn(inputs, name)))
         : undefined;
     const isText = ({ value }: { value: Value }): boolean =>
-      value.kind === 'concat' || (value.kind === 'known' && !isNullish(value));
-    attribute.maybe = !bound || !arms.every(isText) || (role !== undefined && arms.length > 1);
+      value.kind === 'concat' || (value.kind === 'known' && (isReference || !isNullish(value)));
+    attribute.maybe = role ? !role.isSure : !bound || !arms.every(isText);
     if (role) return;
     attribute.shown = input ? unroller.evaluate(input.value, at) : unknown;
     attribute.unwritten = !input && !(ESSENTIAL.has(name) && unroller.context.spec.knows(node, name));

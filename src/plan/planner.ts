@@ -148,7 +148,7 @@ export class Planner {
     // A library's template never sees what is bound to an input that its code changes.
     const flow = instance.object?.flow;
     const isUnseen = (name: string): boolean =>
-      directive.origin === 'library' && Boolean(flow?.later.has(name) && !flow.resetTo.has(name));
+      directive.origin === 'library' && Boolean(flow?.unprompted.has(name) && !flow.resetTo.has(name));
     const inputs = [...instance.boundInputs].map(([name, { value }]) =>
       isUnseen(name) ? name : `${name}=${symbols.keyOf(value)}`,
     );

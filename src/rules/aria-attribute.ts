@@ -8,6 +8,7 @@ import { listObjections } from './shared/aria-support';
 import { suggestName, suggestValue } from './shared/attribute-advice';
 import { listUnknownAttributes } from './shared/unknown-attributes';
 import { isWritten } from './shared/written';
+import { findAttributeInput } from './shared/library-attributes';
 
 /** Elements that bring the state which their role needs. */
 const HAS_NATIVE_STATE = /^(input|select|meter|progress|hr|h[1-6])$/;
@@ -42,9 +43,15 @@ export const ariaAttribute: Rule = {
         context.report(element, { message, hint, fix, attribute, defect: 'attribute' });
       }
       for (const attribute of element.plan.attributes) {
-        if (!aria.has(attribute.name) || !isWritten(attribute) || attribute.claimed) continue;
+        if (!aria.has(attribute.name) || attribute.claimed) continue;
+        const source = findAttributeInput(element.plan, attribute);
+        if (!isWritten(attribute) && !source?.isGiven) continue;
+        const atInput = source && {
+          hint: `leave out the input "${source.input}", from which ${source.directive} sets it`,
+          fix: undefined,
+        };
         for (const objection of listObjections(element, attribute, context))
-          context.report(element, { ...objection, attribute, defect: 'attribute' });
+          context.report(element, { ...objection, ...atInput, attribute, defect: 'attribute' });
       }
     },
     attribute(element, value) {

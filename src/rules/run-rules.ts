@@ -10,6 +10,7 @@ import type { Candidate } from './candidate';
 import type { RuleLevels } from './levels';
 import { collectValues } from './rendered-values';
 import type { Rule, RuleContext, RuleReport } from './rule';
+import { doubtElement } from '../compose/doubts';
 
 export interface RuleSetup extends Pick<RuleContext, 'component' | 'trees' | 'hydration' | 'settings' | 'page'> {
   rules: readonly Rule[];
@@ -38,13 +39,18 @@ function createCandidates(
   const diagnostic = levels.createDiagnostic(rule, report);
   // What one component shows by itself is left to that component's check.
   const blamed = diagnostic && (!context.isPage || spansPage(defect)) ? blame(defect, logic) : undefined;
-  const condition = blamed && logic.and(blamed.condition, report.condition ?? TRUE);
+  const { symbols } = context.evaluator;
+  const always = blamed && logic.and(blamed.condition, report.condition ?? TRUE);
+  const condition = always && symbols.whenFirstRendered(always);
   if (!diagnostic || !condition || condition === FALSE) return [];
+  const proviso = logic.and(blamed.proviso ?? TRUE, report.proviso ?? TRUE);
+  // What a library shows only later, such as the content of a closed panel, keeps its defects.
+  const isFirst = condition !== always && symbols.whenFirstRendered(proviso) !== FALSE;
   const candidate: Candidate = {
     ...blamed,
     diagnostic,
     condition,
-    proviso: logic.and(blamed.proviso ?? TRUE, report.proviso ?? TRUE),
+    proviso: isFirst ? logic.and(proviso, symbols.firstRender) : proviso,
     defect: report.defect ?? (value ? 'attribute' : rule.id),
     related: report.related ?? blamed.related,
     plan: node.plan,
@@ -59,7 +65,16 @@ function createCandidates(
     isSecondary: report.isSecondary,
     doubt: report.doubt,
   };
-  return value ? value.listRenders().map((seenIn) => ({ ...candidate, seenIn })) : [candidate];
+  if (value) return value.listRenders().map((seenIn) => ({ ...candidate, seenIn }));
+  const use = dependsOnUse && condition.uncertain ? findOutermostUse(node) : undefined;
+  const isFaulty = use && !symbols.whenFirstRendered(report.condition ?? TRUE).uncertain;
+  if (!isFaulty || candidate.doubt) return [candidate];
+  // The defect is sure, and only the library's code knows whether the element shows.
+  const doubt = doubtElement(use, 'decides by its own state whether this shows');
+  return [
+    candidate,
+    { ...candidate, doubt, condition: use.ownCondition, proviso: logic.and(candidate.proviso ?? TRUE, condition) },
+  ];
 }
 
 function refuse(): never {

@@ -12,6 +12,8 @@ export interface Resolver {
   evaluateMember(member: ts.EnumMember): string | number | undefined;
   /** The name under which `module` exports what `node` refers to through other files' exports. */
   exportedAs(node: ts.Node, module: string): string | undefined;
+  /** Whether a class or token surely has no provider of its own, so that only a directive or the application can give one. */
+  lacksProvider?(token: string): boolean;
 }
 
 export class ProgramResolver implements Resolver {

@@ -70,6 +70,11 @@ export class Syntax {
     });
   }
 
+  /** The name under which a module imports what it calls `node`. */
+  importedName(node: ts.Identifier): string {
+    return this.readImports(node.getSourceFile()).get(node.text)?.name ?? node.text;
+  }
+
   /** The name under which @angular/core exports what `node` refers to. It needs no node_modules. */
   angularName(node: ts.Expression): string | undefined {
     const { ts, resolver } = this;

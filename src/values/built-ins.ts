@@ -3,6 +3,7 @@ import type { Evaluator } from './evaluator';
 import { TRUE } from './formula';
 import { Scope } from './scope';
 import { isNullish, known, type Value } from './value';
+import type { Directive } from '../model/directive';
 
 /** Methods that are followed on a known string, with known arguments. */
 const TEXT_METHOD = /^(toString|toLowerCase|toUpperCase|trim|startsWith|endsWith|includes|indexOf)$/;
@@ -46,12 +47,23 @@ export function callMethodAtUse(
         ? callListMethod(evaluator, target, method, args, scope)
         : callOnKnown(target, method, values);
     if (followed) return followed;
+    if (method === 'asReadonly' && target.kind === 'symbol' && target.call) return target;
     const member = evaluator.read(target, known(method), callee.safe, true);
     const isFollowed = isNullish(target) || (member.kind === 'symbol' && member.call);
     if (isFollowed || (target.kind === 'symbol' && instance.directive.origin === 'source'))
       return evaluator.call(member, values);
-    return instance.unknown(`${method}(${[target, ...values].map((one) => evaluator.symbols.keyOf(one)).join()})`);
+    const unknown = instance.unknown(
+      `${method}(${[target, ...values].map((one) => evaluator.symbols.keyOf(one)).join()})`,
+    );
+    return method === 'findIndex' && isLibraryControl(instance.directive)
+      ? evaluator.symbols.atFirst(known(-1), unknown)
+      : unknown;
   });
+}
+
+/** A form control first renders with nothing chosen, so its search for the chosen option finds none. */
+function isLibraryControl({ origin, model }: Directive): boolean {
+  return origin === 'library' && Object.hasOwn(model?.routines ?? {}, 'writeValue');
 }
 
 function callOnKnown(target: Value, method: string, [argument, ...rest]: Value[]): Value | undefined {

@@ -21,9 +21,7 @@ export class ClassObject extends MemberReader {
     if (reset === undefined || !this.hasOnlyKnownWriters(name)) return super.readStored(name);
     // Code that only stores the value that is there already changes nothing.
     const first = this.readSettled(name);
-    return first.kind === 'known' && this.evaluator.symbols.keyOf(first) === reset
-      ? first
-      : this.instance.unknown(name);
+    return first.kind === 'known' && this.evaluator.symbols.keyOf(first) === reset ? first : super.readStored(name);
   }
 
   /** What the start-up leaves in a field, whatever later code does. */
@@ -73,7 +71,7 @@ export class ClassObject extends MemberReader {
     const { result, asked } = instance.surroundings.record(() =>
       new StartUp(evaluator, instance, facts, flow, slice).run(target),
     );
-    const outcome = asked && toPortable(result, instance);
+    const outcome = asked && toPortable(result, instance, evaluator);
     if (!outcome) return result;
     let tree = root;
     for (const { question, answer } of asked) {

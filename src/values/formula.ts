@@ -37,6 +37,7 @@ export class Logic {
   private readonly atoms = new Map<string, Formula>();
   private readonly negations: (Formula | undefined)[] = [undefined, undefined];
   private readonly conjunctions = new Map<number, Formula>();
+  private readonly remainders = new Map<number, Formula>();
 
   private takeId(): number {
     return this.negations.push(undefined) - 1;
@@ -94,6 +95,20 @@ export class Logic {
     }
     const middle = start + ((end - start) >> 1);
     return this.and(this.join(parts, start, middle, negates), this.join(parts, middle, end, negates));
+  }
+
+  /** What is left of a formula where a foreign atom holds. */
+  given(formula: Formula, atom: Formula): Formula {
+    if (formula === atom) return TRUE;
+    if (!formula.foreign || formula.kind === 'atom' || formula.kind === 'constant') return formula;
+    const key = pairNumbers(formula.id, atom.id);
+    const rest =
+      this.remainders.get(key) ??
+      (formula.kind === 'not'
+        ? this.not(this.given(formula.part, atom))
+        : this.and(this.given(formula.left, atom), this.given(formula.right, atom)));
+    this.remainders.set(key, rest);
+    return rest;
   }
 
   either(test: Formula, yes: Formula, no: Formula): Formula {

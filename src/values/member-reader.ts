@@ -44,19 +44,15 @@ export abstract class MemberReader {
     const { instance, facts } = this;
     const query = getOwn(facts.model.queries, name);
     if (query) return instance.surroundings.query(name, query);
-    if (!this.isSettled(name)) return instance.unknown(name);
-    const value = this.readSettled(name);
-    return this.isInjected(name)
-      ? value
-      : applyChanges(this.evaluator, instance, name, value, facts.flow.mutations.list(name));
+    if (this.flow.unprompted.has(name) || !this.hasOnlyKnownWriters(name)) return instance.unknown(name);
+    const settled = this.readSettled(name);
+    if (this.isInjected(name)) return settled;
+    const value = applyChanges(this.evaluator, instance, name, settled, facts.flow.mutations.list(name));
+    return this.flow.later.has(name) ? this.evaluator.symbols.atFirst(value, instance.unknown(name)) : value;
   }
 
   protected isInjected(name: string): boolean {
     return getOwn(this.facts.model.fields, name)?.initial.kind === 'inject';
-  }
-
-  isSettled(name: string): boolean {
-    return !this.flow.later.has(name) && this.hasOnlyKnownWriters(name);
   }
 
   /** A library's input is judged as the use gives it, whatever its package may write under a computed name. */

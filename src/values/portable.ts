@@ -22,6 +22,7 @@ type PortableValue =
 
 type PortableFormula =
   | boolean
+  | { kind: 'first-render' }
   | { kind: 'not'; part: PortableFormula }
   | { kind: 'and'; left: PortableFormula; right: PortableFormula }
   | { kind: 'truthy' | 'nullish' | 'fallback'; symbol: PortableUnknown };
@@ -39,7 +40,11 @@ export interface PortableOutcome {
 const MAX_PARTS = 200;
 
 /** Nothing, if the outcome rests on anything but literals and the instance's own unknown values. */
-export function toPortable({ value, writes }: Outcome, instance: Instance): PortableOutcome | undefined {
+export function toPortable(
+  { value, writes }: Outcome,
+  instance: Instance,
+  { symbols }: Evaluator,
+): PortableOutcome | undefined {
   let parts = 0;
   const refuse = <T>(standIn: T): T => ((parts = Infinity), standIn);
   const fromSymbol = (symbol: SymbolicValue): PortableUnknown => {
@@ -55,6 +60,7 @@ export function toPortable({ value, writes }: Outcome, instance: Instance): Port
     if (formula.kind === 'not') return { kind: 'not', part: fromFormula(formula.part) };
     if (formula.kind === 'and')
       return { kind: 'and', left: fromFormula(formula.left), right: fromFormula(formula.right) };
+    if (formula === symbols.firstRender) return { kind: 'first-render' };
     const { question: kind, symbol } = formula;
     return kind === 'truthy' || kind === 'nullish' || kind === 'fallback'
       ? { kind, symbol: fromSymbol(symbol) }
@@ -97,6 +103,7 @@ export function fromPortable({ value, writes }: PortableOutcome, instance: Insta
   const { logic } = symbols;
   const toFormula = (formula: PortableFormula): Formula => {
     if (typeof formula === 'boolean') return formula ? TRUE : FALSE;
+    if (formula.kind === 'first-render') return symbols.firstRender;
     if (formula.kind === 'not') return logic.not(toFormula(formula.part));
     if (formula.kind === 'and') return logic.and(toFormula(formula.left), toFormula(formula.right));
     const symbol = toValue(formula.symbol);

@@ -40,6 +40,11 @@ export function findProvided({ name, provides }: Directive, token: string | unde
   return name === token || (token === undefined ? undefined : getOwn(provides, token));
 }
 
+/** A component that provides itself for a library's token is made to stand in one of that library's wrappers. */
+function joinsWrapper({ provides = {} }: Directive): boolean {
+  return Object.values(provides).includes(true);
+}
+
 export function toCamelCase(name: string): string {
   return name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase());
 }
@@ -112,20 +117,28 @@ export class Site {
     return known(this.node.attributes.find((one) => one.name === name)?.value ?? null);
   }
 
-  /** Whether the element certainly has, or lacks, an attribute for as long as code does not change it. */
-  findFixedAttribute(name: string): Value | undefined {
+  /**
+   * Whether the element certainly has, or lacks, an attribute for as long as code does not change it. A directive that reads
+   * an attribute which it also binds does so to keep what the template wrote, so its own binding does not count.
+   */
+  findFixedAttribute(name: string, reader: Instance): Value | undefined {
     const { node, directives } = this;
     const isBound = node.bindings.some((one) => one.name.toLowerCase() === name.toLowerCase());
     const mayBeSet = directives.some(
-      ({ directive: { host, effects } }) =>
-        Object.keys(host).some((key) => key.toLowerCase().includes(name.toLowerCase())) ||
-        effects.attributes.some((one) => one === name || one === '*'),
+      ({ directive: { host, effects }, instance }) =>
+        Object.keys(host).some(
+          (key) => key.toLowerCase().includes(name.toLowerCase()) && (instance !== reader || !key.startsWith('[')),
+        ) || effects.attributes.some((one) => one === name || one === '*'),
     );
     return isBound || mayBeSet ? undefined : this.readStatic(name);
   }
 
-  /** What a directive here is given, or nothing if it comes from outside the template. */
-  inject({ token, self, skipSelf, host }: Injection): Value | undefined {
+  /**
+   * What a directive here is given, or nothing if it comes from outside the template. `undefined` as a value says that the
+   * templates around have no provider, and that another is unlikely.
+   */
+  inject(injection: Injection): Value | undefined {
+    const { token, self, skipSelf, host, lacksProvider } = injection;
     if (token === 'TemplateRef' && this.node.kind === 'template') return this.toTemplate();
     const owner = this.scope.instance;
     const isScopeComplete = owner.directive.template?.scopeIsComplete;
@@ -137,7 +150,18 @@ export class Site {
     if (!isScopeComplete) return undefined;
     const byOwner = self ? undefined : findProvided(owner.directive, token);
     if (byOwner !== undefined) return byOwner && owner.usage ? owner.toValue() : undefined;
-    return self || host ? known(null) : undefined;
+    if (self || host) return known(null);
+    if (!lacksProvider) return undefined;
+    if (owner.directive.origin === 'library') return owner.surroundings.ask(injection);
+    return joinsWrapper(owner.directive) ? undefined : known(undefined);
+  }
+
+  /** Whether it is written inside a component or directive with one of some tags, here or around the use of its component. */
+  isInside(tags: string): Value {
+    const wanted = tags.split(',').map((tag) => tag.trim());
+    for (let site = this.parent; site; site = site.parent)
+      if (site.node.kind === 'element' && wanted.includes(site.node.tag)) return known(true);
+    return this.scope.instance.surroundings.ask({ kind: 'closest', name: tags }) ?? known(false);
   }
 
   toTemplate(): Value | undefined {

@@ -12,7 +12,7 @@ import { known, type SymbolicValue, type Value } from './value';
 /** What a directive's code can ask of its use. It is plain data, so that it can be asked again of another use. */
 export type Question =
   | Injection
-  | { kind: 'input' | 'written' | 'attribute'; name: string }
+  | { kind: 'input' | 'written' | 'attribute' | 'closest'; name: string }
   | { kind: 'query'; name: string; query: Query }
   | { kind: 'tag' | 'templates' };
 
@@ -65,7 +65,9 @@ export class Surroundings {
       case 'written':
         return site.readWritten(question.name);
       case 'attribute':
-        return site.findFixedAttribute(question.name);
+        return site.findFixedAttribute(question.name, instance);
+      case 'closest':
+        return site.isInside(question.name);
       case 'query':
         return queryContent(site, question.query, instance.unknown(question.name));
       case 'tag':
@@ -103,8 +105,13 @@ export class Surroundings {
     return this.ask({ kind: 'input', name }) ?? known(undefined);
   }
 
-  /** For a description: what the use writes for `name`. */
+  /** For a description: what the use writes for `name`. `$closest('a, b')` says whether it is inside one of those elements. */
   readWritten(name: string): Value {
+    if (name === '$closest')
+      return this.instance.callable(
+        name,
+        ([tags]) => (tags?.kind === 'known' && this.ask({ kind: 'closest', name: String(tags.value) })) || known(false),
+      );
     return this.ask({ kind: 'written', name }) ?? this.instance.unknown(name);
   }
 
@@ -117,7 +124,11 @@ export class Surroundings {
   inject(injection: Injection): Value {
     const { token, isAttribute, optional } = injection;
     if (token === 'ElementRef' && !isAttribute) return this.toElement();
-    return this.ask(injection) ?? this.instance.unknown(token, !optional);
+    const answer = this.ask(injection);
+    const isUnlikely = answer?.kind === 'known' && answer.value === undefined;
+    if (answer && !isUnlikely) return answer;
+    const unknown = this.instance.unknown(token, !optional);
+    return isUnlikely ? this.evaluator.symbols.atFirst(known(null), unknown) : unknown;
   }
 
   /** One symbol stands for both the `ElementRef` and its `nativeElement`. */

@@ -20,7 +20,45 @@ export class Symbols {
   private readonly compositeKeys = new Map<Value, string>();
   private readonly shortKeys = new Map<string, string>();
 
+  private first?: Formula;
+
   constructor(readonly safeReadGivesNull: boolean) {}
+
+  /** Holds while every library's own state is as it first renders. A finding may rest on that, and on no later state. */
+  get firstRender(): Formula {
+    if (this.first) return this.first;
+    const traits = { label: 'the first render', reason: 'the code of a library decides it', foreign: true };
+    const symbol = this.symbol('first render', () => ({ ...traits, shape: { values: [true, false], open: [] } }));
+    return (this.first = this.logic.atom(symbol, 'truthy', () => ({
+      question: 'truthy',
+      test: Boolean,
+      seeds: [],
+      words: ['is over', 'shows'],
+    })));
+  }
+
+  /** A library's value that is `first` until something changes it. */
+  atFirst(first: Value, later: Value): Value {
+    const value = this.onFirstRender(first);
+    return value.kind === 'symbol' && value.uncertain && !value.isObject
+      ? later
+      : this.choice(this.firstRender, value, later);
+  }
+
+  /** What a formula comes to as libraries first render. */
+  whenFirstRendered(formula: Formula): Formula {
+    return this.first && formula.foreign ? this.logic.given(formula, this.first) : formula;
+  }
+
+  onFirstRender(value: Value): Value {
+    if (value.kind === 'concat' && restsOn(value, 'foreign'))
+      return this.concat(
+        value.parts.map((part) => this.onFirstRender(part)),
+        value.interpolation,
+      );
+    if (value.kind !== 'choice') return value;
+    return this.choice(this.whenFirstRendered(value.test), this.onFirstRender(value.yes), this.onFirstRender(value.no));
+  }
 
   /** A symbol is mutable, foreign or uncertain if any of its `inputs` is. */
   symbol(key: string, make: () => SymbolTraits, inputs: Value[] = []): SymbolicValue {

@@ -1,32 +1,49 @@
-import { renderToString } from '@ionic/core/hydrate';
+import { renderToString as renderWith8 } from '@ionic/core/hydrate';
 import axe from 'axe-core';
+import { renderToString as renderWith9 } from 'ionic-core-9/hydrate';
 import { JSDOM } from 'jsdom';
-import { expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { ionic } from '../../src/libraries/ionic';
-import { project } from '../helpers/bridge';
+import { equip } from '../helpers/bridge';
+import { Folder } from '../helpers/folder';
 import { describePlannedDom, linkFolder, planDom } from '../helpers/planned-dom';
 
+const CLASSES = ionic.descriptions!.flatMap(({ classes }) => classes);
+const toTag = (name: string) => name.replace(/\B[A-Z]/g, '-$&').toLowerCase();
+/** No use of these differs from another in what it leaves nameless, and their own parts are Ionic's to name. */
+const DRAWN_WHOLE = /^<ion-(datetime|input-password-toggle|infinite-scroll-content|refresher-content|select-option)\b/;
+
 const USES = [
-  '<ion-icon name="x"></ion-icon>',
-  '<ion-icon name="x" aria-label="A"></ion-icon>',
-  ...['ion-button', 'ion-fab-button'].flatMap((tag) => [
-    `<${tag}><ion-icon name="x" aria-hidden="true"></ion-icon></${tag}>`,
-    `<${tag} aria-label="A"></${tag}>`,
-    `<${tag} href="/a">B</${tag}>`,
+  ...CLASSES.map(toTag).flatMap((tag) => [`<${tag}></${tag}>`, `<${tag} aria-label="A">T</${tag}>`]),
+  ...[
+    'button',
+    'fab-button',
+    'item-option',
+    'segment-button',
+    'tab-button',
+    'checkbox',
+    'toggle',
+    'radio',
+    'card-title',
+  ].map((name) => `<ion-${name}>T</ion-${name}>`),
+  ...['button', 'fab-button', 'item', 'card', 'breadcrumb'].flatMap((name) => [
+    `<ion-${name} href="/a">T</ion-${name}>`,
+    `<ion-${name} href="/a"><ion-icon name="x" aria-hidden="true"></ion-icon></ion-${name}>`,
   ]),
   ...['ion-input', 'ion-textarea', 'ion-select', 'ion-range'].flatMap((tag) => [
-    `<${tag}></${tag}>`,
     `<${tag} label="L"></${tag}>`,
-    `<${tag} aria-label="A"></${tag}>`,
     `<${tag}><div slot="label">S</div></${tag}>`,
   ]),
   '<ion-select placeholder="P"></ion-select>',
-  ...['ion-checkbox', 'ion-toggle', 'ion-radio'].flatMap((tag) => [
-    `<${tag}></${tag}>`,
-    `<${tag}>B</${tag}>`,
-    `<${tag} aria-label="A"></${tag}>`,
-  ]),
-  '<ion-radio-group></ion-radio-group>',
+  '<ion-item button>T</ion-item>',
+  '<ion-card button></ion-card>',
+  '<ion-img alt="A" src="a"></ion-img>',
+  '<ion-list><ion-item>T</ion-item></ion-list>',
+  '<ion-list><ion-radio-group><ion-item>T</ion-item></ion-radio-group></ion-list>',
+  '<ion-menu><ion-header></ion-header><ion-content>T</ion-content></ion-menu>',
+  '<ion-accordion><ion-item slot="header">H</ion-item><div slot="content">C</div></ion-accordion>',
+  '<ion-action-sheet header="H"></ion-action-sheet>',
+  '<ion-loading message="M"></ion-loading>',
 ];
 
 /** Replaces each declarative shadow root with what it shows. */
@@ -43,35 +60,56 @@ function flatten(element: Element): void {
   [...element.children].forEach(flatten);
 }
 
-/** The role of each control or image, and whether axe-core finds a name for it. */
-function listControls(html: string): string[] {
-  const { window } = new JSDOM(html.replace(/<style.*?<\/style>|<\/input>/gs, ''), { runScripts: 'outside-only' });
-  const { body } = window.document;
+const dom = new JSDOM('', { runScripts: 'outside-only' });
+dom.window.eval(axe.source);
+const { setup, teardown, commons } = (dom.window as unknown as { axe: typeof axe }).axe;
+const { aria, text } = commons as unknown as Record<string, Record<string, (element: Element) => string>>;
+const NEEDS_NAME = /^(button|link|img|textbox|searchbox|slider|checkbox|radio|switch|tab|progressbar|heading|dialog)$/;
+
+/** The roles in some markup, and for those that need a name whether axe-core finds one. */
+function listRoles(html: string): string[] {
+  const { body, documentElement } = dom.window.document;
+  body.innerHTML = html.replace(/<style.*?<\/style>|<\/input>/gs, '').replace(/(?<=<[^>]* )\?/g, '');
   flatten(body);
-  // Ionic's styles hide these.
-  for (const input of body.querySelectorAll('input[type=checkbox], input[type=hidden]')) input.remove();
-  window.eval(axe.source);
-  const { setup, commons } = (window as unknown as { axe: typeof axe }).axe;
-  setup(window.document.documentElement);
-  const { aria, text } = commons as unknown as Record<string, Record<string, (element: Element) => string>>;
-  return [
-    ...body.querySelectorAll('a, button, input, textarea, [role]:not([role=presentation], [aria-hidden=true])'),
-  ].map(
-    (element) => `${aria.getRole(element)} ${text.accessibleText(element).trim() ? 'with a name' : 'with no name'}`,
-  );
+  // Ionic hides these with styles, or until it has started in a browser.
+  for (const hidden of body.querySelectorAll('input[type=checkbox], input[type=hidden]')) hidden.remove();
+  for (const host of body.querySelectorAll('body > *, ion-item, ion-radio-group')) {
+    host.removeAttribute('hidden');
+    if (/^ion-(menu-button|tab)$/.test(host.localName)) host.removeAttribute('aria-hidden');
+  }
+  for (const hidden of body.querySelectorAll('[aria-hidden=true]')) if (!hidden.textContent) hidden.remove();
+  setup(documentElement);
+  const roles = [...body.querySelectorAll('a, button, input, textarea, img, [role]')].flatMap((element) => {
+    const role = aria.getRole(element);
+    if (!role || /^(presentation|none|group|status)$/.test(role)) return [];
+    return NEEDS_NAME.test(role) ? `${role} with ${text.accessibleText(element).trim() ? 'a' : 'no'} name` : role;
+  });
+  teardown();
+  return [...new Set(roles)].sort();
 }
 
-test('the descriptions of Ionic have the roles and names that Ionic renders', async () => {
+let planned: string[][];
+
+beforeAll(async () => {
   const source = USES.map(
     (use, at) => `@Component({ imports: [IonicModule], template: '${use}' }) export class Use${at} {}`,
   );
   const header = "import { Component } from '@angular/core'; import { IonicModule } from '@ionic/angular';";
-  const linked = await linkFolder(project({ 'src/uses.ts': [header, ...source].join('\n') }));
+  const folder = equip(new Folder(), { 'src/uses.ts': [header, ...source].join('\n') });
+  const linked = await linkFolder(folder);
+  folder.remove();
   const used = Object.values(linked.directives).flatMap(({ name, isDescription }) => (isDescription ? [name] : []));
-  expect(used.sort()).toEqual(ionic.descriptions?.flatMap(({ classes }) => classes).sort());
+  expect(used.sort()).toEqual(CLASSES.toSorted());
+  planned = USES.map((_, at) => listRoles(describePlannedDom(planDom(linked, `Use${at}`))));
+});
+
+test.for([
+  [8, renderWith8],
+  [9, renderWith9],
+] as const)('the descriptions have the roles and names that Ionic %i renders', async ([, render]) => {
   for (const [at, use] of USES.entries()) {
-    const real = listControls((await renderToString(use, { fullDocument: false })).html ?? '');
-    expect(real, use).toHaveLength(1);
-    expect.soft(listControls(describePlannedDom(planDom(linked, `Use${at}`))), use).toEqual(real);
+    const real = listRoles((await render(use, { fullDocument: false })).html ?? '');
+    if (DRAWN_WHOLE.test(use)) expect.soft(planned[at].join(), use).not.toContain('button with no name');
+    else expect.soft(planned[at], use).toEqual(real);
   }
 });
