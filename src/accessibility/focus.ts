@@ -1,3 +1,4 @@
+import { listAncestors, type ComposedElement } from '../compose/tree';
 import type { PlanElement } from '../plan/plan';
 import { FALSE, TRUE, type Formula } from '../values/formula';
 import { isKeyword, type AttributeStates, type TextTest } from './attribute-states';
@@ -11,7 +12,7 @@ const isEditable = isKeyword('', 'true', 'plaintext-only');
 export const CAN_BE_DISABLED: ReadonlySet<string> = new Set(['button', 'input', 'select', 'textarea']);
 
 /** When an element takes the focus with no `tabindex`: for sure, or for all we know. */
-function whenNativelyFocusable(
+export function whenNativelyFocusable(
   element: PlanElement,
   states: AttributeStates,
   certainty: 'surely' | 'possibly',
@@ -53,4 +54,15 @@ export function whenPossiblyFocusable(element: PlanElement, states: AttributeSta
     whenNativelyFocusable(element, states, 'possibly'),
     states.possibly(element, 'tabindex', isInteger),
   );
+}
+
+/** When a fieldset may disable a control: https://html.spec.whatwg.org/multipage/form-control-infrastructure.html#concept-fe-disabled */
+export function whenInDisabledFieldset(element: ComposedElement, states: AttributeStates): Formula {
+  if (!CAN_BE_DISABLED.has(element.tag)) return FALSE;
+  const line = [element, ...listAncestors(element)];
+  const disabling = line.filter(({ tag, children }, at) => {
+    const legend = tag === 'fieldset' && children.find((child) => child.kind === 'element' && child.tag === 'legend');
+    return tag === 'fieldset' && legend !== line[at - 1];
+  });
+  return states.logic.any(disabling.map(({ plan }) => states.possibly(plan, 'disabled')));
 }

@@ -136,6 +136,7 @@ function findOwnRemedy(element: ComposedElement, { rule, role, isFromContent }: 
   if (rule === 'wcag/h36' || rule === 'area-alt') return 'add alt text that says what it does';
   if (rule === 'element-required-attributes') return 'add a title that says what the frame shows';
   if (rule === 'empty-heading') return 'give it text, or render it only when it has some';
+  if (rule === 'empty-table-header') return 'give it text, which a class may hide from sight, or make it a <td>';
   if (rule === 'control-name') return `give it a <label> whose "for" is its id, or ${byAttribute}`;
   if (element.tag === 'input') return `give it a value, or ${byAttribute}`;
   // A component with no slot drops the text that it is given.

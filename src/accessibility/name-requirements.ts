@@ -17,12 +17,12 @@ export interface NameRequirement {
 }
 
 /**
- * The roles that are of no use without a name. ARIA also asks one of regions, trees, tab panels and header cells, which
+ * The roles that are of no use without a name. ARIA also asks one of regions, trees and tab panels, which
  * work without; axe-core does not report those either. https://w3c.github.io/aria/#namefromauthor
  */
 const NAMED_ROLES = new Set(
-  `alertdialog button checkbox combobox dialog graphics-document graphics-symbol heading img link listbox menuitem
-   menuitemcheckbox menuitemradio meter option progressbar radio searchbox slider spinbutton switch tab textbox tooltip
+  `alertdialog button checkbox columnheader combobox dialog graphics-document graphics-symbol heading img link listbox menuitem
+   menuitemcheckbox menuitemradio meter option progressbar radio rowheader searchbox slider spinbutton switch tab textbox tooltip
    treeitem`.split(/\s+/),
 );
 
@@ -37,6 +37,7 @@ const RULES_BY_TAG: ReadonlyMap<string, string> = new Map([
   ['select', 'control-name'],
   ['summary', 'text-content'],
   ['textarea', 'control-name'],
+  ['th', 'empty-table-header'],
   ...[1, 2, 3, 4, 5, 6].map((level): [string, string] => [`h${level}`, 'empty-heading']),
 ]);
 
@@ -48,7 +49,7 @@ export const MISSING_ATTRIBUTES: Record<string, string> = {
   'wcag/h37': 'alt',
 };
 
-const NAMED_FROM_CONTENT = /^(a|button|summary|h[1-6])$/;
+const NAMED_FROM_CONTENT = /^(a|button|summary|th|h[1-6])$/;
 
 /** Whether a role needs a name that its content cannot give. */
 export function needsAuthorName(role: string): boolean {
@@ -92,6 +93,20 @@ function requireOfInput({ plan }: ComposedElement, { states }: AccessibilityTree
   });
 }
 
+function isHeader(role: string): boolean {
+  return role === 'columnheader' || role === 'rowheader';
+}
+
+/** Whether a cell holds a control or an image. Naming that names the cell too. */
+function holdsNamed({ children }: ComposedElement): boolean {
+  return children.some(
+    (child) =>
+      child.kind === 'element' &&
+      ((mayNeedName(child.plan) && child.tag !== 'img' && !findAttribute(child.plan, 'aria-hidden')) ||
+        holdsNamed(child)),
+  );
+}
+
 /** When an element of HTML needs a name for being what it is. */
 function whenTagNeedsName(element: ComposedElement, tree: AccessibilityTree): Formula {
   const { states } = tree;
@@ -100,6 +115,7 @@ function whenTagNeedsName(element: ComposedElement, tree: AccessibilityTree): Fo
   const isMeaningful = tree.whenRole(element, (role) => role !== 'none');
   if (tag === 'a' || tag === 'area') return logic.and(isMeaningful, states.surely(plan, 'href'));
   if (tag === 'object') return logic.and(isMeaningful, states.surely(plan, 'data'));
+  if (tag === 'th') return holdsNamed(element) ? FALSE : tree.whenRole(element, isHeader);
   if (/^h\d$/.test(tag)) return tree.whenRole(element, (role) => role === 'heading');
   // The button of a customisable select is inert.
   if (tag === 'button' && element.parent?.tag === 'select') return FALSE;
@@ -134,8 +150,9 @@ export function listNameRequirements(element: ComposedElement, tree: Accessibili
   const byRole = (plan.projects && !plan.component ? [] : tree.getRoles(element)).flatMap(
     ({ condition, role, isExplicit }) => {
       if (!role || !isExplicit || !NAMED_ROLES.has(role) || isPartOfCombobox(element, role, tree)) return [];
+      if (isHeader(role) && holdsNamed(element)) return [];
       const isFromContent = Boolean(ROLES.get(role)?.accessibleNameFromContent);
-      const named = role === 'heading' ? 'empty-heading' : 'accessible-name';
+      const named = role === 'heading' ? 'empty-heading' : isHeader(role) ? 'empty-table-header' : 'accessible-name';
       return [{ rule: named, role, isFromContent, condition: logic.and(condition, logic.not(byTag)) }];
     },
   );

@@ -48,6 +48,14 @@ function isOwnValue(target: ComposedElement, element: ComposedElement): boolean 
   );
 }
 
+/** The content of such an element is read once, as the target of a reference. */
+function refersToItself({ plan }: ComposedElement): boolean {
+  const [id, targets] = ['id', 'aria-labelledby'].map((name) => findAttribute(plan, name)?.value);
+  return (
+    id?.kind === 'known' && targets?.kind === 'known' && String(targets.value).split(/\s+/).includes(String(id.value))
+  );
+}
+
 /** Works out when elements have an accessible name. Text that is not known counts as one. */
 export class Names {
   private readonly logic: Logic;
@@ -67,11 +75,23 @@ export class Names {
     const walk: Walk = { path: [element], isReferenced: false, takesHidden: FALSE };
     const evidence = this.any(
       () => this.fromItself(element, walk),
-      () => (isFromContent ? this.fromContent(element, walk) : NEVER),
+      () => (isFromContent ? this.fromContent(element, { ...walk, isReferenced: refersToItself(element) }) : NEVER),
       () => this.fromLabelledBy(element, walk, missingTargets),
       () => this.fromLabels(element, walk, missingLabels),
     );
     return { ...evidence, missingTargets, missingLabels };
+  }
+
+  /** When a control has a name from ARIA or from a label. */
+  computeLabel(control: ComposedElement): Name {
+    const missingLabels: string[] = [];
+    const walk: Walk = { path: [control], isReferenced: false, takesHidden: FALSE };
+    const evidence = this.any(
+      () => readText(control, 'aria-label', this.states),
+      () => this.fromLabelledBy(control, walk),
+      () => this.fromLabels(control, walk, missingLabels),
+    );
+    return { ...evidence, missingTargets: [], missingLabels };
   }
 
   private any(...sources: (() => Evidence)[]): Evidence {
@@ -145,7 +165,7 @@ export class Names {
       const inside = { ...walk, isReferenced: true, takesHidden: this.whenHiddenFrom(target, element) };
       if (target === element)
         return LABELABLE.has(target.tag) && target.tag !== 'button' ? NEVER : this.fromContent(target, inside);
-      return isOwnValue(target, element) ? NEVER : this.fromElement(target, inside);
+      return isOwnValue(target, element) ? NEVER : this.fromElement(target, inside, true);
     };
     return gather(logic, splitReference(attribute, plan, this.values), (id) => {
       const { found, elsewhere } = this.references.findTargets(id, element);
@@ -239,14 +259,15 @@ export class Names {
     return whileHolds(logic, counts, () => this.fromElement(node, walk));
   }
 
-  private fromElement(element: ComposedElement, outer: Walk): Evidence {
+  /** A presentational element gives its own name only to what refers to it. */
+  private fromElement(element: ComposedElement, outer: Walk, isTarget = false): Evidence {
     const { states, logic } = this;
     const { plan, tag } = element;
     if (outer.path.includes(element)) return NEVER;
     const walk = { ...outer, path: [...outer.path, element] };
     const isPresentational = logic.and(
-      states.surely(plan, 'role', isKeyword('none', 'presentation')),
-      logic.not(whenPresentationConflicts(plan, states)),
+      isTarget ? FALSE : states.surely(plan, 'role', isKeyword('none', 'presentation')),
+      logic.not(whenPresentationConflicts(element, states)),
     );
     // An image with no alt text is reported itself, and giving it one names what is around it.
     const lacksAlt = tag === 'img' && !findAttribute(plan, 'alt');

@@ -27,6 +27,10 @@ export interface Section {
   level?: number;
 }
 
+export function isLandmark(role: string): boolean {
+  return LANDMARK.test(role);
+}
+
 function mayBeInOutline(element: PlanElement): boolean {
   const role = findFixedRole(element);
   if (role) return role === 'heading' || LANDMARK.test(role);

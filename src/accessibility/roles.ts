@@ -5,7 +5,7 @@ import type { PlanElement } from '../plan/plan';
 import { FALSE, TRUE, type Formula } from '../values/formula';
 import { isRole } from './aria-data';
 import { isNotBlank, type AttributeStates } from './attribute-states';
-import { whenFocusable } from './focus';
+import { whenFocusable, whenInDisabledFieldset } from './focus';
 
 /** An element's role while `condition` holds. */
 export interface RoleState {
@@ -130,11 +130,13 @@ export function readImplicitRoles(element: ComposedElement, states: AttributeSta
 }
 
 /** When a browser ignores `role="none"`: https://w3c.github.io/aria/#conflict_resolution_presentation_none */
-export function whenPresentationConflicts(element: PlanElement, states: AttributeStates): Formula {
-  const globals = element.attributes.filter(({ name }) => GLOBAL_ARIA.has(name) && name !== 'aria-hidden');
-  return states.logic.any([
-    whenFocusable(element, states),
-    ...globals.map(({ name }) => states.surely(element, name, isNotBlank)),
+export function whenPresentationConflicts(element: ComposedElement, states: AttributeStates): Formula {
+  const { plan } = element;
+  const { logic } = states;
+  const globals = plan.attributes.filter(({ name }) => GLOBAL_ARIA.has(name) && name !== 'aria-hidden');
+  return logic.any([
+    logic.and(whenFocusable(plan, states), logic.not(whenInDisabledFieldset(element, states))),
+    ...globals.map(({ name }) => states.surely(plan, name, (text) => text !== '')),
   ]);
 }
 
@@ -147,7 +149,7 @@ export function readRoles(element: ComposedElement, states: AttributeStates): Ro
     if (presence !== 'absent' && text === undefined) return [{ condition, isExplicit: true }];
     const role = parseRole(text ?? '');
     if (!role) return implicitWhile(condition);
-    const conflicts = role === 'none' ? whenPresentationConflicts(element.plan, states) : FALSE;
+    const conflicts = role === 'none' ? whenPresentationConflicts(element, states) : FALSE;
     const explicit = { condition: logic.and(condition, logic.not(conflicts)), role, isExplicit: true };
     return conflicts === FALSE ? [explicit] : [explicit, ...implicitWhile(logic.and(condition, conflicts))];
   });

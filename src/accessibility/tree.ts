@@ -3,6 +3,7 @@ import { findOutermostUse, type ComposedElement } from '../compose/tree';
 import { getOrCreate } from '../support/records';
 import { FALSE, TRUE, type Formula, type Logic } from '../values/formula';
 import { AttributeStates } from './attribute-states';
+import { whenFocusable, whenInDisabledFieldset, whenInTabOrder } from './focus';
 import { isTrue, whenExcluded, whenHiddenByClass, whenNotDisplayed } from './hiddenness';
 import { Names } from './names';
 import { References, type ReferenceContext } from './references';
@@ -50,6 +51,21 @@ export class AccessibilityTree {
   whenRole(element: ComposedElement, test: (role: string, isExplicit: boolean) => boolean): Formula {
     const passing = this.getRoles(element).filter(({ role, isExplicit }) => role && test(role, isExplicit));
     return this.logic.any(passing.map(({ condition }) => condition));
+  }
+
+  /** When an element can surely take the focus, if only from a script or a click. */
+  whenFocusable(element: ComposedElement): Formula {
+    return this.unlessDisabled(element, whenFocusable(element.plan, this.states));
+  }
+
+  /** When the Tab key surely stops at an element. */
+  whenInTabOrder(element: ComposedElement): Formula {
+    return this.unlessDisabled(element, whenInTabOrder(element.plan, this.states));
+  }
+
+  private unlessDisabled(element: ComposedElement, condition: Formula): Formula {
+    if (condition === FALSE) return FALSE;
+    return this.logic.and(condition, this.logic.not(whenInDisabledFieldset(element, this.states)));
   }
 
   /** When an element is not on the screen, by its own attributes and classes. */

@@ -3,7 +3,7 @@ import { namesPortal } from '../libraries/lookup';
 import type { Effects } from '../model/directive';
 import { listOwnEvents } from '../model/events';
 import { findReflectedName, type DomWrite, type DomWriteFinder } from './dom-writes';
-import { listEventsListenedTo } from './listeners';
+import { listEventsListenedTo, onlyStopsEvent } from './listeners';
 import { constantString } from '../syntax/strings';
 import type { Syntax } from '../syntax/syntax';
 
@@ -80,6 +80,11 @@ export function readEffects(syntax: Syntax, owner: ts.ClassLikeDeclaration, find
       add('reads', listPossibleNames(syntax, call.arguments[0], calls));
     else add('listens', listEventsListenedTo(syntax, call));
   }
+  const stopsClick = (member: ts.ClassElement): boolean =>
+    ts.isMethodDeclaration(member) &&
+    syntax.listDecorators(member, 'HostListener').some(([event]) => constantString(syntax, event) === 'click') &&
+    onlyStopsEvent(syntax, member.body);
+  if (effects.listens?.includes('click') || owner.members.some(stopsClick)) effects.hasIncidentalClick = true;
   const decorated = owner.members.flatMap((member) => syntax.listDecorators(member, 'HostListener'));
   add('listens', listOwnEvents(decorated.map(([event]) => constantString(syntax, event) ?? '*')));
 

@@ -10,10 +10,17 @@ export const CUSTOM = 'x-custom';
  */
 const DECIDING: Record<string, string> = { href: 'x', controls: '', usemap: '#x', itemprop: 'x' };
 
+/** https://html.spec.whatwg.org/multipage/parsing.html#html-integration-point */
+function holdsHtml(tag: string, attributes: PlanElement['attributes']): boolean {
+  const encoding = tag === 'annotation-xml' ? attributes.find(({ name }) => name === 'encoding')?.value : undefined;
+  if (encoding?.kind !== 'known') return encoding !== undefined;
+  return /^(text\/html|application\/xhtml\+xml)$/i.test(String(encoding.value));
+}
+
 /** An element's start tag, cut down to what its place among other elements depends on. */
 export function createSignature({ view, attributes }: PlanElement, model: ContentModel): string {
   const { tag, namespace } = view;
-  if (namespace !== 'html') return `${namespace}:${tag}`;
+  if (namespace !== 'html') return `${namespace}:${tag}${holdsHtml(tag, attributes) ? ' encoding="text/html"' : ''}`;
   if (tag.includes('-') && !model.describes(tag)) return CUSTOM;
   let signature = tag;
   for (const { name, value, unwritten, maybe } of attributes) {

@@ -9,6 +9,7 @@ export const angularCdk: LibraryProfile = {
     { classes: ['CdkTreeNodeDef'], repeats: true },
   ],
   panels: { classes: ['CdkConnectedOverlay'] },
+  computedAttributes: ['cdkFocusRegionStart', 'cdkFocusRegionEnd'],
   coercions: { coerceBooleanProperty: 'boolean', coerceNumberProperty: 'number' },
   idFunctions: ['getId'],
   portalWords: ['Portal', 'Overlay'],

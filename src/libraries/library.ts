@@ -83,6 +83,10 @@ export interface LibraryProfile {
   attributePassers?: { classes: string[]; inputs: RegExp };
   /** Directives that show their content, or their template, only in an overlay. */
   panels?: { classes: string[] };
+  /** Directives whose helpers listen to the events that `input` names, which is `click` by default. */
+  clickTriggers?: { classes: string[]; input: string };
+  /** Attributes that its code looks for under names that it puts together. */
+  computedAttributes?: string[];
   /** Inputs that give an id to the control itself, and to nothing in its panel. */
   controlIdInputs?: string[];
   /** Packages that it uses without exporting them, by the prefix of the attributes that they look for. */

@@ -1,5 +1,6 @@
 import { readTemplateWrites } from '../classes/template-writes';
 import { findEntry } from '../libraries/lookup';
+import { findProfile } from '../libraries/lookup';
 import { mergeRoutines, type ClassModel } from '../model/class';
 import type { Directive, LinkedDirective, LinkedProgram } from '../model/directive';
 import { inherit } from '../model/inheritance';
@@ -125,8 +126,10 @@ export class Linker implements DirectiveIndex {
       const entries = directives.flatMap(({ selector, id }): [string, string][] => (selector ? [[selector, id]] : []));
       const queried = new Map<string, boolean>();
       const isRead = (attribute: string): boolean =>
-        listPackagesByPrefix(directives, attribute).some((stub) =>
-          this.read(model.directives[stub.id] ?? stub).effects.reads?.includes(attribute),
+        listPackagesByPrefix(directives, attribute).some(
+          (stub) =>
+            findProfile(stub)?.computedAttributes?.includes(attribute) ||
+            this.read(model.directives[stub.id] ?? stub).effects.reads?.includes(attribute),
         );
       return {
         selectors: new Selectors(compiler, entries),

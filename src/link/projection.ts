@@ -14,7 +14,9 @@ type Projected = ElementNode | TemplateNode | SlotNode;
 
 /** The node by which a child is projected: itself, or the element that a `*directive` stands on. */
 function findProjectedNode(node: ViewNode): Projected | undefined {
-  if (node.kind === 'template' && node.shorthand && node.children[0]) return findProjectedNode(node.children[0]);
+  const inner = node.kind === 'template' && node.shorthand ? node.children[0] : undefined;
+  // Angular gives the template the attributes of an element, but not those of an `ng-content`.
+  if (inner) return inner.kind === 'slot' ? { ...inner, attributes: [] } : findProjectedNode(inner);
   return node.kind === 'element' || node.kind === 'template' || node.kind === 'slot' ? node : undefined;
 }
 

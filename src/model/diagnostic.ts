@@ -2,6 +2,7 @@ import type { TemplateFix } from './fix';
 import type { Range, RepairTrees } from './viewer-data';
 import type { Impact, Severity } from './report';
 import type { Note, Span } from './view';
+import type { Criterion } from './wcag';
 
 /** What a rule or a validator says of one place. */
 export interface Diagnostic {
@@ -11,6 +12,8 @@ export interface Diagnostic {
   /** A URL, or a path relative to the report folder. */
   docs: string;
   impact?: Impact;
+  /** Where they are not those of its rule. */
+  wcag?: Criterion[];
   /** One line that says what to change. */
   hint?: string;
   fix?: TemplateFix;

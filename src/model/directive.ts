@@ -64,6 +64,8 @@ export interface Effects {
   removes?: string[];
   /** The DOM events that it listens to on its element, in `host` or in code, without key filters; `*` for any. */
   listens?: string[];
+  /** Its click listener only stops the event, or is added in code, and so may be on another element. */
+  hasIncidentalClick?: boolean;
   /** It may put content into its element. */
   content?: boolean;
   /** It may put content into the elements that its view queries find. */

@@ -47,6 +47,8 @@ export interface FindingInstance extends Region {
   rule: string;
   severity: Severity;
   impact?: Impact;
+  /** For an accessibility defect: the WCAG success criteria that it bears on, such as `4.1.2`. */
+  wcag?: string[];
   message: string;
   /** What to change, in one line. */
   hint?: string;

@@ -36,7 +36,7 @@ function parse(chain: string[]): Tree.DocumentFragment {
   const select = findClosedBySelect(chain) === undefined ? SELECT_STAND_IN : 'select';
   const source = chain.map((signature, at) => {
     if (signature === TEXT) return MARKER;
-    const tag = isForeign(signature) ? readTag(signature) : signature.replace(/^select\b(?!-)/, select);
+    const tag = isForeign(signature) ? signature.replace(/^\w+:/, '') : signature.replace(/^select\b(?!-)/, select);
     return `<${tag}${at === chain.length - 1 ? ` ${MARKER}` : ''}>`;
   });
   return parseFragment(defaultTreeAdapter.createElement('div', names.NS.HTML, []), source.join(''), {});

@@ -25,19 +25,21 @@ export function groupByCause(findings: RawFinding[]): CauseGroup[] {
 
 /** Only the fields of report.json, in their order there. */
 export function toInstance(finding: RawFinding): FindingInstance {
-  const { rule, severity, impact, message, hint, component, file, line, column, endLine, endColumn } = finding;
+  const { rule, severity, impact, wcag, message, hint, component, file, line, column, endLine, endColumn } = finding;
   const { when, routes = [], variant, related, docs, fingerprint, fix, series } = finding;
   return {
-    ...{ rule, severity, impact, message, hint, component, file, line, column, endLine, endColumn },
+    ...{ rule, severity, impact, wcag, message, hint, component, file, line, column, endLine, endColumn },
     ...{ when, routes, variant, related, docs, fingerprint, fix, series },
   };
 }
 
 export function toFinding({ first, others }: CauseGroup): Finding {
   const members = [first, ...others];
+  const wcag = [...new Set(members.flatMap(({ wcag = [] }) => wcag))].sort();
   return {
     ...toInstance(first),
     impact: members.toSorted(compareImpact)[0]?.impact,
+    wcag: wcag.length > 0 ? wcag : undefined,
     fix: members.find(({ fix }) => fix)?.fix,
     cause: others.length > 0 ? first.cause : undefined,
     instances: others.map(toInstance),

@@ -4,6 +4,7 @@ import type { RawFinding } from '../model/finding';
 import type { Evidence } from '../model/viewer-data';
 import { Positions } from '../model/positions';
 import type { Remark } from '../model/report';
+import { listCriteria } from '../rules/criteria';
 import { hashContent } from '../support/hash';
 import { assertDefined, getOrCreate } from '../support/records';
 import { placeEdits } from './edits';
@@ -71,6 +72,7 @@ export class FindingWriter {
     this.findings.push({
       ...{ rule, severity, message, hint, docs, when, file, line, column, endLine, endColumn },
       impact: finding.impact ?? 'conformance',
+      wcag: listCriteria(finding, finding.rules),
       component: directive.name,
       variant: located?.file,
       related: related.map(({ remark }) => remark),

@@ -44,10 +44,11 @@ function toOverviewInstance(finding: RawFinding): OverviewInstance {
 }
 
 function toOverviewFinding(group: CauseGroup, baselined: boolean): OverviewFinding {
-  const { impact, cause } = toFinding(group);
+  const { impact, wcag, cause } = toFinding(group);
   return {
     ...toOverviewInstance(group.first),
     impact,
+    wcag,
     cause,
     baselined,
     instances: group.others.map(toOverviewInstance),

@@ -167,7 +167,7 @@ class ContextCheck {
       const isSkipped = isTransparent(state);
       // The focus, or a global ARIA attribute, puts an element with no role in the accessibility tree.
       const isStray = isSkipped
-        ? whenPresentationConflicts(child.plan, states)
+        ? whenPresentationConflicts(child, states)
         : state.role && !allowed.includes(state.role)
           ? TRUE
           : FALSE;

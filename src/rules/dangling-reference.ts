@@ -112,6 +112,7 @@ function checkTargetKind(
   context.report(element, {
     message: `${attribute.name} refers to the id "${id.text}", which is ${what}`,
     hint: `refer to ${needed}`,
+    wcag: ['1.3.1'],
     defect: `reference ${id.text}`,
     attribute,
     condition: id.condition,
@@ -147,6 +148,7 @@ function check(element: ComposedElement, attribute: PlanAttribute, id: PossibleV
         }
       : adviseMissingId(element, attribute, id.text, control, context)),
     impact: name.startsWith('aria-') || isLabel || name === 'headers' ? 'accessibility' : 'rendering',
+    wcag: isLabel || name === 'headers' ? ['1.3.1'] : undefined,
     defect: `reference ${id.text}`,
     attribute,
     condition: logic.all([id.condition, logic.not(isPresent), whenTargetIsDue(element, name, Boolean(first), context)]),

@@ -19,6 +19,7 @@ export const elementRequiredAttributes: Rule = {
         condition: context.logic.not(
           context.share(createAccessibilityTree).states.possibly(element.plan, 'lang', isNotBlank),
         ),
+        wcag: ['3.1.1'],
         needsPage: true,
       });
     },

@@ -1,21 +1,14 @@
 import { OUTLINE_SCOPE, type Section } from '../accessibility/outline';
 import { findFixedRole } from '../accessibility/roles';
 import { doubtNode } from '../compose/doubts';
-import { mayHideIds, markIds } from '../compose/ids';
+import { markIds } from '../compose/ids';
 import { isLibrary, traceRoute } from '../compose/places';
 import { listAncestors, listGroups, whenRenderedWith, type ComposedElement, type ComposedNode } from '../compose/tree';
 import type { Doubt } from '../model/diagnostic';
 import { FALSE, TRUE, type Formula } from '../values/formula';
 import type { Rule, RuleContext, RuleReport } from './rule';
 import { mayNeverMeet } from './shared/never-meet';
-import { findSections } from './shared/sections';
-
-/** Whether a node stands for markup that cannot be seen, and may have a heading of any level. */
-function mayHideHeadings(node: ComposedNode, { findMarks }: RuleContext): boolean {
-  if (node.isInert) return false;
-  if (node.kind !== 'element' || !node.plan.component) return !isLibrary(node.placement) && mayHideIds(node.plan);
-  return !node.inner && findMarks(node.plan, markIds).hasUnseenNodes;
-}
+import { findSections, mayHideSections } from './shared/sections';
 
 /** A dialog, and content that a component shows somewhere else, have headings of their own. */
 function findContainer(element: ComposedElement): ComposedElement | undefined {
@@ -90,7 +83,7 @@ export const headingOrder: Rule = {
       const sequences = new Map<ComposedElement | undefined, Step[]>();
       for (const node of context.tree.nodes) {
         const section = headings.get(node);
-        if (!section && !mayHideHeadings(node, context)) continue;
+        if (!section && !mayHideSections(node, context)) continue;
         const container = section ? findContainer(section.element) : node.parent && findContainer(node.parent);
         const before = sequences.get(container) ?? [];
         if (section && (section.level ?? 0) > 2 && !isLibrary(section.element.placement))

@@ -1,4 +1,4 @@
-import { whenInTabOrder } from '../accessibility/focus';
+import { listensTo } from '../accessibility/clicks';
 import { isTrue, whenListHas } from '../accessibility/hiddenness';
 import { createAccessibilityTree, type AccessibilityTree } from '../accessibility/tree';
 import { describeNode, isLibrary, locate } from '../compose/places';
@@ -24,6 +24,13 @@ function mayBeClosed({ plan }: ComposedElement, isHidden: Formula, { states }: A
   const styling = ['class', 'style'].flatMap((name) => findAttribute(plan, name)?.modifiers ?? []);
   const tests = styling.flatMap(({ test, value }) => (value.kind === 'choice' ? [test, value.test] : [test]));
   return collectAtoms(tests).some(({ symbol }) => hiding.has(symbol));
+}
+
+/** Such an element passes the focus on. Directives watch the focus of controls for other reasons, so only an empty one counts. */
+function isEndOfFocusTrap({ plan, tag }: ComposedElement): boolean {
+  const isFocusEvent = (name: string): boolean => name === 'focus' || name === 'focusin';
+  if (plan.view.handlers?.some(({ name }) => isFocusEvent(name))) return true;
+  return /^(div|span|i)$/.test(tag) && plan.children.length === 0 && listensTo(plan, isFocusEvent);
 }
 
 function advise(
@@ -65,9 +72,8 @@ export const hiddenFocusable: Rule = {
     const tree = context.share(createAccessibilityTree);
     return {
       element(element) {
-        const isTabbable = whenInTabOrder(element.plan, tree.states);
-        // One that handles `focus` is the end of a focus trap, and passes the focus on.
-        if (isTabbable === FALSE || element.plan.view.handlers?.some(({ name }) => name === 'focus')) return;
+        const isTabbable = tree.whenInTabOrder(element);
+        if (isTabbable === FALSE || isEndOfFocusTrap(element)) return;
         const line = [element, ...listAncestors(element)];
         for (const hider of line) {
           const attribute = findAttribute(hider.plan, 'aria-hidden');
@@ -75,9 +81,6 @@ export const hiddenFocusable: Rule = {
           // A library that hides its own content by state also keeps the focus out of it.
           const isLibraryState = attribute?.origin === 'library' && attribute.value.kind !== 'known';
           if (isHidden === FALSE || isLibraryState || line.some((one) => mayBeClosed(one, isHidden, tree))) continue;
-          const isInDisabledGroup = logic.any(
-            line.filter(({ tag }) => tag === 'fieldset').map(({ plan }) => tree.states.possibly(plan, 'disabled')),
-          );
           const visibility = tree.getVisibility(element);
           const place = locate(hider.placement, getSpan(hider), 'aria-hidden is here');
           const where = hider === element ? 'has' : `is inside ${describeNode(hider)}, which has`;
@@ -85,7 +88,7 @@ export const hiddenFocusable: Rule = {
             message: `${describeNode(element)} takes the keyboard's focus, but ${where} aria-hidden="true"`,
             ...advise(element, hider, context),
             other: hider === element ? undefined : hider,
-            condition: logic.all([isHidden, isTabbable, logic.not(isInDisabledGroup), visibility.condition]),
+            condition: logic.all([isHidden, isTabbable, visibility.condition]),
             proviso: visibility.proviso,
             cause: (hider === element && attribute && findAttribute(element.plan, 'tabindex')?.origin === 'source'
               ? findHostCause(element.plan, attribute, 'focusable')

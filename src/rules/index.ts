@@ -15,6 +15,7 @@ import { elementRequiredAncestor } from './element-required-ancestor';
 import { elementRequiredAttributes } from './element-required-attributes';
 import { elementStructure } from './element-structure';
 import { emptyHeading } from './empty-heading';
+import { emptyTableHeader } from './empty-table-header';
 import { emptyTitle } from './empty-title';
 import { fragmentLink } from './fragment-link';
 import { headingOrder } from './heading-order';
@@ -22,8 +23,9 @@ import { hiddenFocusable } from './hidden-focusable';
 import { hydration } from './hydration';
 import { i18nAttribute } from './i18n-attribute';
 import { keyboardAccess } from './keyboard-access';
+import { labelInName } from './label-in-name';
 import { labelWithoutControl } from './label-without-control';
-import { landmarks } from './landmarks';
+import { landmarks, nestedMain } from './landmarks';
 import { missingOutlet } from './missing-outlet';
 import { missingTranslation } from './missing-translation';
 import { multipleLabeledControls } from './multiple-labeled-controls';
@@ -31,7 +33,10 @@ import { nestedInteractive } from './nested-interactive';
 import { noDupAttr } from './no-dup-attr';
 import { noDupId } from './no-dup-id';
 import { noMultipleMain } from './no-multiple-main';
+import { pageMetadata } from './page-metadata';
+import { pageOutline } from './page-outline';
 import { pageTitle } from './page-title';
+import { redundantAlt } from './redundant-alt';
 import { roleNotAllowed } from './role-not-allowed';
 import type { Rule } from './rule';
 import { textContent } from './text-content';
@@ -41,6 +46,7 @@ import { unknownAttribute } from './unknown-attribute';
 import { unknownElement } from './unknown-element';
 import { unknownRole } from './unknown-role';
 import { unusedSuppression } from './unused-suppression';
+import { visibleLabel } from './visible-label';
 import { linkName } from './wcag/h30';
 import { imageButtonName } from './wcag/h36';
 import { imageName } from './wcag/h37';
@@ -68,6 +74,10 @@ export const RULES: readonly Rule[] = [
   controlName,
   elementRequiredAttributes,
   accessibleName,
+  emptyTableHeader,
+  labelInName,
+  visibleLabel,
+  redundantAlt,
   ariaContext,
   roleNotAllowed,
   nestedInteractive,
@@ -75,6 +85,9 @@ export const RULES: readonly Rule[] = [
   labelWithoutControl,
   keyboardAccess,
   landmarks,
+  nestedMain,
+  pageOutline,
+  pageMetadata,
   headingOrder,
   emptyTitle,
   pageTitle,

@@ -1,4 +1,7 @@
 import { OUTLINE_SCOPE, type Section } from '../accessibility/outline';
+import { findFixedRole } from '../accessibility/roles';
+import { createAccessibilityTree } from '../accessibility/tree';
+import { askAttributes, doubtOf, either } from '../compose/doubts';
 import { isLibrary, locate, traceRoute } from '../compose/places';
 import { findAttribute } from '../compose/possible-values';
 import {
@@ -23,13 +26,15 @@ const SINGLE = /^(banner|main|contentinfo)$/;
 const MAX_RIVALS = 50;
 const TOO_MANY = `More than ${MAX_RIVALS} landmarks of one kind can have one name here, and not all pairs are compared. Give them names.`;
 
+const NESTED_HINT = 'move it to the top level of the page, or make it a <div>';
+
 /** The names that a landmark can have, as keys that are equal for equal names. None, if a directive may name it. */
 function listNames(
   { element: { plan } }: Section,
   { values, logic }: RuleContext,
 ): { key: string; condition: Formula }[] {
   const attribute = ['aria-labelledby', 'aria-label', 'title'].map((name) => findAttribute(plan, name)).find(Boolean);
-  if (!attribute) return plan.hasUnseenAttributes || plan.elementReferences ? [] : [{ key: '', condition: TRUE }];
+  if (!attribute) return plan.elementReferences ? [] : [{ key: '', condition: TRUE }];
   const texts = attribute.maybe ? [] : values.of(attribute.value);
   const named = texts
     .filter(({ isForeign }) => !isForeign)
@@ -62,12 +67,14 @@ function reportPair(section: Section, other: Section, said: RuleReport, context:
   // Landmarks that libraries show on demand, such as drawers, are seldom open together.
   const isOnDemand = (one: ComposedElement): boolean =>
     isLibrary(one.placement) && whenRenderedWith(one, findOutermostUse(one) ?? one, logic) !== TRUE;
-  if (isOnDemand(a) && isOnDemand(b)) return;
+  const mayBeNamed = !SINGLE.test(section.role) && either(askAttributes(a), askAttributes(b));
+  if (mayBeNamed === true || (isOnDemand(a) && isOnDemand(b))) return;
   if (a === b || (a.tag === 'main' && b.tag === 'main') || isLibrarys || mayNeverMeet(a, b, context)) return;
   context.report(b, {
     ...said,
     other: a,
     needsPage: true,
+    doubt: doubtOf(mayBeNamed),
     condition: logic.all([other.condition, section.condition, said.condition ?? TRUE]),
     proviso: logic.and(other.proviso, section.proviso),
     related: traceRoute(a, `the other landmark`),
@@ -96,12 +103,7 @@ export const landmarks: Rule = {
           : undefined;
         if (around) {
           const message = `the ${role} landmark <${element.tag}> is inside a ${around.role} landmark`;
-          reportPair(
-            section,
-            around,
-            { message, hint: 'move it to the top level of the page, or make it a <div>' },
-            context,
-          );
+          reportPair(section, around, { message, hint: NESTED_HINT }, context);
         }
         for (const { key, condition } of isSingle ? [{ key: '', condition: TRUE }] : listNames(section, context)) {
           const rivals = getOrCreate(earlier, `${role} ${key}`, () => []);
@@ -128,6 +130,32 @@ export const landmarks: Rule = {
           if (rivals.push({ section, condition }) > MAX_RIVALS + 1) context.reportGap(element, TOO_MANY);
         }
       }
+    },
+  }),
+};
+
+function isMain({ plan, tag }: ComposedElement): boolean {
+  return (findFixedRole(plan) ?? tag) === 'main';
+}
+
+/** The part of that rule which needs no page: one main landmark in another is wrong wherever it is shown. */
+export const nestedMain: Rule = {
+  id: landmarks.id,
+  severity: landmarks.severity,
+  impact: landmarks.impact,
+  docs: 'rules/landmarks.md',
+  scope: 'template',
+  create: (context) => ({
+    element(element) {
+      const other = isMain(element) ? listAncestors(element).find(isMain) : undefined;
+      if (!other || (element.tag === 'main' && other.tag === 'main') || isInModal(element)) return;
+      const message = `the main landmark <${element.tag}> is inside a main landmark`;
+      context.report(element, {
+        message,
+        hint: NESTED_HINT,
+        other,
+        ...context.share(createAccessibilityTree).getExposure(element),
+      });
     },
   }),
 };

@@ -38,7 +38,10 @@ export class RuleLevels {
     return severity && this.applyConformance({ ...diagnostic, severity });
   }
 
-  createDiagnostic(rule: Rule, { message, impact, hint, fix, series, isWarning }: RuleReport): Diagnostic | undefined {
+  createDiagnostic(
+    rule: Rule,
+    { message, impact, wcag, hint, fix, series, isWarning }: RuleReport,
+  ): Diagnostic | undefined {
     const severity = this.findSeverity(rule);
     const docs = rule.docs ?? `rules/${rule.id}.md`;
     return (
@@ -49,6 +52,7 @@ export class RuleLevels {
         message,
         docs,
         impact: impact ?? rule.impact,
+        wcag,
         hint: hint && toSentence(hint),
         fix,
         series,

@@ -1,5 +1,4 @@
 import { ROLES } from '../accessibility/aria-data';
-import { whenFocusable, whenInTabOrder } from '../accessibility/focus';
 import { findFixedRole } from '../accessibility/roles';
 import { createAccessibilityTree } from '../accessibility/tree';
 import { describeNode } from '../compose/places';
@@ -36,12 +35,12 @@ export const nestedInteractive: Rule = {
     const tree = context.share(createAccessibilityTree);
     return {
       element(element) {
-        const isFocusable = whenFocusable(element.plan, tree.states);
+        const isFocusable = tree.whenFocusable(element);
         const controls =
           isFocusable === FALSE ? [] : listAncestors(element).filter(({ plan }) => mayHideChildren(plan));
         for (const control of controls) {
           const isWidget = tree.whenRole(element, (role) => WIDGET.test(role));
-          const isReached = logic.or(whenInTabOrder(element.plan, tree.states), logic.and(isFocusable, isWidget));
+          const isReached = logic.or(tree.whenInTabOrder(element), logic.and(isFocusable, isWidget));
           const exposure = tree.getExposure(element);
           const role = findFixedRole(control.plan);
           context.report(element, {

@@ -1,3 +1,4 @@
+import { isNotBlank } from '../accessibility/attribute-states';
 import { whenFocusable } from '../accessibility/focus';
 import { whenRoleIsForbidden } from '../accessibility/permitted-roles';
 import { parseRole, whenPresentationConflicts } from '../accessibility/roles';
@@ -30,7 +31,7 @@ function check(
       fix,
       impact: 'conformance',
       attribute,
-      condition: logic.and(hasRole, whenPresentationConflicts(plan, states)),
+      condition: logic.and(hasRole, whenPresentationConflicts(element, states)),
     });
   }
   const list = tag === 'li' ? element.parent : undefined;
@@ -47,6 +48,24 @@ function check(
   });
 }
 
+/** An empty `alt` gives the role "none", which a name or the focus overrules. aria-attribute reports other attributes. */
+function checkDecoration(image: ComposedElement, context: RuleContext): void {
+  const { logic } = context;
+  const { plan } = image;
+  const tree = context.share(createAccessibilityTree);
+  const naming = ['aria-label', 'aria-labelledby'].find((name) => findAttribute(plan, name));
+  const conflicts = logic.or(naming ? tree.states.surely(plan, naming, isNotBlank) : FALSE, tree.whenFocusable(image));
+  const { condition, proviso } = tree.getExposure(image);
+  context.report(image, {
+    message: `alt="" says that the <img> is decoration, but it ${naming ? `has "${naming}"` : 'takes the focus'}`,
+    hint: `describe the image in "alt", or remove "${naming ?? 'tabindex'}"`,
+    impact: 'conformance',
+    isWarning: true,
+    condition: logic.all([tree.states.surely(plan, 'alt', (text) => text === ''), conflicts, condition]),
+    proviso,
+  });
+}
+
 /** A role that the element may not take: https://w3c.github.io/html-aria/#docconformance */
 export const roleNotAllowed: Rule = {
   id: 'role-not-allowed',
@@ -55,6 +74,7 @@ export const roleNotAllowed: Rule = {
   create: (context) => ({
     element(element) {
       const attribute = findAttribute(element.plan, 'role');
+      if (!attribute && element.tag === 'img') checkDecoration(element, context);
       if (!attribute || !isWritten(attribute)) return;
       for (const { condition, text } of context.share(createAccessibilityTree).states.read(element.plan, 'role')) {
         const role = parseRole(text ?? '');

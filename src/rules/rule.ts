@@ -33,7 +33,7 @@ export interface SuppressionComment {
 /** What a rule says of a node. All but `message` is optional. */
 export interface RuleReport
   extends
-    Pick<Diagnostic, 'message' | 'impact' | 'hint' | 'fix' | 'series'>,
+    Pick<Diagnostic, 'message' | 'impact' | 'wcag' | 'hint' | 'fix' | 'series'>,
     Pick<Defect, 'dependsOnUse' | 'needsPage'> {
   /** What must hold besides the nodes being rendered. */
   condition?: Formula;

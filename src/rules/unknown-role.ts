@@ -36,6 +36,10 @@ export const unknownRole: Rule = {
       attribute(element, value) {
         if (value.attribute.name !== 'role') return;
         const [first] = value.text.toLowerCase().split(/\s+/).filter(Boolean);
+        if (first === 'directory') {
+          const message = 'the role "directory" is deprecated';
+          context.report(element, { value, message, hint: 'write role="list"', isWarning: true });
+        }
         if (!first || !isUnknown(value.text)) return;
         const match = closest(first, [...roles.keys()].filter(isRole));
         const isSlip = match && !roles.has(first) && spellRole(element, match, context) === `role="${match}"`;

@@ -19,6 +19,9 @@ describe('names', () => {
     'from a target that is empty in one state':
       '<b id="t">@if (a) {x}</b>«accessible-name: a is falsy»<div role="dialog" aria-labelledby="t"></div>',
     'from a hidden target': '<b id="t" hidden>x</b><button type="button" aria-labelledby="t"></button>',
+    'from a hidden label': '<div><label for="oar" hidden>x</label>«control-name»<input type="text" id="oar"></div>',
+    'from itself': '<div>«control-name»<input type="text" id="own" aria-labelledby="own"></div>',
+    'from a presentational drawing': '«wcag/h30»<a href="/"><svg role="presentation"><title>x</title></svg></a>',
     'from elements': '<div><b #t>x</b><input type="text" [ariaLabelledByElements]="[t]"></div>',
     'from a label in one state':
       '<div>@if (a) {<label for="q">x</label>}«control-name: a is falsy»<input type="text" id="q"></div>',
@@ -144,9 +147,8 @@ describe('focus', () => {
       template: '«keyboard-access»<app-icon (click)="a()" /><app-go label="x" (click)="b()" />',
     },
     'a click that a directive makes reachable': {
-      others: `@Directive({ selector: '[appPress]', host: { tabindex: '0' } }) export class Press {}`,
-      uses: 'RouterLink',
-      template: '<div appPress (click)="a()">x</div><div routerLink="/" (click)="b()">y</div>',
+      others: `@Directive({ selector: '[appPress]', host: { tabindex: '0', '(keydown)': 'press()' } }) export class Press { press() {} }`,
+      template: '<div appPress (click)="a()">x</div>',
     },
     'a click on what may hold controls':
       '<div (click)="a()"><ng-content /></div><x-button (click)="b()" /><div class="backdrop" (click)="c()"></div>',

@@ -46,7 +46,11 @@ const TAGS = [
 /** Where we differ from axe-core on purpose: the reason, markup that shows it, and the kind that axe-core alone reports. */
 const DIFFERENCES: [reason: string, markup: string, kind: string][] = [
   ['a class that is named for hiding is taken to hide', '<button type="button" class="d-none"></button>', 'name'],
-  ['a file input with a class is most often behind a button', '<div><input type="file" class="upload"></div>', 'name'],
+  [
+    'a file input with a class of its own is most often behind a button',
+    '<div><input type="file" class="upload"></div>',
+    'name',
+  ],
   ['an item at the root may get its parent from a use', '<div role="listitem">x</div>', 'context'],
 ];
 

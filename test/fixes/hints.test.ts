@@ -50,9 +50,15 @@ describe('following a hint removes its finding and adds none', () => {
   );
 
   test.each(PAGE_HINT_CASES)('%s', async (...[hint, template, index, routes = '[]']) => {
+    // That rule is off by default.
+    const rules = /<main>|<h1>/.test(hint) ? { 'page-outline': 'warn' as const } : {};
     const checkAs = async (read: typeof before) =>
-      (await checkApplication({ Inner: 'a', Root: read(template) }, read(routes), index && read(index), { ssr: true }))
-        .report.findings;
+      (
+        await checkApplication({ Inner: 'a', Root: read(template) }, read(routes), index && read(index), {
+          ssr: true,
+          rules,
+        })
+      ).report.findings;
     const hints = (await checkAs(before)).map((one) => one.hint ?? '');
     givenHints.push(...hints);
     expect(hints).toContainEqual(expect.stringContaining(hint));

@@ -26,6 +26,8 @@ const IMPORTS = `import { Attribute, Component, Directive, ElementRef, HostBindi
 import { CommonModule, NgOptimizedImage } from '@angular/common';`;
 const LIBRARIES: Record<string, string> = {
   FormsModule: '@angular/forms',
+  A11yModule: '@angular/cdk/a11y',
+  NgbPopover: '@ng-bootstrap/ng-bootstrap',
   RouterLink: '@angular/router',
   RouterOutlet: '@angular/router',
   NgOptimizedImage: '',

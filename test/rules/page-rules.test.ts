@@ -110,3 +110,9 @@ test("landmarks that a name on the shell's would tell apart are one finding, and
   expect(listFindings(report)).toEqual(['a.html:1 landmarks /a', 'b.html:1 landmarks /b']);
   expect(report.findings.map(({ cause }) => cause?.file)).toEqual(['src/root.html']);
 });
+
+test('the bare control of a routed component is judged on its page', async () => {
+  const components = { Find: '<input type="text">', Root: '<main><router-outlet /></main>' };
+  const { report } = await checkApplication(components, "[{ path: '', component: Find }]");
+  expect(report.findings).toMatchObject([{ rule: 'control-name', file: 'src/find.html', routes: ['/'] }]);
+});

@@ -18,14 +18,15 @@ function examplesUnder(heading: string, page: string): string[] {
 
 /** Each example as a component. For a rule on pages it is a routed one, or index.html if it is a whole document, or routes. */
 async function findInExamples(
-  { isForPages, severity }: Rule,
+  { id, isForPages, severity }: Rule,
   examples: string[],
   catalogue?: string,
 ): Promise<string[]> {
+  const rules = severity === 'off' && id !== 'hydration' ? { [id]: 'warn' as const } : {};
   const files = examples.map((template, at) => component(`src/e${at}`, `E${at}`, template));
   if (!isForPages) {
     const folder = project(Object.assign({ 'i18n/en.json': catalogue ?? '' }, ...files));
-    const { report } = await check(folder, { ssr: severity === 'off', translations: catalogue ? ['i18n'] : [] });
+    const { report } = await check(folder, { rules, ssr: id === 'hydration', translations: catalogue ? ['i18n'] : [] });
     expect(report.problems).toEqual([]);
     return report.findings.map(({ component, rule }) => `${component} ${rule}`);
   }
@@ -35,7 +36,7 @@ async function findInExamples(
     const routes = /^const routes = ([^]*);/.exec(example)?.[1];
     const { report } = routes
       ? await checkApplication({ Home: 'x', Orders: 'x', Order: 'x', Root: '<router-outlet />' }, routes)
-      : await checkApplication({ Root: isIndex ? 'x' : example }, '[]', isIndex ? example : undefined);
+      : await checkApplication({ Root: isIndex ? 'x' : example }, '[]', isIndex ? example : undefined, { rules });
     found.push(...report.findings.map(({ rule }) => `E${at} ${rule}`));
   }
   return found;

@@ -17,6 +17,32 @@ describeInBrowser('the findings', (open) => {
   const uses = ['<i>', '<u>'].map((at) => ({ rule: 'icon', message: 'No name', series: '<x-icon> with no name', at }));
   const icons = reportFolder(pageDataOf([{ name: 'Icons', folder: 'src', template, variants: [], findings: uses }]));
 
+  const cause = { file: 'src/b.html', line: 3, column: 1, hint: 'Describe it.' };
+  const place = { rule: 'text-content', hint: '', component: 'A', componentId: 'a', file: 'src/a.html', column: 1 };
+  const undecided = ['<x-rare> draws', '<x-icon> draws', '<x-icon> draws'].map((message, at) => ({
+    ...place,
+    line: at + 1,
+    message: 'No name',
+    cause: { ...cause, message },
+  }));
+  const audited = pageDataOf([{ name: 'Long', folder: 'src', template, variants: [], findings: twins }], { undecided });
+  audited.overview.findings[0].wcag = ['2.4.4', '4.1.2'];
+  const audit = reportFolder(audited);
+
+  it('names the success criteria of a finding, and filters by them', async () => {
+    const { page } = await open(audit, '#/findings?wcag=2.4.4');
+    expect(await texts(page, LISTED)).toHaveLength(1);
+    expect(await texts(page, '.criteria a')).toEqual(['2.4.4 Link Purpose (In Context)', '4.1.2 Name, Role, Value']);
+    expect(await page.locator('.criteria a').first().getAttribute('href')).toMatch(/\/link-purpose-in-context$/);
+  });
+
+  it('lists undecided places by cause, the commonest first', async () => {
+    const { page } = await open(audit);
+    await page.getByRole('link', { name: 'Undecided 3' }).click();
+    expect(await texts(page, '.undecided h2')).toEqual(['<x-icon> draws', '<x-rare> draws']);
+    expect(await texts(page, '.undecided .card-head p')).toEqual(['2 places. Describe it.', '1 place. Describe it.']);
+  });
+
   it('lists a series as one entry with a count, and leads to each of its findings', async () => {
     const { page } = await open(icons, '#/findings');
     expect(await texts(page, LISTED)).toEqual(['No name']);

@@ -42,8 +42,13 @@ function toFix(fix: Fix): Sarif.Fix {
   };
 }
 
+/** As axe-core spells them: `wcag412` for 4.1.2. */
+function toTags(criteria: string[]): string[] {
+  return ['accessibility', ...[...new Set(criteria)].sort().map((one) => `wcag${one.replaceAll('.', '')}`)];
+}
+
 function toResult(entry: Entry, ruleIndex: number): Sarif.Result {
-  const { impact, routes, fix } = entry;
+  const { impact, routes, fix, wcag } = entry;
   return {
     ruleId: entry.rule,
     ruleIndex,
@@ -58,12 +63,13 @@ function toResult(entry: Entry, ruleIndex: number): Sarif.Result {
     })),
     fixes: fix && [toFix(fix)],
     partialFingerprints: { 'htmlBridge/v1': entry.id },
-    properties: { impact, routes },
+    properties: { impact, routes, tags: wcag && toTags(wcag) },
   };
 }
 
 /** GitHub code scanning requires both descriptions and the help text. */
-function toRule(entry: Entry): Sarif.ReportingDescriptor {
+function toRule(entry: Entry, all: Entry[]): Sarif.ReportingDescriptor {
+  const criteria = all.flatMap(({ rule, wcag = [] }) => (rule === entry.rule ? wcag : []));
   const { summary, text, markdown } = describeRule(entry);
   return {
     id: entry.rule,
@@ -71,6 +77,7 @@ function toRule(entry: Entry): Sarif.ReportingDescriptor {
     fullDescription: toMessage(text),
     help: { ...toMessage(text), markdown },
     helpUri: isUrl(entry.docs) ? entry.docs : undefined,
+    properties: criteria.length > 0 ? { tags: toTags(criteria) } : undefined,
   };
 }
 
@@ -78,7 +85,7 @@ function toRule(entry: Entry): Sarif.ReportingDescriptor {
 export function formatSarif(report: Report, folder = '', category = report.project): string {
   const entries = listEntries(report, folder);
   const firstOfEachRule = dropRepeats(entries, ({ rule }) => rule);
-  const rules = firstOfEachRule.map(toRule).sort((a, b) => compareText(a.id, b.id));
+  const rules = firstOfEachRule.map((entry) => toRule(entry, entries)).sort((a, b) => compareText(a.id, b.id));
   const ruleIds = rules.map(({ id }) => id);
 
   const log: Sarif.Log = {

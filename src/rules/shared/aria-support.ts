@@ -1,6 +1,6 @@
 import { ROLES, supportsAttribute } from '../../accessibility/aria-data';
 import { isKeyword } from '../../accessibility/attribute-states';
-import { readSemantics } from '../../accessibility/roles';
+import { findFixedRole, readSemantics } from '../../accessibility/roles';
 import { createAccessibilityTree } from '../../accessibility/tree';
 import { findAttribute } from '../../compose/possible-values';
 import { listAncestors, type ComposedElement } from '../../compose/tree';
@@ -23,6 +23,9 @@ const NATIVE_EQUIVALENTS: Record<string, string[]> = {
 
 const NAMING = /^aria-(label|labelledby|braillelabel)$/;
 
+/** https://w3c.github.io/aria/#row */
+const TREE_ROW_ONLY = /^aria-(expanded|level|posinset|setsize)$/;
+
 type Ground = Omit<RuleReport, 'attribute' | 'defect' | 'condition'>;
 type Objection = Ground & { condition: Formula };
 
@@ -41,6 +44,15 @@ function objectByElement(
   return native
     ? { message: `"${name}" is not allowed beside "${native}"`, hint: 'remove it', impact: 'conformance' }
     : undefined;
+}
+
+function isInPlainTable(row: ComposedElement): boolean {
+  const owner = listAncestors(row).find(
+    ({ plan, tag }) => tag === 'table' || /grid|table/.test(findFixedRole(plan) ?? ''),
+  );
+  if (!owner) return false;
+  const role = findFixedRole(owner.plan);
+  return role ? role !== 'treegrid' : !findAttribute(owner.plan, 'role') && !owner.plan.hasUnseenAttributes;
 }
 
 function objectByRole(
@@ -69,6 +81,10 @@ function objectByRole(
       : 'name the control inside it, through an input, or give the element a role';
     return { message: `"${name}" is not allowed on ${subject}`, hint: control?.hint ?? hint, fix: control?.fix, cause };
   }
+  if (role === 'row' && TREE_ROW_ONLY.test(name) && isInPlainTable(element))
+    return { message: `"${name}" is for the rows of a treegrid only`, hint: 'remove it', isWarning: true };
+  if (name === 'aria-brailleroledescription' && !findAttribute(plan, 'aria-roledescription'))
+    return { message: `"${name}" has no effect without "aria-roledescription"`, hint: 'remove it', isWarning: true };
   if (GLOBAL_ARIA.has(name) || !ROLES.has(role) || supportsAttribute(role, name)) return undefined;
   if (tag === 'select' && name === 'aria-multiselectable') return undefined;
   // Inputs such as dates and files have no role, and take what a text field does.

@@ -94,6 +94,8 @@ export const DUPLICATE_SCOPE: ComposedScope = {
   mark: markIds,
   comparesCopies: containsIds,
   matters(host, { all }, context) {
+    // A component that gives its host an id may give the same to an element inside, however little is known of it.
+    if (!context.isPage && findAttribute(host.plan, 'id')?.origin === 'source') return true;
     if (all.size === 0) return false;
     if (context.isPage) return mattersOnPage(host, context);
     const { plan } = host;

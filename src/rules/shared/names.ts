@@ -16,7 +16,10 @@ import { findNameRemedy } from '../../accessibility/name-remedies';
 import { MISSING_ATTRIBUTES, type NameRequirement } from '../../accessibility/name-requirements';
 import { NAME_SCOPE } from '../../accessibility/name-scope';
 
-const SCOPES = [NAME_SCOPE, REFERENCE_SCOPE];
+export const NAME_SCOPES = [NAME_SCOPE, REFERENCE_SCOPE];
+
+/** What is named by a text alternative. */
+const IMAGE = /^(img|graphics-\w+|meter|progressbar|object)$/;
 
 /** Two rules stand at an attribute, as html-validate's do, whose findings a baseline may hold. */
 function findBlamedAttribute(element: ComposedElement, rule: string): PlanAttribute | undefined {
@@ -30,6 +33,7 @@ function describe(element: ComposedElement, { rule, role }: NameRequirement, isA
   const attribute = MISSING_ATTRIBUTES[rule];
   if (rule === 'element-required-attributes') return `${subject} is missing required "${attribute}" attribute`;
   if (attribute) return `${subject} has no "${attribute}" text, and no other accessible name`;
+  if (rule === 'empty-table-header') return `${subject} is a header cell with no text`;
   return rule === 'empty-heading' ? `${subject} is an empty heading` : `${subject} has no accessible name`;
 }
 
@@ -53,6 +57,7 @@ function createReport(
     condition,
     proviso,
     doubt,
+    wcag: IMAGE.test(requirement.role ?? element.tag) && rule === 'accessible-name' ? ['1.1.1'] : undefined,
     // One use of a library can leave elements of several kinds nameless, each with a remedy of its own.
     defect: isLibrary(element.placement)
       ? `name ${element.tag}`
@@ -109,7 +114,7 @@ export function createNameRule(id: string, severity: Severity, more: Partial<Rul
     id,
     severity,
     impact: 'accessibility',
-    scope: SCOPES,
+    scope: NAME_SCOPES,
     create: (context) => ({
       end() {
         for (const [element, reports] of context.share(findNameless))

@@ -30,7 +30,7 @@ export function spellRole(element: ComposedElement, role: string, context: RuleC
   const { states } = context.share(createAccessibilityTree);
   const isFixed = isLibrary(placement) || isOwnHost || /^(html|body)$/.test(tag);
   if (isFixed || whenRoleIsForbidden(element, role, states) !== FALSE) return undefined;
-  if (role === 'none' && whenPresentationConflicts(plan, states) !== FALSE) return undefined;
+  if (role === 'none' && whenPresentationConflicts(element, states) !== FALSE) return undefined;
   const setting = spellSetting(plan, 'role', role);
   const has = (name: string): unknown => findAttribute(plan, name) ?? findAttribute(plan, `${name}ledby`);
   return setting && setting + listNeeds(role, has, context);

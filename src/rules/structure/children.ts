@@ -1,3 +1,4 @@
+import { askAny, askContent, askHidden, either, type Answer } from '../../compose/doubts';
 import { listGroups, type ComposedElement, type ComposedNode } from '../../compose/tree';
 import { TRUE, type Formula } from '../../values/formula';
 import type { RuleContext, RuleReport } from '../rule';
@@ -10,11 +11,16 @@ export function listElements({ children }: ComposedElement, tag = /./): Composed
   return children.filter((child): child is ComposedElement => child.kind === 'element' && tag.test(child.tag));
 }
 
-/** Whether an element may have children that we cannot see. */
-export function isOpen({ plan, children }: ComposedElement): boolean {
-  const hides = (child: ComposedNode): boolean =>
-    child.kind === 'unseen' || (child.kind === 'text' ? Boolean(child.plan.isMarkup) : child.tag.includes('-'));
-  return plan.projects || plan.hasUnseenContent || children.some(hides);
+/** Whether an element has children that we cannot see. A custom element is reported where it is out of place. */
+export function askChildren(element: ComposedElement): Answer {
+  const inChildren = askAny(element.children, (child) =>
+    child.kind === 'element' ? child.tag.includes('-') : askHidden(child),
+  );
+  return element.plan.component !== undefined || either(askContent(element), inChildren);
+}
+
+export function isOpen(element: ComposedElement): boolean {
+  return askChildren(element) !== false;
 }
 
 /** When none of `nodes` is in their parent. The author may know that a loop has items, or that some case matches. */

@@ -1,8 +1,9 @@
 // https://html.spec.whatwg.org/multipage/grouping-content.html#the-dl-element
+import { doubtOf } from '../../compose/doubts';
 import type { ComposedElement } from '../../compose/tree';
 import { FALSE, TRUE } from '../../values/formula';
 import type { RuleContext } from '../rule';
-import { isOpen, listElements, shareCause, whenNone, type StructureCheck } from './children';
+import { askChildren, isOpen, listElements, shareCause, whenNone, type StructureCheck } from './children';
 
 /** Reports each of `items` with this tag that no item with the other tag comes before. */
 function checkPartners(items: ComposedElement[], tag: string, list: ComposedElement, context: RuleContext): void {
@@ -24,9 +25,14 @@ function checkPartners(items: ComposedElement[], tag: string, list: ComposedElem
 
 /** Each term has a description after it, and each description a term before it. */
 function checkPairs(parent: ComposedElement, list: ComposedElement, context: RuleContext): void {
-  const items = isOpen(parent) ? [] : listElements(parent, /^d[td]$/);
-  checkPartners(items, 'dd', list, context);
-  checkPartners(items.toReversed(), 'dt', list, context);
+  const hasMore = askChildren(parent);
+  const items = hasMore === true ? [] : listElements(parent, /^d[td]$/);
+  const doubting: RuleContext = {
+    ...context,
+    report: (node, report) => context.report(node, { ...report, doubt: doubtOf(hasMore) }),
+  };
+  checkPartners(items, 'dd', list, doubting);
+  checkPartners(items.toReversed(), 'dt', list, doubting);
 }
 
 /** A `<div>` in a list holds one group: its terms, then their descriptions. */

@@ -1,10 +1,11 @@
 // https://html.spec.whatwg.org/multipage/form-elements.html#the-select-element
+import { doubtOf } from '../../compose/doubts';
 import type { ComposedElement } from '../../compose/tree';
 import type { ElementState } from '../../html/attribute-combinations';
 import { FALSE, TRUE, type Formula } from '../../values/formula';
 import type { RuleContext } from '../rule';
 import { whenPresent, whenState } from '../shared/element-state';
-import { isOpen, listElements, whenNone, type StructureCheck } from './children';
+import { askChildren, isOpen, listElements, whenNone, type StructureCheck } from './children';
 
 function whenEmpty(option: ComposedElement, context: RuleContext): Formula {
   const isBlank = (child: ComposedElement['children'][number]): boolean =>
@@ -54,11 +55,13 @@ export const checkSelect: StructureCheck = (select, context) => {
 };
 
 export const checkOptionGroup: StructureCheck = (group, context) => {
-  if (isOpen(group)) return;
+  const hasMore = askChildren(group);
+  if (hasMore === true) return;
   const hasNoLegend = whenNone(listElements(group, /^legend$/), group, context);
   context.report(group, {
     condition: context.logic.and(hasNoLegend, whenPresent(group, 'label', context, false)),
     defect: 'name',
+    doubt: doubtOf(hasMore),
     message: '<optgroup> has neither a "label" nor a <legend>',
     impact: 'accessibility',
     hint: 'Add a "label", or bind `[label]`.',

@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { ComponentDetail, Evidence, OverviewInstance } from '../../model/viewer-data';
 import type { Remark } from '../../model/report';
+import { describeCriterion } from '../../model/wcag';
 import { CodeLines } from '../code/code-lines';
 import { syntaxColours } from '../code/colours';
 import { indentedLines, sourceLines } from '../code/lines';
@@ -31,6 +32,29 @@ function Chain({ from, chain }: { from: string; chain: string[] }): VNode {
         ))}
       </ol>
     </div>
+  );
+}
+
+function Criteria({ numbers }: { numbers: string[] }): VNode {
+  return (
+    <p class="criteria">
+      <strong>WCAG</strong>
+      {numbers.map((number, at) => {
+        const known = describeCriterion(number);
+        return (
+          <>
+            {at > 0 ? '; ' : ' '}
+            {known ? (
+              <a href={known.url} target="_blank" rel="noreferrer">
+                {number} {known.title}
+              </a>
+            ) : (
+              number
+            )}
+          </>
+        );
+      })}
+    </p>
   );
 }
 
@@ -171,6 +195,7 @@ export function FindingDetail({ finding, catalog, store, address, children }: Fi
           <span class="path">{placeText(cause)}</span>
         </p>
       )}
+      {shown.wcag && <Criteria numbers={shown.wcag} />}
       <Conditions when={shown.when} />
       <Routes routes={shown.routes ?? []} />
       <WithDetail store={store} id={shown.detailId}>

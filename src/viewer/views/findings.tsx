@@ -30,6 +30,7 @@ const FILTERS: Filters<ListedFinding> = {
       getValues: ({ impact }) => (impact ? [impact] : []),
     },
     { param: 'rule', label: 'Rule', anyLabel: 'All rules', getValues: ({ rule }) => [rule] },
+    { param: 'wcag', label: 'WCAG', anyLabel: 'Any criterion', getValues: ({ wcag = [] }) => wcag },
     {
       param: 'severity',
       label: 'Severity',

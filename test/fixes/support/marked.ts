@@ -26,6 +26,7 @@ const LIBRARIES: [pattern: RegExp, names: string, from: string][] = [
   [/<mat-spinner/, 'MatProgressSpinnerModule', '@angular/material/progress-spinner'],
   [/<mat-icon/, 'MatIconModule', '@angular/material/icon'],
   [/matTooltip/, 'MatTooltipModule', '@angular/material/tooltip'],
+  [/routerLink/, 'RouterLink', '@angular/router'],
   [/ngbTooltip/, 'NgbTooltip', '@ng-bootstrap/ng-bootstrap'],
   [/<p-button/, 'Button', 'primeng/button'],
   [/pTooltip/, 'Tooltip', 'primeng/tooltip'],

@@ -141,6 +141,7 @@ export function pageDataOf(sketches: ComponentSketch[], rest: Partial<Overview> 
     unreachableRoutes: [],
     routeGaps: [],
     findings: [],
+    undecided: [],
     problems: [],
     skipped: [],
     notices: [],

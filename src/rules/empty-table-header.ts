@@ -1,0 +1,3 @@
+import { createNameRule } from './shared/names';
+
+export const emptyTableHeader = createNameRule('empty-table-header', 'warning');
