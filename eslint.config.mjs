@@ -4,7 +4,7 @@ import tseslint from 'typescript-eslint';
 
 /** The folders of `src/`, in the order of docs/architecture.md. Each may import only from those before it. */
 const STAGES =
-  `support model workspace html styles libraries syntax classes packages program routes translations template link
+  `support model workspace html styles libraries syntax classes packages program routes overlays translations template link
   values plan states render expand compose accessibility nesting edits rules validators findings check
   viewer report cache run api fixes console builder cli eslint legacy`.split(/\s+/);
 

@@ -1,7 +1,7 @@
 import { LABELABLE } from './names';
 import { findOutermostUse, isOwn, listGroups, type ComposedElement } from '../compose/tree';
 import { collectNames } from '../model/expression';
-import { someNode, visitNodes } from '../model/view';
+import { listReadNames, someNode, visitNodes } from '../model/view';
 import type { PlanElement } from '../plan/plan';
 import {
   collectPassedOn,
@@ -14,6 +14,7 @@ import {
 } from './naming-inputs';
 import { MISSING_ATTRIBUTES, type NameRequirement } from './name-requirements';
 import { hasBlock } from './name-scope';
+import { findProvided } from '../values/site';
 
 export const NAMING_ATTRIBUTE = /^(aria-?label(ledby)?|title|alt|placeholder|textContent|innerText|innerHTML)$/i;
 
@@ -80,17 +81,40 @@ function listTemplateInputs(element: ComposedElement): string[] {
   return traceToUse(element, members);
 }
 
+/** The component in a use's content that an element is made for, as a tab's header is, with its inputs that name that. */
+function findQueriedItem(
+  { plan, placement, causes }: ComposedElement,
+  use: ComposedElement,
+): { tag: string; inputs?: string } | undefined {
+  if (placement.host !== use || !causes.slice(use.causes.length).some(({ kind }) => kind === 'loop')) return undefined;
+  const read = listReadNames([plan.view]);
+  const tokens = Object.values(placement.instance.directive.model?.queries ?? {}).flatMap(
+    ({ of, token }) => (of === 'content' ? token : undefined) ?? [],
+  );
+  const site = use.plan.component?.instance.usage?.site;
+  for (const { node, directives } of site?.content ?? []) {
+    const item = directives.find(({ directive }) => tokens.some((token) => findProvided(directive, token)))?.directive;
+    const inputs = Object.entries(item?.inputs ?? {}).flatMap(([name, { member }]) =>
+      read.has(member) && NAMING_INPUT.test(name) ? name : [],
+    );
+    if (node.kind === 'element' && inputs.length > 0) return { tag: node.tag, inputs: listChoices(inputs) };
+  }
+  return undefined;
+}
+
 /** What a use can do about a nameless element inside its child. Nothing, if the child gives it no way. */
 function findRemedyAtUse(element: ComposedElement, use: ComposedElement, isFromContent: boolean): string | undefined {
   const { members, hasSlot } = readSources(element.plan, isFromContent);
   const passesLabel = element.placement.instance.directive.isDescription && findNameSetter(element, 'aria-label');
   const inputs = listChoices([...traceToUse(element, members), ...(passesLabel ? ['aria-label'] : [])]);
   const [id] = LABELABLE.has(element.tag) ? listPassingInputs(element, 'id') : [];
+  const item = findQueriedItem(element, use);
   const [template] = listTemplateInputs(element);
   const remedies = [
     hasSlot && `put text in the <${use.tag}>`,
     inputs && `set ${inputs} on ${hasSlot ? 'it' : `the <${use.tag}>`}`,
     id && id !== 'id' && `point a <label for> at the "${id}" of the <${use.tag}>`,
+    item && `give each <${item.tag}> text${item.inputs ? `, or set ${item.inputs} on it` : ''}`,
     template && `give the <${use.tag}> a template of your own in "${template}"`,
   ].filter(Boolean);
   return remedies.slice(0, 2).join(', or ') || undefined;

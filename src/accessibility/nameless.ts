@@ -108,7 +108,7 @@ class NamelessFinder {
   private askUnseenLabel(control: ComposedElement): Answer {
     if (isOwn(control) && findAttribute(control.plan, 'aria-label')?.origin === 'static') return false;
     const line = [control, ...listAncestors(control)];
-    if (line.some((one) => isOwn(one) && isBlock(one.tag))) return false;
+    if (line.some((one) => (isOwn(one) || isOwn(control)) && isBlock(one.tag))) return false;
     // Each use decides for a bare control.
     if (!this.context.isPage && !this.hasOwnBlock) return true;
     const top = line.at(-1);

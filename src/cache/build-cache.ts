@@ -24,7 +24,7 @@ export function locateComponent({ id, name, file, component }: Directive): Compo
 /** The part of the model that a run needs when nothing has changed. */
 export interface ProjectIndex extends Pick<
   ProjectModel,
-  'problems' | 'unreached' | 'unused' | 'hasExtraRoots' | 'application'
+  'problems' | 'unreached' | 'unused' | 'hasExtraRoots' | 'application' | 'overlays'
 > {
   components: ComponentPlace[];
   digests: Record<string, DirectiveDigest>;
@@ -146,7 +146,7 @@ export class BuildCache {
   /** Takes a new or updated model, and forgets the results that it changes. */
   adopt(model: ProjectModel): ProjectIndex {
     const { results, index: old } = this;
-    const { problems, unreached, unused, hasExtraRoots, application } = model;
+    const { problems, unreached, unused, hasExtraRoots, application, overlays } = model;
     const digests = hashDirectives(model, this.digests);
     const listChanged = (part: keyof DirectiveDigest): string[] =>
       Object.keys({ ...old?.digests, ...digests }).filter((id) => old?.digests[id]?.[part] !== digests[id]?.[part]);
@@ -159,7 +159,7 @@ export class BuildCache {
     const components = model.components.map((id) => locateComponent(assertDefined(model.directives[id])));
     this.loaded = model;
     this.isChanged = this.isModelChanged = true;
-    return (this.index = { components, problems, digests, unreached, unused, hasExtraRoots, application });
+    return (this.index = { components, problems, digests, unreached, unused, hasExtraRoots, application, overlays });
   }
 
   keep({ result, contents }: FinishedJob): void {

@@ -14,6 +14,8 @@ import { assertDefined, getOrCreate } from '../support/records';
 import { Validation, type TemplateConfig } from '../validators/validation';
 import type { CheckSettings } from '../workspace/settings';
 import { Toolchain, type Compiler } from '../workspace/toolchain';
+import { listPageComponents } from '../model/page-components';
+import { checkDialog } from './dialog';
 
 export type { CheckContext };
 
@@ -59,7 +61,8 @@ export class CheckDispatcher {
 
   /** Pages are checked under the config of their first root's template. */
   async checkPage(page: Page, context: CheckContext): Promise<CheckedPage> {
-    const result = checkPage(page, await this.getEnvironment(findFile(page.roots[0]?.id, context), context));
+    const environment = await this.getEnvironment(findFile(listPageComponents(page)[0], context), context);
+    const result = page.overlay ? checkDialog(page, page.overlay, environment) : checkPage(page, environment);
     const findings = result.findings.filter(
       ({ component }) => !this.validation.findSkipReason(findFile(component, context), context.configs),
     );
@@ -67,7 +70,7 @@ export class CheckDispatcher {
   }
 
   async renderPiece(page: Page, kind: PieceKind, context: CheckContext): Promise<RenderedPiece> {
-    return renderPiece(page, kind, await this.getEnvironment(findFile(page.roots[0]?.id, context), context));
+    return renderPiece(page, kind, await this.getEnvironment(findFile(listPageComponents(page)[0], context), context));
   }
 
   /** The hash of a child's summary as the template in `file` sees it, to compare with an earlier check's. */

@@ -57,6 +57,10 @@ export class CodeConversion extends Conversion {
   protected override convertNode(node: ts.Expression): Expr | undefined {
     const { ts } = this.syntax;
     if (ts.isIdentifier(node) && node.text === 'ngDevMode') return this.approximate(literal(ENVIRONMENT.ngDevMode));
+    if (node.kind === ts.SyntaxKind.ThisKeyword) return this.approximate({ kind: 'name', name: 'this', onThis: true });
+    // Standard decorators run their initialisers before that of the next field.
+    if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.CommaToken)
+      return this.approximate(this.convert(node.right));
     if (ts.isVoidExpression(node)) return literal(undefined);
     if (ts.isNewExpression(node)) return this.unknown(true);
     if (ts.isTypeOfExpression(node))

@@ -32,6 +32,10 @@ export interface PageLayout {
   findRouted(outlet: ComposedElement): PageComponent | null | undefined;
   /** The element that the router makes for a component. */
   getHost(component: PageComponent): PlanElement;
+  /** The components that code puts at the end of an element, as it does with a dialog. */
+  listAppended(element: ComposedElement): PageComponent[];
+  /** The plan of a dialog's content, if that is a template. */
+  findFragment(component: PageComponent): ChildPlan | undefined;
 }
 
 export interface ComposeOptions {
@@ -101,7 +105,13 @@ class Composer {
   }
 
   private addRouted(component: PageComponent, outer: Placement, at: Cursor): void {
-    const plan = assertDefined(this.options.page).getHost(component);
+    const page = assertDefined(this.options.page);
+    const fragment = page.findFragment(component);
+    if (fragment) {
+      const member = { component, depth: (outer.member?.depth ?? 0) + 1, lacksOutlet: false };
+      return this.walkMember({ instance: fragment.instance, plan: fragment.plan, hosts: [], member }, at);
+    }
+    const plan = page.getHost(component);
     this.routed.add(component);
     const placement = this.placeMember(plan, component, outer);
     if (!placement) return this.addUnseen({ kind: 'unseen' }, at);
@@ -155,6 +165,8 @@ class Composer {
     if (condition === FALSE) return;
     this.walk(children, {
       ...at,
+      parent: group.isRelocated ? undefined : at.parent,
+      siblings: group.isRelocated ? [] : at.siblings,
       condition,
       ownCondition: isOwnTest ? this.logic.and(at.ownCondition, test) : at.ownCondition,
       causes: cause ? [...at.causes, this.placeCause(cause, at)] : at.causes,
@@ -197,6 +209,8 @@ class Composer {
     if (element.inner) this.walkMember(element.inner, inside);
     else if (plan.projects) this.addComponent(element, inside);
     else this.walk(plan.children, inside);
+    for (const component of this.options.page?.listAppended(element) ?? [])
+      this.addRouted(component, element.placement, inside);
     return element;
   }
 

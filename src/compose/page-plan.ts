@@ -11,6 +11,7 @@ import { createElementNode, parseIndex } from './index-view';
 import { findOutletName } from './outlets';
 import { bindRoutedInput, isReset } from './routed-inputs';
 import { findTemplateUnderTest, type ComposedElement } from './tree';
+import { layOutDialog, NO_DIALOG } from './dialog-layout';
 
 /** The id of the document that stands in for a missing index.html. */
 const DEFAULT_INDEX = 'default index.html';
@@ -111,7 +112,7 @@ export class PagePlanner {
   }
 
   /** The plans of index.html and of each of a page's components, and where those go. */
-  layOut({ roots }: Page): { plans: Plan[]; layout: PageLayout } {
+  layOut({ roots, overlay }: Page): { plans: Plan[]; layout: PageLayout } {
     const hosts = new Map<PageComponent, PlanElement>();
     const add = (component: PageComponent, inputs: PageComponent['inputs']): void => {
       hosts.set(component, this.getHost(component.id, inputs));
@@ -122,6 +123,8 @@ export class PagePlanner {
     const getHost = (component: PageComponent): PlanElement => assertDefined(hosts.get(component));
     const rootsByHost = new Map(roots.map((root) => [getHost(root), root]));
     const plans = [...hosts.values()].flatMap((host) => this.planner.planChild(host)?.plan ?? []);
+    const dialog = overlay && layOutDialog(overlay, roots, this.planner, (id) => this.getHost(id, 'any'));
+    for (const [component, host] of dialog?.hosts ?? []) hosts.set(component, host);
     const findRouted = (outlet: ComposedElement): ReturnType<PageLayout['findRouted']> => {
       const name = findOutletName(outlet.plan);
       const owner = findTemplateUnderTest(outlet).member?.component;
@@ -131,8 +134,13 @@ export class PagePlanner {
       return name === 'primary' && !owner?.hasUnknownRoutes ? null : undefined;
     };
     return {
-      plans: [this.plan, ...plans],
-      layout: { findRoot: (element) => rootsByHost.get(element), findRouted, getHost },
+      plans: [this.plan, ...plans, ...(dialog?.plans ?? [])],
+      layout: {
+        findRoot: (element) => rootsByHost.get(element),
+        findRouted,
+        getHost,
+        ...(dialog?.layout ?? NO_DIALOG),
+      },
     };
   }
 

@@ -32,7 +32,7 @@ function formatRules({ findings }: Report, { workspaceRoot, outputPath }: Settin
 }
 
 function formatTotals({ report, checked }: RunResult, colors: Colors): string {
-  const { components, pages = [], findings, validators, skipped } = report;
+  const { components, pages = [], overlays = [], findings, validators, skipped } = report;
   const variants = components.reduce((sum, component) => sum + variantCount(component), 0);
   const cached = components.length - checked;
   const excluded = skipped.filter(({ kind }) => kind === 'excluded').length;
@@ -41,6 +41,7 @@ function formatTotals({ report, checked }: RunResult, colors: Colors): string {
     plural(components.length, 'component') + (cached > 0 ? ` (${cached} from the cache)` : ''),
     ...(excluded > 0 ? [`${excluded} excluded`] : []),
     ...(pages.length > 0 ? [plural(pages.length, 'page')] : []),
+    ...(overlays.length > 0 ? [plural(overlays.length, 'dialog')] : []),
     plural(variants, 'variant'),
     ...(validators.length === 0
       ? ['not validated']

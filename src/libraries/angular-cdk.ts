@@ -10,6 +10,7 @@ export const angularCdk: LibraryProfile = {
   ],
   panels: { classes: ['CdkConnectedOverlay'] },
   computedAttributes: ['cdkFocusRegionStart', 'cdkFocusRegionEnd'],
+  dialogs: [{ service: 'Dialog', method: 'open', label: 'ariaLabel', labelledBy: 'ariaLabelledBy', role: 'role' }],
   coercions: { coerceBooleanProperty: 'boolean', coerceNumberProperty: 'number' },
   idFunctions: ['getId'],
   portalWords: ['Portal', 'Overlay'],

@@ -11,5 +11,16 @@ export const angularMaterial: LibraryProfile = {
   // Its dialogs and drawers trap the focus with the CDK, which looks for `cdkFocusInitial`.
   hiddenDependencies: { cdk: '@angular/cdk' },
   panels: { classes: ['MatMenu', 'MatSelect', 'MatAutocomplete'] },
+  dialogs: [
+    {
+      service: 'MatDialog',
+      method: 'open',
+      label: 'ariaLabel',
+      labelledBy: 'ariaLabelledBy',
+      role: 'role',
+      title: { class: 'MatDialogTitle', selector: 'mat-dialog-title' },
+    },
+    { service: 'MatBottomSheet', method: 'open', label: 'ariaLabel' },
+  ],
   backdropWords: ['scrim'],
 };

@@ -9,6 +9,8 @@ import type { LibraryProfile } from './library';
 import { lucide } from './lucide';
 import { ngBootstrap } from './ng-bootstrap';
 import { ngSelect } from './ng-select';
+import { ngZorro } from './ng-zorro';
+import { ngxBootstrap } from './ngx-bootstrap';
 import { ngxBootstrapIcons } from './ngx-bootstrap-icons';
 import { ngxTranslate } from './ngx-translate';
 import { primeng } from './primeng';
@@ -27,6 +29,8 @@ export const LIBRARIES: readonly LibraryProfile[] = [
   lucide,
   ngBootstrap,
   ngSelect,
+  ngZorro,
+  ngxBootstrap,
   ngxBootstrapIcons,
   ngxTranslate,
   primeng,

@@ -10,6 +10,9 @@ const NAME_MOVED = '[attr.aria-label]="null" [attr.aria-labelledby]="null"';
 const DISABLED = `[attr.disabled]="disabled || disabled === '' ? '' : null"`;
 const IS_BUTTON = `button || button === ''`;
 
+/** An overlay that its use gives no way to open never shows. */
+const UNOPENED = `[attr.hidden]="isOpen === undefined && !trigger ? '' : null"`;
+
 /** `names` lack the `Ion` that every class begins with. */
 function describe(names: string, host: string, inside = CONTENT): Description {
   return { classes: names.split(/\s+/).map((name) => `Ion${name}`), template: `<ng-host ${host}>${inside}</ng-host>` };
@@ -39,7 +42,7 @@ function describeField(name: string, control: string): Description {
 
 /** `htmlAttributes` can give an overlay any name. */
 function describeDialog(name: string, title: string, role = `'dialog'`): Description {
-  return describe(name, `[attr.role]="${role}" [attr.title]="htmlAttributes ? 'Dialog' : ${title}"`, '');
+  return describe(name, `${UNOPENED} [attr.role]="${role}" [attr.title]="htmlAttributes ? 'Dialog' : ${title}"`, '');
 }
 
 const PLAIN = `App Avatar Badge Breadcrumbs Buttons CardContent CardHeader Chip Col Fab FabList Grid InfiniteScroll ItemDivider
@@ -119,7 +122,7 @@ export const IONIC_ELEMENTS: Description[] = [
   describeDialog('Loading', 'message'),
   describe(
     'Modal',
-    NAME_MOVED,
+    `${UNOPENED} ${NAME_MOVED}`,
     `<div role="dialog" [attr.title]="htmlAttributes && 'Dialog'" ${NAMED}>${CONTENT}</div>`,
   ),
 ];

@@ -4,6 +4,15 @@ import type { LibraryProfile } from './library';
 export const ionic: LibraryProfile = {
   package: '@ionic/angular',
   descriptions: IONIC_ELEMENTS,
+  dialogs: [
+    {
+      service: 'ModalController',
+      method: 'create',
+      contentKey: 'component',
+      label: 'htmlAttributes.aria-label',
+      labelledBy: 'htmlAttributes.aria-labelledby',
+    },
+  ],
   // Stencil writes this on the wrappers of any library that is built with it.
   webComponentDecorator: 'ProxyCmp',
   hidingClasses: ['ion-hide'],

@@ -21,6 +21,20 @@ export interface NamedTemplate {
   classes?: string[];
 }
 
+/** A method of a service that opens a dialog. It takes the content and then a config, in which the paths below lead. */
+export interface DialogEntry {
+  service: string;
+  method: string;
+  /** It takes only a config, which has the content under this key. */
+  contentKey?: string;
+  /** The options that give the container its name, the id of its label, and another role. */
+  label?: string;
+  labelledBy?: string;
+  role?: string;
+  /** A directive in the content that makes its element the label. */
+  title?: { class: string; selector: string };
+}
+
 /** A router whose routes are not read. */
 export interface OtherRouter {
   name: string;
@@ -91,6 +105,7 @@ export interface LibraryProfile {
   controlIdInputs?: string[];
   /** Packages that it uses without exporting them, by the prefix of the attributes that they look for. */
   hiddenDependencies?: Record<string, string>;
+  dialogs?: DialogEntry[];
   router?: OtherRouter;
   translations?: Translations;
 

@@ -1,8 +1,9 @@
 import { LIBRARIES } from '.';
 import { getPackageFolder, type Directive } from '../model/directive';
+import type { Container } from '../model/overlay';
 import { assertDefined } from '../support/records';
 import { conventions, NAMES_PLATFORM } from './conventions';
-import type { LibraryProfile, OtherRouter, Translations } from './library';
+import type { DialogEntry, LibraryProfile, OtherRouter, Translations } from './library';
 
 const PROFILES = [...LIBRARIES, conventions];
 
@@ -63,6 +64,20 @@ export const TRANSLATION_LIBRARIES: readonly TranslationLibrary[] = collect(
 
 export function getTranslationLibrary(name: string): TranslationLibrary {
   return assertDefined(TRANSLATION_LIBRARIES.find((library) => library.package === name));
+}
+
+export type DialogMethod = DialogEntry & Pick<LibraryProfile, 'package'>;
+
+export const DIALOG_METHODS: readonly DialogMethod[] = collect((profile) =>
+  profile.dialogs?.map((entry) => ({ ...entry, package: profile.package })),
+);
+
+export function nameMethod({ service, method }: DialogEntry): string {
+  return `${service}.${method}`;
+}
+
+export function findDialogMethod({ library, method }: Container): DialogMethod {
+  return assertDefined(DIALOG_METHODS.find((one) => one.package === library && nameMethod(one) === method));
 }
 
 export function findCoercion(functionName: string): 'boolean' | 'number' | undefined {

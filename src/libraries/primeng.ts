@@ -21,6 +21,7 @@ export const primeng: LibraryProfile = {
   },
   // https://primeng.org/passthrough
   attributePassers: { classes: ['Bind'], inputs: /^(pt([A-Z]\w*)?|\w+PT|pBind)$/ },
+  dialogs: [{ service: 'DialogService', method: 'open', label: 'header' }],
   controlIdInputs: ['inputId'],
   idFunctions: ['uuid'],
   styleScopeMembers: ['$attrSelector', 'attributeSelector'],

@@ -106,6 +106,15 @@ export class Linker implements DirectiveIndex {
     });
   }
 
+  findHost(id: string): { tag: string; inputs: string[] } | undefined {
+    const { compiler, model } = this.parts;
+    if (!getOwn(model.directives, id)) return undefined;
+    const { selector, inputs } = this.resolve(id);
+    // https://angular.dev/api/core/createComponent
+    const tag = selector ? (findHostTag(compiler, selector.split(',')[0] ?? '') ?? 'div') : 'ng-component';
+    return { tag: tag.toLowerCase(), inputs: Object.keys(inputs) };
+  }
+
   findLibraryDescription(directive: Directive): string | undefined {
     const entry = findEntry(directive, ({ descriptions }) => descriptions);
     if (!entry) return undefined;

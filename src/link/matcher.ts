@@ -4,6 +4,7 @@ import { getOwn } from '../support/records';
 import type { Match, Selectors } from '../template/selectors';
 import { assignSlots } from './projection';
 import { explainUnread } from './unread';
+import { createOutletElements } from './outlets';
 
 /** What matching needs to know of directives. */
 export interface DirectiveIndex {
@@ -11,6 +12,8 @@ export interface DirectiveIndex {
   /** Nothing, if the component has no template that parses. */
   findView(component: Directive): View | undefined;
   getSlotSelectors(component: Directive, view: View): Selectors<number>;
+  /** The element that Angular makes for a component which code creates, and its inputs. */
+  findHost(id: string): { tag: string; inputs: string[] } | undefined;
   /** The entries of the `elements` option. */
   userDescriptions: Selectors<string>;
   findLibraryDescription(directive: Directive): string | undefined;
@@ -46,6 +49,9 @@ export class TemplateMatcher {
       this.dependencies.add(use.directive);
       this.noteUnread(use, node);
     }
+    node.outletElements = createOutletElements(node, this.owner, (id) => index.findHost(id));
+    for (const { directives } of node.outletElements?.elements ?? [])
+      for (const use of directives) this.dependencies.add(use.directive);
     if (this.owner.origin === 'source') this.annotate(node, matches);
     const component = node.directives.map(({ directive }) => index.resolve(directive)).find((one) => one.component);
     const view = component && index.findView(component);

@@ -17,6 +17,7 @@ import type { Compiler, Toolchain } from '../workspace/toolchain';
 import { Linker } from './linker';
 import { Templates, type ParsedAhead } from './templates';
 import { typedNames } from './typed-names';
+import { createOverlayReader } from '../overlays';
 
 export interface SourceInputs {
   /** Everything that the model is made from. */
@@ -69,6 +70,7 @@ export class Sources {
       toolchain: this.toolchain,
       reader,
       listTypedNames,
+      createOverlayReader,
       readApplication: readsApplication
         ? (code) => ({ ...readApplication(code), translations: readTranslationSetup(code) })
         : undefined,

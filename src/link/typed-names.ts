@@ -2,6 +2,8 @@ import { findAccessor, findFormula } from '../model/class';
 import type { Directive, Shape } from '../model/directive';
 import { collectNames, listOperands, type Expr } from '../model/expression';
 import { visitNodes, type View } from '../model/view';
+import { OUTLET_PREFIX } from '../model/overlay';
+import { findOutletBinding, listOutletMembers } from './outlets';
 
 /** The names in a template whose types can change its variants. What is only shown as text needs no type. */
 export function typedNames(view: View, { model }: Directive): Set<string> {
@@ -18,6 +20,9 @@ export function typedNames(view: View, { model }: Directive): Set<string> {
     else if ('value' in node) add(node.value);
     else if ('bindings' in node) {
       for (const { kind, value } of node.bindings) if (kind === 'property' || kind === 'attribute') add(value);
+      const outlet = findOutletBinding(node);
+      for (const member of (outlet && listOutletMembers(outlet.value)) ?? [])
+        if (member) names.add(OUTLET_PREFIX + member);
     }
   });
   for (const name of names) add(findFormula(findAccessor(model, name))?.body);

@@ -1,6 +1,7 @@
 import type { ClassModel, Transform } from './class';
 import type { Literal } from './expression';
 import type { ComponentStyles } from './fix';
+import type { OutletClasses } from './overlay';
 import type { Place, Problem, Remark } from './report';
 import type { StatusTypeName } from './status-types';
 import type { Catalogue } from './translations';
@@ -125,6 +126,8 @@ export interface Directive {
   hostDirectives: { directive: string; inputs: Record<string, string>; outputs?: string[] }[];
   /** The types of the members that its template reads. */
   shapes: Record<string, Shape>;
+  /** What its outlets can show, by the names with a prefix that model/overlay.ts has. */
+  outlets?: Record<string, OutletClasses>;
   effects: Effects;
   /** It is an entry of the `elements` option, or one that we ship. Its members are what the use writes. */
   isDescription?: boolean;
@@ -185,6 +188,10 @@ export const WHOLE_PACKAGE = '*';
 /** The folder of a library directive's package. */
 export function getPackageFolder({ id }: Directive): string {
   return id.slice(0, id.indexOf('#'));
+}
+
+export function listOutletComponents({ outlets = {} }: Directive): string[] {
+  return Object.values(outlets).flatMap(({ components }) => components);
 }
 
 export function emptyDirective(id: string, name: string, file: string, origin: Directive['origin']): Directive {

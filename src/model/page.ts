@@ -1,6 +1,7 @@
 import type { ChildDependencies, TemplateDoubt, TemplateFinding, TemplatePlace } from './diagnostic';
 import type { Piece } from './page-documents';
 import type { Place } from './report';
+import type { Overlay } from './overlay';
 
 /** Whether the browser takes over markup from the server, rather than building it anew. */
 export interface Hydration {
@@ -23,6 +24,8 @@ export interface PageComponent {
   outlets: Record<string, PageComponent>;
   /** Routes that could not be read may fill its main outlet. */
   hasUnknownRoutes?: boolean;
+  /** For a dialog's content: the reference of the template that shows, in place of the whole component. */
+  template?: string;
   /** Unset if the router leaves its inputs alone. */
   inputs?: GivenValues | 'any';
 }
@@ -50,6 +53,8 @@ export interface Page {
   /** The bootstrapped components. */
   roots: PageComponent[];
   facts?: PageFacts;
+  /** A dialog that is open over the roots. Then `route` is the name of its content, and `declared` the call. */
+  overlay?: Overlay;
 }
 
 /** A landmark or a heading of a page. The entries are in document order. */

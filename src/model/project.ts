@@ -2,6 +2,7 @@ import type { Directive, DirectiveScope } from './directive';
 import type { Page } from './page';
 import type { Problem, Remark } from './report';
 import type { TranslationSetup } from './translations';
+import type { FileOverlays } from './overlay';
 
 /** A component that was found and not read. */
 export interface NamedComponent {
@@ -70,6 +71,8 @@ export interface ProjectModel {
   /** It has files that no tsconfig names. */
   hasExtraRoots?: boolean;
   application?: Application;
+  /** By file, for each that has a call which may open a dialog. */
+  overlays?: Record<string, FileOverlays>;
   /** Unset if the model was made from several programs. */
   graph?: SourceGraph;
 }

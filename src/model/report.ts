@@ -64,6 +64,8 @@ export interface FindingInstance extends Region {
   fingerprint: string;
   /** The routes that show it, if it takes a whole page to. */
   routes?: string[];
+  /** The calls that open a dialog which shows it. */
+  openedAt?: Place[];
   fix?: Fix;
   /** Names many findings of one kind that each need their own edit. The console and the page show them as one entry. */
   series?: string;
@@ -138,6 +140,17 @@ export interface PageEntry {
   gaps: Remark[];
 }
 
+/** A dialog, as one call opens it. */
+export interface OverlayEntry extends Pick<PageEntry, 'coverage' | 'variants' | 'gaps'> {
+  /** The name of the component that it shows, or with `template` of the one that declares that. */
+  component: string;
+  /** The reference of the `ng-template` that it shows. */
+  template?: string;
+  openedAt: Place;
+  /** The library's class and method. */
+  openedBy: string;
+}
+
 /** A component that was found and left out on purpose. */
 export interface SkippedEntry {
   name: string;
@@ -159,6 +172,10 @@ export interface Report {
   routeGaps?: Remark[];
   /** The routes that no URL activates, and so have no page. Absent from earlier reports. */
   unreachableRoutes?: Remark[];
+  /** This and `overlayGaps` are absent from earlier reports. */
+  overlays?: OverlayEntry[];
+  /** The calls that open a dialog whose content is not known. */
+  overlayGaps?: Remark[];
   findings: Finding[];
   /** Findings that the baseline accepts. They do not fail the run. */
   baselined: Finding[];
@@ -170,7 +187,14 @@ export interface Report {
   notices: string[];
 }
 
-/** The gaps of the components, the routes and the pages. One that several share is listed once. */
-export function listGaps({ components, pages = [], routeGaps = [] }: Report): Remark[] {
-  return dropRepeats([...components.flatMap(({ gaps }) => gaps), ...routeGaps, ...pages.flatMap(({ gaps }) => gaps)]);
+/** The gaps of the components, the routes, the pages and the dialogs. One that several share is listed once. */
+export function listGaps({
+  components,
+  pages = [],
+  routeGaps = [],
+  overlays = [],
+  overlayGaps = [],
+}: Report): Remark[] {
+  const listAll = (entries: { gaps: Remark[] }[]): Remark[] => entries.flatMap(({ gaps }) => gaps);
+  return dropRepeats([...listAll(components), ...routeGaps, ...listAll([...pages, ...overlays]), ...overlayGaps]);
 }

@@ -3,6 +3,7 @@ import type { RawFinding, RawUndecided } from './finding';
 import type { Page } from './page';
 import type { Piece, PieceKind } from './page-documents';
 import type { ComponentEntry, PageEntry, Place, Problem } from './report';
+import type { HandlerCall } from './overlay';
 
 /** One component or page to check, or one piece of the pages' documents to render. */
 export interface Job {
@@ -32,6 +33,7 @@ export interface ComponentResult extends StoredResult {
   /** The ids that its template writes, with wildcards for their unknown parts. */
   ids: string[];
   hasRouterOutlet: boolean;
+  handlerCalls?: HandlerCall[];
 }
 
 /** Routes that show the same components share one result, so it names no route. */

@@ -81,6 +81,8 @@ export interface Tagged extends Arm {
   /** For `#name="exportAs"`: from the name to the directive's `exportAs`. */
   exports?: Record<string, string>;
   directives: MatchedDirective[];
+  /** For an outlet whose content is known: the element of each component that it can show. */
+  outletElements?: { elements: ElementNode[]; isOptional: boolean };
 }
 
 export interface ElementNode extends Tagged {

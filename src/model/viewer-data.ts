@@ -34,6 +34,8 @@ export interface OverviewPage extends Omit<PageEntry, 'route' | 'declared'> {
   /** Stable across runs. The page's detail is the script `data/<detailId>.js`. */
   detailId: string;
   routes: Pick<PageEntry, 'route' | 'declared'>[];
+  /** For a dialog: the library's method that opens it. */
+  openedBy?: string;
   /** The ids of its `components`. */
   componentIds: string[];
 }

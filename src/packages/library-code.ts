@@ -23,6 +23,7 @@ import { classifyTransform } from '../classes/bindings';
 import { readExportNames, usesShadowDom, type Fields } from '../classes/metadata';
 import { constantString } from '../syntax/strings';
 import type { Syntax } from '../syntax/syntax';
+import { findCopiedQueries } from '../classes/copied-queries';
 
 const MAX_MIXINS = 32;
 const FULL_MODE = /ɵɵdefine(Component|Directive)\(/;
@@ -237,7 +238,8 @@ export class LibraryCode {
     { file, syntax, owner, fields, dependencies }: BundledClass,
     transforms: Map<string, ts.Expression>,
   ): { model: ClassModel; effects: Effects; listeners: string[] } {
-    const queries = readDeclaredQueries(syntax, fields);
+    const declared = readDeclaredQueries(syntax, fields);
+    const queries = { ...declared, ...findCopiedQueries(syntax, owner, declared) };
     const finder = new DomWriteFinder(syntax, queries, owner);
     const effects = readEffects(syntax, owner, finder);
     const model = readClass(owner, {

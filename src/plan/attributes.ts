@@ -10,6 +10,8 @@ import { isLostToI18n } from './i18n-bindings';
 import type { PlanAttribute } from './plan';
 import { isOnlySlots } from './template-facts';
 import type { UnrollState, Unroller } from './unroller';
+import { canOpen } from './panels';
+import { isDialogRole } from './private-roles';
 
 /** Attributes that speak to Angular's compiler or its built-in directives, and mean nothing in HTML. */
 const ANGULAR_ONLY =
@@ -68,6 +70,7 @@ export class AttributePlanner {
     host.applyOwnerCode(at.scope.instance, 'afterView');
     if (applied.some(({ directive }) => directive.effects.detaches))
       this.attributes.set('hidden', known(''), node.head, 'library').unwritten = true;
+    this.showDialog();
 
     const attributes = this.attributes.list();
     const role = this.attributes.get('role')?.value;
@@ -79,6 +82,18 @@ export class AttributePlanner {
       unroller.decideArms(shown, at, (leaf, inside) => this.decideMembers(leaf, name, span, inside));
     }
     return attributes;
+  }
+
+  /** A library's dialog is judged while it is open, so what hides it until then is left out. */
+  private showDialog(): void {
+    const { attributes, node, at } = this;
+    const role = attributes.get('role');
+    const { usage, directive } = at.scope.instance;
+    const use = role?.origin === 'library' ? node : directive.origin === 'library' ? usage?.site.node : undefined;
+    if (!use || !isDialogRole(role?.value) || !canOpen(use) || this.applied.some((one) => one.directive.isDescription))
+      return;
+    for (const name of ['hidden', 'aria-hidden', 'inert'])
+      if (use !== node || attributes.get(name)?.origin === 'library') attributes.delete(name);
   }
 
   /** Angular looks for the attribute in any case, and ignores its value. */

@@ -14,6 +14,7 @@ import { known, type Value } from '../values/value';
 import { MAY_BE_EMPTY, type PlanGroup, type PlanNode } from './plan';
 import { foldPrivatePart } from './private-parts';
 import type { UnrollState, Unroller } from './unroller';
+import { openPanel } from './panels';
 
 function arm(
   unroller: Unroller,
@@ -42,13 +43,14 @@ function firstMatch({ logic }: Unroller, tests: Formula[]): Formula[] {
 
 export function planIf(unroller: Unroller, node: IfNode, at: UnrollState): PlanNode[] {
   const values = node.arms.map(({ test }) => (test ? unroller.evaluate(test, at) : known(true)));
+  const own = values.map((value) => unroller.conditions.truthy(value));
+  const [only] = node.arms.length === 1 ? node.arms : [];
+  const folded = only && foldPrivatePart(unroller, only, assertDefined(own[0]), at);
   const tests = firstMatch(
     unroller,
-    values.map((value) => unroller.conditions.truthy(value)),
+    folded ? own : node.arms.map((source, index) => openPanel(unroller, source, assertDefined(own[index]), at)),
   );
   unroller.decide(tests, at);
-  const [only] = node.arms.length === 1 ? node.arms : [];
-  const folded = only && foldPrivatePart(unroller, only, assertDefined(tests[0]), at);
   if (folded) return [unroller.group(assertDefined(tests[0]), at, only, () => folded)];
   return node.arms.map((source, index) => {
     const alias = source.alias ? { [source.alias]: whenTruthy(unroller, assertDefined(values[index])) } : undefined;

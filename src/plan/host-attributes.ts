@@ -12,6 +12,7 @@ import { bindsList, isComputedDecoration, type AttributeSet } from './attribute-
 import type { UnrollState, Unroller } from './unroller';
 import type { PlanAttribute } from './plan';
 import { chooseRole } from './private-roles';
+import { canOpen } from './panels';
 
 /** An element needs these to be valid, so assume that a directive that may set one does. */
 const ESSENTIAL = new Set(['href', 'src', 'alt']);
@@ -194,7 +195,8 @@ export class HostAttributes {
     const isReference = name === 'aria-labelledby';
     const bound = given && isReference ? symbols.onFirstRender(given) : given;
     const arms = bound ? symbols.listArms(bound) : [];
-    const role = name === 'role' && bound ? chooseRole(bound, symbols, isPresumed) : undefined;
+    const role =
+      name === 'role' && bound ? chooseRole(bound, symbols, { isPresumed, canOpen: canOpen(node) }) : undefined;
     const unknown = this.createUnknown(name, directive);
     const attribute = attributes.set(name, role?.value ?? bound ?? unknown, node.head, directive.origin);
     const input =

@@ -1,6 +1,6 @@
 import { LIMITS } from '../model/limits';
 import type { Tagged } from '../model/view';
-import { getOwn } from '../support/records';
+import { assertDefined, getOwn } from '../support/records';
 import { TRUE } from '../values/formula';
 import type { Instance } from '../values/instance';
 import { readGiven } from '../values/site';
@@ -8,6 +8,9 @@ import { known, type TemplateValue, type Value } from '../values/value';
 import { variablesFrom } from './loops';
 import { createUnseen, type Cause, type PlanGroup, type PlanNode } from './plan';
 import type { UnrollState, Unroller } from './unroller';
+import { findOutletBinding } from '../link/outlets';
+import type { Expr } from '../model/expression';
+import { holdsTemplate } from '../values/queries';
 
 /** What a node gives to the input `name` of one of Angular's own directives, which a host directive may rename. */
 export function readInput(unroller: Unroller, node: Tagged, name: string, at: UnrollState): Value | undefined {
@@ -79,9 +82,42 @@ export function placeTemplate(
   });
 }
 
-/** What `ngTemplateOutlet` and `ngComponentOutlet` put after a node. */
+/** One branch for each component that an outlet can show. */
+function planComponents(unroller: Unroller, node: Tagged, at: UnrollState): PlanNode[] {
+  const { elements = [], isOptional } = node.outletElements ?? {};
+  const { instance, path } = at.scope;
+  const names = elements.map(({ directives: [use] }) => unroller.linked.directives[use?.directive ?? '']?.name);
+  const options = [
+    ...names.map((name, index) => `shows ${name}${names.indexOf(name) < index ? ` ${index + 1}` : ''}`),
+    ...(isOptional ? ['shows nothing'] : []),
+  ];
+  const traits = { foreign: Boolean(instance.usage) };
+  const tests =
+    options.length > 1
+      ? unroller.conditions.phases(`outlet ${path} ${node.head.start}`, 'the outlet', options, traits)
+      : [TRUE];
+  unroller.decide(tests, at);
+  return elements.map((element, index) =>
+    unroller.group(assertDefined(tests[index]), at, undefined, (inside) =>
+      unroller.view([element], inside, `${node.head.start} outlet ${index}`),
+    ),
+  );
+}
+
+/** A portal outlet shows a template, or the one that a directive stands on. */
+function planPortal(unroller: Unroller, node: Tagged, portal: Expr, at: UnrollState): PlanNode[] {
+  const given = unroller.evaluate(portal, at);
+  if (!holdsTemplate(given)) return [];
+  const templates = unroller.symbols.mapArms(given, (arm) => (arm.kind === 'symbol' && arm.template) || arm);
+  return [{ kind: 'group', test: TRUE, children: placeTemplate(unroller, node, templates, known(undefined), at) }];
+}
+
+/** What an outlet, or code at a reference, puts after a node. */
 export function planOutlets(unroller: Unroller, node: Tagged, at: UnrollState): PlanNode[] {
-  if (node.bindings.some(({ name }) => name === 'ngComponentOutlet')) return [createUnseen(node, at.scope.instance)];
+  if (node.outletElements) return planComponents(unroller, node, at);
+  const outlet = findOutletBinding(node);
+  if (outlet?.name === 'ngComponentOutlet') return [createUnseen(node, at.scope.instance)];
+  if (outlet && node.directives.length > 0) return planPortal(unroller, node, outlet.value, at);
   const templates = readInput(unroller, node, 'ngTemplateOutlet', at);
   if (!templates) return [];
   const context = readInput(unroller, node, 'ngTemplateOutletContext', at) ?? known(undefined);

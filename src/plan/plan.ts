@@ -105,6 +105,8 @@ export interface PlanGroup extends Projectable, ServerRendering {
   /** The branch or template in the source. */
   span?: Span;
   cause?: Cause;
+  /** It shows in an overlay, and not inside the elements around it. */
+  isRelocated?: boolean;
   /** It is a case of a switch, whose author may know that some case always matches. */
   isCase?: boolean;
 }

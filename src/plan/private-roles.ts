@@ -13,7 +13,7 @@ export function isDialogRole(value: Value | undefined): boolean {
 export function chooseRole(
   role: Value,
   symbols: Symbols,
-  isPresumed: boolean,
+  { isPresumed, canOpen }: { isPresumed?: boolean; canOpen: boolean },
 ): { value: Value; isSure: boolean } | undefined {
   const listRoles = (whole: Value): Value[] =>
     symbols.listArms(whole).flatMap(({ value }) => (value.kind === 'known' && value.value ? value : []));
@@ -25,5 +25,8 @@ export function chooseRole(
   if (!value) return undefined;
   const isOnly = all.every((one) => symbols.keyOf(one) === symbols.keyOf(value));
   const isAlways = all.length === symbols.listArms(role).length;
-  return { value, isSure: isOnly && (isAlways || isDialogRole(value) || (isPresumed && firstRoles.length > 0)) };
+  return {
+    value,
+    isSure: isOnly && (isAlways || (canOpen && isDialogRole(value)) || (Boolean(isPresumed) && firstRoles.length > 0)),
+  };
 }

@@ -13,6 +13,7 @@ import { foldPrivatePart } from './private-parts';
 import { planSwitchCase } from './switches';
 import { describeTranslateFunction } from './translations';
 import type { UnrollState, Unroller } from './unroller';
+import { findPanelTest, openPanel } from './panels';
 
 function createRecord(fields: Record<string, Value>): Value {
   return { kind: 'record', fields: new Map(Object.entries(fields)) };
@@ -20,14 +21,15 @@ function createRecord(fields: Record<string, Value>): Value {
 
 function planNgIf(unroller: Unroller, self: TemplateValue, condition: Value, at: UnrollState): PlanNode[] {
   const { node } = self;
-  const test = unroller.conditions.truthy(condition);
-  const not = unroller.logic.not(test);
-  unroller.decide([test, not], at);
   const createContext = (value: Value): Value => createRecord({ $implicit: value, ngIf: value });
   const shown = createContext(whenTruthy(unroller, condition));
   const [then, otherwise] = [readInput(unroller, node, 'ngIfThen', at), readInput(unroller, node, 'ngIfElse', at)];
   if (then) neverShown(unroller, node, '"then" names another template');
-  const folded = then || otherwise ? undefined : foldPrivatePart(unroller, node, test, at);
+  const own = unroller.conditions.truthy(condition);
+  const folded = then || otherwise ? undefined : foldPrivatePart(unroller, node, own, at);
+  const test = folded ? own : openPanel(unroller, node, own, at);
+  const not = unroller.logic.not(test);
+  unroller.decide([test, not], at);
   if (folded) return [unroller.group(test, at, node, () => folded)];
   const groups = [
     then
@@ -113,8 +115,21 @@ export function planTemplate(unroller: Unroller, node: TemplateNode, at: UnrollS
   const names = [...node.attributes, ...node.bindings]
     .sort((a, b) => a.span.start - b.span.start)
     .map(({ name }) => name);
+  const isOpen = findPanelTest(unroller, node, at);
+  if (isOpen) {
+    const panel = unroller.group(isOpen, at, node, (inside) =>
+      embed(
+        unroller,
+        self,
+        unroller.unknown(`context ${node.head.start}`, at.scope, 'an overlay gives it'),
+        inside,
+        `${node.head.start}`,
+      ),
+    );
+    return [{ ...panel, isRelocated: true }];
+  }
   const outlets = planOutlets(unroller, node, at);
-  if (outlets.length > 0 && node.references.length === 0) {
+  if (outlets.length > 0 && (node.references.length === 0 || node.children.length === 0)) {
     neverShown(unroller, node, 'the outlet renders something else in its place');
     return outlets;
   }

@@ -10,6 +10,8 @@ import { ProgramReader, type FindKnown, type ReaderSetup } from './program-reade
 import type { ProjectSource } from './project';
 import { findApplicationStarts, findDependents, followImports, isGlobalFile, recordFile } from './source-graph';
 import { findUnreached } from './unreached';
+import { listOutletComponents } from '../model/directive';
+import { isTestFile } from '../workspace/component-files';
 
 /** With more files than this to read again, the whole program is as quick. */
 const MAX_FILES = 120;
@@ -24,6 +26,10 @@ interface Stale {
 function areEqualSets(a: Iterable<string>, b: Iterable<string>): boolean {
   const [first, second] = [new Set(a), new Set(b)];
   return first.size === second.size && [...first].every((one) => second.has(one));
+}
+
+function listWrappers(overlays: ProjectModel['overlays'] = {}): string[] {
+  return Object.values(overlays).flatMap(({ wrappers }) => wrappers.map(({ name }) => name));
 }
 
 /**
@@ -111,11 +117,8 @@ export class PartialReader {
       ...findDependents(graph, 'typeImports', withNewTypes),
     ]);
     const withDirectives = new Set(Object.values(model.directives).map(({ file }) => file));
-    const mayHaveProblems = (file: string): boolean =>
-      changed.includes(file) &&
-      (model.problems.some((problem) => problem.file === file) ||
-        Boolean(program.getSourceFile(this.locate(file))?.text.includes('@Component')));
-    const files = [...affected].filter((file) => withDirectives.has(file) || mayHaveProblems(file));
+    const mayOpen = (file: string): boolean => changed.includes(file) || Object.hasOwn(model.overlays ?? {}, file);
+    const files = [...affected].filter((file) => withDirectives.has(file) || mayOpen(file));
 
     const starts = findApplicationStarts(graph, entry);
     const isApplicationStale =
@@ -137,6 +140,10 @@ export class PartialReader {
     const find = (some: string[]): ts.SourceFile[] =>
       some.flatMap((file) => program.getSourceFile(this.locate(file)) ?? []);
     if (starts) part.application = reader.readApplication(find(starts), this.source.entryFile);
+    const opening = find(files).flatMap((file) =>
+      isTestFile(reader.show(file)) ? [] : [[reader.show(file), file] as const],
+    );
+    part.overlays = reader.overlays?.readFiles(new Map(opening), listWrappers(model.overlays));
     const scopes = reader.createScopeReader([]);
     for (const file of find(files)) {
       part.problems.push(...reader.findProblems(file));
@@ -155,6 +162,8 @@ export class PartialReader {
     const { model } = this;
     const used = [
       ...Object.values(part.scopes).flatMap(({ directives }) => directives),
+      ...Object.values(part.directives).flatMap(listOutletComponents),
+      ...Object.values(part.overlays ?? {}).flatMap(({ overlays }) => overlays.map(({ content }) => content.component)),
       ...(part.application?.pages.flatMap(listPageComponents) ?? []),
     ];
     // Only the whole program knows the NgModule of another project's component that has come into use.
@@ -165,6 +174,11 @@ export class PartialReader {
     if (used.some(isUnread)) return false;
 
     const stale = new Set(files);
+    const kept = Object.entries(model.overlays ?? {}).filter(([file]) => !stale.has(file));
+    const overlays = { ...Object.fromEntries(kept), ...part.overlays };
+    // A wrapper's callers may be in any file.
+    if (!areEqualSets(listWrappers(overlays), listWrappers(model.overlays))) return false;
+    model.overlays = overlays;
     for (const [id, directive] of Object.entries(part.directives)) {
       const known = model.directives[id];
       const isStub = known?.unread !== undefined && !known.searched;

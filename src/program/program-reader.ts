@@ -13,6 +13,7 @@ import { findBrowserStarts, isWorkspaceFile } from './source-graph';
 import type { SourceReader } from './source-reader';
 import { placeAt } from '../syntax/strings';
 import { Syntax } from '../syntax/syntax';
+import type { FileOverlays } from '../model/overlay';
 
 /** The names whose types a component's template needs. */
 export type ListTypedNames = (component: Directive) => ReadonlySet<string>;
@@ -34,11 +35,22 @@ export interface ApplicationCode {
 
 export type ReadApplication = (code: ApplicationCode) => Application;
 
+export interface OverlayCode extends Pick<ApplicationCode, 'syntax' | 'resolver' | 'workspaceRoot' | 'identify'> {
+  checker: ts.TypeChecker;
+}
+
+export interface OverlayReader {
+  /** `wrappers` are the names of those that other files declare. */
+  readFiles(files: Map<string, ts.SourceFile>, wrappers: string[]): Record<string, FileOverlays>;
+  readOutlets(owner: ts.ClassLikeDeclaration, names: ReadonlySet<string>): Directive['outlets'];
+}
+
 export interface ReaderSetup {
   toolchain: Toolchain;
   reader: SourceReader;
   listTypedNames: ListTypedNames;
   readApplication?: ReadApplication;
+  createOverlayReader?(code: OverlayCode): OverlayReader;
 }
 
 /** The classes with a decorator, also inside functions and namespaces. */
@@ -77,6 +89,7 @@ class ReusingDirectiveReader extends DirectiveReader {
 export class ProgramReader {
   readonly syntax: Syntax;
   readonly directives: DirectiveReader;
+  readonly overlays?: OverlayReader;
   private readonly ts: TypeScript;
   private readonly checker: ts.TypeChecker;
   private readonly classes = new Map<ts.SourceFile, ts.ClassLikeDeclaration[]>();
@@ -95,7 +108,14 @@ export class ProgramReader {
     const { preserveWhitespaces } = graph.config;
     const { workspaceRoot } = setup.reader;
     this.directives = new ReusingDirectiveReader(findKnown, this.syntax, model, { workspaceRoot, preserveWhitespaces });
+    const { syntax, checker, identify } = this;
+    this.overlays = setup.createOverlayReader?.({ syntax, resolver, checker, workspaceRoot, identify });
   }
+
+  private readonly identify = (owner: ts.ClassLikeDeclaration): string | undefined => {
+    const directive = this.directives.readDirective(owner);
+    return directive?.component && directive.id;
+  };
 
   show(node: ts.Node): string {
     return relativePath(this.setup.reader.workspaceRoot, node.getSourceFile().fileName);
@@ -140,23 +160,20 @@ export class ProgramReader {
     const hasStrictNulls = strictNullChecks ?? strict ?? parseInt(ts.version) >= 6;
     const names = this.setup.listTypedNames(directive);
     directive.shapes = new ShapeReader(ts, this.checker, names, hasStrictNulls).readShapes(owner);
+    directive.outlets = this.overlays?.readOutlets(owner, names);
     Object.assign(directive.component, { scope, typed: [...names] });
     return directive;
   }
 
   /** Reads the routes and providers that `starts` lead to. */
   readApplication(starts: ts.SourceFile[], entryFile: string | undefined): Application | undefined {
-    const { ts, graph } = this;
+    const { ts, graph, identify } = this;
     const files = new Set(starts.map((file) => this.show(file)));
     const resolver = new ProgramResolver(ts, this.checker, (found) => {
       const isOnlyNamed =
         ts.isSourceFile(found) || (ts.isClassLike(found) && !graph.files[this.show(found)]?.decidesScopes);
       if (!isOnlyNamed && isWorkspaceFile(found.getSourceFile())) files.add(this.show(found));
     });
-    const identify = (owner: ts.ClassLikeDeclaration): string | undefined => {
-      const directive = this.directives.readDirective(owner);
-      return directive?.component && directive.id;
-    };
     const { workspaceRoot } = this.setup.reader;
     const syntax = new Syntax(ts, resolver);
     const shown = entryFile && relativePath(workspaceRoot, entryFile);

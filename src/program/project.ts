@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type ts from 'typescript';
-import type { Directive } from '../model/directive';
+import { listOutletComponents, type Directive } from '../model/directive';
 import { listPageComponents } from '../model/page-components';
 import type { ProjectModel, SourceGraph } from '../model/project';
 import { relativePath, withForwardSlashes } from '../support/paths';
@@ -14,6 +14,7 @@ import { ProgramReader, type ReaderSetup } from './program-reader';
 import { findApplicationStarts, isGlobalFile, isWorkspaceFile, recordFile } from './source-graph';
 import { templateHints, type TemplateHint } from './template-source';
 import { findUnreached } from './unreached';
+import { isTestFile } from '../workspace/component-files';
 
 /** Is told how the reading goes, so that other threads need not wait for its end. */
 export interface ReadListener {
@@ -144,6 +145,10 @@ export class ProjectReader {
       for (const id of ids) wanted.add(model.directives[id]?.file ?? '');
     };
     want(model.application?.pages.flatMap(listPageComponents) ?? []);
+    const opening = reader.overlays?.readFiles(new Map([...unread].filter(([shown]) => !isTestFile(shown))), []) ?? {};
+    model.overlays = { ...model.overlays, ...opening };
+    for (const [shown, { overlays }] of Object.entries(opening))
+      if (!isForeign?.(shown)) want(overlays.map(({ content }) => content.component));
     const followedScopes = new Set<string>();
     for (const shown of wanted) {
       const file = files.get(shown);
@@ -154,6 +159,7 @@ export class ProjectReader {
         const { scope } = directive.component;
         if (!followedScopes.has(scope)) want(model.scopes[scope]?.directives ?? []);
         followedScopes.add(scope);
+        want(listOutletComponents(directive));
         if (isOnly) listener?.onComponent(directive, model);
       }
       if (file) this.filesRead.add(shown);

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { listStandingDoubts } from '../findings/project';
 import type { Directive } from '../model/directive';
 import type { RawFinding } from '../model/finding';
-import { listInstances, type Finding, type PageEntry, type Report } from '../model/report';
+import { listInstances, type Finding, type OverlayEntry, type PageEntry, type Report } from '../model/report';
 import type { ComponentResult } from '../model/result';
 import { dropRepeats } from '../support/distinct';
 import { hashContent } from '../support/hash';
@@ -22,12 +22,14 @@ import { buildOverview } from './overview';
 import { mergeUndecided, toUndecided } from './undecided';
 import { pageHtml, readPageAssets } from './viewer';
 import type { RouteResult } from './page-documents';
+import { assertDefined } from '../support/records';
 
 export interface ProjectResults extends Pick<
   Report,
-  'problems' | 'skipped' | 'notices' | 'routeGaps' | 'unreachableRoutes'
+  'problems' | 'skipped' | 'notices' | 'routeGaps' | 'unreachableRoutes' | 'overlayGaps'
 > {
   results: ComponentResult[];
+  /** The routes, and then the dialogs. */
   pages?: RouteResult[];
   /** The directives that each component or page uses; unset when only some files were checked. */
   dependencies?: Record<string, string[]>;
@@ -111,6 +113,14 @@ function toPageEntry({ page: { route, declared }, result: { entry }, documents }
   return { route, declared, components: entry.components, ...documents.entry, gaps: entry.gaps };
 }
 
+function toOverlayEntry({ page: { overlay, declared }, result: { entry }, documents }: RouteResult): OverlayEntry[] {
+  if (!overlay || !declared) return [];
+  const { content, container } = overlay;
+  const component = assertDefined(entry.components.at(-1));
+  const opening = { openedAt: declared, openedBy: container.method };
+  return [{ component, template: content.template, ...opening, ...documents.entry, gaps: entry.gaps }];
+}
+
 /** Puts the results together. The baseline applies before the grouping, so that a new place of an old cause is new. */
 export function assembleReport(project: ProjectResults, settings: Settings, sources: ReportSources): Assembled {
   const { results, pages = [], routeGaps = [], unreachableRoutes = [], skipped, notices } = project;
@@ -130,9 +140,11 @@ export function assembleReport(project: ProjectResults, settings: Settings, sour
     project: settings.project,
     validators: settings.validators,
     components: results.map(({ entry }) => entry),
-    pages: pages.map(toPageEntry),
+    pages: pages.filter(({ page }) => !page.overlay).map(toPageEntry),
     routeGaps,
     unreachableRoutes,
+    overlays: pages.flatMap(toOverlayEntry),
+    overlayGaps: project.overlayGaps ?? [],
     findings: groups.fresh.map(toFinding),
     baselined: groups.baselined.map(toFinding),
     undecided: undecided.map(toUndecided),

@@ -26,10 +26,10 @@ export function groupByCause(findings: RawFinding[]): CauseGroup[] {
 /** Only the fields of report.json, in their order there. */
 export function toInstance(finding: RawFinding): FindingInstance {
   const { rule, severity, impact, wcag, message, hint, component, file, line, column, endLine, endColumn } = finding;
-  const { when, routes = [], variant, related, docs, fingerprint, fix, series } = finding;
+  const { when, routes = [], openedAt, variant, related, docs, fingerprint, fix, series } = finding;
   return {
     ...{ rule, severity, impact, wcag, message, hint, component, file, line, column, endLine, endColumn },
-    ...{ when, routes, variant, related, docs, fingerprint, fix, series },
+    ...{ when, routes, openedAt, variant, related, docs, fingerprint, fix, series },
   };
 }
 

@@ -13,6 +13,7 @@ import { FindingWriter, Locator, type LocateExample } from './findings';
 import { locateUndecided } from './undecided';
 import { detailScript } from './viewer';
 import { hashDataId } from './variant-paths';
+import { listHandlerCalls } from '../overlays/handlers';
 
 function emptyEntry({ name, file, component }: LinkedDirective): ComponentEntry {
   const template = { file: component?.template?.file ?? file, inline: component?.template?.inline ?? true };
@@ -95,6 +96,7 @@ export function buildResult(
       problems: [],
       ids: checked?.ids ?? [],
       hasRouterOutlet,
+      handlerCalls: listHandlerCalls(component),
       children: checked?.children,
     },
     files,

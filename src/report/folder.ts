@@ -17,7 +17,7 @@ export interface Bundle {
 /** For each bundle's digest, how its files looked on disk when they were last known to be right. */
 export type Manifest = Record<string, string>;
 
-const TREES = ['variants', 'pages', 'data', 'rules'];
+const TREES = ['variants', 'pages', 'overlays', 'data', 'rules'];
 const STAGING = '.staging';
 /** Up to this many changes are moved into place one by one. More go in as whole trees, with one rename each. */
 const FEW_CHANGES = 200;

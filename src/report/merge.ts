@@ -15,6 +15,26 @@ export function comparePlaces(a: Place, b: Place): number {
   return compareText(a.file, b.file) || a.line - b.line || a.column - b.column;
 }
 
+/** The calls that open some dialogs, unless the finding stands at one. */
+function listCalls(shownBy: RouteResult[], finding: Place): Place[] | undefined {
+  const calls = dropRepeats(shownBy.flatMap(({ page }) => (page.overlay && page.declared) ?? []));
+  return calls.length > 0 && calls.every((call) => comparePlaces(call, finding) !== 0) ? calls : undefined;
+}
+
+/** A finding in a component that is a dialog's content says how to get there too. */
+function addCalls(findings: RawFinding[], pages: RouteResult[]): RawFinding[] {
+  const dialogs = new Map<string, RouteResult[]>();
+  for (const one of pages) {
+    const content = one.page.overlay?.content;
+    if (content && content.template === undefined)
+      getOrCreate(dialogs, hashDataId(content.component), () => []).push(one);
+  }
+  return findings.map((finding) => {
+    const shownBy = dialogs.get(finding.componentId);
+    return shownBy ? { ...finding, openedAt: listCalls(shownBy, finding) } : finding;
+  });
+}
+
 /** Each defect of the pages once, with all the routes that show it. Its words may differ from page to page. */
 function mergePageFindings({ pages = [], results, dependencies }: ProjectResults): RawFinding[] {
   const merged = new Map<string, { first: RawFinding; shownBy: RouteResult[] }>();
@@ -36,9 +56,10 @@ function mergePageFindings({ pages = [], results, dependencies }: ProjectResults
       ...first,
       related: [...first.related, ...dropRepeats(declarations, formatPlace).slice(0, MAX_RELATED)],
       // The shortest come first, as a message names only a few.
-      routes: [...new Set(shownBy.map(({ page }) => page.route))].sort(
+      routes: [...new Set(shownBy.flatMap(({ page }) => (page.overlay ? [] : page.route)))].sort(
         (a, b) => a.length - b.length || compareText(a, b),
       ),
+      openedAt: listCalls(shownBy, first),
       pages: [...new Set(shownBy.map(({ result }) => result.id))].map(hashDataId),
     };
   });
@@ -59,5 +80,5 @@ export function mergeFindings(project: ProjectResults, review: (findings: RawFin
   // What a component shows by itself does not need a page, and so names no routes.
   const taken = new Set(ofComponents.map(toSpot));
   const ofPages = mergePageFindings(project).filter((finding) => !taken.has(toSpot(finding)));
-  return [...distinct, ...ofPages].sort((a, b) => comparePlaces(a, b) || compareText(a.rule, b.rule));
+  return [...addCalls(distinct, pages), ...ofPages].sort((a, b) => comparePlaces(a, b) || compareText(a.rule, b.rule));
 }

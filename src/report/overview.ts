@@ -27,6 +27,7 @@ function listPages(routes: RouteResult[]): OverviewPage[] {
     const create = (): OverviewPage => ({
       detailId: hashDataId(id),
       routes: [],
+      openedBy: page.overlay?.container.method,
       components,
       componentIds,
       ...documents.entry,
@@ -57,13 +58,14 @@ function toOverviewFinding(group: CauseGroup, baselined: boolean): OverviewFindi
 
 /** The data that index.html holds itself. */
 export function buildOverview(
-  { project, validators, problems, skipped, notices, routeGaps = [], unreachableRoutes = [] }: Report,
+  { project, validators, problems, skipped, notices, routeGaps = [], unreachableRoutes = [], overlayGaps = [] }: Report,
   { results, pages = [] }: { results: ComponentResult[]; pages?: RouteResult[] },
   groups: { fresh: CauseGroup[]; baselined: CauseGroup[] },
   undecided: RawUndecided[],
 ): Overview {
   return {
-    ...{ project, validators, problems, skipped, notices, routeGaps, unreachableRoutes },
+    ...{ project, validators, problems, skipped, notices, unreachableRoutes },
+    routeGaps: [...routeGaps, ...overlayGaps],
     pages: listPages(pages),
     components: results.map(toOverviewComponent),
     findings: [

@@ -12,7 +12,9 @@ const TOP_FILES = new Set(['report.json', 'index.html', 'report.sarif', 'junit.x
 export function isOurs(file: string): boolean {
   return (
     TOP_FILES.has(file) ||
-    /^((variants|pages)\/.*\.(\d+|(composed|finding)-\d+)\.html|data\/[\da-f]{12}\.js|rules\/[a-z-]+\.md)$/.test(file)
+    /^((variants|pages|overlays)\/.*\.(\d+|(composed|finding)-\d+)\.html|data\/[\da-f]{12}\.js|rules\/[a-z-]+\.md)$/.test(
+      file,
+    )
   );
 }
 

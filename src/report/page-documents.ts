@@ -13,7 +13,13 @@ function listRouted(roots: PageComponent[]): PageComponent[] {
 }
 
 /** The jobs that render the pieces of a page: the shell, and then each routed component. */
-export function listPieceJobs({ index, roots }: Page): Job[] {
+export function listPieceJobs({ index, roots, overlay: given }: Page): Job[] {
+  // A dialog's document has nothing of the page below it.
+  const overlay = given && { content: given.content, container: given.container };
+  if (overlay)
+    return [
+      { id: `dialog:${JSON.stringify(overlay)}`, base: '', page: { route: '', roots: [], overlay }, piece: 'shell' },
+    ];
   const create = (piece: Job['piece'], ids: string[], file?: string, inputs?: 'any'): Job => ({
     id: `${piece}:${[...ids, file ?? inputs ?? ''].join('|')}`,
     base: '',

@@ -39,3 +39,8 @@ export function assignPagePlaces(pages: { route: string }[]): string[] {
 export function hashDataId(id: string): string {
   return hashContent(id).slice(0, 12);
 }
+
+/** The path of a dialog's files under `overlays/`, up to their number. */
+export function placeOverlay(name: string, hash: string): string {
+  return `overlays/${toSafeSegment(`${name.replace('#', '.')}-${hash.slice(0, 8)}`)}`;
+}

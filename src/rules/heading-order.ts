@@ -9,13 +9,20 @@ import { FALSE, TRUE, type Formula } from '../values/formula';
 import type { Rule, RuleContext, RuleReport } from './rule';
 import { mayNeverMeet } from './shared/never-meet';
 import { findSections, mayHideSections } from './shared/sections';
+import type { LinkedProgram } from '../model/directive';
+import { isInPanel } from './shared/panels';
 
 /** A dialog, and content that a component shows somewhere else, have headings of their own. */
-function findContainer(element: ComposedElement): ComposedElement | undefined {
+function findContainer(element: ComposedElement, linked: LinkedProgram): ComposedElement | undefined {
   const ancestors = listAncestors(element);
   const isDialog = ({ tag, plan }: ComposedElement): boolean =>
     tag === 'dialog' || Boolean(findFixedRole(plan)?.endsWith('dialog'));
-  return ancestors.find(isDialog) ?? (ancestors.at(-1)?.tag === 'html' ? undefined : (ancestors.at(-1) ?? element));
+  const top = ancestors.at(-1) ?? element;
+  // What a library takes without any markup around it, as it does a tab's content, shows in that library's element.
+  const host = isLibrary(top.placement) ? undefined : top.within.at(-1);
+  const isInPlace =
+    host?.plan.component?.directive.origin === 'library' && !top.plan.isRelocated && !isInPanel(top, linked);
+  return ancestors.find(isDialog) ?? (top.tag === 'html' ? undefined : isInPlace ? findContainer(host, linked) : top);
 }
 
 /**
@@ -84,7 +91,9 @@ export const headingOrder: Rule = {
       for (const node of context.tree.nodes) {
         const section = headings.get(node);
         if (!section && !mayHideSections(node, context)) continue;
-        const container = section ? findContainer(section.element) : node.parent && findContainer(node.parent);
+        const container = section
+          ? findContainer(section.element, context.linked)
+          : node.parent && findContainer(node.parent, context.linked);
         const before = sequences.get(container) ?? [];
         if (section && (section.level ?? 0) > 2 && !isLibrary(section.element.placement))
           check(section, before, context);

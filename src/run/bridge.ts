@@ -8,6 +8,9 @@ import { selectComponents } from './selection';
 import { Stopwatch } from './timings';
 import type { UnsavedTexts } from '../support/inputs';
 import type { Settings } from '../workspace/settings';
+import type { ComponentResult, Job } from '../model/result';
+import { dropRepeats } from '../support/distinct';
+import { OverlaySelection } from './overlay-selection';
 
 export type { OnProgress, RunResult };
 /** Give one to all the runs of a command, so that the sources that its projects share are parsed once. */
@@ -61,13 +64,27 @@ export class Bridge {
       const discovered = await project.discover();
       const selection = selectComponents(discovered, settings);
       const pages = selectPages(discovered, selection, settings);
+      const overlays = new OverlaySelection(discovered, selection, settings);
       stopwatch.endStage('discover');
 
-      const jobs = project.chooseJobs([...selection.jobs, ...pages.jobs, ...pages.pieces], discovered, focus);
-      const checked = await project.check(jobs, stopwatch, onProgress);
+      const check = (some: Job[], report?: OnProgress): Promise<Job[]> =>
+        project.check(
+          project.chooseJobs(
+            dropRepeats(some, ({ id }) => id),
+            discovered,
+            focus,
+          ),
+          stopwatch,
+          report,
+        );
+      const jobs = [...selection.jobs, ...pages.jobs, ...pages.pieces, ...overlays.addFromCode()];
+      const checked = await check(jobs, onProgress);
+      const more = overlays.addFromTemplates(selection.jobs.map((job) => project.getResult<ComponentResult>(job)));
+      checked.push(...(await check(more)));
+      project.retain([...jobs, ...more]);
       stopwatch.endStage('check');
 
-      const results = gatherResults(project, discovered, selection, pages);
+      const results = gatherResults(project, discovered, selection, pages, overlays);
       const assembled = assembleReport(results, settings, {
         components: discovered.components,
         styles: project.getStyles(),

@@ -25,6 +25,7 @@ import { HeadStart } from './head-start';
 import { readIndexFile, toIndexComponent, type IndexFile } from './index-file';
 import { createProjectFinder } from './selection';
 import type { WorkerPool } from './worker-pool';
+import { createContainer } from '../overlays/container-component';
 
 export interface Discovered extends ProjectIndex {
   /** The application's index.html, or why it cannot be read. */
@@ -199,7 +200,7 @@ export class Discovery {
 
   /** The file whose validator configs apply to a component or a page, relative to the workspace. */
   locateJob({ id, page }: Job, model = this.cache.model): string {
-    return findTemplateFile(assertDefined(model.directives[page?.roots[0]?.id ?? id]));
+    return findTemplateFile(assertDefined(model.directives[(page && listPageComponents(page)[0]) ?? id]));
   }
 
   /** Gathers all that is needed to check the jobs or, with `only`, to summarise those children for them. */
@@ -221,6 +222,10 @@ export class Discovery {
       if (page) dependencies[id] = [...listPageComponents(page), page.index ?? []].flat();
     if (indexFile && 'text' in indexFile && jobs.some(({ page }) => page))
       linked.directives[indexFile.file] ??= toIndexComponent(indexFile, sources.createEmptyView());
+    for (const { page } of only ? [] : jobs) {
+      const container = page?.overlay && createContainer(page.overlay, linked);
+      if (container) linked.directives[container.id] = container;
+    }
 
     const context: CheckContext = (this.context ??= {
       linked,

@@ -3,23 +3,24 @@ import { hashCacheKeys } from '../cache/keys';
 import { DamagedCache, Store } from '../cache/store';
 import type { ParsedFiles } from '../program/parsed-files';
 import { LIMITS } from '../model/limits';
-import type { Job } from '../model/result';
+import type { Job, StoredResult } from '../model/result';
 import { ProjectStyles } from '../styles/project-styles';
 import { Inputs, type UnsavedTexts } from '../support/inputs';
 import { relativePath } from '../support/paths';
-import { splitIntoChunks } from '../support/records';
+import { assertDefined, splitIntoChunks } from '../support/records';
 import type { CheckContext } from '../check/dispatcher';
 import type { Settings } from '../workspace/settings';
 import { Toolchain } from '../workspace/toolchain';
 import { Discovery, type Discovered } from './discovery';
 import type { Stopwatch } from './timings';
 import { WorkerPool } from './worker-pool';
+import { listPageComponents } from '../model/page-components';
 
 export type OnProgress = (done: number, total: number) => void;
 
 function nameJob({ id, page, piece }: Job, { linked }: CheckContext): string {
-  if (page && !piece) return `page ${page.route}`;
-  const name = linked.directives[page?.roots[0]?.id ?? id]?.name ?? id;
+  if (page && !piece) return `${page.overlay ? 'dialog' : 'page'} ${page.route}`;
+  const name = linked.directives[(page && listPageComponents(page)[0]) ?? id]?.name ?? id;
   return piece ? `documents of ${name}` : name;
 }
 
@@ -106,7 +107,6 @@ export class Project {
    */
   chooseJobs(jobs: Job[], { components }: Discovered, focus: string | undefined): Job[] {
     const { results } = this.cache;
-    if (this.settings.files.length === 0) results.retain(new Set(jobs.map(({ id }) => id)));
     if (focus === undefined) return jobs;
     const file = relativePath(this.settings.workspaceRoot, focus);
     const own = components.filter((one) => one.file === file || one.templateFile === file).map(({ id }) => id);
@@ -116,6 +116,15 @@ export class Project {
     return jobs.filter(
       ({ id, page, piece }) => (page ? !piece && users.has(id) : own.includes(id)) || !results.getLatest(id),
     );
+  }
+
+  getResult<T extends StoredResult>({ id }: Job): T {
+    return assertDefined(this.cache.results.getLatest(id)) as T;
+  }
+
+  /** Drops the results of what the project no longer has. */
+  retain(jobs: Job[]): void {
+    if (this.settings.files.length === 0) this.cache.results.retain(new Set(jobs.map(({ id }) => id)));
   }
 
   /** Makes sure that the cache has a result for each job. Returns the jobs that were checked for that. */

@@ -12,6 +12,9 @@ import type { Discovered } from './discovery';
 import type { PageSelection } from './page-selection';
 import type { Project } from './project';
 import type { Selection } from './selection';
+import { placeOverlay } from '../report/variant-paths';
+import { hashContent } from '../support/hash';
+import type { OverlaySelection } from './overlay-selection';
 
 function showOutputPath({ workspaceRoot, outputPath }: Settings): string {
   return relativePath(workspaceRoot, outputPath) || '.';
@@ -23,19 +26,27 @@ export function assertFolderIsOurs(settings: Settings): void {
 }
 
 export function gatherResults(
-  { settings, toolchain, cache }: Project,
+  project: Project,
   { problems, digests, catalogues }: Discovered,
   { jobs, skipped, notices }: Selection,
   pageSelection: PageSelection,
+  overlays: OverlaySelection,
 ): ProjectResults {
-  const getResult = <T extends StoredResult>({ id }: Job): T => assertDefined(cache.results.getLatest(id)) as T;
+  const { settings, toolchain, cache } = project;
+  const getResult = <T extends StoredResult>(job: Job): T => project.getResult<T>(job);
+  const dialogs = overlays.jobs.map(({ id, page }) => ({ id, page: assertDefined(page) }));
+  const shared = new Map<string, PageDocuments>();
   const results = jobs.map(getResult<ComponentResult>);
   const served = new Map(
-    pageSelection.jobs.map((job) => {
+    [...pageSelection.jobs, ...overlays.jobs].map((job) => {
       const result = getResult<PageResult>(job);
       const { reportsFile } = pageSelection;
       const page = assertDefined(job.page);
-      const documents = new PageDocuments(page, listPieceJobs(page).map(getResult<PieceResult>), job.base);
+      const pieces = listPieceJobs(page);
+      // The calls that open one content in equal containers share its documents.
+      const base = page.overlay ? placeOverlay(page.route, hashContent(assertDefined(pieces[0]).id)) : job.base;
+      const create = (): PageDocuments => new PageDocuments(page, pieces.map(getResult<PieceResult>), base);
+      const documents = getOrCreate(shared, base, create);
       const reported = {
         ...result,
         findings: result.findings.filter(({ file }) => reportsFile(file)),
@@ -49,12 +60,18 @@ export function gatherResults(
   const uses = Object.entries(cache.results.dependencies).filter(
     ([id]) => served.has(id) || Object.hasOwn(digests, id),
   );
+  // A dialog shows only its content, whatever it is checked against.
+  const opened = dialogs.map(({ id, page: { overlay } }) => [
+    id,
+    overlay && overlay.content.template === undefined ? [overlay.content.component] : [],
+  ]);
   return {
     results,
-    pages: pageSelection.routes.map(({ page, id }) => ({ page, ...assertDefined(served.get(id)) })),
+    pages: [...pageSelection.routes, ...dialogs].map(({ page, id }) => ({ page, ...assertDefined(served.get(id)) })),
     routeGaps: pageSelection.listGaps(results.filter(({ hasRouterOutlet }) => hasRouterOutlet).map(({ id }) => id)),
+    overlayGaps: overlays.gaps,
     unreachableRoutes: pageSelection.unreachable,
-    dependencies: settings.files.length === 0 ? Object.fromEntries(uses) : undefined,
+    dependencies: settings.files.length === 0 ? Object.fromEntries([...uses, ...opened]) : undefined,
     problems: [...problems, ...catalogues.problems],
     skipped,
     notices: [...toolchain.notices, ...notices, ...catalogues.notices],

@@ -35,31 +35,40 @@ function parseSelector(compiler: Compiler, selector: string): ng.CssSelector[] {
 
 export interface Match<T> {
   target: T;
-  /** The attribute names in the selector that matched. */
+  /** The attribute names in its selectors that match. */
   attributes: string[];
 }
 
 /** Angular's selector matching, over our nodes. */
 export class Selectors<T> {
   private readonly matcher: ng.SelectorMatcher<number>;
+  private readonly parsed: ng.CssSelector[][];
 
   constructor(
     private readonly compiler: Compiler,
     readonly entries: [selector: string, target: T][],
   ) {
     this.matcher = new compiler.SelectorMatcher();
-    entries.forEach(([selector], index) => this.matcher.addSelectables(parseSelector(compiler, selector), index));
+    this.parsed = entries.map(([selector]) => parseSelector(compiler, selector));
+    this.parsed.forEach((selectors, index) => this.matcher.addSelectables(selectors, index));
   }
 
   /** In the order of the entries. */
   match(node: Selectable): Match<T>[] {
     const found: [number, ng.CssSelector][] = [];
-    this.matcher.match(describe(this.compiler, node), (matched, index) => found.push([index, matched]));
+    const described = describe(this.compiler, node);
+    this.matcher.match(described, (matched, index) => found.push([index, matched]));
+    const listNames = ({ attrs }: ng.CssSelector): string[] => attrs.filter((_, at) => at % 2 === 0);
+    // Angular stops at the first of a directive's selectors that matches, and the others are the directive's too.
+    const alsoMatches = (other: ng.CssSelector): boolean =>
+      (!other.element || other.element === described.element) &&
+      listNames(other).every((name) => listNames(described).includes(name));
     return found
       .sort(([a], [b]) => a - b)
-      .flatMap(([index, { attrs }]) => {
+      .flatMap(([index, matched]) => {
         const entry = this.entries[index];
-        return entry ? [{ target: entry[1], attributes: attrs.filter((_, at) => at % 2 === 0) }] : [];
+        const all = [matched, ...(this.parsed[index] ?? []).filter(alsoMatches)];
+        return entry ? [{ target: entry[1], attributes: [...new Set(all.flatMap(listNames))] }] : [];
       });
   }
 

@@ -3,7 +3,7 @@ import type { Evaluator } from './evaluator';
 import { TRUE } from './formula';
 import { Scope } from './scope';
 import { isNullish, known, type Value } from './value';
-import type { Directive } from '../model/directive';
+import type { Instance } from './instance';
 
 /** Methods that are followed on a known string, with known arguments. */
 const TEXT_METHOD = /^(toString|toLowerCase|toUpperCase|trim|startsWith|endsWith|includes|indexOf)$/;
@@ -55,15 +55,27 @@ export function callMethodAtUse(
     const unknown = instance.unknown(
       `${method}(${[target, ...values].map((one) => evaluator.symbols.keyOf(one)).join()})`,
     );
-    return method === 'findIndex' && isLibraryControl(instance.directive)
-      ? evaluator.symbols.atFirst(known(-1), unknown)
-      : unknown;
+    const first = findFirstResult(instance, target, method, values);
+    return first ? evaluator.symbols.atFirst(first, unknown) : unknown;
   });
 }
 
-/** A form control first renders with nothing chosen, so its search for the chosen option finds none. */
-function isLibraryControl({ origin, model }: Directive): boolean {
-  return origin === 'library' && Object.hasOwn(model?.routines ?? {}, 'writeValue');
+/** What a call in a library's code that cannot be followed gives as it first renders, where that can be told. */
+function findFirstResult(
+  { directive, surroundings }: Instance,
+  target: Value,
+  method: string,
+  [argument]: Value[],
+): Value | undefined {
+  if (directive.origin !== 'library') return undefined;
+  // A form control has nothing chosen, so its search for the chosen option finds none.
+  if (method === 'findIndex')
+    return Object.hasOwn(directive.model?.routines ?? {}, 'writeValue') ? known(-1) : undefined;
+  // The element around it lacks a class that its use's template never names.
+  const asksParent = method === 'contains' && target.kind === 'symbol' && /\.parent\w+\.classList$/.test(target.label);
+  const answer =
+    asksParent && argument?.kind === 'known' && surroundings.ask({ kind: 'mentions', name: String(argument.value) });
+  return answer && answer.kind === 'known' && answer.value === false ? answer : undefined;
 }
 
 function callOnKnown(target: Value, method: string, [argument, ...rest]: Value[]): Value | undefined {

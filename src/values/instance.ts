@@ -110,7 +110,10 @@ export class Instance {
       reason: 'it is a directive',
       isObject: true,
     }));
-    return Object.assign(symbol, { read: (name: string) => this.member(name) });
+    return Object.assign(symbol, {
+      read: (name: string) => this.member(name),
+      template: this.usage?.site.toTemplate(),
+    });
   }
 
   /** The name under which a template binds a member. */

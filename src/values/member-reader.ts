@@ -29,6 +29,7 @@ export abstract class MemberReader {
   /** `this.name`. A signal or a method is something to call. */
   read = (name: string): Value => {
     const { facts, instance } = this;
+    if (name === 'this') return instance.toValue();
     const getter = facts.flow.findRoutine(`get ${name}`);
     if (getter) return this.compute(`get ${name}`, getter, []);
     const isSignal = (getOwn(facts.model.queries, name) ?? getOwn(facts.model.fields, name))?.signal;

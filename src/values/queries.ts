@@ -110,6 +110,7 @@ export function findReferencedElement(
 export function holdsTemplate(value: Value): boolean {
   if (value.kind === 'choice') return holdsTemplate(value.yes) || holdsTemplate(value.no);
   if (value.kind === 'list') return value.items.some(holdsTemplate);
+  if (value.kind === 'symbol') return value.template !== undefined;
   return value.kind === 'record' ? [...value.fields.values()].some(holdsTemplate) : value.kind === 'template';
 }
 

@@ -12,7 +12,7 @@ import { known, type SymbolicValue, type Value } from './value';
 /** What a directive's code can ask of its use. It is plain data, so that it can be asked again of another use. */
 export type Question =
   | Injection
-  | { kind: 'input' | 'written' | 'attribute' | 'closest'; name: string }
+  | { kind: 'input' | 'written' | 'attribute' | 'closest' | 'mentions'; name: string }
   | { kind: 'query'; name: string; query: Query }
   | { kind: 'tag' | 'templates' };
 
@@ -68,6 +68,8 @@ export class Surroundings {
         return site.findFixedAttribute(question.name, instance);
       case 'closest':
         return site.isInside(question.name);
+      case 'mentions':
+        return known(site.scope.instance.directive.template?.text.includes(question.name));
       case 'query':
         return queryContent(site, question.query, instance.unknown(question.name));
       case 'tag':

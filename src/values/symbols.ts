@@ -88,6 +88,7 @@ export class Symbols {
       isTooLarge: traits.isTooLarge,
       isObject: traits.isObject,
       element: traits.element,
+      template: traits.template,
       platform: traits.platform,
       translations: traits.translations,
       readonly: traits.readonly,

@@ -56,6 +56,8 @@ export interface SymbolicValue {
   isObject?: boolean;
   /** The element that it stands for, with the path of its view if that is known. */
   element?: { node: ElementNode; view?: string };
+  /** For a directive on a template: that template. */
+  template?: Value;
   /** It is the text of one of these keys. To conditions it is unknown text, so that languages make no states. */
   translations?: TranslatedKey[];
   /** It is a member that depends on the platform. */

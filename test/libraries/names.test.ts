@@ -130,7 +130,8 @@ test("what the profiles say of directives holds in the libraries' code", async (
         export class A {}`,
     }),
   );
-  const find = (name: string) => Object.values(linked.directives).find((one) => one.name === name)!;
+  const find = (name: string) =>
+    Object.values(linked.directives).find((one) => one.name === name && !one.isDescription)!;
   expect(find('IonCard').wrapsWebComponent).toBe(true);
   expect([CdkPortal.name, Overlay.name].map(namesPortal)).toEqual([true, true]);
   expect(['CdkPortal', 'CdkConnectedOverlay'].map((name) => find(name).effects.usesPortal)).toEqual([true, true]);

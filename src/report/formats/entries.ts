@@ -27,11 +27,12 @@ function shorten(when: string[], width: number): string {
 
 /** The message, its routes and its conditions as one sentence. The conditions are cut to about `width` characters. */
 export function describeFinding(
-  { message, when, routes = [] }: Pick<Finding, 'message' | 'when' | 'routes'>,
+  { message, when, routes = [], openedAt = [] }: Pick<Finding, 'message' | 'when' | 'routes' | 'openedAt'>,
   width = Infinity,
 ): string {
   const clauses = [
     ...(routes.length > 0 ? [`on ${listSome(routes, MOST_ROUTES)}`] : []),
+    ...(openedAt[0] ? [`in the dialog that ${path.posix.basename(openedAt[0].file)}:${openedAt[0].line} opens`] : []),
     ...(when.length > 0 ? [`when ${shorten(when, width)}`] : []),
   ];
   return clauses.length === 0 ? message : [message.replace(/\.$/, ''), ...clauses].join(', ');

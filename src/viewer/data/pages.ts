@@ -18,7 +18,7 @@ function listPrefixes(route: string): string[] {
   return Array.from(route.matchAll(/(?<!^)\//g), ({ index }) => route.slice(0, index));
 }
 
-/** In the order of the route tree. */
+/** In the order of the route tree, and then the dialogs. */
 export function listPages(pages: OverviewPage[], findings: ListedFinding[]): ListedPage[] {
   const findingsByPage = new Map(pages.map(({ detailId }) => [detailId, new Set<ListedFinding>()]));
   for (const finding of findings) {
@@ -26,7 +26,8 @@ export function listPages(pages: OverviewPage[], findings: ListedFinding[]): Lis
       for (const id of place.pages ?? []) findingsByPage.get(id)?.add(finding);
   }
   // With the lowest character for the slash, the routes below a route follow it directly.
-  const toSortKey = ({ route }: { route: string }): string => route.replaceAll('/', '\0');
+  const toSortKey = ({ route, openedBy }: Pick<ListedPage, 'route' | 'openedBy'>): string =>
+    openedBy ? `~${route}` : route.replaceAll('/', '\0');
   const sorted = pages
     .flatMap(({ routes, ...page }) => routes.map((route) => ({ ...page, ...route })))
     .sort((a, b) => Number(toSortKey(a) > toSortKey(b)) - Number(toSortKey(a) < toSortKey(b)));

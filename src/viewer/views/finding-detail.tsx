@@ -16,7 +16,7 @@ import { listUnknowns, UnknownNotes } from '../parts/unknowns';
 import { WithDetail } from '../parts/with-detail';
 import { linkTo, numberParam } from '../address';
 import { placeText } from '../wording';
-import { Instances, Routes } from './finding-places';
+import { Instances, Openings, Routes } from './finding-places';
 import type { ViewProps } from './view-props';
 
 /** A rule's address comes from a validator's plugin, so any other scheme stays unlinked. */
@@ -198,6 +198,7 @@ export function FindingDetail({ finding, catalog, store, address, children }: Fi
       {shown.wcag && <Criteria numbers={shown.wcag} />}
       <Conditions when={shown.when} />
       <Routes routes={shown.routes ?? []} />
+      <Openings calls={shown.openedAt ?? []} />
       <WithDetail store={store} id={shown.detailId}>
         {(detail) => (
           <FindingEvidence

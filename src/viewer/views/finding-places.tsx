@@ -6,6 +6,7 @@ import { useArrowKeys } from '../parts/arrow-keys';
 import { Message } from '../parts/labels';
 import { linkTo, linkWith, type Address } from '../address';
 import { counted, digits, placeText } from '../wording';
+import type { Place } from '../../model/report';
 
 const MOST_ROUTES = 8;
 
@@ -21,6 +22,21 @@ export function Routes({ routes }: { routes: string[] }): VNode | null {
           </li>
         ))}
         {routes.length > MOST_ROUTES && <li class="unconditional">and {digits(routes.length - MOST_ROUTES)} more</li>}
+      </ul>
+    </div>
+  );
+}
+
+export function Openings({ calls }: { calls: Place[] }): VNode | null {
+  if (calls.length === 0) return null;
+  return (
+    <div class="routes">
+      <strong>In the dialog opened at</strong>
+      <ul>
+        {calls.slice(0, MOST_ROUTES).map((call) => (
+          <li class="unconditional">{placeText(call)}</li>
+        ))}
+        {calls.length > MOST_ROUTES && <li class="unconditional">and {digits(calls.length - MOST_ROUTES)} more</li>}
       </ul>
     </div>
   );

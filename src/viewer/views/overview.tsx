@@ -28,7 +28,11 @@ function describeOutcome(
 function describeScope({ components, pages, validators }: Catalog): string {
   const variants = components.reduce((sum, component) => sum + component.variantCount, 0);
   const expanded = components.filter((component) => component.variantCount > 0).length;
-  const ofPages = pages.length > 0 ? `, and ${counted(pages.length, 'page')},` : '';
+  const dialogs = pages.filter(({ openedBy }) => openedBy).length;
+  const counts = [counted(pages.length - dialogs, 'page'), counted(dialogs, 'dialog')].filter(
+    (one) => !one.startsWith('0'),
+  );
+  const ofPages = counts.length > 0 ? `, and ${counts.join(' and ')},` : '';
   const scope = `${counted(variants, 'variant')} of ${counted(expanded, 'component')}`;
   return validators.length === 0 ? `Wrote ${scope}.` : `Checked ${scope}${ofPages} with ${listed(validators)}.`;
 }

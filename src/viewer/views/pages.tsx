@@ -39,6 +39,7 @@ export function PagesView({ catalog, store, address }: ViewProps): VNode {
     : selectListPage(matches, address, chosen);
   const current = chosen ?? listed.items[0];
   const gaps = ofKind(catalog.omissions, 'route').length;
+  const dialogs = matches.filter(({ openedBy }) => openedBy).length;
 
   const list = useRef<HTMLDivElement>(null);
   useArrowKeys(list);
@@ -47,7 +48,10 @@ export function PagesView({ catalog, store, address }: ViewProps): VNode {
     <div class={chosen ? 'stack findings open' : 'stack findings'}>
       <div class="view-head">
         <h1>Pages</h1>
-        <p role="status">{counted(matches.length, 'page')}</p>
+        <p role="status">
+          {counted(matches.length - dialogs, 'page')}
+          {dialogs > 0 && ` and ${counted(dialogs, 'dialog')}`}
+        </p>
         {gaps > 0 && <a href={linkTo('not-checked', { kind: 'route' })}>{counted(gaps, 'gap')} in routes and pages</a>}
       </div>
       <FilterBar address={address} items={catalog.pages} filters={FILTERS} searchHint="Route or component" />
@@ -69,7 +73,9 @@ export function PagesView({ catalog, store, address }: ViewProps): VNode {
                         <code>{page.route}</code>{' '}
                         <small>
                           {isTree && page.descendants > 0 && `${counted(page.descendants, 'page')} below · `}
-                          {page.components.at(-1)}
+                          {page.openedBy && page.declared
+                            ? `dialog · ${page.declared.file.split('/').at(-1)}:${page.declared.line}`
+                            : page.components.at(-1)}
                         </small>
                       </span>{' '}
                       <TallyBadges tally={countFindings(page.findings)} />

@@ -54,7 +54,12 @@ export function RouteDetail({ page, catalog, store, address }: ViewProps & { pag
       <div class="finding-head">
         <div>
           <h2 tabIndex={-1}>{page.route}</h2>
-          {page.declared && <span class="path">{placeText(page.declared)}</span>}
+          {page.declared && (
+            <span class="path">
+              {page.openedBy && `A dialog that ${page.openedBy} opens at `}
+              {placeText(page.declared)}
+            </span>
+          )}
         </div>
         <a class="button back" href={linkWith(address, { route: undefined })}>
           All pages
@@ -81,21 +86,23 @@ export function RouteDetail({ page, catalog, store, address }: ViewProps & { pag
         isHere={({ pages = [] }) => pages.includes(page.detailId)}
       />
       <OmissionList omissions={page.gaps.map((gap) => ({ kind: 'route', ...gap }))} />
-      <WithDetail<PageDetail> store={store} id={page.detailId}>
-        {({ outline }) => (
-          <section class="card">
-            <div class="card-head">
-              <h2>Landmarks and headings</h2>
-            </div>
-            <ol class="rows outline">
-              {outline.length === 0 && <li class="empty">This page has none.</li>}
-              {outline.map((row) => (
-                <OutlineItem row={row} catalog={catalog} />
-              ))}
-            </ol>
-          </section>
-        )}
-      </WithDetail>
+      {!page.openedBy && (
+        <WithDetail<PageDetail> store={store} id={page.detailId}>
+          {({ outline }) => (
+            <section class="card">
+              <div class="card-head">
+                <h2>Landmarks and headings</h2>
+              </div>
+              <ol class="rows outline">
+                {outline.length === 0 && <li class="empty">This page has none.</li>}
+                {outline.map((row) => (
+                  <OutlineItem row={row} catalog={catalog} />
+                ))}
+              </ol>
+            </section>
+          )}
+        </WithDetail>
+      )}
       <Documents page={page} />
     </article>
   );
