@@ -10,13 +10,15 @@ import type { Severity } from '../../model/report';
 import type { PlanAttribute } from '../../plan/plan';
 import { getOrCreate } from '../../support/records';
 import type { Rule, RuleContext, RuleReport } from '../rule';
+import { DUPLICATE_SCOPE } from './duplicate-scope';
 import { createNameCause, NameAdviser, type Nameless } from './name-advice';
 import { adviseTranslatedName } from './translation-advice';
 import { findNameRemedy } from '../../accessibility/name-remedies';
 import { MISSING_ATTRIBUTES, type NameRequirement } from '../../accessibility/name-requirements';
 import { NAME_SCOPE } from '../../accessibility/name-scope';
 
-export const NAME_SCOPES = [NAME_SCOPE, REFERENCE_SCOPE];
+/** A label in a child that is not in place counts as a name. Copies of a child that holds a control and its label are placed for their ids. */
+export const NAME_SCOPES = [NAME_SCOPE, REFERENCE_SCOPE, DUPLICATE_SCOPE];
 
 /** What is named by a text alternative. */
 const IMAGE = /^(img|graphics-\w+|meter|progressbar|object)$/;
