@@ -77,7 +77,7 @@ function describeUnknown(
       attribute.origin === 'bound'
         ? `No directive sees \`[attr.${spelling}]\`: bind \`[${spelling}]\`${listSelectorsWith(spelling, context).length > 0 ? '' : ', and import its directive'}.`
         : owner
-          ? `If it is an input of \`${owner}\`, add that to the element. Otherwise remove "${spelling}".`
+          ? `If it is an input of \`${owner}\`, add that to the element. Otherwise import its directive, or remove "${spelling}".`
           : `Add its directive to the component's \`imports\`, or remove "${spelling}".`;
     return { message: owner ? message : `${message} (is its directive imported?)`, impact: 'rendering', hint };
   }

@@ -95,7 +95,7 @@ const ATTRIBUTES: HintCase[] = [
   ['Add its directive to the component\'s `imports`, or remove "xExtra"', '<div xExtra>a</div>', directive('[xExtra]').replace('export ', '⟦export ⟧')],
   ['No directive sees `[attr.xExtra]`: bind `[xExtra]`, and import its directive', '<div [⟪attr.⟫xExtra]="a">a</div>', directive('[xExtra]', '', '@Input() xExtra = 0;').replace('export ', '⟦export ⟧')],
   ['Its directive applies only to `input[matInput]` or `textarea[matInput]`: use that, or remove', '<⟪span⟫⟦textarea⟧ matInput title="a"></⟪span⟫⟦textarea⟧>'],
-  ['If it is an input of `matTooltip`, add that to the element. Otherwise remove', '<b⟦ matTooltip="a"⟧ matTooltipPosition="left">a</b>'],
+  ['If it is an input of `matTooltip`, add that to the element. Otherwise import its directive, or remove', '<b⟦ matTooltip="a"⟧ matTooltipPosition="left">a</b>'],
   ['Add "itemscope", or remove "itemtype"', '<div itemtype="https://schema.org/Thing"⟦ itemscope⟧>a</div>'],
   ['Give each image its width, such as "640w", or remove "sizes"', '<img alt="" src="a.png" srcset="a.png⟦ 640w⟧" sizes="50vw">'],
   ['Add loading="lazy" to the <img>, or give the sizes', '<img alt="" src="a.png" srcset="a.png 640w" sizes="auto"⟦ loading="lazy"⟧>'],
