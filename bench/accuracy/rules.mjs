@@ -62,6 +62,7 @@ const COUNTERPARTS = [
     name: true,
     inner: 'wcag/h37',
   },
+  { axe: 'image-redundant-alt', ours: 'redundant-alt' },
   { axe: 'label-content-name-mismatch', ours: 'label-in-name' },
   { axe: 'form-field-multiple-labels', ours: 'multiple-labeled-controls', pair: true },
   {

@@ -1,5 +1,5 @@
 import { LABELABLE } from './names';
-import { findOutermostUse, isOwn, listGroups, type ComposedElement } from '../compose/tree';
+import { findOutermostUse, isOwn, listGroups, type ComposedElement, type Placement } from '../compose/tree';
 import { collectNames } from '../model/expression';
 import { listReadNames, someNode, visitNodes } from '../model/view';
 import type { PlanElement } from '../plan/plan';
@@ -81,6 +81,17 @@ function listTemplateInputs(element: ComposedElement): string[] {
   return traceToUse(element, members);
 }
 
+function listContentTokens({ instance }: Placement): string[] {
+  const queries = Object.values(instance.directive.model?.queries ?? {});
+  return queries.flatMap(({ of, token }) => (of === 'content' && token ? [token] : []));
+}
+
+/** Whether a child draws a component itself that it also looks for in its content, to take that one's place. */
+function isDefaultChild({ plan, placement }: ComposedElement, use: ComposedElement): boolean {
+  const component = placement.host === use ? plan.component?.directive : undefined;
+  return Boolean(component && listContentTokens(placement).some((token) => findProvided(component, token)));
+}
+
 /** The component in a use's content that an element is made for, as a tab's header is, with its inputs that name that. */
 function findQueriedItem(
   { plan, placement, causes }: ComposedElement,
@@ -88,9 +99,7 @@ function findQueriedItem(
 ): { tag: string; inputs?: string } | undefined {
   if (placement.host !== use || !causes.slice(use.causes.length).some(({ kind }) => kind === 'loop')) return undefined;
   const read = listReadNames([plan.view]);
-  const tokens = Object.values(placement.instance.directive.model?.queries ?? {}).flatMap(
-    ({ of, token }) => (of === 'content' ? token : undefined) ?? [],
-  );
+  const tokens = listContentTokens(placement);
   const site = use.plan.component?.instance.usage?.site;
   for (const { node, directives } of site?.content ?? []) {
     const item = directives.find(({ directive }) => tokens.some((token) => findProvided(directive, token)))?.directive;
@@ -106,7 +115,11 @@ function findQueriedItem(
 function findRemedyAtUse(element: ComposedElement, use: ComposedElement, isFromContent: boolean): string | undefined {
   const { members, hasSlot } = readSources(element.plan, isFromContent);
   const passesLabel = element.placement.instance.directive.isDescription && findNameSetter(element, 'aria-label');
-  const inputs = listChoices([...traceToUse(element, members), ...(passesLabel ? ['aria-label'] : [])]);
+  const traced = traceToUse(element, members);
+  // Of many inputs that a name is computed from, those that give it whole are the ones meant for it.
+  const whole =
+    traced.filter((name) => NAMING_INPUT.test(name)).length > 2 ? listPassingInputs(element, 'aria-label') : [];
+  const inputs = listChoices([...(whole.length > 0 ? whole : traced), ...(passesLabel ? ['aria-label'] : [])]);
   const [id] = LABELABLE.has(element.tag) ? listPassingInputs(element, 'id') : [];
   const item = findQueriedItem(element, use);
   const [template] = listTemplateInputs(element);
@@ -115,6 +128,7 @@ function findRemedyAtUse(element: ComposedElement, use: ComposedElement, isFromC
     inputs && `set ${inputs} on ${hasSlot ? 'it' : `the <${use.tag}>`}`,
     id && id !== 'id' && `point a <label for> at the "${id}" of the <${use.tag}>`,
     item && `give each <${item.tag}> text${item.inputs ? `, or set ${item.inputs} on it` : ''}`,
+    isDefaultChild(element, use) && `put a <${element.tag}> of your own, with a name, in the <${use.tag}>`,
     template && `give the <${use.tag}> a template of your own in "${template}"`,
   ].filter(Boolean);
   return remedies.slice(0, 2).join(', or ') || undefined;

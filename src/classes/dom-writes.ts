@@ -71,6 +71,11 @@ export class DomWriteFinder {
     return runsAtStart && /nativeElement$/.test(child.getText()) && this.classify(child, 0) === 'host';
   }
 
+  /** Whether a node is surely not the host, as one that the class has created is not. */
+  isOther(node: ts.Node | undefined): boolean {
+    return node !== undefined && this.syntax.ts.isExpression(node) && this.classify(node, 0) === 'other';
+  }
+
   find(node: ts.Node): DomWrite | undefined {
     const { ts } = this.syntax;
     if (ts.isCallExpression(node)) return this.findInCall(node);

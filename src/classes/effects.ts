@@ -67,8 +67,9 @@ export function readEffects(syntax: Syntax, owner: ts.ClassLikeDeclaration, find
     const written = kind === 'content' ? [undefined] : listPossibleNames(syntax, name, calls);
     const names = kind === 'property' ? written.map((one) => one && findReflectedName(one)) : written;
     if (target !== 'other' && names.includes(undefined)) effects[target === 'host' ? 'content' : 'viewContent'] = true;
-    if (kind === 'content' && /body|parent/i.test(ts.findAncestor(element, ts.isCallExpression)?.getText() ?? ''))
-      effects.relocates = true;
+    const call =
+      kind === 'content' && !finder.isOther(name) ? ts.findAncestor(element, ts.isCallExpression) : undefined;
+    if (/body|parent/i.test(call?.getText() ?? '')) effects.relocates = true;
     if (kind === 'removal') add('removes', target === 'host' ? names : []);
     else if (target !== 'other') add(target === 'host' ? 'attributes' : 'viewAttributes', names);
   }

@@ -123,6 +123,6 @@ export const IONIC_ELEMENTS: Description[] = [
   describe(
     'Modal',
     `${UNOPENED} ${NAME_MOVED}`,
-    `<div role="dialog" [attr.title]="htmlAttributes && 'Dialog'" ${NAMED}>${CONTENT}</div>`,
+    `<div role="dialog" [attr.title]="htmlAttributes && 'Dialog'" [attr.aria-label]="ariaLabel">${CONTENT}</div>`,
   ),
 ];

@@ -10,7 +10,6 @@ export const ionic: LibraryProfile = {
       method: 'create',
       contentKey: 'component',
       label: 'htmlAttributes.aria-label',
-      labelledBy: 'htmlAttributes.aria-labelledby',
     },
   ],
   // Stencil writes this on the wrappers of any library that is built with it.

@@ -119,7 +119,10 @@ export class CallReader {
     const [first, second] = args;
     if (entry && first) {
       const { contentKey: key } = entry;
-      const given = key ? classValues.resolve(first).flatMap((config) => this.readKey(config, key)) : [first];
+      // A config that cannot be read in full stands for its own content.
+      const given = key
+        ? classValues.resolve(first).flatMap((config) => classValues.readKey(config, key) ?? config)
+        : [first];
       return [{ entry, contents: given.flatMap((one) => classValues.resolve(one)), config: key ? first : second }];
     }
     const wrapper = depth < MAX_WRAPPERS ? this.findFunction(call) : undefined;
@@ -132,13 +135,6 @@ export class CallReader {
     return this.listCalls(wrapper.body)
       .filter((one) => this.listOpenings(one, undefined, depth + 1).some(passesArgument))
       .flatMap((one) => this.listOpenings(one, inner, depth + 1));
-  }
-
-  /** A config that cannot be read in full stands for its own content. */
-  private readKey(config: Value, key: string): Value[] {
-    const { values } = this.classValues;
-    const found = values.readProperty(config, key) ?? [];
-    return found.length > 0 || values.isWholeObject(config) ? found : [config];
   }
 
   private readDefault({ initializer }: ts.ParameterDeclaration): Value {

@@ -78,6 +78,30 @@ export class ClassValues {
     return stored.length > 0 ? stored.map((node) => ({ node })) : undefined;
   }
 
+  /** What an object may have under a key. Nothing, if it has none that we can see and may have more. */
+  readKey(object: Value, key: string, depth = 0): Value[] | undefined {
+    const { syntax } = this;
+    const { ts } = syntax;
+    const { node, bindings } = object;
+    if (this.isNothing(object)) return [];
+    if (!ts.isObjectLiteralExpression(node) || depth > MAX_DEPTH) return undefined;
+    let isWhole = true;
+    for (const property of node.properties.toReversed()) {
+      const name = syntax.readName(property.name);
+      if (name === key)
+        return [
+          { node: ts.isPropertyAssignment(property) ? property.initializer : (property.name ?? property), bindings },
+        ];
+      const spread = ts.isSpreadAssignment(property)
+        ? this.resolve({ node: property.expression, bindings })
+        : undefined;
+      const found = spread?.map((one) => this.readKey(one, key, depth + 1));
+      if (found?.some((some) => some?.length)) return found.flatMap((some) => some ?? []);
+      isWhole &&= found ? !found.includes(undefined) : name !== undefined;
+    }
+    return isWhole ? [] : undefined;
+  }
+
   /** The reference that a member finds, if it is a view query for one. */
   findReference(node: ts.Node): string | undefined {
     const { syntax } = this;

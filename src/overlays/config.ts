@@ -26,9 +26,9 @@ export function readOption(
     if (classValues.isNothing(one)) return false;
     if (key === undefined) return values.readText(one) ?? true;
     const isFresh = syntax.ts.isNewExpression(node) && !node.arguments?.length;
-    const found = values.readProperty(one, key) ?? [];
-    if (found.length > 0) return found.map((inner) => readOption(syntax, classValues, inner, rest));
-    return (isFresh || values.isWholeObject(one)) && !isSetLater(syntax, node, key) ? false : undefined;
+    const found = isFresh ? [] : classValues.readKey(one, key);
+    if (found?.length) return found.map((inner) => readOption(syntax, classValues, inner, rest));
+    return found && !isSetLater(syntax, node, key) ? false : undefined;
   });
   if (options.includes(undefined)) return undefined;
   // A value that is sometimes missing is most often an optional parameter that is passed on.

@@ -29,6 +29,10 @@ function branchesOnForeign(value: Value): boolean {
   );
 }
 
+function isGivenValue({ boundInputs }: Instance): boolean {
+  return [...boundInputs.values()].some(({ value }) => value.kind !== 'known' || Boolean(value.value));
+}
+
 /** Whether the nearest use in the project's own templates passes attributes through. */
 function isGivenAttributes({ usage }: Instance, inputs: RegExp): boolean {
   if (usage?.owner.directive.origin === 'library') return isGivenAttributes(usage.owner, inputs);
@@ -180,7 +184,7 @@ export class HostAttributes {
     if (current !== before) attributes.restore(name, before);
     if (isRemoved) {
       if (!restsOn(whole, 'foreign') && !this.changesLater(name, instance, prefix)) attributes.delete(name);
-    } else if (restsOn(whole, 'foreign')) this.setUndecided(name, directive, whole, instance.boundInputs.size > 0);
+    } else if (restsOn(whole, 'foreign')) this.setUndecided(name, directive, whole, isGivenValue(instance));
     else attributes.set(name, whole, before?.span ?? node.head, directive.origin);
     this.written.set(name, { before, value: whole, after: attributes.get(name) });
   }

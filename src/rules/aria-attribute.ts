@@ -9,6 +9,7 @@ import { suggestName, suggestValue } from './shared/attribute-advice';
 import { listUnknownAttributes } from './shared/unknown-attributes';
 import { isWritten } from './shared/written';
 import { findAttributeInput } from './shared/library-attributes';
+import { GLOBAL_ARIA } from '../html/spec-data';
 
 /** Elements that bring the state which their role needs. */
 const HAS_NATIVE_STATE = /^(input|select|meter|progress|hr|h[1-6])$/;
@@ -45,7 +46,8 @@ export const ariaAttribute: Rule = {
       for (const attribute of element.plan.attributes) {
         if (!aria.has(attribute.name) || attribute.claimed) continue;
         const source = findAttributeInput(element.plan, attribute);
-        if (!isWritten(attribute) && !source?.isGiven) continue;
+        // An input that gives a label most often shows its text too, and cannot be left out.
+        if (!isWritten(attribute) && (!source?.isGiven || GLOBAL_ARIA.has(attribute.name))) continue;
         const atInput = source && {
           hint: `leave out the input "${source.input}", from which ${source.directive} sets it`,
           fix: undefined,

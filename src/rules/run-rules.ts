@@ -1,6 +1,6 @@
 import { blame, spansPage } from '../compose/blame';
 import { memoise } from '../compose/composition';
-import { locate } from '../compose/places';
+import { isLibrary, locate } from '../compose/places';
 import type { Composed, ComposedScope } from '../compose/scope';
 import { findOutermostUse, getSpan, isOwn, type ComposedTree, type VisibleNode } from '../compose/tree';
 import type { Render } from '../expand/component';
@@ -66,7 +66,7 @@ function createCandidates(
     doubt: report.doubt,
   };
   if (value) return value.listRenders().map((seenIn) => ({ ...candidate, seenIn }));
-  const use = dependsOnUse && condition.uncertain ? findOutermostUse(node) : undefined;
+  const use = dependsOnUse && condition.uncertain && isLibrary(node.placement) ? findOutermostUse(node) : undefined;
   const isFaulty = use && !symbols.whenFirstRendered(report.condition ?? TRUE).uncertain;
   if (!isFaulty || candidate.doubt) return [candidate];
   // The defect is sure, and only the library's code knows whether the element shows.

@@ -6,7 +6,7 @@ import { listInstances, type FindingInstance } from '../../src/model/report';
 import { checkApplication } from '../helpers/application';
 import { check, equip } from '../helpers/bridge';
 import { CHECKOUT, Folder } from '../helpers/folder';
-import { HINT_CASES, HINT_CATALOGUES, PAGE_HINT_CASES } from './support/hint-cases';
+import { HINT_CASES, HINT_CATALOGUES, HINT_LIBRARY, PAGE_HINT_CASES } from './support/hint-cases';
 import { after, applyFix, before, subjectFiles } from './support/marked';
 
 const show = (findings: FindingInstance[]) => findings.map(({ rule, message, hint }) => `${rule}: ${message}. ${hint}`);
@@ -25,7 +25,7 @@ describe('following a hint removes its finding and adds none', () => {
   }
 
   beforeAll(async () => {
-    folder = equip(new Folder(), HINT_CATALOGUES);
+    folder = equip(new Folder(), { ...HINT_CATALOGUES, ...HINT_LIBRARY });
     HINT_CASES.forEach(([, template, code = ''], at) => {
       folder.write(subjectFiles(`src/before${at}`, { template: before(template), code: before(code) }));
       folder.write(subjectFiles(`src/after${at}`, { template: after(template), code: after(code) }));

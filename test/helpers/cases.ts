@@ -28,6 +28,16 @@ const LIBRARIES: Record<string, string> = {
   FormsModule: '@angular/forms',
   A11yModule: '@angular/cdk/a11y',
   NgbPopover: '@ng-bootstrap/ng-bootstrap',
+  PortalModule: '@angular/cdk/portal',
+  IonicModule: '@ionic/angular',
+  DialogModule: 'primeng/dialog',
+  SelectModule: 'primeng/select',
+  ...Object.fromEntries(
+    ['Button', 'Card', 'Input', 'Select', 'Upload'].map((name) => [
+      `Nz${name}Module`,
+      `ng-zorro-antd/${name.toLowerCase()}`,
+    ]),
+  ),
   RouterLink: '@angular/router',
   RouterOutlet: '@angular/router',
   NgOptimizedImage: '',

@@ -1,3 +1,4 @@
+import { publish } from '../../helpers/published';
 import { child, directive } from './marked';
 
 /** A part of a hint; a template with the edit that it describes; and more classes, which may be edited too. */
@@ -251,7 +252,60 @@ const TRANSLATIONS: HintCase[] = [
   ['Write attr.aria-label with no i18n-attr.aria-label beside it, and translate its text with $localize in the class', '<button type="button" ⟦attr.⟧aria-label="a {{ b }}" i18n-aria-label></button>'],
 ];
 
-export const HINT_CASES = [TRANSLATIONS, NESTING, STRUCTURE, ATTRIBUTES, IDS, NAMES, ARIA, HYDRATION].flat();
+/** A component that opens its template `box` with a service. */
+const opens = (service: string, from: string, config: string, heading: string) =>
+  `import { inject, viewChild } from '@angular/core'; import { ${service} } from '${from}'; import { MatDialogTitle } from '@angular/material/dialog';` +
+  child(
+    `<ng-template #box>${heading}</ng-template>`,
+    'imports: [MatDialogTitle]',
+    `box = viewChild.required('box'); show() { inject(${service}).open(this.box(), { ${config} }); }`,
+  );
+const NGB = ['NgbModal', '@ng-bootstrap/ng-bootstrap'] as const;
+
+export const HINT_LIBRARY = publish('kit', {
+  Entry: {
+    selector: '[kitEntry]',
+    inputs: ['role'],
+    members: "role = input('entry');",
+    more: 'host: { properties: { "attr.role": "role()" } }',
+  },
+  Push: {
+    selector: '[kitPush]',
+    inputs: ['down'],
+    members: 'down = input();',
+    more: 'host: { properties: { "attr.aria-pressed": "down()" } }',
+  },
+  Dots: {
+    selector: 'kit-dots',
+    inputs: ['dot'],
+    members: 'dot = input();',
+    template:
+      '<ng-container [ngTemplateOutlet]="dot() ?? plain" /><ng-template #plain><button type="button"></button></ng-template>',
+  },
+  Bar: { selector: 'kit-bar', members: '', template: '', more: 'host: { attributes: { role: "progressbar" } }' },
+  Meter: {
+    selector: 'kit-meter',
+    members: '',
+    template: '@if (bar()) {<ng-content />} @else {<kit-bar />}',
+    more: 'queries: [{ propertyName: "bar", first: true, predicate: Bar, isSignal: true }], dependencies: [{ type: Bar, selector: "kit-bar" }]',
+  },
+});
+
+// prettier-ignore
+const LIBRARIES: HintCase[] = [
+  ['Give the input "role" a role that ARIA defines', '<div kitEntry⟦ [role]="\'group\'"⟧>a</div>'],
+  ['Leave out the input "down", from which Push sets it', '<a href="/" kitPush⟪ [down]="true"⟫>a</a>'],
+  ['Give the <kit-dots> a template of your own in "dot"', '<kit-dots⟦ [dot]="own"⟧ />⟦<ng-template #own><button type="button">a</button></ng-template>⟧'],
+  ['Put a <kit-bar> of your own, with a name, in the <kit-meter>', '<kit-meter>⟦<kit-bar aria-label="a" />⟧</kit-meter>'],
+  ['Give each <mat-tab> text, or set "label"', '<mat-tab-group><mat-tab⟦ label="a"⟧ /></mat-tab-group>'],
+  ['Mark its heading with mat-dialog-title', '', opens('MatDialog', '@angular/material/dialog', '', '<h2⟦ mat-dialog-title⟧>a</h2>')],
+  ['Pass the id of its heading as "ariaLabelledBy" in the config', '', opens(...NGB, "⟦ariaLabelledBy: 'a'⟧", '<h2 id="a">a</h2>')],
+  ['Pass a name as "ariaLabel" in the config', '', opens('MatBottomSheet', '@angular/material/bottom-sheet', "⟦ariaLabel: 'a'⟧", '<h2>a</h2>')],
+  ['Give its heading id="title"', '', opens(...NGB, "ariaLabelledBy: 'title'", '<h2⟦ id="title"⟧>a</h2>')],
+  ['Give its heading a text in every state', '', opens(...NGB, "ariaLabelledBy: 'title'", '<h2 id="title">⟦a⟧</h2>')],
+];
+
+export const HINT_CASES = [LIBRARIES, TRANSLATIONS, NESTING, STRUCTURE, ATTRIBUTES, IDS, NAMES, ARIA, HYDRATION].flat();
 
 const INDEX = (lang: string, title: string) =>
   `<!DOCTYPE html><html${lang}><head>${title}</head><body><app-root></app-root></body></html>`;

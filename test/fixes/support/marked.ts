@@ -20,6 +20,8 @@ const LIBRARIES: [pattern: RegExp, names: string, from: string][] = [
   [/<ion-select/, 'IonSelect', '@ionic/angular/standalone'],
   [/<mat-form-field|matInput/, 'MatInputModule', '@angular/material/input'],
   [/<mat-select/, 'MatSelectModule', '@angular/material/select'],
+  [/<mat-tab/, 'MatTabsModule', '@angular/material/tabs'],
+  [/kit[A-Z-]/, 'Entry, Push, Dots, Meter, Bar', 'kit'],
   [/<mat-slider/, 'MatSliderModule', '@angular/material/slider'],
   [/<mat-button-toggle/, 'MatButtonToggleModule', '@angular/material/button-toggle'],
   [/mat-(icon-)?button\b/, 'MatButtonModule', '@angular/material/button'],
