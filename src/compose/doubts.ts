@@ -11,6 +11,7 @@ import {
   type ComposedUnseen,
   type VisibleNode,
 } from './tree';
+import type { AppliedDirective } from '../values/site';
 
 /**
  * Whether something that would mend a defect is there. `true` is also for what another check decides, such as the
@@ -53,7 +54,10 @@ function findWritten(element: ComposedElement): ComposedElement {
 /** A doubt that an entry of the `elements` option settles. */
 export function doubtElement(element: ComposedElement, what: string): Doubt {
   const { tag, plan } = findWritten(element);
-  const selector = tag.includes('-') ? tag : (plan.directives.at(-1)?.directive.selector?.split(',')[0] ?? tag);
+  const draws = ({ directive: { effects, hostBindings } }: AppliedDirective): boolean =>
+    Boolean(effects.content) || hostBindings.some(({ property }) => replacesContent(property));
+  const { directive } = plan.directives.findLast(draws) ?? plan.directives.at(-1) ?? {};
+  const selector = tag.includes('-') ? tag : (directive?.selector?.split(',')[0] ?? tag);
   const name = tag.includes('-') || plan.directives.length === 0 ? `<${tag}>` : selector.trim();
   return createDoubt(element, `${name} ${what}`, `describe "${selector.trim()}" in the "elements" option`);
 }

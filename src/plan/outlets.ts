@@ -91,7 +91,8 @@ function planComponents(unroller: Unroller, node: Tagged, at: UnrollState): Plan
     ...names.map((name, index) => `shows ${name}${names.indexOf(name) < index ? ` ${index + 1}` : ''}`),
     ...(isOptional ? ['shows nothing'] : []),
   ];
-  const traits = { foreign: Boolean(instance.usage) };
+  // In a child, the inputs of its use may decide the class in ways that are not followed.
+  const traits = { foreign: Boolean(instance.usage), uncertain: Boolean(instance.usage) };
   const tests =
     options.length > 1
       ? unroller.conditions.phases(`outlet ${path} ${node.head.start}`, 'the outlet', options, traits)

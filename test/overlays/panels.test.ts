@@ -66,6 +66,18 @@ describe('an outlet whose content is known is composed', () => {
         "anchor = viewChild.required('anchor', { read: ViewContainerRef }); ngOnInit() { this.anchor().createComponent(Block); }",
       others,
     },
+    'the input of a child may decide which class it shows': {
+      template: '<app-picker kind="a" /><app-picker kind="b" />',
+      others:
+        child('Ruled', '<hr id="a">') +
+        child('Text', 'a') +
+        child(
+          'Picker',
+          '<ng-container *ngComponentOutlet="pick()" />',
+          "kind = input(''); pick() { return this.kind() === 'a' ? Ruled : Text; }",
+          'imports: [CommonModule]',
+        ),
+    },
     'a portal of a template': {
       template: `<ng-template cdkPortal #portal="cdkPortal">${BLOCK}»<div>a</div></ng-template><p><ng-template [cdkPortalOutlet]="portal" /></p>`,
       uses: 'PortalModule',
