@@ -122,12 +122,12 @@ function findRemedyAtUse(element: ComposedElement, use: ComposedElement, isFromC
   const inputs = listChoices([...(whole.length > 0 ? whole : traced), ...(passesLabel ? ['aria-label'] : [])]);
   const [id] = LABELABLE.has(element.tag) ? listPassingInputs(element, 'id') : [];
   const item = findQueriedItem(element, use);
+  if (item) return `give each <${item.tag}> text, or set ${item.inputs} on it`;
   const [template] = listTemplateInputs(element);
   const remedies = [
     hasSlot && `put text in the <${use.tag}>`,
     inputs && `set ${inputs} on ${hasSlot ? 'it' : `the <${use.tag}>`}`,
     id && id !== 'id' && `point a <label for> at the "${id}" of the <${use.tag}>`,
-    item && `give each <${item.tag}> text${item.inputs ? `, or set ${item.inputs} on it` : ''}`,
     isDefaultChild(element, use) && `put a <${element.tag}> of your own, with a name, in the <${use.tag}>`,
     template && `give the <${use.tag}> a template of your own in "${template}"`,
   ].filter(Boolean);

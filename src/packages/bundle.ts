@@ -20,6 +20,8 @@ export interface BundledClass {
   /** The `deps` of its factory. */
   dependencies: ts.Expression[];
   isComponent: boolean;
+  /** Mixins, which are not read, lie between it and the name that was asked for. */
+  hasMixins?: boolean;
 }
 
 /** Where a name leads: to a name in the same module, or with `from` to an export of another. */
@@ -110,11 +112,26 @@ export class Bundle implements Resolver {
     return this.declarations.has(name);
   }
 
-  /** The name that a top-level variable is only another name for. */
+  /** What a top-level variable is set to. Of `mixinA(mixinB(Base))` that is `Base`. */
+  private readValue(name: string): { value?: ts.Expression; hasMixins: boolean } {
+    const { ts, syntax } = this;
+    const { node } = this.declarations.get(name) ?? {};
+    const whole =
+      node && ts.isVariableDeclaration(node) && node.initializer ? syntax.unwrap(node.initializer) : undefined;
+    let value = whole;
+    while (value && ts.isCallExpression(value) && ts.isIdentifier(value.expression) && value.arguments[0])
+      value = value.arguments[0];
+    return { value, hasMixins: value !== whole };
+  }
+
+  hasMixins(name: string): boolean {
+    return this.readValue(name).hasMixins;
+  }
+
+  /** The name that a top-level variable is only another name for, with or without mixins. */
   findAlias(name: string): Link | undefined {
     const { ts } = this;
-    const { node } = this.declarations.get(name) ?? {};
-    const value = node && ts.isVariableDeclaration(node) && node.initializer && this.syntax.unwrap(node.initializer);
+    const { value } = this.readValue(name);
     const isName = value && (ts.isIdentifier(value) || ts.isPropertyAccessExpression(value));
     return isName ? { name: value.getText(this.source) } : undefined;
   }

@@ -23,10 +23,12 @@ export interface DeclaredClass {
 interface Binding {
   bundle: Bundle;
   name: string;
+  hasMixins?: boolean;
 }
 
 function readClass(binding: Binding | undefined): BundledClass | undefined {
-  return binding?.bundle.findClass(binding.name);
+  const found = binding?.bundle.findClass(binding.name);
+  return found && { ...found, hasMixins: binding?.hasMixins };
 }
 
 /** A class is most often in the entry point of its declaration file, or in the one that is named after it. */
@@ -79,7 +81,12 @@ export class Bundles {
     seen.add(key);
     const bundle = this.parse(file);
     const next = bundle.findImport(name) ?? bundle.findAlias(name);
-    return next ? this.follow(file, next, seen) : bundle.declares(name) ? { bundle, name } : undefined;
+    const found: Binding | undefined = next
+      ? this.follow(file, next, seen)
+      : bundle.declares(name)
+        ? { bundle, name }
+        : undefined;
+    return found && bundle.hasMixins(name) ? { ...found, hasMixins: true } : found;
   }
 
   /** With `isOwnName`, `name` is what a class calls itself, and it may be exported under another. */

@@ -209,7 +209,7 @@ export class LibraryCode {
     const outputs = [...(syntax.readFields(fields?.get('outputs'))?.values() ?? [])];
     const { model, effects, listeners } = this.readCode(stub, found, transforms);
     const { base, hasMixins } = findBase(found);
-    if (hasMixins) model.isPartial = true;
+    if (hasMixins || found.hasMixins) model.isPartial = true;
     const directive: Directive = {
       ...stub,
       unread: undefined,

@@ -71,6 +71,13 @@ const READABLE: Record<string, Layout> = {
       '../$-plain/dist/shapes.js': 'export var Shape = class { isWide = true; };',
     },
   ],
+  'a base class that another module makes with mixins': [
+    exported('./kit.mjs'),
+    {
+      'kit.mjs': `${CORE}import { Mixed } from './core.mjs';\n${derived('Mixed')}`,
+      'core.mjs': 'class Wide { isWide = true; }\nconst Mixed = withColor(withSize(Wide));\nexport { Mixed };',
+    },
+  ],
   'a text that looks like a class': [
     exported('./kit.mjs'),
     { 'kit.mjs': `const example = \`\nclass Box {}\nclass Other {}\`;\n${BOX}export { Box };` },
