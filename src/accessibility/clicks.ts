@@ -20,11 +20,12 @@ function onlyStops({ listeners = [], model }: LinkedDirective): boolean {
   return listeners.length > 0 && listeners.every((text) => text.split(';').every((one) => isStop(one.trim())));
 }
 
-function actsOnClick({ directive, instance }: AppliedDirective): boolean {
+function actsOnClick({ directive, instance, use }: AppliedDirective): boolean {
   const trigger = findEntry(directive, ({ clickTriggers }) => clickTriggers);
   if (trigger) {
     const events = instance.usage?.inputs.get(trigger.input);
-    return !events || (events.kind === 'known' && events.value === 'click');
+    // As a host directive it is set up by the code of its host.
+    return events ? events.kind === 'known' && events.value === 'click' : use.selectedBy.length > 0;
   }
   // A use chooses the element of a library's directive, but cannot mend a library's component.
   if (directive.origin === 'library' && directive.component) return false;

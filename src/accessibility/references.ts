@@ -5,6 +5,8 @@ import { findAttribute, isKnown, type PossibleValue } from '../compose/possible-
 import type { ComposeContext } from '../compose/scope';
 import {
   findShadowRoot,
+  findTemplateUnderTest,
+  isOwn,
   type ComposedElement,
   type ComposedNode,
   type ComposedTree,
@@ -207,9 +209,14 @@ export class References {
   private findHider(name: 'id' | 'for', from: ComposedElement): Doubt | false {
     this.hiders ??= this.context.trees.flatMap(({ nodes }) => nodes.filter((one) => this.hidesIds(one)));
     const owners = [from, ...from.placement.hosts].map(({ placement }) => placement.instance);
-    const isNear = (node: ComposedNode): boolean =>
-      owners.includes(node.placement.instance) && !(node.kind === 'element' && node.plan.component);
-    const node = this.hiders.find((one) => name === 'id' || isNear(one));
+    const isUse = (node: ComposedNode): boolean => node.kind === 'element' && node.plan.component !== undefined;
+    const isNear = (node: ComposedNode): boolean => owners.includes(node.placement.instance) && !isUse(node);
+    // Nor does a template refer to what a child of another of the page's components hides.
+    const isInReach = (node: ComposedNode): boolean =>
+      findTemplateUnderTest(node) === findTemplateUnderTest(from) ||
+      !this.context.isPage ||
+      (isOwn(node) && !isUse(node));
+    const node = this.hiders.find(name === 'id' ? isInReach : isNear);
     return node ? doubtNode(node) : false;
   }
 }

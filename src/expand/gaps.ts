@@ -1,6 +1,6 @@
 import type { LinkedDirective, LinkedProgram } from '../model/directive';
 import { LIMITS } from '../model/limits';
-import { visitNodes, type Note, type Span } from '../model/view';
+import { visitNodes, type ElementNode, type Note, type Span, type TemplateNode } from '../model/view';
 import type { Chosen } from '../states/choose';
 import type { Search } from '../states/search';
 
@@ -55,21 +55,35 @@ export function listPlanGaps({ plan, reachesCut, unreachable }: Search, gaveUp: 
   ];
 }
 
+/** Whether a component's template is only a place at which its code inserts views, as a form builder's field is. */
+function drawsAllFromCode({ template, effects }: LinkedDirective): boolean {
+  const [only, other] = template?.view.nodes ?? [];
+  if (!effects.embeds || other || !only || !('references' in only)) return false;
+  const isAnchor = only.kind === 'template' || only.tag === 'ng-container';
+  return isAnchor && only.references.length > 0 && only.children.length + only.bindings.length === 0;
+}
+
+function explainDrawn(tag: string): string {
+  return `<${tag}> draws its content from code, so that is not checked. Describe the element in the "elements" option.`;
+}
+
 /** What could not be read: the component's imports, and the code of the libraries that it uses at any depth. */
 export function listUnreadGaps({ directives }: LinkedProgram, { template }: LinkedDirective): Note[] {
   const gaps = new Map(template?.gaps?.map((gap) => [gap.message, gap]));
   const seen = new Set<string>();
-  const search = (user: LinkedDirective['template'], use?: Span): void =>
+  const search = (user: LinkedDirective['template'], use?: ElementNode | TemplateNode): void =>
     visitNodes(user?.view.nodes ?? [], (node) => {
       if (!('directives' in node)) return;
-      const span = use ?? node.head;
-      for (const { directive: id } of node.directives) {
+      const written = use ?? node;
+      const span = written.head;
+      for (const { directive: id, isDescribed } of node.directives) {
         const directive = directives[id];
-        if (directive?.origin !== 'library' || seen.has(id)) continue;
+        if (directive?.origin !== 'library' || isDescribed || seen.has(id)) continue;
         seen.add(id);
-        for (const { message } of directive.template?.gaps ?? [])
-          if (!gaps.has(message)) gaps.set(message, { span, message });
-        search(directive.template, span);
+        const messages = (directive.template?.gaps ?? []).map(({ message }) => message);
+        if (written.kind === 'element' && drawsAllFromCode(directive)) messages.push(explainDrawn(written.tag));
+        for (const message of messages) if (!gaps.has(message)) gaps.set(message, { span, message });
+        search(directive.template, written);
       }
     });
   search(template);

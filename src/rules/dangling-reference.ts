@@ -1,5 +1,6 @@
 import { isKeyword } from '../accessibility/attribute-states';
 import { isTrue } from '../accessibility/hiddenness';
+import { mayNeedName } from '../accessibility/name-requirements';
 import { LABELABLE } from '../accessibility/names';
 import type { Holder } from '../accessibility/references';
 import { createAccessibilityTree } from '../accessibility/tree';
@@ -124,7 +125,8 @@ function check(element: ComposedElement, attribute: PlanAttribute, id: PossibleV
   const { name } = attribute;
   const { found, elsewhere } = context.share(createAccessibilityTree).references.findTargets(id, element);
   const [first] = found;
-  if (elsewhere === true) return;
+  // The doubt about what names an element is that rule's to state.
+  if (elsewhere === true || (elsewhere && name === 'aria-labelledby' && mayNeedName(element.plan))) return;
   checkTargetKind(element, attribute, id, found, context);
   // A target in the same component is that component's to check.
   if (isPage && found.some((target) => findTemplateUnderTest(target.element) === findTemplateUnderTest(element)))

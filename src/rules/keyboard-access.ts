@@ -142,6 +142,10 @@ function describe(
     return { message, hint, cause: { key: `click ${directive.id}` } };
   }
   if (directive?.name === 'RouterLink') return { message, hint: 'put the routerLink on an <a>' };
+  if (directive?.origin === 'source') {
+    const hint = `give ${directive.name} a tabindex and a key listener in its host, or put it on a <button type="button">`;
+    return { message, hint, cause: { key: `click ${directive.id}` } };
+  }
   if (directive) return { message, hint: 'put the directive on a <button type="button">' };
   const hint =
     tag === 'a'

@@ -3,7 +3,7 @@ import { afterAll, describe, expect, test } from 'vitest';
 import schema from '../../schemas/report.schema.json';
 import { formatNotChecked } from '../../src/console/advice';
 import { createColors } from 'picocolors';
-import { check, equip } from '../helpers/bridge';
+import { check, equip, project } from '../helpers/bridge';
 import { child, testCases } from '../helpers/cases';
 import { Folder } from '../helpers/folder';
 
@@ -84,4 +84,25 @@ describe('in the report', () => {
     expect(described.report.undecided).toEqual([]);
     expect(described.report.findings.map(({ rule }) => rule)).toEqual(['text-content']);
   });
+});
+
+test('a library that draws a whole form from code leaves a gap, until it is described', async () => {
+  const declare = (name: string, template: string, more = '') =>
+    `static ɵcmp = i0.ɵɵngDeclareComponent({ minVersion: "14.0.0", version: "17.0.0", type: ${name}, isStandalone: true, selector: "kit-${name.toLowerCase()}", template: "${template}", ${more} });`;
+  const folder = project({
+    'src/node_modules/kit/package.json': { name: 'kit', version: '1.0.0', module: 'kit.mjs', types: 'index.d.ts' },
+    'src/node_modules/kit/index.d.ts': `import * as i0 from '@angular/core';
+export declare class Form { static ɵcmp: i0.ɵɵComponentDeclaration<Form, "kit-form", never, {}, {}, never, never, true, never>; }`,
+    'src/node_modules/kit/kit.mjs': `import * as i0 from '@angular/core';
+class Field { ngOnInit() { this.place.createComponent(this.type); } ${declare('Field', '<ng-template #place></ng-template>')} }
+class Form { ${declare('Form', '<kit-field></kit-field>', 'dependencies: [{ kind: "component", type: Field, selector: "kit-field" }]')} }
+export { Field, Form };`,
+    'src/order.ts': `import { Component } from '@angular/core'; import { Form } from 'kit';
+@Component({ selector: 'app-order', imports: [Form], template: '<kit-form />' }) export class Order {}`,
+  });
+  const listGaps = async (elements = {}) => (await check(folder, { elements })).report.components[0].gaps;
+  expect(await listGaps()).toMatchObject([
+    { message: expect.stringContaining('<kit-form> draws its content from code') },
+  ]);
+  expect(await listGaps({ 'kit-form': '<div></div>' })).toEqual([]);
 });

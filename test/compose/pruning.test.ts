@@ -52,7 +52,12 @@ test('pruning children changes no finding of any rule', LONG, async () => {
     `src/t${seed}.ts`,
     toSource(generateComponents(new Random(`pruning ${seed}`), TAGS, 4, 2, 'x')),
   ]);
-  const folder = project(Object.fromEntries(files));
+  const named = toSource([
+    { name: 'Head', selector: 'x-head', template: '<table><tbody><tr><th>{{ label }}</th></tr></tbody></table>' },
+    { name: 'Go', selector: 'x-go', template: '<button type="button" [attr.aria-label]="label">Pay</button>' },
+    { name: 'Use', selector: 'x-use', template: '<x-head label="" /><x-go label="Confirm" />' },
+  ]);
+  const folder = project({ ...Object.fromEntries(files), 'src/named.ts': named });
   const linked = await linkFolder(folder);
   const whole = await checkLinked(folder, linked, { prunes: false });
   expect(summarise(await checkLinked(folder, linked))).toEqual(summarise(whole));

@@ -29,6 +29,7 @@ const LIBRARIES: [pattern: RegExp, names: string, from: string][] = [
   [/<mat-icon/, 'MatIconModule', '@angular/material/icon'],
   [/matTooltip/, 'MatTooltipModule', '@angular/material/tooltip'],
   [/routerLink/, 'RouterLink', '@angular/router'],
+  [/ngbPopover/, 'NgbPopover', '@ng-bootstrap/ng-bootstrap'],
   [/ngbTooltip/, 'NgbTooltip', '@ng-bootstrap/ng-bootstrap'],
   [/<p-button/, 'Button', 'primeng/button'],
   [/pTooltip/, 'Tooltip', 'primeng/tooltip'],
