@@ -59,7 +59,13 @@ export function doubtElement(element: ComposedElement, what: string): Doubt {
   const { directive } = plan.directives.findLast(draws) ?? plan.directives.at(-1) ?? {};
   const selector = tag.includes('-') ? tag : (directive?.selector?.split(',')[0] ?? tag);
   const name = tag.includes('-') || plan.directives.length === 0 ? `<${tag}>` : selector.trim();
-  return createDoubt(element, `${name} ${what}`, `describe "${selector.trim()}" in the "elements" option`);
+  // A description does not take the place of the project's own template.
+  const isOurs = plan.component?.directive.origin === 'source' && plan.component.directive.template;
+  return createDoubt(
+    element,
+    `${name} ${what}`,
+    isOurs ? IN_TEMPLATE : `describe "${selector.trim()}" in the "elements" option`,
+  );
 }
 
 function isUnread({ directives }: PlanElement): boolean {

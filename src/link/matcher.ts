@@ -71,7 +71,7 @@ export class TemplateMatcher {
     ];
   }
 
-  /** A description applies unless a component has markup of its own and no profile describes it. The user's comes before ours. */
+  /** A description takes the place of a library's markup, and never of the project's own. The user's comes before ours. */
   private describe(node: ElementNode): void {
     const { index } = this;
     const directives = node.directives.map(({ directive }) => index.resolve(directive));
@@ -80,12 +80,16 @@ export class TemplateMatcher {
         ? one.component?.template
         : index.findView(one)?.nodes.some(({ kind }) => kind !== 'slot');
     const shipped = directives.map((one) => index.findLibraryDescription(one));
-    if (directives.some((one, at) => hasMarkup(one) && !shipped[at])) return;
     const [own] = index.userDescriptions.match(node);
+    const isReplaced = (one: Directive, at: number): unknown => shipped[at] ?? (own && one.origin === 'library');
+    if (directives.some((one, at) => hasMarkup(one) && !isReplaced(one, at))) return;
     const description = own?.target ?? shipped.find(Boolean);
     if (!description) return;
+    const isNamed = ({ selectedBy }: MatchedDirective): boolean =>
+      selectedBy.some((name) => own?.attributes.includes(name));
     node.directives.forEach(
-      (use, at) => (use.isDescribed = Boolean(shipped[at] ?? directives[at]?.component ?? directives[at]?.unread)),
+      (use, at) =>
+        (use.isDescribed = Boolean(shipped[at] ?? directives[at]?.component ?? directives[at]?.unread) || isNamed(use)),
     );
     node.directives.unshift({ directive: description, inputs: {}, selectedBy: own?.attributes ?? [] });
   }
