@@ -8,11 +8,10 @@ import { askContent, askHidden, doubtOf, either, type Answer } from '../compose/
 import { splitReference } from '../compose/ids';
 import { describeNode, isLibrary } from '../compose/places';
 import { findAttribute, isKnown } from '../compose/possible-values';
-import { listElementsAround, type ComposedScope } from '../compose/scope';
 import { findOutermostUse, isOwn, listAncestors, type ComposedElement } from '../compose/tree';
-import type { PlanElement } from '../plan/plan';
 import { FALSE, TRUE, type Formula } from '../values/formula';
 import type { Rule, RuleContext, RuleReport } from './rule';
+import { CONTEXT_SCOPE, needsChildren } from './shared/context-scope';
 import { adviseContainer, adviseListItem, createRolesCause, offerRemoval, spellRole } from './shared/role-advice';
 
 /** Containers that are often filled later, so that only wrong content is a defect in them. */
@@ -26,38 +25,6 @@ function isTransparent({ role, isExplicit }: RoleState): boolean {
     (!isExplicit && Boolean(ROLES.get(role ?? '')?.accessibleNameProhibited) && role !== 'caption')
   );
 }
-
-function mayHaveRole(element: PlanElement, passes: (role: string) => boolean): boolean {
-  const role = findFixedRole(element);
-  return role ? passes(role) : findAttribute(element, 'role') !== undefined;
-}
-
-const needsContext = (role: string): boolean => listContextRoles(role).length > 0;
-const needsChildren = (role: string): boolean => listChildRoles(role).length > 0;
-
-/** An element to which the project's own template gives a role that needs children. Its inputs may leave it without them. */
-const CONTAINER = 'container';
-
-function markElement(element: PlanElement): string[] {
-  const role = element.owner.directive.origin === 'source' ? findAttribute(element, 'role') : undefined;
-  return [
-    ...(element.view.tag === 'li' || mayHaveRole(element, needsContext) ? ['item'] : []),
-    ...(role && role.origin !== 'library' && mayHaveRole(element, needsChildren) ? [CONTAINER] : []),
-  ];
-}
-
-/** A child matters if a role at its root needs a parent, if it has a container, or if it stands in a role that restricts its children. */
-const CONTEXT_SCOPE: ComposedScope = {
-  comparesCopies: () => false,
-  mark: (node) => node.kind === 'element' && markElement(node),
-  isTransparent: (element) =>
-    /^(none|generic|group|undefined)$/.test(String(findFixedRole(element))) &&
-    !/^(ul|ol|table)$/.test(element.view.tag),
-  matters: (host, { all, atRoot }, context) =>
-    atRoot.has('item') ||
-    (all.has(CONTAINER) && !context.isPage) ||
-    listElementsAround(host, context).some(({ plan }) => mayHaveRole(plan, needsChildren)),
-};
 
 function quote(roles: string[]): string {
   const quoted = roles.map((role) => `"${role}"`);
