@@ -45,17 +45,17 @@ function readScripts(folder: string): Buffer[] {
     });
 }
 
-/** Our own code, as two builds of one version number can differ. */
+/** Our own code, as two builds of one version number can differ. The bundle has all of it. */
 function stampBuild(): string {
-  return hashContent(Buffer.concat(readScripts(path.dirname(__dirname))));
+  const isBundled = path.basename(__filename) === 'bundle.js';
+  return hashContent(isBundled ? fs.readFileSync(__filename) : Buffer.concat(readScripts(path.dirname(__dirname))));
 }
 
-/** What the model, and what the results, depend on besides the files that were read. */
-export function hashCacheKeys(settings: Settings, toolchain: Toolchain): { model: string; results: string } {
+/** What the readings of libraries, the model and the results depend on besides the files that were read. */
+export function hashCacheKeys(settings: Settings, toolchain: Toolchain): Record<'build' | 'model' | 'results', string> {
   const { workspaceRoot, validators } = settings;
-  const model = hashContent(
-    JSON.stringify([stampBuild(), toolchain.versions, DECIDES_MODEL.map((name) => settings[name])]),
-  );
+  const build = hashContent(JSON.stringify([stampBuild(), toolchain.versions, workspaceRoot]));
+  const model = hashContent(JSON.stringify([build, DECIDES_MODEL.map((name) => settings[name])]));
   const versions = [
     ...BUNDLED_PACKAGES.map((name) => findPackage(name, __dirname)?.version),
     ...validators
@@ -65,6 +65,7 @@ export function hashCacheKeys(settings: Settings, toolchain: Toolchain): { model
   const options = Object.keys(DECIDES_RESULTS).map((name) => settings[name as keyof CheckSettings]);
   const { isSsrDetected, translations, assets } = settings;
   return {
+    build,
     model,
     results: hashContent(JSON.stringify([model, versions, options, isSsrDetected, translations, assets])),
   };

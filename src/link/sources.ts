@@ -1,5 +1,4 @@
-import { LibraryCode } from '../packages/library-code';
-import type { ParsedFiles } from '../program/parsed-files';
+import { LibraryCode, type LibraryReadings } from '../packages/library-code';
 import { PartialReader } from '../program/partial-reader';
 import type { ListTypedNames, ReaderSetup } from '../program/program-reader';
 import { ProjectReader, type ProjectSource } from '../program/project';
@@ -90,18 +89,12 @@ export class Sources {
     model: ProjectModel,
     elements: Record<string, string> = {},
     onModelChanged?: () => void,
-    shared?: ParsedFiles,
+    readings?: LibraryReadings,
   ): Linker {
     const { toolchain, compiler, templates } = this;
     let code: LibraryCode | undefined;
     const complete = (stub: Directive): Directive => {
-      code ??= new LibraryCode(
-        toolchain.loadTypeScript(),
-        model,
-        this.workspaceRoot,
-        this.inputs.libraries,
-        shared?.libraryReadings,
-      );
+      code ??= new LibraryCode(toolchain.loadTypeScript(), model, this.workspaceRoot, this.inputs.libraries, readings);
       onModelChanged?.();
       return code.complete(stub);
     };

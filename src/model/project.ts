@@ -32,7 +32,10 @@ export interface Application {
 export interface FileRecord {
   /** Hashes of what other files can see of it. */
   exports: string;
+  classes: string;
   types: string;
+  /** It may export what it imports. */
+  reexports?: boolean;
   imports: string[];
   /** The imports that its types may rest on. */
   typeImports: string[];
@@ -40,6 +43,7 @@ export interface FileRecord {
   reads: string[];
   /** It declares an NgModule, or a directive that is not at its top level. */
   decidesScopes?: boolean;
+  hasInnerDirectives?: boolean;
   /** It calls something that starts or configures an application. */
   configuresApplication?: boolean;
   /** It imports `@angular/ssr`. */

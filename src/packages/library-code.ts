@@ -79,6 +79,12 @@ export interface LibraryReading {
   stamps: [file: string, stamp: Stamp][];
 }
 
+/** Readings by the JSON of their stub. */
+export interface LibraryReadings {
+  get(stub: string): LibraryReading | undefined;
+  set(stub: string, reading: LibraryReading): unknown;
+}
+
 function readHost(syntax: Syntax, fields: Fields | undefined): Record<string, string> {
   const entries: [string, ts.Expression | undefined][] = [
     ...(syntax.readFields(fields?.get('attributes')) ?? []),
@@ -105,8 +111,8 @@ export class LibraryCode {
     private readonly model: ProjectModel,
     private readonly workspaceRoot: string,
     private readonly inputs: Inputs,
-    /** What other projects have read. */
-    private readonly shared?: Map<string, LibraryReading>,
+    /** What other projects and earlier runs have read. */
+    private readonly shared?: LibraryReadings,
   ) {
     this.bundles = new Bundles(ts, inputs);
   }

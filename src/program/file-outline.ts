@@ -4,8 +4,12 @@ import type { TypeScript } from '../workspace/toolchain';
 
 /** What other files can see of one file. An edit that leaves it as it is changes no name and no type elsewhere. */
 export interface FileOutline {
-  /** A hash of the values that it exports and of its decorated classes, by kind and name. */
+  /** A hash of the values that it exports, by kind and name. */
   exports: string;
+  /** The same of its decorated classes, with where their decorators come from. */
+  classes: string;
+  /** It may export what it imports. */
+  reexports: boolean;
   /** A hash of all that its types can be inferred from. */
   types: string;
   /** The imports that those types may rest on, as they are written. */
@@ -97,6 +101,9 @@ export function outlineFile(ts: TypeScript, file: ts.SourceFile): FileOutline {
       (ts.isExportAssignment(one) && ts.isIdentifier(one.expression)),
   );
   const bindings = statements.flatMap((one) => outliner.listBindings(one, exportsByName));
+  const classes = statements.flatMap((one) =>
+    ts.isClassDeclaration(one) && ts.getDecorators(one) ? outliner.listBindings(one, false) : [],
+  );
   const decorators = outliner.listImportsIn(bindings.filter((one) => one.startsWith('@')).join());
 
   const declared = statements.filter((one) => !ts.isImportDeclaration(one));
@@ -106,7 +113,10 @@ export function outlineFile(ts: TypeScript, file: ts.SourceFile): FileOutline {
     ([, from = '']) => from,
   );
   return {
-    exports: hashContent(JSON.stringify([bindings, decorators])),
+    exports: hashContent(JSON.stringify(bindings)),
+    classes: hashContent(JSON.stringify([classes, decorators])),
+    reexports:
+      exportsByName || statements.some((one) => ts.isExportDeclaration(one) || ts.isImportEqualsDeclaration(one)),
     types: hashContent(types + JSON.stringify(imported)),
     typeImports: [...new Set([...imported.map(([from]) => from), ...inline])],
   };

@@ -8,9 +8,16 @@ import type { TypeScript } from '../workspace/toolchain';
 import { ProgramLoader } from './program';
 import { ProgramReader, type FindKnown, type ReaderSetup } from './program-reader';
 import type { ProjectSource } from './project';
-import { findApplicationStarts, findDependents, followImports, isGlobalFile, recordFile } from './source-graph';
+import {
+  findApplicationStarts,
+  findDependents,
+  findImporters,
+  followImports,
+  isGlobalFile,
+  recordFile,
+} from './source-graph';
 import { findUnreached } from './unreached';
-import { listOutletComponents } from '../model/directive';
+import { listOutletComponents, type Directive } from '../model/directive';
 import { isTestFile } from '../workspace/component-files';
 
 /** With more files than this to read again, the whole program is as quick. */
@@ -19,6 +26,8 @@ const MAX_FILES = 120;
 /** What an edit leaves to be read again. Paths are relative to the workspace. */
 interface Stale {
   files: string[];
+  /** The files whose NgModules may give other scopes. */
+  modules: string[];
   /** The files to read the application from, if that must be done. */
   starts?: string[];
 }
@@ -28,14 +37,19 @@ function areEqualSets(a: Iterable<string>, b: Iterable<string>): boolean {
   return first.size === second.size && [...first].every((one) => second.has(one));
 }
 
+/** The file of the NgModule whose scope a component has. */
+function findModuleFile({ id, component }: Directive): string | undefined {
+  return component?.typed && component.scope !== id ? component.scope.replace(/@\d+$/, '') : undefined;
+}
+
 function listWrappers(overlays: ProjectModel['overlays'] = {}): string[] {
   return Object.values(overlays).flatMap(({ wrappers }) => wrappers.map(({ name }) => name));
 }
 
 /**
  * Brings a model up to date after edits, by reading only the files that they can affect, in a program of only the files
- * that this needs. It gives up, and the whole project is read, when an edit changes what a file exports, which files the
- * program has, or an NgModule.
+ * that this needs. It gives up, and the whole project is read, when an edit changes which files or decorated classes
+ * the program has, or takes a component out of its NgModule.
  */
 export class PartialReader {
   private readonly ts: TypeScript;
@@ -77,13 +91,17 @@ export class PartialReader {
       );
     }
     if (!stale || stale.files.length > MAX_FILES) return false;
-    if (stale.files.length === 0 && !stale.starts) return true;
-    const seeds = [...stale.files, ...(stale.starts ? [...stale.starts, ...this.graph.applicationFiles] : [])];
+    if (stale.files.length + stale.modules.length === 0 && !stale.starts) return true;
+    const seeds = [
+      ...stale.files,
+      ...stale.modules,
+      ...(stale.starts ? [...stale.starts, ...this.graph.applicationFiles] : []),
+    ];
     for (const file of seeds) this.loaded.add(this.locate(file));
     for (;;) {
       const { program, lacking } = this.loader.loadPart([...this.loaded]);
       const part = this.readPart(program, stale);
-      if (lacking.size === 0) return this.merge(part, stale);
+      if (lacking.size === 0) return part !== undefined && this.merge(part, stale);
       for (const file of lacking) this.loaded.add(file);
     }
   }
@@ -98,37 +116,56 @@ export class PartialReader {
     for (const file of changed) loader.forget(this.locate(file));
     const { program } = loader.loadPart(changed.map((file) => this.locate(file)));
     const withNewTypes: string[] = [];
+    const withNewExports: string[] = [];
     let haveImportsChanged = false;
     for (const file of changed) {
       const [old, parsed] = [graph.files[file], program.getSourceFile(this.locate(file))];
       if (!old || !parsed || graph.globals.includes(file) || isGlobalFile(ts, parsed)) return undefined;
       const record = { ...recordFile(ts, parsed, loader, root), reads: old.reads };
-      if (record.exports !== old.exports || record.decidesScopes || old.decidesScopes) return undefined;
+      if (record.classes !== old.classes || record.decidesScopes !== old.decidesScopes || old.hasInnerDirectives)
+        return undefined;
+      if (record.exports !== old.exports) withNewExports.push(file);
       if (record.types !== old.types) withNewTypes.push(file);
       haveImportsChanged ||= !areEqualSets(record.imports, old.imports);
       graph.files[file] = record;
     }
     if (haveImportsChanged && !areEqualSets(followImports(before, roots), followImports(graph, roots)))
       return undefined;
-    if ([...findDependents(graph, 'reads', changed)].some((file) => graph.files[file]?.decidesScopes)) return undefined;
+
+    // A name that did not resolve has left no trace, so each file that may import it counts as edited.
+    const importers = [...findImporters(graph, withNewExports)];
+    const touched = [...new Set([...changed, ...importers])];
+    const modules = [...findDependents(graph, 'reads', touched)].filter((file) => graph.files[file]?.decidesScopes);
+    if (modules.some((file) => graph.files[file]?.hasInnerDirectives)) return undefined;
 
     const affected = findDependents(graph, 'reads', [
-      ...changed,
-      ...findDependents(graph, 'typeImports', withNewTypes),
+      ...touched,
+      ...findDependents(graph, 'typeImports', [...withNewTypes, ...importers]),
     ]);
+    for (const file of this.listDeclarable(modules)) affected.add(file);
     const withDirectives = new Set(Object.values(model.directives).map(({ file }) => file));
-    const mayOpen = (file: string): boolean => changed.includes(file) || Object.hasOwn(model.overlays ?? {}, file);
+    const mayOpen = (file: string): boolean => touched.includes(file) || Object.hasOwn(model.overlays ?? {}, file);
     const files = [...affected].filter((file) => withDirectives.has(file) || mayOpen(file));
 
     const starts = findApplicationStarts(graph, entry);
     const isApplicationStale =
-      changed.some((file) => graph.applicationFiles.includes(file)) ||
+      touched.some((file) => graph.applicationFiles.includes(file)) ||
       !areEqualSets(starts, findApplicationStarts(before, entry));
-    return { files: [...new Set([...files, ...retyped])], starts: isApplicationStale ? starts : undefined };
+    return { files: [...new Set([...files, ...retyped])], modules, starts: isApplicationStale ? starts : undefined };
   }
 
-  /** Reads into a model of its own, as the answers of a program that lacks files are thrown away. */
-  private readPart(program: ts.Program, { files, starts }: Stale): ProjectModel {
+  /** The files of the components that some NgModules declare, and of those in no NgModule that they import. */
+  private listDeclarable(modules: string[]): string[] {
+    const imported = new Set(modules.flatMap((file) => this.graph.files[file]?.imports ?? []));
+    return Object.values(this.model.directives).flatMap((directive) => {
+      const { file, component } = directive;
+      const module = findModuleFile(directive);
+      return component?.typed && (module ? modules.includes(module) : imported.has(file)) ? file : [];
+    });
+  }
+
+  /** Reads into a model of its own, as the answers of a program that lacks files are thrown away. Nothing, if it gives up. */
+  private readPart(program: ts.Program, { files, modules, starts }: Stale): ProjectModel | undefined {
     const { model } = this;
     const part: ProjectModel = { components: [], directives: {}, scopes: {}, problems: [] };
     const findKnown: FindKnown = (owner) => {
@@ -144,21 +181,29 @@ export class PartialReader {
       isTestFile(reader.show(file)) ? [] : [[reader.show(file), file] as const],
     );
     part.overlays = reader.overlays?.readFiles(new Map(opening), listWrappers(model.overlays));
-    const scopes = reader.createScopeReader([]);
+    const scopes = reader.createScopeReader(find(modules).flatMap((file) => reader.listDecorated(file)));
+    const isLeftOut = (owner: ts.ClassLikeDeclaration): boolean =>
+      Boolean(reader.directives.readDirective(owner)?.component?.typed) && !files.includes(reader.show(owner));
+    if (scopes.hasRivalModules || scopes.listDeclared().some(isLeftOut)) return undefined;
     for (const file of find(files)) {
       part.problems.push(...reader.findProblems(file));
       for (const owner of reader.listDecorated(file)) {
         const id = reader.directives.readDirective(owner)?.id;
-        const known = id === undefined ? undefined : model.directives[id]?.component;
-        if (id === undefined || !known?.typed) continue;
-        this.forgetTemplate(id);
-        reader.readComponent(owner, scopes, known.scope === id ? undefined : known.scope);
+        const known = id === undefined ? undefined : model.directives[id];
+        if (!known?.component?.typed) continue;
+        const scopeOwner = scopes.findScopeOwner(owner);
+        const [before, now] = [findModuleFile(known), scopeOwner === owner ? undefined : reader.show(scopeOwner)];
+        const keepsScope = before !== undefined && !modules.includes(before);
+        // Only the whole program knows which other NgModules declare it.
+        if (before !== undefined && now !== (keepsScope ? undefined : before)) return undefined;
+        this.forgetTemplate(known.id);
+        reader.readComponent(owner, scopes, keepsScope ? known.component.scope : undefined);
       }
     }
     return part;
   }
 
-  private merge(part: ProjectModel, { files, starts }: Stale): boolean {
+  private merge(part: ProjectModel, { files, modules, starts }: Stale): boolean {
     const { model } = this;
     const used = [
       ...Object.values(part.scopes).flatMap(({ directives }) => directives),
@@ -185,6 +230,8 @@ export class PartialReader {
       if (!known || isStub || (directive.origin === 'source' && stale.has(directive.file)))
         model.directives[id] = directive;
     }
+    for (const key of Object.keys(model.scopes))
+      if (/@\d+$/.test(key) && modules.includes(key.replace(/@\d+$/, ''))) delete model.scopes[key];
     Object.assign(model.scopes, part.scopes);
     model.problems = [...model.problems.filter(({ file }) => !stale.has(file)), ...part.problems];
     if (starts) model.application = part.application;

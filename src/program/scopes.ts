@@ -15,6 +15,8 @@ const CONSEQUENCE = 'Elements and attributes that may belong to its directives a
 /** Works out which directives a component's template may use, as Angular does. */
 export class ScopeReader {
   private readonly declaringModules = new Map<Entry, ts.ClassLikeDeclaration>();
+  /** Two NgModules declare one class, so their order decides its scope. */
+  readonly hasRivalModules: boolean;
   private readonly exports = new Map<ts.Node, Entry[]>();
 
   constructor(
@@ -23,9 +25,16 @@ export class ScopeReader {
     classes: ts.ClassLikeDeclaration[],
     private readonly isStandaloneByDefault: boolean,
   ) {
+    let hasRivals = false;
     for (const module of classes)
       for (const entry of this.readModuleList(module, 'declarations'))
-        getOrCreate(this.declaringModules, entry, () => module);
+        if (getOrCreate(this.declaringModules, entry, () => module) !== module) hasRivals = true;
+    this.hasRivalModules = hasRivals;
+  }
+
+  /** The classes that the NgModules declare. */
+  listDeclared(): ts.ClassLikeDeclaration[] {
+    return [...this.declaringModules.keys()].filter(this.syntax.ts.isClassLike);
   }
 
   /** The class that decides a component's scope: its NgModule, or itself. */

@@ -60,19 +60,23 @@ export function isGlobalFile(ts: TypeScript, file: ts.SourceFile): boolean {
 /** The record of a file that `loader` has put in a program. Its `reads` are added as they happen. */
 export function recordFile(ts: TypeScript, file: ts.SourceFile, loader: ProgramLoader, root: string): FileRecord {
   const resolved = loader.imports.get(file.fileName) ?? new Map<string, string>();
-  const { exports, types, typeImports } = loader.outline(file);
+  const { exports, classes, reexports, types, typeImports } = loader.outline(file);
   const show = (files: Iterable<string>): string[] => [...new Set(files)].map((one) => relativePath(root, one));
   const countDirectives = (text: string): number => text.match(/@(\w+\.)?(Component|Directive)\(/g)?.length ?? 0;
   const decorated = file.statements.filter((one) => ts.isClassDeclaration(one) && ts.getDecorators(one)).length;
+  const hasInnerDirectives = countDirectives(file.text) > decorated || undefined;
   return {
     exports,
+    classes,
+    reexports: reexports || undefined,
     types,
     imports: show(resolved.values()),
     typeImports: show(
       typeImports.flatMap((one) => resolved.get(one) ?? []).filter((one) => !one.includes('/node_modules/')),
     ),
     reads: [],
-    decidesScopes: /\bNgModule(\s*\(| as )/.test(file.text) || countDirectives(file.text) > decorated || undefined,
+    decidesScopes: /\bNgModule(\s*\(| as )/.test(file.text) || hasInnerDirectives,
+    hasInnerDirectives,
     configuresApplication:
       CONFIGURES_APPLICATION.test(file.text) ||
       (/ransl/.test(file.text) && CONFIGURES_TRANSLATIONS.test(file.text)) ||
@@ -109,4 +113,12 @@ export function findDependents(
 ): Set<string> {
   const users = reverseEdges(Object.entries(graph.files).map(([file, record]) => [file, record[edge]]));
   return collectReachable(changed, (file) => users.get(file));
+}
+
+/** The files that can import a name from one of `exporting`, directly or through files that export it again. */
+export function findImporters(graph: SourceGraph, exporting: string[]): Set<string> {
+  const importers = reverseEdges(Object.entries(graph.files).map(([file, { imports }]) => [file, imports]));
+  return collectReachable(exporting, (file) =>
+    exporting.includes(file) || graph.files[file]?.reexports ? importers.get(file) : [],
+  );
 }

@@ -100,7 +100,7 @@ export class Bridge {
 
   /** Stores the cache for the next process. */
   save(): void {
-    this.project.cache.save();
+    this.project.save();
   }
 }
 

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import type { BuildCache, ProjectIndex } from '../cache/build-cache';
 import type { CheckContext } from '../check/dispatcher';
+import type { LibraryReadings } from '../packages/library-code';
 import type { ParsedFiles } from '../program/parsed-files';
 import type { PartialReader } from '../program/partial-reader';
 import type { ProjectSource } from '../program/project';
@@ -58,6 +59,7 @@ export class Discovery {
     private readonly toolchain: Toolchain,
     private readonly cache: BuildCache,
     private readonly pool: WorkerPool,
+    private readonly readings: LibraryReadings | undefined,
     private readonly shared?: ParsedFiles,
   ) {}
 
@@ -213,7 +215,7 @@ export class Discovery {
     const { cache, settings, indexFile } = this;
     const { dependencies } = cache.results;
     const sources = assertDefined(this.sources);
-    this.linker ??= sources.linker(model, settings.elements, () => cache.noteModelChanged(), this.shared);
+    this.linker ??= sources.linker(model, settings.elements, () => cache.noteModelChanged(), this.readings);
     const linked = this.linker.link(only ?? jobs.flatMap(({ id, page }) => (page ? listPageComponents(page) : id)));
     linked.catalogue = this.loadCatalogue(model);
     const isOwn = (id: string): boolean => linked.directives[id]?.origin === 'source';

@@ -1,5 +1,6 @@
 import { BuildCache } from '../cache/build-cache';
 import { hashCacheKeys } from '../cache/keys';
+import { StoredReadings } from '../cache/library-readings';
 import { DamagedCache, Store } from '../cache/store';
 import type { ParsedFiles } from '../program/parsed-files';
 import { LIMITS } from '../model/limits';
@@ -31,6 +32,7 @@ export class Project {
   private discovery: Discovery;
   private readonly pool: WorkerPool;
   private baseline = new Inputs();
+  private readings?: StoredReadings;
   private styles?: ProjectStyles;
   private readonly unsaved = new Map<string, string>();
 
@@ -47,7 +49,18 @@ export class Project {
     const { settings, toolchain } = this;
     const keys = hashCacheKeys(settings, toolchain);
     const cache = new BuildCache(new Store(settings.cachePath), keys, settings.outputPath, this.unsaved, ignoresStored);
-    return [cache, new Discovery(settings, toolchain, cache, this.pool, this.shared)];
+    const inProcess = this.shared?.libraryReadings;
+    const { libraryCachePath } = settings;
+    this.readings = libraryCachePath
+      ? new StoredReadings(new Store(libraryCachePath), keys.build, inProcess)
+      : undefined;
+    return [cache, new Discovery(settings, toolchain, cache, this.pool, this.readings ?? inProcess, this.shared)];
+  }
+
+  /** Stores what the next process can use. */
+  save(): void {
+    this.cache.save();
+    this.readings?.save();
   }
 
   /** From now on, these texts and no others stand in for files on disk. */

@@ -16,12 +16,19 @@ import { defaultOutputPath, type Project, type Workspace } from './project';
 import type { Settings } from './settings';
 
 /** As the Angular CLI decides: on outside CI, unless `cli.cache` says otherwise. */
-function resolveCachePath(workspace: Workspace, project: Project, wanted: boolean | undefined): string | undefined {
+function resolveCachePaths(
+  workspace: Workspace,
+  project: Project,
+  wanted: boolean | undefined,
+): Pick<Settings, 'cachePath' | 'libraryCachePath'> {
   const cache = { ...objectOr(workspace.cli.cache), ...objectOr(project.cli.cache) };
   const { enabled = true, environment = 'local', path: folder = '.angular/cache' } = cache;
   const here = ['1', 'true'].includes(process.env.CI?.toLowerCase() ?? '') ? 'ci' : 'local';
   const isOn = wanted ?? (enabled && (environment === 'all' || environment === here));
-  return isOn ? path.resolve(workspace.root, String(folder), 'html-bridge', project.name) : undefined;
+  const locate = (name: string): string | undefined =>
+    isOn ? path.resolve(workspace.root, String(folder), 'html-bridge', name) : undefined;
+  // No project's name starts with a dot.
+  return { cachePath: locate(project.name), libraryCachePath: locate('.libraries') };
 }
 
 /** The project's own tsconfig, as an absolute path. */
@@ -102,7 +109,7 @@ export function resolveSettings(
     fix: options.fix ?? false,
     repositoryRoot: options.repositoryRoot === undefined ? undefined : absolute(options.repositoryRoot),
     formats: options.formats ?? [],
-    cachePath: resolveCachePath(workspace, project, options.cache),
+    ...resolveCachePaths(workspace, project, options.cache),
     workers: options.workers,
     timings: options.timings ?? false,
   };

@@ -19,6 +19,7 @@ type Derived =
   | 'assets'
   | 'isSsrDetected'
   | 'cachePath'
+  | 'libraryCachePath'
   | 'ownsProcess';
 
 /** What options.schema.json allows. Paths are relative to the workspace. */

@@ -69,6 +69,8 @@ export interface Settings extends CheckSettings {
   formats: ('sarif' | 'junit' | 'gitlab' | 'github')[];
   /** Unset when the cache is off. */
   cachePath?: string;
+  /** Where the projects of a workspace keep what they have read from libraries. */
+  libraryCachePath?: string;
   /** Worker threads; unset to decide by the amount of work. */
   workers?: number;
   /** Measure the stages and the components. */

@@ -1,4 +1,5 @@
 import { expect, test, vi } from 'vitest';
+import { Bundles } from '../../src/packages/bundles';
 import { Bridge, runBridge, SharedSources } from '../../src/run/bridge';
 import { ProgramLoader } from '../../src/program/program';
 import type { FileSet } from '../helpers/folder';
@@ -47,7 +48,10 @@ const FORMS: Record<string, (string | object)[]> = {
     (more) => `<!doctype html><html lang="en"><title>x</title><body><x-shell></x-shell>${more}</body></html>`,
   ),
   'src/kinds.ts': ["'a' | 'b'", "'c' | 'a'", 'string'].map((type) => `export type Kind = ${type};`),
-  'src/texts.ts': ["'one'", "'two'", "'<hr>'"].map((text) => `export const TEXT = ${text};`),
+  'src/texts.ts': ["TEXT = 'one'", "TEXT = 'two'", "TEXT = '<hr>'", "TEXT = 'one', MORE = 1", "OTHER = ''"].map(
+    (names) => `export const ${names};`,
+  ),
+  'src/barrel.ts': ['{ Mark }', '{ Mark as Other }', '*'].map((names) => `export ${names} from './mark';`),
   'src/store.ts': ['return this.mode;', "return this.mode ? 'on' : 'off';", 'return 1;'].map(
     (body) => `import type { Kind } from './kinds'; export class Store { mode: Kind = 'a'; read() { ${body} } }`,
   ),
@@ -66,10 +70,19 @@ const FORMS: Record<string, (string | object)[]> = {
     (imports) => `${CORE} import { Leaf } from './leaf'; import { Mark } from './mark'; import { Kit } from './kit';
       @Component({ selector: 'x-middle', imports: [${imports}], templateUrl: './middle.html' }) export class Middle {}`,
   ),
-  'src/kit.ts': ['Leaf', 'Leaf, Mark'].map(
-    (list) => `${CORE} import { Leaf } from './leaf'; import { Mark } from './mark'; import { Old } from './old';
-      @NgModule({ declarations: [Old], imports: [${list}], exports: [${list}] }) export class Kit {}`,
+  'src/kit.ts': [
+    ['Old', 'Leaf'],
+    ['Old', 'Leaf, Mark'],
+    ['Old, Spare', 'Leaf'],
+    ['Spare', 'Mark'],
+  ].map(
+    ([declared, list]) => `${CORE} import { Leaf } from './leaf'; import { Mark } from './barrel';
+      import { Old } from './old'; import { Spare } from './spare'; // ${list}
+      @NgModule({ declarations: [${declared}], imports: [${list}], exports: [${list}] }) export class Kit {}`,
   ),
+  'src/spare.ts': [
+    `${CORE} @Component({ standalone: false, template: '<p xMark><x-leaf /></p>' }) export class Spare {}`,
+  ],
   'src/old.ts': USES.map(
     (template) => `${CORE} @Component({ standalone: false, template: '${template}' }) export class Old {}`,
   ),
@@ -92,7 +105,13 @@ const FORMS: Record<string, (string | object)[]> = {
 };
 
 /** A child's template is what most results rest on, so it is edited most. */
-const EDITED = [...Object.keys(FORMS), ...Array(6).fill('src/leaf.html'), 'src/middle.html'];
+const EDITED = [
+  ...Object.keys(FORMS),
+  ...Array(6).fill('src/leaf.html'),
+  'src/middle.html',
+  'src/kit.ts',
+  'src/barrel.ts',
+];
 
 function createApplication() {
   const folder = project(Object.fromEntries(Object.entries(FORMS).map(([file, [first]]) => [file, first])) as FileSet);
@@ -133,20 +152,53 @@ test.for(Array.from({ length: SEQUENCES }, (_, seed) => seed))(
   },
 );
 
-test('the whole program is made again only when exports, the set of files or an NgModule change', async () => {
+test('the whole program is made again only when the set of files or of classes changes, or a component leaves its NgModule', async () => {
   const { folder, settings } = createApplication();
+  const shared = new SharedSources();
   const load = vi.spyOn(ProgramLoader.prototype, 'load');
   const needsProgram = async (files: FileSet) => {
     load.mockClear();
     folder.write(files);
-    await runBridge({ ...settings('report'), cachePath: folder.path('.cache') });
-    return load.mock.calls.length > 0;
+    await runBridge({ ...settings('report'), cachePath: folder.path('.cache') }, undefined, shared);
+    const isWhole = load.mock.calls.length > 0;
+    await runBridge(settings('cold'), undefined, shared);
+    expect(contentsOf(folder.path('.report')), Object.keys(files).join()).toEqual(contentsOf(folder.path('.cold')));
+    return isWhole;
   };
   await needsProgram({});
   for (const file of ['leaf.ts', 'base.ts', 'kinds.ts', 'store.ts', 'old.ts', 'middle.ts', 'routes.ts', 'main.ts'])
     expect(await needsProgram({ [`src/${file}`]: FORMS[`src/${file}`][1] }), file).toBe(false);
   expect(await needsProgram({ 'src/leaf.html': CONTENTS[7] }), 'a new type').toBe(false);
-  expect(await needsProgram({ 'src/kit.ts': FORMS['src/kit.ts'][1] })).toBe(true);
-  expect(await needsProgram({ 'src/texts.ts': "export const OTHER = '';" })).toBe(true);
+  for (const edit of ['kit.ts 1', 'barrel.ts 1', 'barrel.ts 2', 'kit.ts 2', 'texts.ts 3', 'texts.ts 4', 'texts.ts 0']) {
+    const [file, form] = `src/${edit}`.split(' ');
+    expect(await needsProgram({ [file]: FORMS[file][Number(form)] }), edit).toBe(false);
+  }
+  expect(await needsProgram({ 'src/kit.ts': FORMS['src/kit.ts'][3] })).toBe(true);
+  expect(await needsProgram({ 'src/more.ts': 'export {};' })).toBe(true);
   load.mockRestore();
+});
+
+test('what was read from a library outlasts the cache of a project, and not a change to the library', async () => {
+  const kit = (tag: string) => `import * as i0 from '@angular/core';
+export class Box { static ɵcmp = i0.ɵɵngDeclareComponent({ minVersion: "14.0.0", version: "17.0.0", type: Box, isStandalone: true, selector: "kit-box", template: "<${tag}></${tag}>" }); }`;
+  const folder = project({
+    'src/node_modules/kit/package.json': { name: 'kit', version: '1.0.0', module: 'kit.mjs', types: 'index.d.ts' },
+    'src/node_modules/kit/index.d.ts': `import * as i0 from '@angular/core';
+export declare class Box { static ɵcmp: i0.ɵɵComponentDeclaration<Box, "kit-box", never, {}, {}, never, never, true, never>; }`,
+    'src/node_modules/kit/kit.mjs': kit('div'),
+    'src/use.ts': `${CORE} import { Box } from 'kit'; @Component({ imports: [Box], template: '<p><kit-box /></p>' }) export class Use {}`,
+  });
+  const findClass = vi.spyOn(Bundles.prototype, 'findClass');
+  const run = async (name: string) => {
+    findClass.mockClear();
+    const paths = { outputPath: folder.path(`.${name}`), libraryCachePath: folder.path('.libraries') };
+    const { report } = await runBridge(resolveSettings(folder, paths));
+    return { reads: findClass.mock.calls.length > 0, findings: report.findings.length };
+  };
+  expect(await run('first')).toEqual({ reads: true, findings: 1 });
+  expect(await run('second')).toEqual({ reads: false, findings: 1 });
+  expect(contentsOf(folder.path('.second'))).toEqual(contentsOf(folder.path('.first')));
+  folder.write({ 'src/node_modules/kit/kit.mjs': kit('b') });
+  expect(await run('third')).toEqual({ reads: true, findings: 0 });
+  findClass.mockRestore();
 });
