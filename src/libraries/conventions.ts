@@ -8,6 +8,9 @@ export const conventions: LibraryProfile = {
   hidingClasses: ['hide', 'display-none'],
 };
 
+/** The classes of Google's icon fonts, whose element holds a ligature and no words. */
+export const ICON_FONT_CLASS = /material-(icons|symbols)/;
+
 /** Angular's functions that test the platform, and what services call their results. */
 export const NAMES_PLATFORM = /^_?is(?:Platform)?(Browser|Server)$/;
 

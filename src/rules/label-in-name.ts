@@ -6,6 +6,7 @@ import { listInputs, splitReference } from '../compose/ids';
 import { describeNode, isLibrary } from '../compose/places';
 import { findAttribute, isKnown, type PossibleValue } from '../compose/possible-values';
 import { findOutermostUse, type ComposedElement, type ComposedNode } from '../compose/tree';
+import { ICON_FONT_CLASS } from '../libraries/conventions';
 import { WILDCARD } from '../model/id-patterns';
 import { FALSE, TRUE } from '../values/formula';
 import type { Rule, RuleContext } from './rule';
@@ -61,7 +62,7 @@ function check(element: ComposedElement, context: RuleContext): void {
   const isWidget = tree.whenRole(element, (role) => WIDGET.test(role));
   const isIcon =
     element.tag.endsWith('icon') ||
-    whenListHas(element.plan, 'class', (text) => /material-(icons|symbols)/.test(text), tree.states) !== FALSE;
+    whenListHas(element.plan, 'class', (text) => ICON_FONT_CLASS.test(text), tree.states) !== FALSE;
   const names = isWidget === FALSE || isIcon ? [] : listGivenNames(element, context);
   for (const name of names.filter(({ text }) => text.trim() && isAnswerable(element, text, context))) {
     const spoken = toWords(name.text).replaceAll(' ', '');

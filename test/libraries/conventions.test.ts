@@ -54,6 +54,14 @@ describe('a class hides', () => {
   });
 });
 
+describe("the class of an icon font makes an element's text a ligature", () => {
+  const labelled = (name: string) => `<button type="button" aria-label="Remove" class="${name}">delete</button>`;
+  testCases({
+    ...forEach(['material-icons', 'material-symbols-outlined'], labelled),
+    'any other leaves it words': `«label-in-name»${labelled('primary')}`,
+  });
+});
+
 test('the name of a structural directive that cannot be read says where its template renders', async () => {
   const countFragments = async (word: string) => (await expandTemplate(`<b *app${word}>A</b>`)).fragments.length;
   const words = HANDS_TEMPLATE_OVER.source.match(/\w+/g) ?? [];
