@@ -5,5 +5,7 @@ import { buildViewer } from './build-viewer.mjs';
 
 rmSync('dist', { recursive: true, force: true });
 await buildViewer();
-execFileSync(process.execPath, [createRequire(import.meta.url).resolve('typescript/bin/tsc')], { stdio: 'inherit' });
+// The tests pass `--noCheck`, as `npm run lint` checks the types.
+const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+execFileSync(process.execPath, [tsc, ...process.argv.slice(2)], { stdio: 'inherit' });
 chmodSync('dist/src/cli/main.js', 0o755);

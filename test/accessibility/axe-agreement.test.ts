@@ -68,7 +68,7 @@ function wrap({ selector }: GeneratedComponent): GeneratedComponent {
 
 test(
   'in every state that Angular renders, we find the kinds of defect that axe-core does',
-  { timeout: TREES * 3000 },
+  { timeout: 120_000 + TREES * 3000 },
   async () => {
     const trees = Array.from({ length: TREES }, (_, seed) => {
       const [child, root] = generateComponents(new Random(`axe ${seed}`), TAGS, 2, 1 + (seed % 2), `x${seed}`);

@@ -160,6 +160,7 @@ const MANY = Object.assign(
   },
 );
 const FLAGS = ['--ts-config', 'tsconfig.json', '--no-cache', '--fail-on', 'never'];
+let withoutWorkers: Record<string, string> | undefined;
 
 test.for([
   ['workers that work', 'postMessage(message)'],
@@ -175,12 +176,14 @@ test.for([
       while (message?.assignment && !fs.existsSync('took-work')) Atomics.wait(message.assignment.next, 0, 0, 20);
     };`;
   const folder = project({ ...MANY, 'hook.cjs': hook });
-  await mustRun(folder.root, [...CLI, ...FLAGS, '--workers', '0', '--output-path', 'plain']);
+  withoutWorkers ??= await mustRun(folder.root, [...CLI, ...FLAGS, '--workers', '0', '--output-path', 'plain']).then(
+    () => contentsOf(folder.path('plain')),
+  );
   await mustRun(folder.root, [...CLI, ...FLAGS, '--workers', '2', '--output-path', 'report'], {
     NODE_OPTIONS: '--require ./hook.cjs',
   });
   expect([folder.has('took-work'), folder.has('report/pages/m7')]).toEqual([true, true]);
-  expect(contentsOf(folder.path('report'))).toEqual(contentsOf(folder.path('plain')));
+  expect(contentsOf(folder.path('report'))).toEqual(withoutWorkers);
 });
 
 test('watching redoes what an edit touches, sees files come and go, and outlives mistakes', async () => {

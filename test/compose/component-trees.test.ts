@@ -13,11 +13,12 @@ import type { SymbolicValue, Value } from '../../src/values/value';
 import { COMPILER_OPTIONS, linkedWorkspace } from '../helpers/workspaces';
 import { AngularRuntime } from '../helpers/angular-runtime';
 import { composeWhole, linkFolder } from '../helpers/planned-dom';
+import { countSeeds } from '../helpers/seeds';
 import { PRELUDE, ROOT_INPUTS, TreeGenerator } from '../helpers/tree-generator';
 import { WRITERS } from '../helpers/tree-writers';
 
 /** `TREES=3000 npx vitest run component-trees` for a long run. */
-const COUNT = Number(process.env.TREES ?? 60);
+const COUNT = countSeeds('TREES', { quick: 20, full: 60 });
 const FIRST = Number(process.env.FIRST_TREE ?? 0);
 const BATCH = Math.min(250, COUNT / 2);
 
@@ -128,7 +129,7 @@ test.for(
   },
 );
 
-test('the trees of a usual run have every kind of write, literals and shadow roots', () => {
+test('the trees of a full run have every kind of write, literals and shadow roots', () => {
   const kinds = Array.from({ length: 60 }, (_, seed) => {
     const generator = new TreeGenerator(seed);
     generator.generate();

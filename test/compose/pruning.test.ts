@@ -6,7 +6,6 @@ import { checkLinked, checkPages } from '../helpers/checked';
 import { generateComponents, toSource } from '../helpers/markup-generator';
 import { linkFolder } from '../helpers/planned-dom';
 import { Random } from '../helpers/random';
-import { countSeeds } from '../helpers/seeds';
 
 const TAGS = [
   ...'div div span b ul dl dt dd li table tbody td main form fieldset legend details summary label label h2 select option'.split(
@@ -40,15 +39,14 @@ function summarise(findings: TemplateFinding[]): string[] {
 }
 
 /** `TREES=5000 npx vitest run pruning` for a long run. */
-const listSeeds = (quick: number) =>
-  Array.from({ length: countSeeds('TREES', { quick, full: 120 }) }, (_, seed) => seed);
+const SEEDS = Array.from({ length: Number(process.env.TREES ?? 120) }, (_, seed) => seed);
 /** Later seeds on which pruning once changed a finding. */
 const FAILED = [200, 283, 284, 739, 828, 909, 1532, 2642, 4436];
 const FAILED_PAGES = [4405, 4893];
 const LONG = { timeout: 3_600_000 };
 
 test('pruning children changes no finding of any rule', LONG, async () => {
-  const files = [...new Set([...listSeeds(50), ...FAILED])].map((seed) => [
+  const files = [...new Set([...SEEDS, ...FAILED])].map((seed) => [
     `src/t${seed}.ts`,
     toSource(generateComponents(new Random(`pruning ${seed}`), TAGS, 4, 2, 'x')),
   ]);
@@ -70,7 +68,7 @@ test('pruning children changes no finding of any rule', LONG, async () => {
 
 test('pruning children changes no finding of a page', LONG, async () => {
   const tags = [...TAGS, 'p', 'h1', 'h4', 'nav', 'header'];
-  const seeds = [...new Set([...listSeeds(120), ...FAILED_PAGES])];
+  const seeds = [...new Set([...SEEDS, ...FAILED_PAGES])];
   const files = seeds.map((seed) => {
     const random = new Random(`page pruning ${seed}`);
     const components = generateComponents(random, tags, 4, 2, 'x');

@@ -4,10 +4,11 @@ import { expect, test } from 'vitest';
 import { expandProject } from '../../src/api';
 import { COMPILER_OPTIONS, linkedWorkspace } from '../helpers/workspaces';
 import { AngularRuntime } from '../helpers/angular-runtime';
+import { countSeeds } from '../helpers/seeds';
 import { TemplateGenerator, type Generated, type Input } from '../helpers/template-generator';
 
 /** `TEMPLATES=5000 npx vitest run exactness` for a long run. */
-const COUNT = Number(process.env.TEMPLATES ?? 60);
+const COUNT = countSeeds('TEMPLATES', { quick: 20, full: 60 });
 const BATCH = 250;
 const FLAGS = [true, false];
 const Mode = { Edit: 0, View: 1, Print: 2 };

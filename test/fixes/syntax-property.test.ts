@@ -7,12 +7,13 @@ import { Toolchain, type Compiler } from '../../src/workspace/toolchain';
 import { resolveSettings } from '../helpers/bridge';
 import { Random } from '../helpers/random';
 import { CHECKOUT, testFolder } from '../helpers/folder';
+import { countSeeds } from '../helpers/seeds';
 import { COMPILER_OPTIONS } from '../helpers/workspaces';
 
 // The compatibility suite runs this file with other versions of Angular.
 const TOOLCHAIN = process.env.SAMPLES_TOOLCHAIN ?? CHECKOUT;
 const toolchain = new Toolchain(TOOLCHAIN);
-const SEEDS = Number(process.env.TEMPLATES ?? 120);
+const SEEDS = countSeeds('TEMPLATES', { quick: 40, full: 120 });
 
 /** An oddly written piece of a template, and what it should become, written plainly. */
 type Pair = [written: string, wanted: string];

@@ -4,6 +4,7 @@ import { runBridge } from '../../src/run/bridge';
 import { DEFAULT_EXCLUDE, DEFAULT_EXPAND_SETTINGS } from '../../src/workspace/defaults';
 import type { Settings } from '../../src/workspace/settings';
 import { CHECKOUT, testFolder, type FileSet, type Folder } from './folder';
+import { sharedSources } from './shared-sources';
 import { COMPILER_OPTIONS } from './workspaces';
 
 /** Gives a folder a tsconfig for src/, and this checkout's packages. */
@@ -46,7 +47,7 @@ export function resolveSettings(folder: Folder, changes: Partial<Settings> = {})
 }
 
 export function check(folder: Folder, changes: Partial<Settings> = {}) {
-  return runBridge(resolveSettings(folder, changes));
+  return runBridge(resolveSettings(folder, changes), undefined, sharedSources);
 }
 
 /** Every file below a folder, with its content. */

@@ -10,6 +10,7 @@ import { isNullish, type Value } from '../../src/values/value';
 import { DEFAULT_EXPAND_SETTINGS } from '../../src/workspace/defaults';
 import { Toolchain } from '../../src/workspace/toolchain';
 import type { Folder } from './folder';
+import { sharedSources } from './shared-sources';
 
 /** The attributes that names, roles, focus and references rest on. */
 const COMPARED = /^(role|id|for|href|type|title|alt|placeholder|tabindex|disabled|aria-(label|labelledby|hidden))$/;
@@ -19,8 +20,8 @@ export async function linkFolder(folder: Folder, elements: Record<string, string
   const toolchain = new Toolchain(folder.root);
   const inputs = { code: new Inputs(), libraries: new Inputs(), templates: new Inputs() };
   const sources = new Sources(toolchain, await toolchain.loadCompiler(), folder.root, inputs);
-  const model = sources.readModel({ tsConfig: [folder.path('tsconfig.json')] });
-  return sources.linker(model, elements).link(model.components);
+  const model = sources.readModel({ tsConfig: [folder.path('tsconfig.json')], shared: sharedSources });
+  return sources.linker(model, elements, undefined, sharedSources).link(model.components);
 }
 
 const expander = new Expander(DEFAULT_EXPAND_SETTINGS);

@@ -1,5 +1,6 @@
 // @vitest-environment jsdom
 import '@angular/compiler';
+import '@angular/localize/init';
 import { importProvidersFrom, type Type } from '@angular/core';
 import { provideRouter } from '@angular/router';
 import { afterAll, beforeAll, expect, test } from 'vitest';
@@ -139,7 +140,6 @@ beforeAll(async () => {
   ];
   folder = equip(new Folder(), { 'src/uses.ts': source.join('\n') });
   linked = await linkFolder(folder);
-  Object.assign(globalThis, { $localize: (parts: TemplateStringsArray) => parts.join('') });
   imports = await Promise.all(names.map(async (name) => (await import(/* @vite-ignore */ MODULES[name]))[name]));
   const { NgxBootstrapIconsModule, alarm } = await import('ngx-bootstrap-icons');
   angular = await AngularRuntime.start([

@@ -1,5 +1,6 @@
 // @vitest-environment jsdom
 import '@angular/compiler';
+import '@angular/localize/init';
 import type { Type } from '@angular/core';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { Expander } from '../../src/expand/component';
@@ -75,7 +76,6 @@ beforeAll(async () => {
   ];
   folder = equip(new Folder(), { 'src/uses.ts': source.join('\n') });
   linked = await linkFolder(folder);
-  Object.assign(globalThis, { $localize: (parts: TemplateStringsArray) => parts.join('') });
   imports = await Promise.all(modules.map(async ([name, from]) => (await import(/* @vite-ignore */ from))[name]));
   angular = await AngularRuntime.start();
 });

@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import Ajv from 'ajv';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
+import { UserError } from '../../src/support/errors';
 import { run } from '../helpers/commands';
 import { CHECKOUT, type Folder } from '../helpers/folder';
 import { CLI, component, REPEATED_ID } from '../helpers/workspaces';
@@ -109,7 +110,7 @@ test.for([
     expect(output).toMatch(/^Error: The report could not be written to report: E.*free space[^\n]*\n$/);
   expect(visible()).toEqual(before);
 
-  expect((await run(folder.root, COMMAND)).status).toBe(0);
+  await check(folder);
   expect(fs.readdirSync(folder.path('report')).sort()).toEqual([
     '.gitignore',
     'data',
@@ -119,17 +120,19 @@ test.for([
   ]);
 });
 
-/** Runs the command while renames onto `suffix` fail as they do on Windows, the first `times` times. */
-function runWithBusyFile(folder: Folder, suffix: string, times: number) {
-  const hook = `const fs = require('node:fs'), rename = fs.renameSync; let left = ${times};
-    fs.renameSync = (from, to) => {
-      if (to.endsWith('${suffix}') && !/old-|backup-/.test(from) && left-- > 0)
-        throw Object.assign(new Error('EPERM: operation not permitted, rename'), { code: 'EPERM' });
-      rename(from, to);
-    };`;
-  return run(folder.write({ 'hook.cjs': hook }).root, [...COMMAND, '--exhaustive-limit', '256'], {
-    NODE_OPTIONS: '--require ./hook.cjs',
+/** Checks while renames onto `suffix` fail as they do on Windows, the first `times` times. */
+async function checkWithBusyFile(folder: Folder, suffix: string, times: number) {
+  const { renameSync } = fs;
+  const spy = vi.spyOn(fs, 'renameSync').mockImplementation((from, to) => {
+    if (String(to).endsWith(suffix) && !/old-|backup-/.test(String(from)) && times-- > 0)
+      throw Object.assign(new Error('EPERM: operation not permitted, rename'), { code: 'EPERM' });
+    renameSync(from, to);
   });
+  try {
+    return await check(folder, { exhaustiveLimit: 256 });
+  } finally {
+    spy.mockRestore();
+  }
 }
 
 const MANY_VARIANTS = [...'abcdefgh'].map((name) => `@if (${name}) {${name}}`).join('');
@@ -145,10 +148,12 @@ test.for([
     await check(folder);
     folder.write({ 'report/variants/notes.txt': 'mine', 'src/cart.html': template });
     const before = contentsOf(folder.path('report'));
-    expect((await runWithBusyFile(folder, suffix, Infinity)).output).toMatch(/^Error: .*EPERM.*Close any program/);
+    const refused = checkWithBusyFile(folder, suffix, Infinity);
+    await expect(refused).rejects.toThrow(/EPERM.*Close any program/);
+    await expect(refused).rejects.toBeInstanceOf(UserError);
     expect(contentsOf(folder.path('report'))).toEqual(before);
 
-    expect((await runWithBusyFile(folder, suffix, 3)).status).toBe(0);
+    await checkWithBusyFile(folder, suffix, 3);
     expect([folder.read('report/variants/notes.txt'), folder.has('report/rules')]).toEqual(['mine', false]);
   },
 );

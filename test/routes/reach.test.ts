@@ -9,8 +9,9 @@ import { listPageComponents } from '../../src/model/page-components';
 import { Project } from '../../src/run/project';
 import { project, resolveSettings } from '../helpers/bridge';
 import { Random } from '../helpers/random';
+import { countSeeds } from '../helpers/seeds';
 
-const COUNT = Number(process.env.TABLES ?? 40);
+const COUNT = countSeeds('TABLES', { quick: 20, full: 40 });
 const FIRST = Number(process.env.FIRST_SEED ?? 0);
 const MAX_SEGMENTS = 3;
 const COMPONENTS = 40;

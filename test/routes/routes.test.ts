@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
-import { SharedSources } from '../../src/run/bridge';
 import type { PageComponent } from '../../src/model/page';
 import { Project } from '../../src/run/project';
 import type { FileSet } from '../helpers/folder';
 import { check, project, resolveSettings } from '../helpers/bridge';
+import { sharedSources } from '../helpers/shared-sources';
 
 const NAMES = ['Shell', 'A', 'B', 'C', 'Frame', 'Side'];
 const HEAD = `import { Component, NgModule, importProvidersFrom, mergeApplicationConfig } from '@angular/core';
@@ -12,14 +12,12 @@ import { provideRouter, RouterModule, ROUTES } from '@angular/router'; import { 
 `;
 const PARTS = `import { Component } from '@angular/core';
 ${NAMES.map((name) => `@Component({ template: '' }) export class ${name} {}`).join('\n')}`;
-const shared = new SharedSources();
-
 /** `main` starts on line 4 of src/main.ts. Each other file gets the same imports. */
 async function read(main: string, others: Record<string, string> = {}) {
   const sources = Object.entries({ main, ...others }).map(([name, text]) => [`src/${name}.ts`, HEAD + text]);
   const folder = project({ 'src/parts.ts': PARTS, ...(Object.fromEntries(sources) as FileSet) });
   const settings = resolveSettings(folder, { entryFile: folder.path('src/main.ts') });
-  const { application } = await new Project(settings, shared).discover();
+  const { application } = await new Project(settings, sharedSources).discover();
   const show = ({ id, outlets }: PageComponent): string => {
     const inner = Object.entries(outlets).map(([name, one]) => (name === 'primary' ? '' : `${name}:`) + show(one));
     return id.split('#')[1] + (inner.length > 0 ? `(${inner.sort().join(' ')})` : '');

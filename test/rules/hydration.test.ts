@@ -3,13 +3,15 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { describeInBrowser, temporaryFolder } from '../viewer/support/browser';
-import { SharedSources, runBridge } from '../../src/run/bridge';
+import { runBridge } from '../../src/run/bridge';
 import { project, resolveSettings } from '../helpers/bridge';
 import type { Application } from '../helpers/hydration/application';
 import { CONSTANTS, generateApplication, listStates, VARIABLES } from '../helpers/hydration/generator';
 import { Random } from '../helpers/random';
+import { countSeeds } from '../helpers/seeds';
+import { sharedSources } from '../helpers/shared-sources';
 
-const COUNT = Number(process.env.TEMPLATES ?? 60);
+const COUNT = countSeeds('TEMPLATES', { quick: 30, full: 60 });
 const FIRST = Number(process.env.FIRST_SEED ?? 0);
 
 const MEMBERS = [
@@ -64,13 +66,11 @@ function writeStart({
   };
 }
 
-const shared = new SharedSources();
-
 /** For each application, the findings that name one of Angular's hydration errors. They all start as the first does. */
 async function listClaims(applications: Application[]): Promise<string[][]> {
   const files = Object.fromEntries(applications.map((one, at) => [`src/a${at}.ts`, writeSource(one)]));
   const folder = project({ ...files, ...writeStart(applications[0]) });
-  const { report } = await runBridge(resolveSettings(folder, { ssr: true }), undefined, shared);
+  const { report } = await runBridge(resolveSettings(folder, { ssr: true }), undefined, sharedSources);
   expect(report.problems).toEqual([]);
   const claims = report.findings
     .flatMap((one) => [one, ...(one.instances ?? [])])

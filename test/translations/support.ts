@@ -1,8 +1,9 @@
 import { listInstances, type Report } from '../../src/model/report';
-import { runBridge, SharedSources } from '../../src/run/bridge';
+import { runBridge } from '../../src/run/bridge';
 import type { Settings } from '../../src/workspace/settings';
 import { project, resolveSettings } from '../helpers/bridge';
 import type { FileSet, Folder } from '../helpers/folder';
+import { sharedSources } from '../helpers/shared-sources';
 
 export const IMPORTS = `import { Component, Injectable, Input, inject } from '@angular/core';
 import { HttpClient } from '@angular/common/http';
@@ -39,11 +40,13 @@ export function translated({ providers = NGX, template, members = '', code = '' 
   });
 }
 
-const shared = new SharedSources();
-
 export async function run(folder: Folder, changes: Partial<Settings> = {}) {
   const assets = [{ input: folder.path('public'), output: '' }];
-  const { report, checked } = await runBridge(resolveSettings(folder, { assets, ...changes }), undefined, shared);
+  const { report, checked } = await runBridge(
+    resolveSettings(folder, { assets, ...changes }),
+    undefined,
+    sharedSources,
+  );
   const root = report.components.find(({ name }) => name === 'Root');
   const variants = root?.variants.map(({ file }) => folder.read(`report/${file}`)) ?? [];
   return { report, checked, variants, findings: listFindings(report) };

@@ -28,6 +28,9 @@ export interface Visit {
 /** Opens a URL, or the index.html of a report folder. */
 export type Open = (report: string, hash?: string, options?: BrowserContextOptions) => Promise<Visit>;
 
+/** One for each worker. Chromium ends when the worker's end of their pipe closes. */
+let launched: Promise<Browser> | undefined;
+
 /** A suite that needs the browser. Without one it is skipped aloud, except under CI, where it fails. */
 export function describeInBrowser(title: string, define: (open: Open) => void): void {
   const executablePath = findChromium();
@@ -38,8 +41,7 @@ export function describeInBrowser(title: string, define: (open: Open) => void): 
     let browser: Browser;
     beforeAll(async () => {
       if (executablePath === undefined) throw new Error(NO_BROWSER);
-      browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
-      return () => browser.close();
+      browser = await (launched ??= chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] }));
     });
 
     define(async (report, hash = '', options = {}) => {
