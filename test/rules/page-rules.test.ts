@@ -48,6 +48,16 @@ test('what needs the shell and a routed component is found, with its route', asy
   ]);
 });
 
+test('an element that needs a parent is out of place at the root of a routed component', async () => {
+  const components = { Cell: '<td>x</td>', Item: '<li>x</li>', List: '<ul><li>x</li></ul>', Root: SHELL };
+  const { report } = await checkApplication(components, routesTo(components), undefined, { ssr: true });
+  expect(listFindings(report)).toEqual([
+    'cell.html:1 browser-repair /cell',
+    'item.html:1 element-permitted-parent /item',
+  ]);
+  expect(report.findings[0].message).toContain('NG0500');
+});
+
 test("the shell's own defect is one finding, and sibling routes never meet", async () => {
   const components = {
     A: '<b id="x">a</b>',

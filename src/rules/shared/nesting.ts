@@ -42,6 +42,11 @@ function findViolationAtUse({ node, other, repair, violation }: Misplacement): M
   return { rule: violation.rule, culprit: repair.culprit, relation: 'descendant', ancestor: other };
 }
 
+/** A component's own check does not know its custom element, and no template has the one that the router or the bootstrap uses. */
+function clashesWithMountedHost({ other }: Misplacement): boolean {
+  return Boolean(other.plan.view.isMounted) && other.tag.includes('-');
+}
+
 function describeDefect(misplacement: Misplacement, context: RuleContext): NestingDefect {
   const { node, other, repair, textHolder, condition } = misplacement;
   const violation = findViolationAtUse(misplacement);
@@ -75,6 +80,7 @@ function describeDefect(misplacement: Misplacement, context: RuleContext): Nesti
       // On a page the two nodes are in different templates, and a fix edits only the one that its finding stands in.
       fix: context.isPage ? undefined : fix,
       other,
+      needsPage: clashesWithMountedHost(misplacement),
       condition,
       impact,
       defect: 'nesting',
@@ -90,7 +96,7 @@ function listDefects(context: RuleContext): NestingDefect[] {
   const model = context.perProject(createNestingModel);
   const byNode = new Map<VisibleNode, NestingDefect>();
   const misplacements = findMisplacements(context);
-  if (context.isPage && !misplacements.some(spansPage)) return [];
+  if (context.isPage && !misplacements.some((one) => spansPage(one) || clashesWithMountedHost(one))) return [];
   return misplacements.map((misplacement) => {
     const defect = describeDefect(misplacement, context);
     const wrapper = byNode.get(defect.other);

@@ -57,7 +57,7 @@ class Generator {
       () =>
         `<pre>${random.pick(['\n', '\n\n', '\n\ntext', '\n\n\n', `@if (${test}) {\n<b></b>}`, `@if (${test}) {a}\n`])}<b></b></pre>`,
       () =>
-        `<textarea ${random.pick(['', '[value]="empty"', '[ngModel]="empty"'])}>${random.pick(['', '\n', '\n\n', '\n  ', '{{ empty }}'])}</textarea>`,
+        `<textarea ${random.pick(['', '[value]="empty"', 'name="a" [ngModel]="empty"'])}>${random.pick(['', '\n', '\n\n', '\n  ', '{{ empty }}'])}</textarea>`,
       () =>
         this.wrap(
           random.pick(['noscript', 'template', 'iframe']),
