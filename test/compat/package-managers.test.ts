@@ -96,9 +96,9 @@ it('pnpm, with nothing hoisted', async () => {
 describe('Yarn', () => {
   const yarn = (line: string) => ['yarn', ...line.split(' ')];
 
-  async function installWithYarn(spec: string, node?: Environment): Promise<[Folder, Environment]> {
+  async function installWithYarn(spec: string, files: FileSet, node?: Environment): Promise<[Folder, Environment]> {
     const env = await withManager(spec, node);
-    const folder = createWorkspace('yarn');
+    const folder = createWorkspace('yarn', files);
     await mustRun(folder.root, yarn(`add --dev ${PACKAGES.join(' ')}`), env);
     await mustRun(folder.root, [...yarn('add --dev'), `ngx-html-bridge@file:${inject('tarball')}`], env);
     await mustRun(folder.root, yarn('ng generate ngx-html-bridge:ng-add'), env);
@@ -106,13 +106,14 @@ describe('Yarn', () => {
   }
 
   it('1', async () => {
-    const [folder, env] = await installWithYarn('yarn@1');
+    // Yarn 1 gives us the newest Angular devkit whatever the workspace has, and that one asks for a newer Node.js.
+    const [folder, env] = await installWithYarn('yarn@1', { '.yarnrc': 'ignore-engines true\n' });
     await expectFindings(folder, yarn, env);
   });
 
   it("4, with Plug'n'Play", async () => {
     // The Angular CLI does not start under Plug'n'Play on Node.js 20.
-    const [folder, env] = await installWithYarn('@yarnpkg/cli-dist@4', await withNode24(testFolder()));
+    const [folder, env] = await installWithYarn('@yarnpkg/cli-dist@4', {}, await withNode24(testFolder()));
     expect([folder.has('.pnp.cjs'), folder.has('node_modules/@angular')]).toEqual([true, false]);
     await expectFindings(folder, yarn, env);
 
