@@ -4,7 +4,8 @@ import { collectReachable, getOrCreate } from '../support/records';
 import { constantString } from '../syntax/strings';
 import type { TypeScript } from '../workspace/toolchain';
 import { Bundle, type BundledClass, type Link } from './bundle';
-import { findPackageFolder, findPackageName, Manifests, type EntryPoint } from './manifests';
+import { findPackageName } from '../support/installed';
+import { findPackageFolder, Manifests, type EntryPoint } from './manifests';
 
 /** An assignment to a property, or a `set` on one, with the name of the object. */
 const PROPERTY_WRITE = /([\w$]+)\)?\.([\w$]+)(?: = |\.set\()/g;

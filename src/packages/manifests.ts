@@ -6,8 +6,6 @@ import { findInstalledFolder, findPackageName } from '../support/installed';
 import { getOrCreate } from '../support/records';
 import { compareText } from '../support/text';
 
-export { findPackageName };
-
 const BUNDLE_FOLDERS = ['fesm2022', 'fesm2020', 'fesm2015'];
 /** The conditions that Angular's builders add to those of any bundler. */
 const CONDITIONS = ['es2022', 'es2020', 'es2015', 'module'];
