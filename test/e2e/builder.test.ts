@@ -154,6 +154,7 @@ it('finds the defects of the example application', async () => {
       "cart.html:11 no-dup-id",
       "cart.html:15 text-content",
       "cart.html:22 element-permitted-content",
+      "cart.ts:23 accessible-name",
       "catalog.html:6 wcag/h37",
       "catalog.html:9 element-permitted-content",
       "catalog.html:21 accessible-name",
