@@ -1,5 +1,5 @@
 // npm run bench -- [workspace] [--project name] [--runs 3] [--only runs,editor,expansion,scale]
-//   [--components 1000] [--routes 100] [--edits 500]
+//   [--components 1000] [--routes 100] [--edits 500] [--against checkout]
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -19,6 +19,7 @@ const { values: options, positionals } = parseArgs({
     routes: { type: 'string', default: '100' },
     edits: { type: 'string', default: '500' },
     only: { type: 'string', default: 'runs,editor,expansion,scale' },
+    against: { type: 'string' },
     dist: { type: 'string', default: path.join(here, '../dist/src') },
   },
 });
@@ -62,9 +63,11 @@ function medians(...measurements) {
   );
 }
 
-function measureCold(job) {
+/** `kept` is a folder that stays from the run before. */
+function measureCold(job, kept) {
   restoreFiles();
-  for (const name of ['report', 'cache']) fs.rmSync(path.join(job.scratch, name), { recursive: true, force: true });
+  for (const name of ['report', 'cache', 'libraries'].filter((one) => one !== kept))
+    fs.rmSync(path.join(job.scratch, name), { recursive: true, force: true });
   return measure('bridge', job);
 }
 
@@ -106,10 +109,13 @@ function compareRuns(job, components) {
   const typical = ordinary[ordinary.length >> 1];
   const shared = components.toSorted((a, b) => b.users - a.users)[0];
   const addSpan = (original) => `${original}<span>Edited</span>`;
-  const [eslint, program, cold, warm, edit, comment, wide] = medians(
+  const earlier = options.against && path.resolve(process.env.INIT_CWD ?? '.', options.against, 'dist/src');
+  const [eslint, program, before, cold, withLibraries, warm, edit, comment, wide] = medians(
     () => measure('eslint', job),
     () => measure('program', job),
+    () => (earlier ? measureCold({ ...job, dist: earlier }) : { seconds: 0 }),
     () => measureCold(job),
+    () => measureCold(job, 'libraries'),
     () => measure('bridge', job),
     () => measureEdit(job, locate(typical.template.file), addSpan),
     () => measureEdit(job, locate(typical.file), (original) => `// Edited\n${original}`),
@@ -121,7 +127,11 @@ function compareRuns(job, components) {
   const against = ({ seconds }) => `${(seconds / eslint.seconds).toFixed(2)} x angular-eslint`;
   print(`angular-eslint, ${eslint.templates} templates`, eslint);
   print('TypeScript program and checker alone', program, against(program));
-  print(`cold, ${cold.components} components and ${cold.routes} routes`, cold, against(cold));
+  const [time, cpu] = ['seconds', 'cpuSeconds'].map((figure) => (cold[figure] / before[figure]).toFixed(2));
+  const ofEarlier = earlier ? `, ${time} x the earlier build (${cpu} x in CPU time)` : '';
+  if (earlier) print('cold, the earlier build', before, against(before));
+  print(`cold, ${cold.components} components and ${cold.routes} routes`, cold, against(cold) + ofEarlier);
+  print('the same, with the libraries already read', withLibraries, against(withLibraries));
   print('nothing changed', warm, against(warm));
   print(`one template edited, ${describeChecked(edit)}`, edit, against(edit));
   print('one template edited, in watch mode', watch, against(watch));

@@ -6,16 +6,21 @@ import path from 'node:path';
 const require = createRequire(import.meta.url);
 const [subject, jobFile] = process.argv.slice(2);
 const job = JSON.parse(fs.readFileSync(jobFile, 'utf8'));
-const ours = (file) => require(path.join(job.dist, file));
-/** An earlier build, which `--dist` may name, has these at the top. */
+const unbundled = (file) => require(path.join(job.dist, file));
+/** The bundle has the parts that are timed. An earlier build has no bundle. */
+const bundle = fs.existsSync(path.join(job.dist, 'run/bundle.js')) ? unbundled('run/bundle.js') : {};
+const ours = (file) => bundle[file]?.() ?? unbundled(file);
+/** An earlier build, which `--dist` or `--against` may name, has these at the top. */
 const oursInRun = (file) => ours(fs.existsSync(path.join(job.dist, `${file}.js`)) ? file : `run/${file}`);
 
 /** The settings that the command line would use, with the report and the cache out of the workspace's way. */
 function readSettings() {
   const command = ours('cli/arguments').parseCommand(job.project ? ['--project', job.project] : [], job.workspace);
   const [{ settings }] = ours('cli/plan').planTasks(command, job.workspace);
-  const [outputPath, cachePath] = ['report', 'cache'].map((name) => path.join(job.scratch, name));
-  return { ...settings, outputPath, cachePath, ownsProcess: true };
+  const [outputPath, cachePath, libraryCachePath] = ['report', 'cache', 'libraries'].map((name) =>
+    path.join(job.scratch, name),
+  );
+  return { ...settings, outputPath, cachePath, libraryCachePath, ownsProcess: true };
 }
 
 function median(values) {
@@ -42,7 +47,7 @@ const SUBJECTS = {
 
   /** Not timed: the text of each template, and how many components use its component directly. */
   async survey() {
-    const settings = { ...readSettings(), cachePath: undefined, workers: 0 };
+    const settings = { ...readSettings(), cachePath: undefined, libraryCachePath: undefined, workers: 0 };
     const project = new (ours('run/project').Project)(settings);
     const { jobs } = ours('run/selection').selectComponents(await project.discover(), settings);
     const { linked } = await project.discovery.link(jobs);
@@ -128,4 +133,5 @@ const SUBJECTS = {
 };
 
 const figures = await SUBJECTS[subject]();
-console.log(JSON.stringify({ ...figures, megabytes: process.resourceUsage().maxRSS / 1024 }));
+const { maxRSS, userCPUTime, systemCPUTime } = process.resourceUsage();
+console.log(JSON.stringify({ ...figures, megabytes: maxRSS / 1024, cpuSeconds: (userCPUTime + systemCPUTime) / 1e6 }));
