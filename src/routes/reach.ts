@@ -76,6 +76,7 @@ function leadsToNamedOutlet({ segments, children }: Route): boolean {
 /** One list, in the order in which it is tried, with a look-up by the first segment. */
 class Candidates {
   private readonly bySegment = new Map<string, number[]>();
+  private readonly lists = new Map<string, Route[]>();
   private readonly general: number[] = [];
   private readonly routes: Route[];
 
@@ -88,8 +89,10 @@ class Candidates {
   }
 
   list([first = '']: string[]): Route[] {
-    const positions = [...this.general, ...(this.bySegment.get(first) ?? [])].sort((a, b) => a - b);
-    return positions.flatMap((at) => this.routes[at] ?? []);
+    return getOrCreate(this.lists, first, () => {
+      const positions = [...this.general, ...(this.bySegment.get(first) ?? [])].sort((a, b) => a - b);
+      return positions.flatMap((at) => this.routes[at] ?? []);
+    });
   }
 }
 
