@@ -15,6 +15,7 @@ import {
 import { MISSING_ATTRIBUTES, type NameRequirement } from './name-requirements';
 import { hasBlock } from './name-scope';
 import { findProvided } from '../values/site';
+import type { Value } from '../values/value';
 
 export const NAMING_ATTRIBUTE = /^(aria-?label(ledby)?|title|alt|placeholder|textContent|innerText|innerHTML)$/i;
 
@@ -111,11 +112,17 @@ function findQueriedItem(
   return undefined;
 }
 
+/** An input that has a text already, and leaves the element nameless, is no remedy. */
+function isText(value: Value | undefined): boolean {
+  return value?.kind === 'known' && typeof value.value === 'string' && value.value.trim() !== '';
+}
+
 /** What a use can do about a nameless element inside its child. Nothing, if the child gives it no way. */
 function findRemedyAtUse(element: ComposedElement, use: ComposedElement, isFromContent: boolean): string | undefined {
   const { members, hasSlot } = readSources(element.plan, isFromContent);
   const passesLabel = element.placement.instance.directive.isDescription && findNameSetter(element, 'aria-label');
-  const traced = traceToUse(element, members);
+  const given = use.plan.component?.instance.usage?.inputs;
+  const traced = traceToUse(element, members).filter((name) => !isText(given?.get(name)));
   // Of many inputs that a name is computed from, those that give it whole are the ones meant for it.
   const whole =
     traced.filter((name) => NAMING_INPUT.test(name)).length > 2 ? listPassingInputs(element, 'aria-label') : [];

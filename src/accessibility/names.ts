@@ -1,7 +1,7 @@
 import { askContent, askUnseen, bindsContent, doubtElement } from '../compose/doubts';
 import { splitReference } from '../compose/ids';
 import { isLibrary } from '../compose/places';
-import { findAttribute, isKnown, type PossibleValues } from '../compose/possible-values';
+import { findAttribute, isKnown, type PossibleValue, type PossibleValues } from '../compose/possible-values';
 import { listAncestors, listGroups, type ComposedElement, type ComposedNode, type ComposedText } from '../compose/tree';
 import { collectAtoms, FALSE, TRUE, type Formula, type Logic } from '../values/formula';
 import { dependsOn, restsOn } from '../values/value';
@@ -11,6 +11,7 @@ import { whenClosed, whenExcluded } from './hiddenness';
 import { isGivenText, readNativeName, readText } from './name-attributes';
 import type { Holder, References } from './references';
 import { findFixedRole, whenPresentationConflicts } from './roles';
+import { WILDCARD } from '../model/id-patterns';
 
 // https://w3c.github.io/accname/#computation-steps
 
@@ -54,6 +55,18 @@ function refersToItself({ plan }: ComposedElement): boolean {
   return (
     id?.kind === 'known' && targets?.kind === 'known' && String(targets.value).split(/\s+/).includes(String(id.value))
   );
+}
+
+/** Whether a library has made an id for its own template, and all of that is in the tree. */
+function isPrivateId({ isForeign, text }: PossibleValue, { placement }: ComposedElement): boolean {
+  const isWhole = (node: ComposedNode): boolean => {
+    if (node.kind !== 'element') return node.kind === 'text' && !node.condition.uncertain;
+    return (node.inner !== undefined || !node.plan.projects) && node.children.every(isWhole);
+  };
+  const { host } = placement;
+  const isGenerated = Boolean(isForeign) && /\w/.test(text.replaceAll(WILDCARD, ''));
+  if (!isGenerated || !host || !isLibrary(placement) || host.plan.children.length > 0) return false;
+  return host.within.length === 0 && isWhole(host);
 }
 
 /** Works out when elements have an accessible name. Text that is not known counts as one. */
@@ -170,7 +183,8 @@ export class Names {
     return gather(logic, splitReference(attribute, plan, this.values), (id) => {
       const { found, elsewhere } = this.references.findTargets(id, element);
       if (found.length === 0 && elsewhere !== true) missing?.push(id.text);
-      const beyond = fromAnswer(elsewhere || (found.length === 0 && !missing));
+      const isBeyond = elsewhere || (found.length === 0 && !missing);
+      const beyond = fromAnswer(!isPrivateId(id, element) && isBeyond);
       return whileHolds(logic, id.condition, () =>
         this.any(
           () => beyond,

@@ -24,9 +24,12 @@ export interface OutsideUse {
   /** Members that other code may write at any time, even before the first render. */
   overwrites: string[];
   calls: string[];
+  /** No other directive of its library is around it, on its element or in its content. */
+  isAlone?: boolean;
 }
 
 export const NO_OUTSIDE_USE: OutsideUse = { writes: [], overwrites: [], calls: [] };
+export const ALONE: OutsideUse = { ...NO_OUTSIDE_USE, isAlone: true };
 
 /** When a class writes to what, at one kind of use. */
 export interface Flow {
@@ -156,7 +159,8 @@ export class ClassFlow {
     const setters = [...given, ...Object.keys(this.model.queries)]
       .map((name) => `set ${name}`)
       .filter((name) => this.routines.has(name));
-    const key = outside === NO_OUTSIDE_USE ? setters.join() : JSON.stringify([setters, outside]);
+    const isPlain = outside === NO_OUTSIDE_USE || outside === ALONE;
+    const key = isPlain ? `${outside.isAlone} ${setters}` : JSON.stringify([setters, outside]);
     return getOrCreate(this.flows, key, () => this.createFlow(setters, outside));
   }
 
@@ -164,10 +168,11 @@ export class ClassFlow {
     const { calledOutside } = this.model;
     if (!calledOutside) return later;
     const isRead = (name: string): boolean =>
-      name.startsWith('get ') || (name.startsWith('set ') && this.assignedOutside.has(name.slice(4)));
+      name.startsWith('get ') ||
+      (name.startsWith('set ') && !outside.isAlone && this.assignedOutside.has(name.slice(4)));
     const starts = [
-      ...this.findAll([...calledOutside, ...[...this.routines.keys()].filter(isRead)]).filter((one) =>
-        late.includes(one),
+      ...this.findAll([...(outside.isAlone ? [] : calledOutside), ...[...this.routines.keys()].filter(isRead)]).filter(
+        (one) => late.includes(one),
       ),
       ...this.listCallees({ calls: [], writes: outside.overwrites }),
       ...early.flatMap(({ unfollowed }) => this.listCallees(unfollowed)),

@@ -90,8 +90,9 @@ export class AttributePlanner {
     const role = attributes.get('role');
     const { usage, directive } = at.scope.instance;
     const use = role?.origin === 'library' ? node : directive.origin === 'library' ? usage?.site.node : undefined;
-    if (!use || !isDialogRole(role?.value) || !canOpen(use) || this.applied.some((one) => one.directive.isDescription))
-      return;
+    const owner = use === node || !usage ? at.scope.instance : usage.owner;
+    if (!use || !isDialogRole(role?.value) || !canOpen(use, owner)) return;
+    if (this.applied.some((one) => one.directive.isDescription)) return;
     for (const name of ['hidden', 'aria-hidden', 'inert'])
       if (use !== node || attributes.get(name)?.origin === 'library') attributes.delete(name);
   }

@@ -29,7 +29,10 @@ function branchesOnForeign(value: Value): boolean {
   );
 }
 
-function isGivenValue({ boundInputs }: Instance): boolean {
+/** Whether a directive is given a value, as is each element of a library that draws it. */
+function isGivenValue({ boundInputs, usage }: Instance): boolean {
+  const outer = usage?.owner.directive.origin === 'library' ? usage.owner.usage?.site : undefined;
+  if (outer && !outer.directives.some(({ instance }) => isGivenValue(instance))) return false;
   return [...boundInputs.values()].some(({ value }) => value.kind !== 'known' || Boolean(value.value));
 }
 
@@ -200,7 +203,9 @@ export class HostAttributes {
     const bound = given && isReference ? symbols.onFirstRender(given) : given;
     const arms = bound ? symbols.listArms(bound) : [];
     const role =
-      name === 'role' && bound ? chooseRole(bound, symbols, { isPresumed, canOpen: canOpen(node) }) : undefined;
+      name === 'role' && bound
+        ? chooseRole(bound, symbols, { isPresumed, canOpen: canOpen(node, at.scope.instance) })
+        : undefined;
     const unknown = this.createUnknown(name, directive);
     const attribute = attributes.set(name, role?.value ?? bound ?? unknown, node.head, directive.origin);
     const input =

@@ -2,6 +2,7 @@
 import { someNode, type Arm, type ElementNode, type Tagged, type TemplateNode, type ViewNode } from '../model/view';
 import { assertDefined } from '../support/records';
 import type { Formula } from '../values/formula';
+import type { Instance } from '../values/instance';
 import type { UnrollState, Unroller } from './unroller';
 
 const PANEL_ROLES = /^(menu|listbox|tree|grid)$/;
@@ -16,7 +17,8 @@ function isDialog(node: ViewNode): boolean {
 }
 
 /** A dialog that its use neither binds, refers to nor gives an id never opens. */
-export function canOpen({ bindings, references, attributes }: Tagged): boolean {
+export function canOpen({ bindings, references, attributes }: Tagged, { directive, usage }: Instance): boolean {
+  if (directive.origin === 'library' && usage && !canOpen(usage.site.node, usage.owner)) return false;
   return bindings.length + references.length > 0 || attributes.some(({ name }) => name === 'id');
 }
 
@@ -48,8 +50,8 @@ function isLibraryUse({ scope: { instance } }: UnrollState): boolean {
 /** The test of a branch. If a library's own state decides whether a dialog or a panel shows, it is that this is open. */
 export function openPanel(unroller: Unroller, part: Arm, test: Formula, at: UnrollState): Formula {
   if (!test.uncertain || !isLibraryUse(at)) return test;
-  const use = assertDefined(at.scope.instance.usage).site.node;
-  const opens = holdsPanel(unroller, part, at) || (canOpen(use) && someNode(part.children, isDialog));
+  const { site, owner } = assertDefined(at.scope.instance.usage);
+  const opens = holdsPanel(unroller, part, at) || (canOpen(site.node, owner) && someNode(part.children, isDialog));
   return opens ? whenOpen(unroller, at) : test;
 }
 

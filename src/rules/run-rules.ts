@@ -1,6 +1,6 @@
 import { blame, spansPage } from '../compose/blame';
 import { memoise } from '../compose/composition';
-import { isLibrary, locate } from '../compose/places';
+import { locate } from '../compose/places';
 import type { Composed, ComposedScope } from '../compose/scope';
 import { findOutermostUse, getSpan, isOwn, type ComposedTree, type VisibleNode } from '../compose/tree';
 import type { Render } from '../expand/component';
@@ -10,7 +10,7 @@ import type { Candidate } from './candidate';
 import type { RuleLevels } from './levels';
 import { collectValues } from './rendered-values';
 import type { Rule, RuleContext, RuleReport } from './rule';
-import { doubtElement } from '../compose/doubts';
+import { doubtPrivateState } from './shared/private-state';
 
 export interface RuleSetup extends Pick<RuleContext, 'component' | 'trees' | 'hydration' | 'settings' | 'page'> {
   rules: readonly Rule[];
@@ -66,15 +66,7 @@ function createCandidates(
     doubt: report.doubt,
   };
   if (value) return value.listRenders().map((seenIn) => ({ ...candidate, seenIn }));
-  const use = dependsOnUse && condition.uncertain && isLibrary(node.placement) ? findOutermostUse(node) : undefined;
-  const isFaulty = use && !symbols.whenFirstRendered(report.condition ?? TRUE).uncertain;
-  if (!isFaulty || candidate.doubt) return [candidate];
-  // The defect is sure, and only the library's code knows whether the element shows.
-  const doubt = doubtElement(use, 'decides by its own state whether this shows');
-  return [
-    candidate,
-    { ...candidate, doubt, condition: use.ownCondition, proviso: logic.and(candidate.proviso ?? TRUE, condition) },
-  ];
+  return [candidate, ...doubtPrivateState(candidate, node, report, context)];
 }
 
 function refuse(): never {

@@ -45,11 +45,15 @@ export abstract class MemberReader {
     const { instance, facts } = this;
     const query = getOwn(facts.model.queries, name);
     if (query) return instance.surroundings.query(name, query);
-    if (this.flow.unprompted.has(name) || !this.hasOnlyKnownWriters(name)) return instance.unknown(name);
+    const hasKnownWriters = this.hasOnlyKnownWriters(name);
+    const isFirstKnown = hasKnownWriters || (this.flow.outside.isAlone && !this.flow.later.has('*'));
+    if (this.flow.unprompted.has(name) || !isFirstKnown) return instance.unknown(name);
     const settled = this.readSettled(name);
     if (this.isInjected(name)) return settled;
     const value = applyChanges(this.evaluator, instance, name, settled, facts.flow.mutations.list(name));
-    return this.flow.later.has(name) ? this.evaluator.symbols.atFirst(value, instance.unknown(name)) : value;
+    return this.flow.later.has(name) || !hasKnownWriters
+      ? this.evaluator.symbols.atFirst(value, instance.unknown(name))
+      : value;
   }
 
   protected isInjected(name: string): boolean {

@@ -1,13 +1,27 @@
-import { NO_OUTSIDE_USE, type OutsideUse } from '../classes/flow';
+import { ALONE, NO_OUTSIDE_USE, type OutsideUse } from '../classes/flow';
 import { ITEM, type ClassModel } from '../model/class';
-import type { Directive, LinkedDirective } from '../model/directive';
-import { visitNodes, type ViewNode } from '../model/view';
+import { getPackageFolder, type Directive, type LinkedDirective } from '../model/directive';
+import { someNode, visitNodes, type ViewNode } from '../model/view';
 import { assertDefined, getOwn } from '../support/records';
 import type { ClassFacts } from './class-cache';
 import { findProvided, type Site } from './site';
 
 function hasMember({ fields, routines }: ClassModel, name: string): boolean {
   return Boolean(getOwn(fields, name) ?? getOwn(routines, `set ${name}`));
+}
+
+/** Whether no other directive of its library can get hold of a library's directive in the project's template. */
+function isAlone(site: Site, directive: LinkedDirective): boolean {
+  const { linked } = site.context;
+  if (directive.origin !== 'library' || site.scope.instance.directive.origin !== 'source') return false;
+  const folder = getPackageFolder(directive);
+  const hasRelative = (node: ViewNode): boolean =>
+    'directives' in node &&
+    node.directives.some(
+      ({ directive: id }) => id !== directive.id && getPackageFolder(assertDefined(linked.directives[id])) === folder,
+    );
+  for (let around: Site | undefined = site; around; around = around.parent) if (hasRelative(around.node)) return false;
+  return !someNode(site.node.children, hasRelative);
 }
 
 /**
@@ -75,12 +89,13 @@ export function findOutsideUse(site: Site, directive: LinkedDirective): OutsideU
   if (owner.origin === 'source') visitNodes(node.children, addInside);
   if (directive.origin === 'source') visitNodes(directive.template?.view.nodes ?? [], addInside);
 
-  if (writes.size + overwrites.size + calls.size === 0) return NO_OUTSIDE_USE;
+  const unused = isAlone(site, directive) ? ALONE : NO_OUTSIDE_USE;
+  if (writes.size + overwrites.size + calls.size === 0) return unused;
   const keep = (names: Set<string>): string[] => [...names].filter((name) => hasMember(model, name)).sort();
   const use = {
     writes: keep(writes),
     overwrites: keep(overwrites),
     calls: [...calls].filter((name) => getOwn(model.routines, name)).sort(),
   };
-  return use.writes.length + use.overwrites.length + use.calls.length > 0 ? use : NO_OUTSIDE_USE;
+  return use.writes.length + use.overwrites.length + use.calls.length > 0 ? { ...unused, ...use } : unused;
 }

@@ -57,6 +57,30 @@ const CLASSES: Record<string, PublishedClass> = {
       wire = effect(() => { const field = this.field()?.nativeElement; if (field) { field.id ||= make(); this.target.set(field.id); } });`,
     more: 'queries: [{ propertyName: "field", first: true, predicate: ["field"], descendants: true, isSignal: true }]',
   },
+  Tile: {
+    selector: 'kit-tile',
+    inputs: ['heading', 'label'],
+    template:
+      '<div role="progressbar" [attr.aria-label]="label()" [attr.aria-labelledby]="id"></div>@if (heading()) {<b [id]="id">{{ heading() }}</b>}',
+    members: 'heading = input(); label = input(); id = `tile-${count++}`;',
+  },
+  Item: {
+    selector: 'kit-item',
+    template: '<button type="button">{{ prefix }}<ng-content /></button>',
+    members: "prefix = '';",
+  },
+  Group: {
+    selector: 'kit-group',
+    template: '<ng-content />',
+    members: "ngAfterContentInit() { for (const item of find()) item.prefix = 'Item'; }",
+  },
+  Dial: {
+    selector: 'kit-dial',
+    inputs: ['level', 'label'],
+    template: '<kit-gauge [level]="store.level()" [attr.aria-label]="label()" />',
+    members: 'level = input(0); label = input(); store = inject(Store);',
+    more: 'dependencies: [{ type: Gauge, selector: "kit-gauge" }]',
+  },
   Sheet: {
     selector: 'kit-sheet',
     template: '<ng-content />',
@@ -69,6 +93,8 @@ const CLASSES: Record<string, PublishedClass> = {
 const USES: [template: string, ...rules: string[]][] = [
   ['<kit-gauge [level]="40" />', 'accessible-name'],
   ['<kit-gauge [level]="40" aria-label="A" />'],
+  ['<kit-dial [level]="40" />', 'accessible-name'],
+  ['<kit-dial />'],
   ['<button type="button" kitEntry>A</button><a href="/" kitEntry>B</a>', 'unknown-role', 'unknown-role'],
   ['<button type="button" kitEntry role="button">A</button>'],
   ['<a href="/" kitPush [down]="true">A</a>', 'aria-attribute'],
@@ -79,6 +105,11 @@ const USES: [template: string, ...rules: string[]][] = [
   ['<kit-ticker />'],
   ['<kit-dots />', '?text-content'],
   ['<kit-row><input #field type="text"></kit-row>', '?control-name'],
+  ['<kit-tile />', 'accessible-name'],
+  ['<kit-tile heading="A" />'],
+  // Only a directive around it can give it a text.
+  ['<kit-item />', 'text-content'],
+  ['<kit-group><kit-item /></kit-group>', '?text-content'],
   ['<kit-sheet #sheet>A</kit-sheet>', 'accessible-name'],
   ['<kit-sheet #sheet aria-label="A">A</kit-sheet>'],
 ];
