@@ -65,7 +65,8 @@ function isPrivateId({ isForeign, text }: PossibleValue, { placement }: Composed
   };
   const { host } = placement;
   const isGenerated = Boolean(isForeign) && /\w/.test(text.replaceAll(WILDCARD, ''));
-  if (!isGenerated || !host || !isLibrary(placement) || host.plan.children.length > 0) return false;
+  if (!isGenerated || !host || !isLibrary(placement) || host.plan.children.some(({ kind }) => kind !== 'text'))
+    return false;
   return host.within.length === 0 && isWhole(host);
 }
 

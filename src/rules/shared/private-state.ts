@@ -1,7 +1,7 @@
 import { isGivenText } from '../../accessibility/name-attributes';
 import { doubtElement } from '../../compose/doubts';
 import { isLibrary } from '../../compose/places';
-import { findOutermostUse, type VisibleNode } from '../../compose/tree';
+import { findOutermostUse, isOwn, type VisibleNode } from '../../compose/tree';
 import { TRUE } from '../../values/formula';
 import type { Candidate } from '../candidate';
 import type { RuleContext, RuleReport } from '../rule';
@@ -19,7 +19,8 @@ export function doubtPrivateState(
   const { condition, proviso = TRUE, dependsOnUse } = candidate;
   if (!dependsOnUse || !condition.uncertain || candidate.doubt || node.kind !== 'element') return [];
   const hasLibrary =
-    isLibrary(node.placement) || node.plan.directives.some(({ directive }) => directive.origin === 'library');
+    isLibrary(node.placement) ||
+    (isOwn(node) && node.plan.directives.some(({ directive }) => directive.origin === 'library'));
   const use = findOutermostUse(node) ?? node;
   const isSure = isLibrary(node.placement) && !symbols.whenFirstRendered(report.condition ?? TRUE).uncertain;
   if (!hasLibrary || (!isSure && (use.plan.children.length > 0 || isGivenText(node)))) return [];
