@@ -71,7 +71,7 @@ export function listPublicIds({ elements, root }: ComposedTree, values: Possible
 
 /** Whether a node of the project's own templates stands for markup that cannot be seen, and that may have any id. */
 export function mayHideIds(node: PlanElement | PlanText | PlanUnseen): boolean {
-  if (node.kind !== 'element') return node.kind === 'unseen' || Boolean(node.isMarkup);
+  if (node.kind !== 'element') return node.kind === 'unseen' ? !node.isBeforeContent : Boolean(node.isMarkup);
   // A library draws ripples and icons, and does not know the ids of the application.
   if (node.component || node.directives.some(({ directive }) => directive.origin === 'library' && !directive.unread))
     return false;

@@ -119,6 +119,8 @@ export interface PlanUnseen extends Projectable {
   kind: 'unseen';
   /** The outlet or anchor at which it is inserted. With `isGiven`, a use of the component or a route gives it. */
   source?: { owner: Instance; span: Span; isGiven?: boolean };
+  /** It stands where a wrapper, such as a translation directive, does not show its content yet. It has no ids or headings. */
+  isBeforeContent?: boolean;
   /** It is what an `ng-content` receives. */
   isSlot?: boolean;
   /** In a child's plan: which `ng-content` it is, for composition to fill with the content of each use. */

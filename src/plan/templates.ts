@@ -98,7 +98,9 @@ function planCustom(unroller: Unroller, self: TemplateValue, names: string[], at
       embed(unroller, self, context, inside, `${node.head.start}`),
     ),
     unroller.group(assertDefined(tests[1]), at, undefined, (inside) =>
-      otherwise ? placeTemplate(unroller, node, otherwise, given('else', `*${name}`), inside) : [{ kind: 'unseen' }],
+      otherwise
+        ? placeTemplate(unroller, node, otherwise, given('else', `*${name}`), inside)
+        : [{ kind: 'unseen', isBeforeContent: isWrapper }],
     ),
   ];
 }

@@ -40,6 +40,11 @@ describe('what can be decided is', () =>
       '<div><app-slot />«control-name»<input id="helm" type="text"></div>',
       child('Slot', OUTLET, 'part: any;', 'imports: [CommonModule]'),
     ),
+    'a wrapper hides no label': undecided(
+      '<div *appWith="let one">«control-name»<input id="sheet" type="text"></div>',
+      `@Directive({ selector: '[appWith]' }) export class With {
+        constructor() { inject(ViewContainerRef).createEmbeddedView(inject(TemplateRef)); } }`,
+    ),
     'unknown text is a name': undecided(
       '<button type="button">{{ note }}</button><a href="/a" [innerHTML]="part"></a>',
     ),
