@@ -1,7 +1,7 @@
 import { LABELABLE } from './names';
 import { listInputs } from '../compose/ids';
 import type { ComposedScope, Marks } from '../compose/scope';
-import { findOutermostUse, isOwn, listAncestors, type ComposedElement } from '../compose/tree';
+import { findOutermostUse, findTemplateUnderTest, isOwn, listAncestors, type ComposedElement } from '../compose/tree';
 import type { LinkedDirective } from '../model/directive';
 import { someNode } from '../model/view';
 import type { PlanElement, PlanNode } from '../plan/plan';
@@ -14,10 +14,14 @@ import { mayNameByContent, mayNeedName } from './name-requirements';
 const NEEDS_NAME = 'name';
 /** One that its component leaves to the content of each use, or to a label around the use. */
 const NAMED_BY_USE = 'use';
+/** A form control, which a label around a use may name. */
+const CONTROL = 'control';
 /** Before the name of an input that such an element, or a child that may have one, reads. */
 const INPUT = 'input ';
 /** Before the name of an input of which it reads a property or an item. */
 const PART = 'part ';
+
+export const BARE_CONTROL = /^(input|select|textarea)$/;
 
 const BLOCK =
   /^(div|p|form|fieldset|section|header|footer|main|nav|aside|article|dialog|table|t[dh]|[uod]l|li|h[1-6]|label)$/;
@@ -29,6 +33,17 @@ export function isBlock(tag: string): boolean {
 /** A template with no block in it may be made to be put in a label. */
 export function hasBlock({ template }: Partial<LinkedDirective>): boolean {
   return someNode(template?.view.nodes ?? [], (node) => node.kind === 'element' && isBlock(node.tag));
+}
+
+function isBare(directive: LinkedDirective | undefined): boolean {
+  return directive?.origin === 'source' && !hasBlock(directive);
+}
+
+/** Whether a page's component, and each child on the way to an element, has no block. */
+export function isBareOnPage(element: ComposedElement): boolean {
+  const { member, instance } = findTemplateUnderTest(element);
+  const children = element.placement.hosts.map(({ plan }) => plan.component?.directive);
+  return member !== undefined && [instance.directive, ...children].every(isBare);
 }
 
 function markSymbol({ input, parent }: SymbolicValue, prefix: string): string[] {
@@ -59,6 +74,7 @@ function markElement(element: PlanElement): string[] {
   const mayBeControl = LABELABLE.has(element.view.tag) || element.component;
   return [
     ...(needsName ? [NEEDS_NAME] : []),
+    ...(BARE_CONTROL.test(element.view.tag) ? [CONTROL] : []),
     ...(mayBeControl && !hasBlock(directive) ? [NAMED_BY_USE] : []),
     ...markContent(needsName || !element.component ? element : { ...element, children: [] }),
   ];
@@ -87,7 +103,7 @@ export const NAME_SCOPE: ComposedScope = {
   // What a name is taken from needs all of its content.
   comparesCopies: (first) => [first, ...listAncestors(first)].some(({ plan }) => mayNameByContent(plan)),
   matters(host, marks, { isPage, findMarks }) {
-    if (isPage) return false;
+    if (isPage) return marks.all.has(CONTROL) && isBare(host.plan.component?.directive) && isBareOnPage(host);
     const use = findOutermostUse(host);
     const isOpen = !use || mayLeaveNameless(use, findMarks(use.plan, NAME_SCOPE.mark));
     const isInName = (one: ComposedElement): boolean => (isOpen || isOwn(one)) && mayNameByContent(one.plan);

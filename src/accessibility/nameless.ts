@@ -2,7 +2,7 @@ import { doubtElement, doubtOf, type Answer } from '../compose/doubts';
 import { listInputs } from '../compose/ids';
 import { findAttribute } from '../compose/possible-values';
 import { readsResetInput } from '../compose/routed-inputs';
-import { findTemplateUnderTest, isOwn, listAncestors, type ComposedElement, type ComposedNode } from '../compose/tree';
+import { isOwn, listAncestors, type ComposedElement, type ComposedNode } from '../compose/tree';
 import type { Doubt } from '../model/diagnostic';
 import { getOrCreate } from '../support/records';
 import { collectAtoms, FALSE, type Formula } from '../values/formula';
@@ -10,7 +10,7 @@ import type { Symbols } from '../values/symbols';
 import { whenTranslated } from '../values/translated';
 import type { SymbolicValue, Value } from '../values/value';
 import { listNameRequirements, mayNeedName, type NameRequirement } from './name-requirements';
-import { hasBlock, isBlock, mayLeaveNameless, NAME_SCOPE } from './name-scope';
+import { BARE_CONTROL, isBareOnPage, isBlock, mayLeaveNameless, NAME_SCOPE } from './name-scope';
 import type { Name } from './names';
 import type { ReferenceContext } from './references';
 import type { AccessibilityTree } from './tree';
@@ -51,10 +51,9 @@ function listShownValues(node: ComposedNode): Value[] {
   return [...node.plan.attributes.map(({ value }) => value), ...listInputs(node.plan).map(([, value]) => value)];
 }
 
-/** Whether it is a form control of a page's component that has no block, which that component's check leaves to its use. */
+/** Whether it is a form control that every component on its way leaves to the use, so that only the page can judge it. */
 export function isBareControl(element: ComposedElement): boolean {
-  const { member, instance } = findTemplateUnderTest(element);
-  return member !== undefined && /^(input|select|textarea)$/.test(element.tag) && !hasBlock(instance.directive);
+  return BARE_CONTROL.test(element.tag) && isBareOnPage(element);
 }
 
 class NamelessFinder {

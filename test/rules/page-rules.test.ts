@@ -121,6 +121,12 @@ test("landmarks that a name on the shell's would tell apart are one finding, and
   expect(report.findings.map(({ cause }) => cause?.file)).toEqual(['src/root.html']);
 });
 
+test("the bare control of a routed component's child is judged on its page", async () => {
+  const components = { Field: '<input type="text">', Find: '<app-field />', Root: '<main><router-outlet /></main>' };
+  const { report } = await checkApplication(components, "[{ path: '', component: Find }]");
+  expect(report.findings).toMatchObject([{ rule: 'control-name', file: 'src/field.html', routes: ['/'] }]);
+});
+
 test('the bare control of a routed component is judged on its page', async () => {
   const components = { Find: '<input type="text">', Root: '<main><router-outlet /></main>' };
   const { report } = await checkApplication(components, "[{ path: '', component: Find }]");
