@@ -42,7 +42,7 @@ function summarise(findings: TemplateFinding[]): string[] {
 const SEEDS = Array.from({ length: Number(process.env.TREES ?? 120) }, (_, seed) => seed);
 /** Later seeds on which pruning once changed a finding. */
 const FAILED = [200, 283, 284, 739, 828, 909, 1532, 2642, 4436];
-const FAILED_PAGES = [4405, 4893];
+const FAILED_PAGES = [143, 461, 758, 1141, 4405, 4893];
 const LONG = { timeout: 3_600_000 };
 
 test('pruning children changes no finding of any rule', LONG, async () => {

@@ -49,7 +49,9 @@ function createReport(
   const [elsewhere] = findShadowRoot(element) ? [] : [...name.missingTargets, ...labels.map((id) => LABEL_PREFIX + id)];
   const isAtUse = !isPage || isLibrary(element.placement);
   const hint = findNameRemedy(element, requirement, isAtUse);
-  const needsPage = elsewhere !== undefined || readsResetInput(element) || isBareControl(element);
+  // A page does not place a child for its control's sake, so the use of that child answers for a missing label.
+  const isLeftToUse = rule === 'control-name' && !isOwn(element) && !isLibrary(element.placement);
+  const needsPage = (elsewhere !== undefined && !isLeftToUse) || readsResetInput(element) || isBareControl(element);
   if (!hint || (isPage && !needsPage)) return undefined;
   const attribute = MISSING_ATTRIBUTES[rule];
   return {
