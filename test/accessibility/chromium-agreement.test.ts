@@ -153,6 +153,7 @@ describeInBrowser('beside the accessibility tree of Chromium', (open) => {
       '<div><button type="button" id="a" aria-owns="b"></button><span id="b">Save</span></div>',
       '<div><button type="button" id="a" aria-owns="b"></button><span id="b" hidden>Save</span></div>',
       '<div><label id="a">Name <input id="b" type="text"></label><label id="c"><input id="d" type="text"></label></div>',
+      '<div><input id="a" type="checkbox" aria-label="Gift"><input id="b" type="checkbox"></div>',
       '<fieldset disabled><legend><input id="a" type="text"></legend><input id="b" type="text"></fieldset>',
       '<div><a id="a" href="/"><img src="a.png" role="presentation"></a><a id="b" href="/" title="T"></a></div>',
       ...Array.from({ length: TREES }, (_, seed) => generate(new Random(`chromium ${seed}`))),
