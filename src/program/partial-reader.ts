@@ -97,7 +97,9 @@ export class PartialReader {
       ...stale.modules,
       ...(stale.starts ? [...stale.starts, ...this.graph.applicationFiles] : []),
     ];
-    for (const file of seeds) this.loaded.add(this.locate(file));
+    // Each further round reads the routes again, which costs more than the files that they are sure to name.
+    const named = stale.starts ? seeds.flatMap((file) => this.graph.files[file]?.imports ?? []) : [];
+    for (const file of [...seeds, ...named]) this.loaded.add(this.locate(file));
     for (;;) {
       const { program, lacking } = this.loader.loadPart([...this.loaded]);
       const part = this.readPart(program, stale);

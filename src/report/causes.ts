@@ -1,6 +1,6 @@
 import type { RawFinding } from '../model/finding';
 import { compareImpact, compareSeverity } from '../model/harm';
-import type { Finding, FindingInstance } from '../model/report';
+import type { Finding, FindingInstance, Fix } from '../model/report';
 import { assertDefined, getOrCreate } from '../support/records';
 import { comparePlaces } from './merge';
 
@@ -23,13 +23,18 @@ export function groupByCause(findings: RawFinding[]): CauseGroup[] {
     .sort((a, b) => comparePlaces(a.first, b.first));
 }
 
+/** A stored fix has lost its unset fields, so one that is set later would stand at another place than in a fresh one. */
+function toFix(fix: Fix | undefined): Fix | undefined {
+  return fix && { title: fix.title, isSafe: fix.isSafe, reason: fix.reason, edits: fix.edits };
+}
+
 /** Only the fields of report.json, in their order there. */
 export function toInstance(finding: RawFinding): FindingInstance {
   const { rule, severity, impact, wcag, message, hint, component, file, line, column, endLine, endColumn } = finding;
   const { when, routes = [], openedAt, variant, related, docs, fingerprint, fix, series } = finding;
   return {
     ...{ rule, severity, impact, wcag, message, hint, component, file, line, column, endLine, endColumn },
-    ...{ when, routes, openedAt, variant, related, docs, fingerprint, fix, series },
+    ...{ when, routes, openedAt, variant, related, docs, fingerprint, fix: toFix(fix), series },
   };
 }
 
@@ -40,7 +45,7 @@ export function toFinding({ first, others }: CauseGroup): Finding {
     ...toInstance(first),
     impact: members.toSorted(compareImpact)[0]?.impact,
     wcag: wcag.length > 0 ? wcag : undefined,
-    fix: members.find(({ fix }) => fix)?.fix,
+    fix: toFix(members.find(({ fix }) => fix)?.fix),
     cause: others.length > 0 ? first.cause : undefined,
     instances: others.map(toInstance),
   };

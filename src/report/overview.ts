@@ -40,8 +40,10 @@ function listPages(routes: RouteResult[]): OverviewPage[] {
 
 /** The edits of a fix load with the evidence. */
 function toOverviewInstance(finding: RawFinding): OverviewInstance {
-  const { componentId, detailId, evidence, pages, fix } = finding;
-  return { ...toInstance(finding), fix: fix && { ...fix, edits: [] }, componentId, detailId, evidence, pages };
+  const { componentId, detailId, evidence, pages } = finding;
+  const instance = toInstance(finding);
+  const { fix } = instance;
+  return { ...instance, fix: fix && { ...fix, edits: [] }, componentId, detailId, evidence, pages };
 }
 
 function toOverviewFinding(group: CauseGroup, baselined: boolean): OverviewFinding {

@@ -202,3 +202,13 @@ export declare class Box { static ɵcmp: i0.ɵɵComponentDeclaration<Box, "kit-b
   expect(await run('third')).toEqual({ reads: true, findings: 0 });
   findClass.mockRestore();
 });
+
+test('a fix that a style sheet holds back is written alike from the cache', async () => {
+  const folder = project({
+    'src/rows.ts': `${CORE} @Component({ styles: 'table > tr { color: red }', template: '<table><tr><td>a</td></tr></table>' }) export class Rows {}`,
+  });
+  for (const name of ['.fresh', '.cached'])
+    await runBridge(resolveSettings(folder, { outputPath: folder.path(name), cachePath: folder.path('.cache') }));
+  expect(folder.read('.fresh/report.json')).toContain('"isSafe":false,"reason"');
+  expect(contentsOf(folder.path('.cached'))).toEqual(contentsOf(folder.path('.fresh')));
+});
