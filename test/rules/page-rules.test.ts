@@ -132,3 +132,18 @@ test('the bare control of a routed component is judged on its page', async () =>
   const { report } = await checkApplication(components, "[{ path: '', component: Find }]");
   expect(report.findings).toMatchObject([{ rule: 'control-name', file: 'src/find.html', routes: ['/'] }]);
 });
+
+test("a child's control whose only label is on another page is undecided", async () => {
+  const components = {
+    Field: '<div><h2>a</h2><input id="mast" type="text"></div>',
+    Form: '<app-field />',
+    Other: '<div><label for="mast">a</label><app-field /></div>',
+    Root: '<main><h1>a</h1><router-outlet /></main>',
+  };
+  const { report } = await checkApplication(
+    components,
+    "[{ path: '', component: Form }, { path: 'b', component: Other }]",
+  );
+  expect(report.findings).toEqual([]);
+  expect(report.undecided).toMatchObject([{ rule: 'control-name', file: 'src/field.html' }]);
+});

@@ -1,6 +1,7 @@
 import { findMissingNames, isBareControl, type MissingName } from '../../accessibility/nameless';
 import { findFixedRole } from '../../accessibility/roles';
 import { createAccessibilityTree } from '../../accessibility/tree';
+import { createDoubt } from '../../compose/doubts';
 import { LABEL_PREFIX, REFERENCE_SCOPE } from '../../compose/ids';
 import { isLibrary, nameOrigin } from '../../compose/places';
 import { findAttribute } from '../../compose/possible-values';
@@ -52,7 +53,10 @@ function createReport(
   // A page does not place a child for its control's sake, so the use of that child answers for a missing label.
   const isLeftToUse = rule === 'control-name' && !isOwn(element) && !isLibrary(element.placement);
   const needsPage = (elsewhere !== undefined && !isLeftToUse) || readsResetInput(element) || isBareControl(element);
-  if (!hint || (isPage && !needsPage)) return undefined;
+  // The child's own check lets a fixed id pass if any component has a label or target for it, so this page must speak.
+  const isFixed = ['id', 'aria-labelledby'].some((one) => findAttribute(element.plan, one)?.origin === 'static');
+  const isUnanswered = isPage && !needsPage && elsewhere !== undefined && isFixed;
+  if (!hint || (isPage && !needsPage && !isUnanswered)) return undefined;
   const attribute = MISSING_ATTRIBUTES[rule];
   return {
     message: describe(element, requirement, isAtUse),
@@ -60,7 +64,7 @@ function createReport(
     attribute: findBlamedAttribute(element, rule),
     condition,
     proviso,
-    doubt,
+    doubt: doubt ?? (isUnanswered ? createDoubt(element, 'Only another component may have its label') : undefined),
     wcag: IMAGE.test(requirement.role ?? element.tag) && rule === 'accessible-name' ? ['1.1.1'] : undefined,
     // One use of a library can leave elements of several kinds nameless, each with a remedy of its own.
     defect: isLibrary(element.placement)
@@ -84,7 +88,7 @@ export function findNameless(context: RuleContext): Map<ComposedElement, [rule: 
   const found = context.share(listMissingNames).flatMap((missing): Nameless[] => {
     const { element, requirement, name } = missing;
     const report = missing.doubt ? undefined : createReport(missing, context);
-    return report ? [{ element, requirement, named: name.condition, report }] : [];
+    return report && !report.doubt ? [{ element, requirement, named: name.condition, report }] : [];
   });
   // A fix edits the template under test, and a page has none.
   const adviser = context.isPage ? undefined : new NameAdviser(found, context);
@@ -124,8 +128,11 @@ export function createNameRule(id: string, severity: Severity, more: Partial<Rul
         for (const [element, reports] of context.share(findNameless))
           for (const [rule, report] of reports) if (rule === id) context.report(element, report);
         for (const missing of context.share(listMissingNames)) {
-          const report = missing.doubt && missing.requirement.rule === id && createReport(missing, context);
-          if (report) context.report(missing.element, report);
+          const report =
+            missing.requirement.rule === id && (missing.doubt ?? context.isPage)
+              ? createReport(missing, context)
+              : undefined;
+          if (report?.doubt) context.report(missing.element, report);
         }
       },
     }),
