@@ -1,4 +1,5 @@
 import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
 import path from 'node:path';
 import { mustRun, type Environment } from '../helpers/commands';
 import type { Folder } from '../helpers/folder';
@@ -10,5 +11,8 @@ export async function withNode24(folder: Folder): Promise<Environment> {
     throw new Error('This test needs Node.js 24. Run the tests on that, or put micromamba on the PATH.');
   const prefix = folder.path('node');
   await mustRun(folder.root, ['micromamba', 'create', '-y', '-p', prefix, '-c', 'conda-forge', 'nodejs=24']);
-  return { PATH: `${path.join(prefix, 'bin')}${path.delimiter}${process.env.PATH}` };
+  // Only `node`, so that npm stays the one that the other tests use.
+  fs.mkdirSync(folder.path('bin'));
+  fs.symlinkSync(path.join(prefix, 'bin/node'), folder.path('bin/node'));
+  return { PATH: `${folder.path('bin')}${path.delimiter}${process.env.PATH}` };
 }
