@@ -2,25 +2,20 @@ import type { VNode } from 'preact';
 import { groupBy } from '../data/catalog';
 import { OMISSIONS, type Omission } from '../data/omissions';
 import { linkTo } from '../address';
-import { Message } from './labels';
+import { MessageRow } from './message-row';
 
 function OmissionRow({ omission }: { omission: Omission }): VNode {
   const { message, file, line, templateLine, componentId, componentName } = omission;
   const place = line === undefined ? file : `${file}:${line}`;
   return (
-    <li>
-      <p class="message">
-        <Message text={message} />
-      </p>
-      <p class="path">
-        {componentName && <b>{componentName} </b>}
-        {componentId === undefined ? (
-          place
-        ) : (
-          <a href={linkTo('component', { id: componentId, line: templateLine })}>{place}</a>
-        )}
-      </p>
-    </li>
+    <MessageRow message={message}>
+      {componentName && <b>{componentName} </b>}
+      {componentId === undefined ? (
+        place
+      ) : (
+        <a href={linkTo('component', { id: componentId, line: templateLine })}>{place}</a>
+      )}
+    </MessageRow>
   );
 }
 

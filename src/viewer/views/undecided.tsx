@@ -4,6 +4,7 @@ import { groupBy } from '../data/catalog';
 import { applyFilters, folderFacet, type Filters } from '../data/filters';
 import { FilterBar } from '../parts/filter-bar';
 import { Message } from '../parts/labels';
+import { MessageRow } from '../parts/message-row';
 import { selectListPage, Pager } from '../parts/paging';
 import { linkTo } from '../address';
 import { counted } from '../wording';
@@ -18,16 +19,11 @@ function UndecidedRow({ entry, isListed }: { entry: OverviewUndecided; isListed:
   const { rule, message, file, line, component, componentId, cause } = entry;
   const place = `${file}:${line}`;
   return (
-    <li>
-      <p class="message">
-        <Message text={message} />
-      </p>
-      <p class="path">
-        <b>{component} </b>
-        {isListed ? <a href={linkTo('component', { id: componentId, line })}>{place}</a> : place} · {rule}
-        {(cause.file !== file || cause.line !== line) && ` · hidden at ${cause.file}:${cause.line}`}
-      </p>
-    </li>
+    <MessageRow message={message}>
+      <b>{component} </b>
+      {isListed ? <a href={linkTo('component', { id: componentId, line })}>{place}</a> : place} · {rule}
+      {(cause.file !== file || cause.line !== line) && ` · hidden at ${cause.file}:${cause.line}`}
+    </MessageRow>
   );
 }
 
